@@ -1,0 +1,14 @@
+import { scaleCosts } from "./cost-units.ts";
+import { featuresOf } from "./features.ts";
+import { horizonOf } from "./horizon.ts";
+import type { Instance } from "./instance.ts";
+import { tablesOf } from "./tables.ts";
+import type { ValidProblem } from "./validate.ts";
+
+/** Throws an InputError if times or costs could leave the range of exact numbers. */
+export function compile(valid: ValidProblem): Instance {
+  const tables = tablesOf(valid);
+  const horizon = horizonOf(tables, valid.jobIds);
+  const units = scaleCosts(valid, tables, horizon);
+  return { ...tables, ...units, horizon, features: featuresOf(tables) };
+}

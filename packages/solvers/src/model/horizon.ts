@@ -1,0 +1,71 @@
+import { largest } from "./costs.ts";
+import { InputError, show } from "./input-error.ts";
+import type { Tables } from "./instance.ts";
+import { LIMITS } from "./limits.ts";
+
+/**
+ * A tick by which some optimal schedule has ended. Once every release and break is past and no cost falls any more,
+ * waiting gains nothing, so all the work can follow back to back.
+ */
+export function horizonOf(tables: Tables, jobIds: string[]): number {
+  const { jobs, operations, setups } = tables;
+  let settled = largest(jobs.release);
+  for (const { availableFrom, breaks } of tables.machines) {
+    settled = Math.max(settled, availableFrom, breaks.at(-1)?.[1] ?? 0);
+  }
+  for (let job = 0; job < tables.jobCount; job++) {
+    settled = Math.max(settled, jobs.pinStart[job] || 0, tables.idle ? lastFall(tables, job, jobIds) : 0);
+  }
+  if (tables.idle && operations.dues) settled = Math.max(settled, largest(operations.dues.dueFrom));
+
+  const longestSetup = longestSetupInto(tables);
+  let work = 0;
+  for (let job = 0; job < tables.jobCount; job++) {
+    for (let operation = jobs.operationStart[job]; operation < jobs.operationStart[job + 1]; operation++) {
+      let longest = 0;
+      for (let option = operations.optionStart[operation]; option < operations.optionStart[operation + 1]; option++) {
+        longest = Math.max(longest, operations.optionDuration[option]);
+      }
+      // With setups, two jobs of no duration may need a tick between them to fix their order.
+      work += (longest || (setups.classCount > 1 ? 1 : 0)) + longestSetup[jobs.setupClass[job]];
+    }
+  }
+  if (settled + work > LIMITS.horizon) {
+    const limit = `the limit of ${LIMITS.horizon.toExponential()}`;
+    throw new InputError(
+      `the durations add up to ${(settled + work).toExponential(2)} time steps, beyond ${limit}, and would overflow; use a larger unit of time or fewer decimals`,
+    );
+  }
+  return settled + work;
+}
+
+function longestSetupInto({ setups }: Tables): Float64Array {
+  const longest = new Float64Array(setups.classCount);
+  longest.set(setups.initialTimes);
+  setups.times.forEach((time, entry) => {
+    longest[entry % setups.classCount] = Math.max(longest[entry % setups.classCount], time);
+  });
+  return longest;
+}
+
+/** A tick after which the job's cost no longer falls. */
+function lastFall({ jobs, curves, penalty }: Tables, job: number, jobIds: string[]): number {
+  const earlyUntil = jobs.earlyWeight[job] > 0 ? jobs.dueFrom[job] : 0;
+  const last = jobs.curveStart[job + 1] - 1;
+  if (last < jobs.curveStart[job]) return Math.min(earlyUntil, jobs.deadline[job]);
+
+  const tardyWeight = jobs.tardyWeight[job];
+  const drift = curves.slope[last] + jobs.completionWeight[job];
+  let turn = 0;
+  if (drift < 0) {
+    // The margin forgives the rounding of slopes that cancel exactly in decimals.
+    if (penalty === "linear" && tardyWeight >= -drift * (1 - 1e-14)) turn = jobs.dueTo[job];
+    else if (penalty === "squared" && tardyWeight > 0) turn = jobs.dueTo[job] + Math.ceil(-drift / (2 * tardyWeight));
+    else if (drift < curves.slope[last] * 1e-14) turn = Infinity;
+  }
+  const fall = Math.min(Math.max(earlyUntil, curves.time[last], turn), jobs.deadline[job]);
+  if (fall < Infinity) return fall;
+  throw new InputError(
+    `job ${show(jobIds[job])}: the last piece of costCurve falls for ever, so no end time is best; end the curve with a flat or rising piece, or give the job a deadline`,
+  );
+}

@@ -1,0 +1,65 @@
+import { InputError, show } from "./input-error.ts";
+import { nearest } from "./nearest.ts";
+import type { Job } from "./problem.ts";
+
+/** The direct predecessors of job j are `predecessors[predecessorStart[j]..predecessorStart[j + 1])`. */
+export interface Precedence {
+  predecessorStart: Int32Array;
+  predecessors: Int32Array;
+  /** All jobs, each after its predecessors; the order of the list where that is free. */
+  topologicalOrder: Int32Array;
+}
+
+/** Resolves `after`, and refuses unknown ids and cycles. O(jobs + links). */
+export function linkJobs(jobs: Job[], jobIds: string[], jobIndex: Map<string, number>): Precedence {
+  const predecessorStart = new Int32Array(jobs.length + 1);
+  const links: number[] = [];
+  jobs.forEach(({ after }, job) => {
+    for (const id of after ? new Set(after.map(String)) : []) {
+      const predecessor = jobIndex.get(id);
+      if (predecessor === undefined) {
+        const meant = show(nearest(id, jobIds));
+        throw new InputError(
+          `job ${show(jobIds[job])}: after names ${show(id)}, which is no job; did you mean ${meant}?`,
+        );
+      }
+      links.push(predecessor);
+    }
+    predecessorStart[job + 1] = links.length;
+  });
+  const predecessors = Int32Array.from(links);
+  return { predecessorStart, predecessors, topologicalOrder: sortByLinks(predecessorStart, predecessors, jobIds) };
+}
+
+/** Depth-first, with its own stack: a chain may be a million jobs long. */
+function sortByLinks(start: Int32Array, predecessors: Int32Array, jobIds: string[]): Int32Array {
+  const [NEW, OPEN, DONE] = [0, 1, 2];
+  const state = new Uint8Array(jobIds.length);
+  const cursor = start.slice();
+  const order = new Int32Array(jobIds.length);
+  const path: number[] = [];
+  let placed = 0;
+  for (let root = 0; root < jobIds.length; root++) {
+    if (state[root] === NEW) path.push(root);
+    while (path.length > 0) {
+      const job = path[path.length - 1];
+      state[job] = OPEN;
+      if (cursor[job] === start[job + 1]) {
+        state[job] = DONE;
+        order[placed++] = job;
+        path.pop();
+        continue;
+      }
+      const next = predecessors[cursor[job]++];
+      if (state[next] === OPEN) throw cycleError(path.slice(path.indexOf(next)).map((member) => jobIds[member]));
+      if (state[next] === NEW) path.push(next);
+    }
+  }
+  return order;
+}
+
+function cycleError(cycle: string[]): InputError {
+  const names = cycle.slice(0, 10).map(show);
+  const chain = [...names, ...(cycle.length > 10 ? ["..."] : []), names[0]].join(" after ");
+  return new InputError(`job ${names[0]}: after is circular (${chain}); remove one link of the cycle`);
+}

@@ -1,0 +1,60 @@
+import type { Id } from "./problem.ts";
+
+/** `optimal` and `infeasible` come with a proof; `feasible` and `unknown` are what is left without one. */
+export type Status = "optimal" | "feasible" | "infeasible" | "unknown";
+
+export interface ScheduleRow {
+  job: string;
+  /** From 0; only for jobs with `operations`. */
+  operation?: number;
+  /** From 1; only when there are several. */
+  factory?: number;
+  machine: string;
+  start: number;
+  end: number;
+  earliness: number;
+  tardiness: number;
+  /** The job's own cost, without setup costs. */
+  cost: number;
+}
+
+export interface Result {
+  format: 1;
+  status: Status;
+  /** Null when there is no schedule. */
+  cost: number | null;
+  /** No schedule costs less. Null when nothing is known. */
+  lowerBound: number | null;
+  method: string;
+  seconds: number;
+  schedule: ScheduleRow[];
+  rejected: string[];
+  /** The quoted date, under `quoteDue`. */
+  due?: number;
+  /** Why there is no schedule. */
+  reason?: string;
+  /** With `infeasible`: jobs that cannot all meet their deadlines. */
+  conflict?: string[];
+  warnings?: string[];
+  /** What the method counted. */
+  stats: Record<string, number>;
+}
+
+/** Anybody's schedule: a Result, or as little as a job and a start in each row. */
+export interface ClaimedResult {
+  format?: number;
+  cost?: number | null;
+  lowerBound?: number | null;
+  due?: number;
+  schedule: ClaimedRow[];
+  rejected?: Id[];
+}
+
+export interface ClaimedRow {
+  job: Id;
+  operation?: number;
+  factory?: number;
+  machine?: Id;
+  start: number;
+  end?: number;
+}

@@ -1,0 +1,105 @@
+import { decimalPlaces, isNearlyWhole } from "./decimals.ts";
+import { InputError, show } from "./input-error.ts";
+import { LIMITS } from "./limits.ts";
+import { type Duration, idOf, type Machine, type Problem } from "./problem.ts";
+
+const DEFAULT_MOST_PLACES = 6;
+const STEP_MOST_PLACES = 9;
+
+/** One tick is `units / 10 ** places` of the user's time; the two whole numbers keep conversions exact. */
+export interface TimeGrid {
+  units: number;
+  places: number;
+}
+
+const POWERS_OF_TEN = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];
+
+/** Not rounded: a fraction means that the time is off the grid. */
+export function exactTicks({ units, places }: TimeGrid, time: number): number {
+  return (time * POWERS_OF_TEN[places]) / units;
+}
+
+export function toTicks(grid: TimeGrid, time: number): number {
+  return Math.round(exactTicks(grid, time));
+}
+
+export function fromTicks({ units, places }: TimeGrid, ticks: number): number {
+  return (ticks * units) / POWERS_OF_TEN[places];
+}
+
+/** The problem's `timeStep`, else the coarsest decimal grid that holds every time. A time off the grid is refused. */
+export function timeGridOf(problem: Problem, machines: Machine[]): TimeGrid {
+  const grid = problem.timeStep === undefined ? coarsestGrid(problem, machines) : gridOfStep(problem.timeStep);
+  const step = fromTicks(grid, 1);
+  requireOfEachTime(problem, machines, (time) => {
+    const ticks = exactTicks(grid, time);
+    if (Math.abs(ticks) > LIMITS.ticks) {
+      const limit = `${LIMITS.ticks.toExponential()} steps of ${step}`;
+      return `which is beyond the limit of ${limit} and would overflow; use a larger unit of time or fewer decimals`;
+    }
+    return isNearlyWhole(ticks) ? undefined : `which is not a multiple of timeStep ${step}; change one of them`;
+  });
+  return grid;
+}
+
+function gridOfStep(step: number): TimeGrid {
+  const places = decimalPlaces(step, STEP_MOST_PLACES);
+  if (places === Infinity || step > LIMITS.ticks) {
+    const range = `at most ${STEP_MOST_PLACES} decimals and be at most ${LIMITS.ticks.toExponential()}`;
+    throw new InputError(`the problem: timeStep is ${step}; it must have ${range}`);
+  }
+  return { units: Math.round(step * POWERS_OF_TEN[places]), places };
+}
+
+function coarsestGrid(problem: Problem, machines: Machine[]): TimeGrid {
+  let places = 0;
+  requireOfEachTime(problem, machines, (time) => {
+    places = Math.max(places, decimalPlaces(time, DEFAULT_MOST_PLACES));
+    if (places < Infinity) return undefined;
+    return `which has more than ${DEFAULT_MOST_PLACES} decimals; round it, or use a smaller unit of time`;
+  });
+  return { units: 1, places };
+}
+
+type Times = Duration | Times[] | undefined;
+
+/** Applies `faultOf` to every time in the problem, and throws the first fault with its place. */
+function requireOfEachTime(problem: Problem, machines: Machine[], faultOf: (time: number) => string | undefined): void {
+  const firstFault = (field: string, times: Times): string | undefined => {
+    if (times === undefined) return undefined;
+    if (typeof times === "number") {
+      const fault = faultOf(times);
+      return fault && `${field} has the value ${times}, ${fault}`;
+    }
+    for (const item of Array.isArray(times) ? times : Object.values(times)) {
+      const fault = firstFault(field, item);
+      if (fault) return fault;
+    }
+    return undefined;
+  };
+  problem.jobs.forEach((job, index) => {
+    let fault =
+      firstFault("duration", job.duration) ??
+      firstFault("due", job.due) ??
+      firstFault("release", job.release) ??
+      firstFault("deadline", job.deadline) ??
+      firstFault("pin.start", job.pin?.start) ??
+      firstFault(
+        "costCurve",
+        job.costCurve?.map(([time]) => time),
+      );
+    job.operations?.forEach(({ duration, due }, k) => {
+      fault ??= firstFault(`operations[${k}].duration`, duration) ?? firstFault(`operations[${k}].due`, due);
+    });
+    if (fault) throw new InputError(`job ${show(idOf(job, index))}: ${fault}`);
+  });
+  for (const { id, availableFrom, breaks } of machines) {
+    const fault = firstFault("availableFrom", availableFrom) ?? firstFault("breaks", breaks);
+    if (fault) throw new InputError(`machine ${show(id)}: ${fault}`);
+  }
+  let fault = firstFault("setups.initialTimes", problem.setups?.initialTimes);
+  problem.setups?.times?.forEach((row, k) => {
+    fault ??= firstFault(`setups.times[${k}]`, row);
+  });
+  if (fault) throw new InputError(fault);
+}

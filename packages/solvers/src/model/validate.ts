@@ -1,0 +1,175 @@
+import { InputError, show, showList } from "./input-error.ts";
+import { LIMITS, showCount } from "./limits.ts";
+import { nearest } from "./nearest.ts";
+import { linkJobs, type Precedence } from "./precedence.ts";
+import { type DueTerms, FORMAT, idOf, type Job, type Machine, machinesOf, type Problem } from "./problem.ts";
+import type { ClaimedResult } from "./result.ts";
+import { claimedResultSchema, jobSchema, problemSchema } from "./schema.ts";
+import { requireShape } from "./shape.ts";
+import { type TimeGrid, timeGridOf } from "./time-grid.ts";
+
+/** A problem that has passed validation, with its names resolved. The problem itself is not copied or changed. */
+export interface ValidProblem {
+  problem: Problem;
+  jobIds: string[];
+  jobIndex: Map<string, number>;
+  machines: Machine[];
+  machineIndex: Map<string, number>;
+  /** Empty unless the setups are by family. */
+  familyIndex: Map<string, number>;
+  precedence: Precedence;
+  grid: TimeGrid;
+}
+
+/** Throws an InputError for the first fault. O(size of the input). */
+export function validate(input: unknown): ValidProblem {
+  const problem = requireProblemShape(input);
+  const jobIds = problem.jobs.map(idOf);
+  const jobIndex = indexNames(jobIds, "jobs", "id");
+  const machines = machinesOf(problem);
+  const machineIds = machines.map(({ id }) => String(id));
+  const machineIndex = indexNames(machineIds, "machines", "id");
+  const familyIndex = indexNames(problem.setups?.families?.map(String) ?? [], "setups.families", "name");
+  requireAtMost(machines.length * (problem.factories ?? 1), LIMITS.machines, "machines over all factories");
+
+  for (const machine of machines) validateMachine(machine, familyIndex);
+  problem.jobs.forEach((job, index) => {
+    const fault = faultOfJob(job, problem, machineIndex, familyIndex);
+    if (fault) throw new InputError(`job ${show(jobIds[index])}: ${fault}`);
+  });
+  validateSetupSizes(problem);
+  const precedence = linkJobs(problem.jobs, jobIds, jobIndex);
+  const grid = timeGridOf(problem, machines);
+  return { problem, jobIds, jobIndex, machines, machineIndex, familyIndex, precedence, grid };
+}
+
+export function validateClaim(input: unknown): ClaimedResult {
+  refuseLaterFormat(input, "result");
+  requireShape(claimedResultSchema, input, () => "the result");
+  return input as ClaimedResult;
+}
+
+function refuseLaterFormat(input: unknown, kind: string): void {
+  const format = (input as { format?: unknown } | null)?.format;
+  if (typeof format === "number" && format > FORMAT) {
+    throw new InputError(`the ${kind} has format ${format}, but this version reads format ${FORMAT}; upgrade Punctual`);
+  }
+}
+
+function requireAtMost(count: number, limit: number, what: string): void {
+  if (count <= limit) return;
+  throw new InputError(`there are ${showCount(count)} ${what}; the limit is ${showCount(limit)}, so split the problem`);
+}
+
+/** Jobs are parsed one at a time, so that a million bad ones cost one error and a million good ones no copy. */
+function requireProblemShape(input: unknown): Problem {
+  refuseLaterFormat(input, "problem");
+  const { jobs, setups } = (input ?? {}) as Partial<Problem>;
+  for (const matrix of [setups?.times, setups?.costs]) {
+    if (Array.isArray(matrix)) requireAtMost(matrix.length, LIMITS.setupRows, "rows in a setup matrix");
+  }
+  requireShape(problemSchema, Array.isArray(jobs) ? { ...(input as Problem), jobs: [] } : input, () => "the problem");
+  const problem = input as Problem;
+  requireAtMost(problem.jobs.length, LIMITS.jobs, "jobs");
+  let operationCount = 0;
+  for (const [index, job] of problem.jobs.entries()) {
+    requireShape(jobSchema, job, () => `job ${show(job?.id === undefined || job.id === "" ? index + 1 : job.id)}`);
+    operationCount += job.operations?.length ?? 1;
+  }
+  requireAtMost(operationCount, LIMITS.operations, "operations");
+  return problem;
+}
+
+function indexNames(names: string[], list: string, noun: string): Map<string, number> {
+  const index = new Map<string, number>();
+  names.forEach((name, position) => {
+    if (index.set(name, position).size > position) return;
+    const places = `entries ${names.indexOf(name) + 1} and ${position + 1}`;
+    throw new InputError(`${list}: the ${noun} ${show(name)} is repeated, in ${places}; make each ${noun} unique`);
+  });
+  return index;
+}
+
+function faultOfName(field: string, name: unknown, known: Map<string, number>, list: string): string | undefined {
+  if (name === undefined || known.has(String(name))) return undefined;
+  const remedy = known.size > 0 ? `did you mean ${show(nearest(String(name), [...known.keys()]))}?` : "add it there";
+  return `${field} is ${show(name)}, which is not in ${list}; ${remedy}`;
+}
+
+function validateMachine(machine: Machine, familyIndex: Map<string, number>): void {
+  const backward = machine.breaks?.find(([from, to]) => to <= from);
+  const fault = backward
+    ? `the entry ${show(backward)} of breaks does not end after it starts; write it as [from, to]`
+    : faultOfName("initialFamily", machine.initialFamily, familyIndex, "setups.families");
+  if (fault) throw new InputError(`machine ${show(machine.id)}: ${fault}`);
+}
+
+function faultOfJob(
+  job: Job,
+  problem: Problem,
+  machineIndex: Map<string, number>,
+  familyIndex: Map<string, number>,
+): string | undefined {
+  if (job.duration === undefined && !job.operations) return "duration is missing; give a duration or operations";
+  if (job.duration !== undefined && job.operations) return "it has both duration and operations; keep one of them";
+  if (problem.quoteDue && job.due !== undefined) {
+    return `due is ${show(job.due)}, but quoteDue picks the date for all jobs; remove one of them`;
+  }
+  if (familyIndex.size > 0 && job.family === undefined) {
+    return `family is missing; with setups.families each job needs one of ${showList([...familyIndex.keys()])}`;
+  }
+  const unordered = job.costCurve?.find(([time], k, points) => k > 0 && time <= points[k - 1][0]);
+  if (unordered) return `costCurve has the point ${show(unordered)} out of order; its times must rise`;
+  for (const [k, { machine, duration, ...terms }] of job.operations?.entries() ?? []) {
+    const fault =
+      faultOfWindow(terms) ??
+      faultOfName("machine", machine, machineIndex, "machines") ??
+      faultOfDuration(duration, machineIndex, machine);
+    if (fault) return `operations[${k}].${fault}`;
+  }
+  return (
+    faultOfWindow(job) ??
+    faultOfDuration(job.duration, machineIndex) ??
+    faultOfName("pin.machine", job.pin?.machine, machineIndex, "machines") ??
+    (familyIndex.size > 0 ? faultOfName("family", job.family, familyIndex, "setups.families") : undefined)
+  );
+}
+
+function faultOfWindow({ due }: DueTerms): string | undefined {
+  if (!Array.isArray(due) || due[0] <= due[1]) return undefined;
+  return `due is ${show(due)}, a window that ends before it starts; write it as [from, to]`;
+}
+
+function faultOfDuration(
+  duration: Job["duration"],
+  machineIndex: Map<string, number>,
+  required?: unknown,
+): string | undefined {
+  if (typeof duration !== "object") return undefined;
+  const names = Object.keys(duration);
+  if (names.length === 0) return "duration is {}; name at least one machine, or give a number";
+  if (required !== undefined && !names.includes(String(required))) {
+    return `duration is ${show(duration)}, with no entry for its machine ${show(required)}; add one`;
+  }
+  const unknown = names.find((name) => !machineIndex.has(name));
+  return faultOfName("duration's machine", unknown, machineIndex, "machines");
+}
+
+function validateSetupSizes({ setups, jobs }: Problem): void {
+  if (!setups) return;
+  const size = setups.families?.length ?? jobs.length;
+  const requireSize = (field: string, list: unknown[] | undefined, noun: string): void => {
+    if (list === undefined || list.length === size) return;
+    const each = setups.families ? "family" : "job";
+    throw new InputError(`setups.${field} has ${list.length} ${noun}; it must have ${size}, one for each ${each}`);
+  };
+  for (const field of ["times", "costs"] as const) {
+    requireSize(field, setups[field], "rows");
+    for (const [row, entries] of setups[field]?.entries() ?? []) {
+      const from = setups.families ? `family ${show(setups.families[row])}` : `job ${show(idOf(jobs[row], row))}`;
+      requireSize(`${field}[${row}], the row of ${from},`, entries, "entries");
+    }
+  }
+  requireSize("initialTimes", setups.initialTimes, "entries");
+  requireSize("initialCosts", setups.initialCosts, "entries");
+}
