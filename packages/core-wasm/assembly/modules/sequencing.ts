@@ -1,0 +1,12 @@
+// Timing, search and exact methods on orders of one machine.
+export { randomShare, seedRandom } from "../common/random";
+export { takeWork } from "../common/work";
+export { advanceCarlier, beginCarlier } from "../exact/carlier";
+export { advanceFitting, beginFitting } from "../exact/fitting";
+export { separateBound } from "../exact/separate-bound";
+export * from "../exact/subset-dp";
+export { poseWindows, takeFittingOrder, windowNodes } from "../exact/windows";
+export * from "../model/load";
+export { planCost, planEnds, planOverrun, planSize, planWorst, writePlanOrder } from "../model/plan";
+export * from "../search/search";
+export { timeOrder } from "../timing/timing";

@@ -1,0 +1,85 @@
+// Simulated annealing on the loaded span.
+import { Column } from "../common/column";
+import { randomBelow, randomBits, scaleBits } from "../common/random";
+import { Work } from "../common/work";
+import { tryExchange, tryExchangeIntoGaps } from "./exchange";
+import { creditClass, drawClass, Kind, OCTAVES, remix } from "./mix";
+import { noteRecord } from "./record";
+import { trySelection } from "./selection";
+import { Span } from "./span";
+
+/** Moves in a row that share one shape, which keeps the branches predictable. */
+const BATCH = 16;
+const BATCHES_PER_MIX = 512;
+
+/** Quantiles of the exponential distribution. Drawing the threshold first lets an estimate reject a move. */
+const QUANTILES = 1024;
+const exponentials = changetype<Column<f64>>(memory.data(8 * QUANTILES, 8));
+let batchesToMix = 0;
+
+export function prepareAnnealing(): void {
+  for (let k = 0; k < QUANTILES; k++) exponentials[k] = -Math.log((<f64>k + 0.5) / QUANTILES);
+}
+
+/** Works until `Work.spent` reaches `stop`. */
+export function annealSpan(stop: f64, temperature: f64): void {
+  while (Work.spent < stop) {
+    if (batchesToMix-- === 0) {
+      remix();
+      batchesToMix = BATCHES_PER_MIX;
+    }
+    const moveClass = drawClass();
+    const octave = 1 << (moveClass % OCTAVES);
+    const before = Work.spent;
+    const reward = runBatch(moveClass / OCTAVES, octave + randomBelow(octave), temperature);
+    Work.charge(BATCH * 18);
+    creditClass(moveClass, reward, Work.spent - before);
+  }
+}
+
+/** Block lengths from 2 up, the short ones most often. */
+function blockLength(): i32 {
+  return 2 + randomBelow(1 + randomBelow(1 + randomBelow(16)));
+}
+
+/** Tries moves of one kind that pass `distance` jobs, at random places. Returns how many lowered the total. */
+function runBatch(kind: Kind, distance: i32, temperature: f64): f64 {
+  let front = 1;
+  let between = 0;
+  let back = 1;
+  if (kind === Kind.Swap || kind === Kind.SwapIntoGaps) {
+    between = distance;
+  } else if (kind === Kind.SwapBlocks) {
+    front = blockLength();
+    between = distance;
+    back = blockLength() - 1;
+  } else {
+    front = kind === Kind.InsertBlock ? blockLength() : 1;
+    back = distance;
+  }
+  if (randomBelow(2) === 0) {
+    const length = front;
+    front = back;
+    back = length;
+  }
+  const places = Span.count - (front + between + back) + 1;
+  if (places < 1 && kind < Kind.Reject) return 0;
+
+  let reward = 0.0;
+  for (let attempt = 0; attempt < BATCH; attempt++) {
+    const bits = randomBits();
+    const threshold = temperature * exponentials[<i32>(bits >> 16) & (QUANTILES - 1)];
+    const first = 1 + scaleBits(bits, places);
+    const middle = first + front;
+    const stop = middle + between + back;
+    let change: f64;
+    if (kind < Kind.InsertIntoGap) change = tryExchange(first, middle, stop - back, stop, threshold);
+    else if (kind < Kind.Reject)
+      change = tryExchangeIntoGaps(first, middle, stop - back, stop, (attempt & 1) === 1, threshold);
+    else change = trySelection(kind !== Kind.Admit, kind !== Kind.Reject, distance, threshold);
+    if (change >= 0) continue;
+    reward += 1;
+    noteRecord();
+  }
+  return reward;
+}

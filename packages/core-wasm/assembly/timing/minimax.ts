@@ -1,0 +1,67 @@
+// Timing that minimises the largest cost of a job, for costs of any shape: bisection on that cost, O(n log cost).
+// A level can be met if and only if it is met when each job in turn ends at its first tick within the level.
+import { copyEntries, withRoom } from "../common/column";
+import { larger, smaller } from "../common/numbers";
+import { Work } from "../common/work";
+import { cheapestEnd, firstEndWithin, jobCost, latestEnd } from "../model/cost";
+import { closing, costQuantum, Machine, opening, setupTime } from "../model/machine";
+import { Plan } from "../model/plan";
+
+let earliest = new StaticArray<f64>(0);
+let trial = new StaticArray<f64>(0);
+
+/** Times the plan within `level` into `trial`. Returns the largest cost reached, or Infinity. */
+function fitWithin(plan: Plan, level: f64): f64 {
+  let worst = 0.0;
+  let time = Machine.availableFrom;
+  let previous = opening();
+  for (let position = 0; position < plan.size; position++) {
+    const job = plan.order[position];
+    const from = larger(earliest[position], time + setupTime(previous, job) + job.duration);
+    time = firstEndWithin(job, from, larger(earliest[position], latestEnd(job)), level);
+    Work.charge(15);
+    if (time === Infinity) return Infinity;
+    worst = larger(worst, jobCost(job, time));
+    trial[position] = time;
+    previous = job;
+  }
+  return worst;
+}
+
+/** On entry `plan.ends` holds the earliest ends; a deadline before that gives way. */
+export function timeMinimax(plan: Plan): void {
+  const size = plan.size;
+  earliest = withRoom(earliest, size);
+  trial = withRoom(trial, size);
+  copyEntries(earliest, plan.ends, size);
+  let reached = 0.0;
+  for (let position = 0; position < size; position++) {
+    reached = larger(reached, jobCost(plan.order[position], earliest[position]));
+  }
+  // Invariant: `reached` is met by `plan.ends`, and no level below `low` can be met.
+  let low = 0.0;
+  while (reached - low >= costQuantum(reached)) {
+    const level = Machine.wholeCosts ? floor((low + reached) / 2) : (low + reached) / 2;
+    const worst = fitWithin(plan, level);
+    if (worst === Infinity) {
+      low = Machine.wholeCosts ? level + 1 : level;
+    } else {
+      reached = smaller(worst, level);
+      copyEntries(plan.ends, trial, size);
+    }
+  }
+  easeTowardIdeal(plan);
+}
+
+/** Jobs that do not set the maximum are as early as it allows: moves each later where that lowers its own cost. */
+function easeTowardIdeal(plan: Plan): void {
+  let next = closing();
+  let nextStart = Infinity;
+  for (let position = plan.size - 1; position >= 0; position--) {
+    const job = plan.order[position];
+    const end = cheapestEnd(job, plan.ends[position], smaller(latestEnd(job), nextStart - setupTime(job, next)));
+    plan.ends[position] = end;
+    nextStart = end - job.duration;
+    next = job;
+  }
+}

@@ -1,0 +1,75 @@
+/** An address in a module's memory. It never leaves this package. */
+export type Pointer = number;
+
+export interface RuntimeExports {
+  memory: WebAssembly.Memory;
+  __collect(): void;
+  newFloats(length: number): Pointer;
+  newIntegers(length: number): Pointer;
+  takeWork(): number;
+}
+
+const compiled = new Map<string, WebAssembly.Module>();
+
+function compile(base64: string): WebAssembly.Module {
+  let module = compiled.get(base64);
+  if (!module) {
+    module = new WebAssembly.Module(decodeBase64(base64));
+    compiled.set(base64, module);
+  }
+  return module;
+}
+
+/** `atob` takes tens of milliseconds on a module of this size under Node 20, so Buffer is used where there is one. */
+function decodeBase64(base64: string): Uint8Array<ArrayBuffer> {
+  const { Buffer } = globalThis as { Buffer?: { from(text: string, encoding: string): Uint8Array<ArrayBuffer> } };
+  return Buffer ? Buffer.from(base64, "base64") : Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
+}
+
+/**
+ * One instance of a module, with a memory of its own that goes when the object does.
+ * Memory may grow in any call, so a view is made for each use and never kept.
+ */
+export class Kernel<Exports extends RuntimeExports> {
+  readonly exports: Exports;
+
+  constructor(base64: string) {
+    const abort = (message: Pointer, file: Pointer, line: number): never => {
+      throw new Error(`kernel fault: ${this.text(message)} (${this.text(file)}:${line})`);
+    };
+    this.exports = new WebAssembly.Instance(compile(base64), { env: { abort } }).exports as unknown as Exports;
+  }
+
+  floats(pointer: Pointer, length: number): Float64Array {
+    return new Float64Array(this.exports.memory.buffer, pointer >>> 0, length);
+  }
+
+  integers(pointer: Pointer, length: number): Int32Array {
+    return new Int32Array(this.exports.memory.buffer, pointer >>> 0, length);
+  }
+
+  /** A copy that lives as long as the kernel. */
+  putFloats(values: Float64Array): Pointer {
+    const pointer = this.exports.newFloats(values.length);
+    this.floats(pointer, values.length).set(values);
+    return pointer;
+  }
+
+  putIntegers(values: Int32Array): Pointer {
+    const pointer = this.exports.newIntegers(values.length);
+    this.integers(pointer, values.length).set(values);
+    return pointer;
+  }
+
+  /** Ends a step: frees what the kernel has let go of, and returns the work counted since the last step. */
+  endStep(): number {
+    this.exports.__collect();
+    return this.exports.takeWork();
+  }
+
+  private text(pointer: Pointer): string {
+    if (pointer === 0) return "";
+    const [bytes] = this.integers(pointer - 4, 1);
+    return String.fromCharCode(...new Uint16Array(this.exports.memory.buffer, pointer >>> 0, bytes / 2));
+  }
+}
