@@ -34,6 +34,7 @@ const DEFINITIONS = {
 export type Feature = keyof typeof DEFINITIONS;
 
 export function featuresOf(tables: Tables): Feature[] {
+  if (tables.jobCount === 0) return [];
   return (Object.keys(DEFINITIONS) as Feature[]).filter((feature) => DEFINITIONS[feature][1](tables));
 }
 

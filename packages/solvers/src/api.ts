@@ -1,0 +1,141 @@
+// The five public functions: plain data in, plain data out.
+import { checkSchedule, type Verdict } from "./checker/checker.ts";
+import { drive, type Outcome } from "./engine/driver.ts";
+import { operationsOfSequence, scheduleOfStart } from "./engine/inputs.ts";
+import { now } from "./engine/lane.ts";
+import type { MethodKind } from "./engine/method.ts";
+import {
+  DEFAULT_MEMORY_LIMIT,
+  DEFAULT_TIME_LIMIT,
+  type RunOptions,
+  type SolveOptions,
+  type TimeOptions,
+  validateOptions,
+} from "./engine/options.ts";
+import { findMethod, obstacle, requireApplicable } from "./engine/registry.ts";
+import { reasonFor, resultOf, standingOf } from "./engine/report.ts";
+import { METHODS } from "./methods/index.ts";
+import { compile } from "./model/compile.ts";
+import type { Instance } from "./model/instance.ts";
+import type { Problem } from "./model/problem.ts";
+import type { ClaimedResult, Result } from "./model/result.ts";
+import { type ValidProblem, validate, validateClaim } from "./model/validate.ts";
+
+export interface BoundResult {
+  format: 1;
+  /** No schedule costs less. Null if there is no schedule, and then `reason` says why. */
+  lowerBound: number | null;
+  method: string;
+  seconds: number;
+  reason?: string;
+  stats: Record<string, number>;
+}
+
+export interface MethodInfo {
+  name: string;
+  kind: MethodKind;
+  /** Given time and memory, it proves its answer. */
+  exact: boolean;
+  source: string;
+  summary: string;
+  /** The problems that it takes, in words. */
+  needs: string;
+}
+
+const PROGRESS_MILLISECONDS = 100;
+
+/** Finds the best schedule that the limits allow, with a lower bound. */
+export async function solve(problem: Problem, options: SolveOptions = {}): Promise<Result> {
+  return resultOfRun(await run("solve", problem, options));
+}
+
+/** Times the jobs optimally in a given order. The result claims nothing about other orders. */
+export async function time(problem: Problem, options: TimeOptions = {}): Promise<Result> {
+  return resultOfRun(await run("time", problem, options));
+}
+
+/** A lower bound alone. */
+export async function bound(problem: Problem, options: RunOptions = {}): Promise<BoundResult> {
+  const { valid, instance, method, outcome, startTime } = await run("bound", problem, options);
+  const { conflict } = outcome.ledger;
+  const { lowerBound } = standingOf(instance, outcome.ledger);
+  const ids = conflict?.jobs.map((job) => valid.jobIds[job]) ?? [];
+  const reason = conflict ? { reason: reasonFor(conflict, ids) } : {};
+  return { format: 1, lowerBound, method, seconds: secondsSince(startTime), ...reason, stats: outcome.stats };
+}
+
+/** Checks anybody's schedule against the problem and recounts its cost. */
+export function check(problem: Problem, result: ClaimedResult): Verdict {
+  const [verdict] = checkSchedule(validate(problem), validateClaim(result));
+  return verdict;
+}
+
+/** Every method, or those that apply to `problem`. */
+export function methods(problem?: Problem): MethodInfo[] {
+  const instance = problem === undefined ? undefined : compile(validate(problem));
+  const applicable = METHODS.filter((method) => !instance || !obstacle(method, instance));
+  return applicable.map(({ name, kind, exact, source, summary, needs }) => ({
+    name,
+    kind,
+    exact,
+    source,
+    summary,
+    needs,
+  }));
+}
+
+interface Run {
+  valid: ValidProblem;
+  instance: Instance;
+  method: string;
+  outcome: Outcome;
+  startTime: number;
+}
+
+function secondsSince(startTime: number): number {
+  return Math.round((now() - startTime) * 10) / 10_000;
+}
+
+function resultOfRun({ valid, instance, method, outcome, startTime }: Run): Result {
+  const result = resultOf(valid, instance, method, outcome);
+  result.seconds = secondsSince(startTime);
+  return result;
+}
+
+async function run(kind: MethodKind, problem: Problem, options: SolveOptions & TimeOptions): Promise<Run> {
+  const startTime = now();
+  validateOptions(kind, options);
+  const method = findMethod(kind, options.method ?? "auto");
+  const valid = validate(problem);
+  const instance = compile(valid);
+  requireApplicable(method, instance);
+  const start = options.start === undefined ? null : scheduleOfStart(valid, instance, options.start);
+
+  const { workLimit = Infinity, target = -Infinity } = options;
+  const timeLimit = options.timeLimit ?? (kind === "time" || workLimit < Infinity ? Infinity : DEFAULT_TIME_LIMIT);
+  let lastProgress = { time: -Infinity, cost: Infinity };
+  const outcome = await drive(method, {
+    setup: {
+      instance,
+      sequence: kind === "time" ? operationsOfSequence(valid, instance, options.sequence) : new Int32Array(0),
+      seed: options.seed ?? 1,
+      laneCount: options.threads ?? 1,
+      memoryBytes: (options.memoryLimit ?? DEFAULT_MEMORY_LIMIT) * 2 ** 20,
+      goal: { target, gap: (options.gap ?? 0) / 100 },
+      workLimit,
+      startTime: now(),
+      // Writing out and checking the schedule takes about a microsecond a job, twice over on a busy machine.
+      stopTime: startTime + 1000 * timeLimit - 0.002 * instance.jobCount,
+    },
+    start: typeof start === "string" ? null : start,
+    signal: options.signal,
+    startWorker: options.startWorker,
+    onRound: (ledger) => {
+      if (ledger.upperBound === lastProgress.cost && now() < lastProgress.time + PROGRESS_MILLISECONDS) return;
+      lastProgress = { time: now(), cost: ledger.upperBound };
+      options.onProgress?.({ seconds: secondsSince(startTime), ...standingOf(instance, ledger) });
+    },
+  });
+  if (typeof start === "string") outcome.warnings.push(start);
+  return { valid, instance, method: method.name, outcome, startTime };
+}

@@ -1,0 +1,79 @@
+// What the panels of a chart share: the time axis, the styles and the legend.
+import { element, text } from "./svg.ts";
+
+export const WIDTH = 1100;
+export const LEFT = 130;
+export const RIGHT = WIDTH - 30;
+
+export class TimeAxis {
+  constructor(
+    readonly from: number,
+    readonly to: number,
+  ) {}
+
+  /** Times outside the axis are drawn at its edge. */
+  x(time: number): number {
+    return LEFT + (RIGHT - LEFT) * Math.min(1, Math.max(0, (time - this.from) / (this.to - this.from)));
+  }
+
+  /** A box over `from..to`, never too thin to see. */
+  box(kind: string, from: number, to: number, y: number, height: number, ...children: string[]): string {
+    const width = Math.max(1, this.x(to) - this.x(from));
+    return element("rect", { class: kind, x: this.x(from), y, width, height }, ...children);
+  }
+
+  /** Grid lines at round times between two heights, with their labels below. */
+  grid(top: number, bottom: number): string[] {
+    const rough = (this.to - this.from) / 10;
+    const magnitude = 10 ** Math.floor(Math.log10(rough));
+    const step = magnitude * ([1, 2, 5].find((factor) => factor * magnitude >= rough) ?? 10);
+    const marks: string[] = [];
+    for (let index = Math.ceil(this.from / step); index * step <= this.to; index++) {
+      const x = this.x(index * step);
+      marks.push(element("line", { class: "grid", x1: x, x2: x, y1: top, y2: bottom }));
+      marks.push(text(String(Number((index * step).toPrecision(14))), { class: "faint middle", x, y: bottom + 16 }));
+    }
+    return marks;
+  }
+}
+
+/** Early and late differ in dash and direction as well as in colour. */
+export const STYLE = [
+  "text{font:12px system-ui,sans-serif;fill:#1f2933}",
+  ".heading{font-size:17px;font-weight:600}.faint{fill:#616e7c}.middle{text-anchor:middle}.end{text-anchor:end}",
+  ".inside{fill:#fff;text-anchor:middle;font-size:11px;pointer-events:none}.grid{stroke:#e4e7eb}",
+  ".punctual{fill:#2f855a}.early{fill:#2b6cb0}.late{fill:#c53030}.parted{stroke:#fff;stroke-width:.75}",
+  ".setup{fill:url(#hatch)}.idle{fill:#eef1f4}.window{fill:#1f2933;fill-opacity:.14}.due{stroke:#1f2933;stroke-width:2}",
+  ".earliness{stroke:#2b6cb0;stroke-width:2;stroke-dasharray:2 2}.tardiness{stroke:#c53030;stroke-width:2}",
+].join("");
+
+export const HATCH = element(
+  "pattern",
+  { id: "hatch", width: 5, height: 5, patternUnits: "userSpaceOnUse", patternTransform: "rotate(45)" },
+  element("rect", { width: 5, height: 5, fill: "#fdf0d5" }),
+  element("rect", { width: 2, height: 5, fill: "#b7791f" }),
+);
+
+export function legend(y: number): string[] {
+  const swatch = (kind: string, x: number): string =>
+    element("rect", { class: kind, x, y: y - 10, width: 18, height: 12 });
+  const stroke = (kind: string, x: number): string =>
+    element("line", { class: kind, x1: x, x2: x + 18, y1: y - 4, y2: y - 4 });
+  const mark = (kind: string, x: number): string =>
+    element("line", { class: kind, x1: x + 9, x2: x + 9, y1: y - 11, y2: y + 3 });
+  const entries = [
+    ["on time", "punctual", swatch],
+    ["early", "early", swatch],
+    ["late", "late", swatch],
+    ["setup", "setup", swatch],
+    ["idle", "idle", swatch],
+    ["due date", "due", mark],
+    ["due window", "window", swatch],
+    ["earliness", "earliness", stroke],
+    ["tardiness", "tardiness", stroke],
+  ] as const;
+  return entries.flatMap(([label, kind, draw], index) => {
+    const x = LEFT + 104 * index;
+    return [draw(kind, x), text(label, { class: "faint", x: x + 23, y })];
+  });
+}

@@ -1,0 +1,1 @@
+export { ganttChart } from "./gantt.ts";

@@ -1,0 +1,88 @@
+import * as z from "zod";
+import type { ClaimedResult } from "../model/result.ts";
+import { requireShape } from "../model/shape.ts";
+import type { StartWorker } from "./remote-lane.ts";
+
+export interface Progress {
+  seconds: number;
+  cost: number | null;
+  lowerBound: number | null;
+}
+
+export interface RunOptions {
+  /** Default "auto". */
+  method?: string;
+  /** Seconds for the whole call. Default 10, or none if there is a work limit. */
+  timeLimit?: number;
+  /** Counted work for each thread, a unit being about a millisecond. Equal seeds and threads give equal results. */
+  workLimit?: number;
+  /** Megabytes that a proof may hold. At the limit the bound reached is kept. Default 1024. */
+  memoryLimit?: number;
+  /** Stop once the cost is proved to be within this many percent of the best possible. */
+  gap?: number;
+  /** Default 1. Without `startWorker` the threads take turns on the caller's. */
+  threads?: number;
+  startWorker?: StartWorker;
+  seed?: number;
+  /** Aborting ends the run early; the promise still resolves, with the best found. */
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+export interface SolveOptions extends RunOptions {
+  /** Stop at this cost or below. */
+  target?: number;
+  /** A schedule to start from. If it is feasible, the result is no worse. */
+  start?: ClaimedResult;
+}
+
+export interface TimeOptions {
+  /** Job ids in order; default: all, as listed. A job that is left out is rejected. */
+  sequence?: (string | number)[];
+  method?: string;
+}
+
+export const DEFAULT_TIME_LIMIT = 10;
+export const DEFAULT_MEMORY_LIMIT = 1024;
+
+const limit = z
+  .union([z.number().min(0), z.literal(Infinity)])
+  .describe("a number, 0 or more")
+  .optional();
+const callback = z
+  .custom((value) => typeof value === "function")
+  .describe("a function")
+  .optional();
+const method = z.string().describe("the name of a method").optional();
+
+const runOptions = z.strictObject({
+  method,
+  timeLimit: limit,
+  workLimit: limit,
+  memoryLimit: z.number().min(1).max(3000).describe("a number of megabytes from 1 to 3000").optional(),
+  seed: z.int().min(0).max(0xffffffff).describe("a whole number from 0 to 4294967295").optional(),
+  signal: z.object({ aborted: z.boolean() }).describe("an AbortSignal").optional(),
+  onProgress: callback,
+  threads: z.int().min(1).max(64).describe("a whole number from 1 to 64").optional(),
+  startWorker: callback,
+  gap: z.number().min(0).describe("a percentage, 0 or more").optional(),
+});
+
+const SCHEMAS = {
+  bound: runOptions,
+  solve: runOptions.extend({
+    target: z.number().describe("a number").optional(),
+    start: z.unknown().optional(),
+  }),
+  time: z.strictObject({
+    method,
+    sequence: z
+      .array(z.union([z.string(), z.number()]))
+      .describe("a list of job ids")
+      .optional(),
+  }),
+};
+
+export function validateOptions(kind: keyof typeof SCHEMAS, options: unknown): void {
+  requireShape(SCHEMAS[kind].describe("an object"), options, () => "the options");
+}

@@ -1,0 +1,75 @@
+import type { Schedule } from "../model/instance.ts";
+import type { LaneSetup, SliceReport } from "./lane.ts";
+import type { Findings } from "./ledger.ts";
+
+/** A thread whose script passes each message to the function from `createWorkerHandler` and posts its reply. */
+export interface SolverWorker {
+  post(message: unknown): void;
+  terminate(): void;
+}
+
+export type StartWorker = (onMessage: (message: unknown) => void, onError: (error: Error) => void) => SolverWorker;
+
+/** The first request carries the setup. Each request is answered by one SliceReport. */
+export interface SliceRequest {
+  setup?: LaneSetup;
+  news: Findings;
+}
+
+/** The driver's end of a lane that runs elsewhere. Reports come back in the order of the requests. */
+export class RemoteLane {
+  /** Requests whose reports have not been taken yet. */
+  pending = 0;
+  finished = false;
+  failure: Error | null = null;
+  private readonly worker: SolverWorker;
+  private readonly reports: SliceReport[] = [];
+  private sent: Schedule | null = null;
+  private wake: () => void = () => {};
+
+  constructor(
+    private setup: LaneSetup | undefined,
+    startWorker: StartWorker,
+  ) {
+    this.worker = startWorker(
+      (report) => {
+        this.reports.push(report as SliceReport);
+        this.wake();
+      },
+      (error) => {
+        this.failure = error;
+        this.finished = true;
+        this.wake();
+      },
+    );
+  }
+
+  request({ incumbent, lowerBound, conflict }: Findings): void {
+    const news = { incumbent: incumbent === this.sent ? null : incumbent, lowerBound, conflict };
+    this.worker.post({ setup: this.setup, news } satisfies SliceRequest);
+    this.sent = incumbent;
+    this.setup = undefined;
+    this.pending++;
+  }
+
+  /** Resolves once a report can be taken or none will come. */
+  async ready(): Promise<void> {
+    if (this.reports.length > 0 || this.finished) return;
+    await new Promise<void>((resolve) => {
+      this.wake = resolve;
+    });
+  }
+
+  take(): SliceReport | undefined {
+    const report = this.finished ? undefined : this.reports.shift();
+    if (!report) return undefined;
+    this.pending--;
+    this.finished = report.finished;
+    this.sent = report.incumbent ?? this.sent;
+    return report;
+  }
+
+  close(): void {
+    this.worker.terminate();
+  }
+}

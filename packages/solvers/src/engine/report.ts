@@ -1,0 +1,103 @@
+// Turns the outcome of a run into a Result in the user's terms. Nothing leaves without passing the checker.
+import { checkSchedule } from "../checker/checker.ts";
+import { costQuantum, deviationCost, jobCost, ownersOf } from "../model/costs.ts";
+import { show, showList } from "../model/input-error.ts";
+import type { Instance, Schedule } from "../model/instance.ts";
+import type { Result, ScheduleRow } from "../model/result.ts";
+import { fromTicks } from "../model/time-grid.ts";
+import type { ValidProblem } from "../model/validate.ts";
+import type { Outcome } from "./driver.ts";
+import type { Ledger } from "./ledger.ts";
+import type { Conflict } from "./method.ts";
+import type { Progress } from "./options.ts";
+
+/** Cost and bound in the user's units. Adding 0 turns -0 into 0. */
+export function standingOf(instance: Instance, ledger: Ledger): Omit<Progress, "seconds"> {
+  const inUserUnits = (cost: number): number | null => (Number.isFinite(cost) ? cost / instance.costScale + 0 : null);
+  const lowerBound = ledger.isProved ? ledger.upperBound : ledger.lowerBound;
+  return { cost: inUserUnits(ledger.upperBound), lowerBound: ledger.conflict ? null : inUserUnits(lowerBound) };
+}
+
+/** `seconds` is left at 0 for the caller to set last. */
+export function resultOf(valid: ValidProblem, instance: Instance, method: string, outcome: Outcome): Result {
+  const { ledger, stats } = outcome;
+  const { incumbent, conflict } = ledger;
+  const result: Result = {
+    format: 1,
+    status: incumbent ? (ledger.isProved ? "optimal" : "feasible") : conflict ? "infeasible" : "unknown",
+    ...standingOf(instance, ledger),
+    method,
+    seconds: 0,
+    ...(incumbent ? rowsOf(valid, instance, incumbent) : { schedule: [], rejected: [] }),
+    stats,
+  };
+  const warnings = [...outcome.warnings];
+  if (incumbent) {
+    // No method picks a date yet, so only an empty job list gets here with one to quote.
+    if (instance.quoteWeight !== null) result.due = 0;
+    requireSound(valid, instance, ledger, result);
+    if (instance.wholeCosts && Math.abs(incumbent.cost) > Number.MAX_SAFE_INTEGER) {
+      warnings.push("the total cost has more than 15 digits, so its last digits are rounded; use larger units");
+    }
+  } else if (conflict) {
+    result.conflict = conflict.jobs.map((job) => valid.jobIds[job]);
+    result.reason = reasonFor(conflict, result.conflict);
+  } else {
+    result.reason = "no schedule that keeps every constraint was found within the limit, and none was ruled out";
+  }
+  return warnings.length > 0 ? { ...result, warnings } : result;
+}
+
+function requireSound(valid: ValidProblem, instance: Instance, ledger: Ledger, result: Result): void {
+  let [{ fault }] = checkSchedule(valid, result);
+  if (ledger.conflict) fault = "a schedule exists for a problem that was called infeasible";
+  if (ledger.lowerBound >= ledger.upperBound + costQuantum(instance, ledger.upperBound)) {
+    fault = "the lower bound is above the cost of a schedule";
+  }
+  if (fault) throw new Error(`the method "${result.method}" gave a wrong answer: ${fault}`);
+}
+
+export function reasonFor({ kind }: Conflict, ids: string[]): string {
+  if (kind === "link")
+    return `job ${show(ids[0])} must come after ${show(ids[1])}, which this order does not run before it`;
+  const scope = kind === "order" ? "in this order" : "in any order";
+  if (ids.length === 1) return `job ${show(ids[0])} cannot keep its deadline ${scope}`;
+  return `jobs ${showList(ids)} cannot all keep their deadlines ${scope}`;
+}
+
+function rowsOf(valid: ValidProblem, instance: Instance, schedule: Schedule): Pick<Result, "schedule" | "rejected"> {
+  const { problem, jobIds, grid } = valid;
+  const { jobs, penalty, costScale } = instance;
+  const operationDues = instance.operations.dues;
+  const machineIds = valid.machines.map(({ id }) => String(id));
+  const owners = ownersOf(instance);
+  const runs = new Uint8Array(instance.jobCount);
+  const rows = Array.from(schedule.operations, (operation, entry) => {
+    const job = owners[operation];
+    const [lane, end] = [schedule.lanes[entry], schedule.ends[entry]];
+    const isLast = operation === jobs.operationStart[job + 1] - 1;
+    const step = problem.jobs[job].operations?.[operation - jobs.operationStart[job]];
+    const row: ScheduleRow = {
+      job: jobIds[job],
+      machine: machineIds[lane % machineIds.length],
+      start: fromTicks(grid, schedule.starts[entry]),
+      end: fromTicks(grid, end),
+      earliness: 0,
+      tardiness: 0,
+      cost: 0,
+    };
+    const byJob = isLast && problem.jobs[job].due !== undefined;
+    const dues = byJob ? jobs : step?.due !== undefined && operationDues;
+    if (dues) {
+      row.earliness = fromTicks(grid, Math.max(0, dues.dueFrom[byJob ? job : operation] - end));
+      row.tardiness = fromTicks(grid, Math.max(0, end - dues.dueTo[byJob ? job : operation]));
+    }
+    const operationCost = operationDues ? deviationCost(penalty, operationDues, operation, end) : 0;
+    row.cost = ((isLast ? jobCost(instance, job, end) : 0) + operationCost) / costScale;
+    if (step) row.operation = operation - jobs.operationStart[job];
+    if (instance.factoryCount > 1) row.factory = Math.floor(lane / machineIds.length) + 1;
+    runs[job] = 1;
+    return row;
+  });
+  return { schedule: rows, rejected: jobIds.filter((_, job) => !runs[job]) };
+}

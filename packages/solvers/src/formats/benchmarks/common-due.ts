@@ -1,0 +1,46 @@
+// OR-Library's common due date files: job sets to which a factor gives the date, or two factors a window.
+import { decimalPlaces } from "../../model/decimals.ts";
+import { InputError } from "../../model/input-error.ts";
+import type { Due } from "../../model/problem.ts";
+import { type BenchmarkFormat, chosenInstance } from "./format.ts";
+import { countOf, requireEnd, rowsOf, wordCount } from "./lines.ts";
+
+const DEFAULT_FACTOR = 0.2;
+const COLUMNS = ["duration", "earlyWeight", "tardyWeight"];
+
+/** floor(factor * work), in whole numbers: in binary, 0.6 * 5 falls just short of 3. */
+function shareOf(work: number, factor: number): number {
+  const scale = 10 ** decimalPlaces(factor, 6);
+  if (!(factor >= 0) || scale === Infinity) {
+    throw new InputError(`--due-factor is ${factor}; it must be 0 or more, with at most 6 decimals`);
+  }
+  return Math.floor((Math.round(factor * scale) * work) / scale);
+}
+
+export const orlibCdd: BenchmarkFormat = {
+  names: ["orlib-cdd", "common-window"],
+  takes: ["dueFactor"],
+  recognises: (lines) => wordCount(lines[0]) === 1 && wordCount(lines[1]) === 1 && wordCount(lines[2]) === 3,
+  read(lines, choices) {
+    const instanceCount = countOf(lines[0], "the number of instances");
+    const chosen = chosenInstance(choices, instanceCount);
+    let rows: number[][] = [];
+    let used = 1;
+    for (let instance = 0; instance < instanceCount; instance++) {
+      const count = countOf(lines[used], `the number of jobs of instance ${instance + 1}`);
+      const instanceRows = rowsOf(lines, used + 1, count, COLUMNS);
+      if (instance === chosen) rows = instanceRows;
+      used += 1 + count;
+    }
+    requireEnd(lines, used);
+
+    const work = rows.reduce((sum, [duration]) => sum + duration, 0);
+    const { dueFactor = DEFAULT_FACTOR } = choices;
+    const due: Due = Array.isArray(dueFactor)
+      ? [shareOf(work, dueFactor[0]), shareOf(work, dueFactor[1])]
+      : shareOf(work, dueFactor);
+    const jobs = rows.map(([duration, earlyWeight, tardyWeight]) => ({ duration, due, earlyWeight, tardyWeight }));
+    const date = `all due at ${[due].flat().join(" to ")}, h = ${[dueFactor].flat().join(" to ")} (--due-factor)`;
+    return { problem: { jobs }, reading: `a line for each job: ${COLUMNS.join(", ")}; ${date}`, instanceCount };
+  },
+};

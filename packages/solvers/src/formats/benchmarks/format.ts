@@ -1,0 +1,32 @@
+import { InputError } from "../../model/input-error.ts";
+import type { Problem } from "../../model/problem.ts";
+import type { Line } from "./lines.ts";
+
+/** What a benchmark file cannot say about itself. */
+export interface Choices {
+  /** Which of the file's instances, from 1. */
+  instance?: number;
+  idle?: boolean;
+  /** A common due date as a share of the total work, or two shares for a window. */
+  dueFactor?: number | [number, number];
+  /** The number of jobs in an instance, for a file without a header. */
+  jobs?: number;
+}
+
+export interface BenchmarkFormat {
+  /** The first is its name; any other names a set in the same format. */
+  names: string[];
+  /** The choices that it takes, beyond `instance` and `idle`. */
+  takes?: (keyof Choices)[];
+  /** Whether the file looks like this format. It need not be free of faults. */
+  recognises(lines: Line[]): boolean;
+  /** `reading` tells the user how the numbers were understood. */
+  read(lines: Line[], choices: Choices): { problem: Problem; reading: string; instanceCount?: number };
+}
+
+/** The chosen instance, from 0. */
+export function chosenInstance({ instance = 1 }: Choices, count: number): number {
+  if (Number.isInteger(instance) && instance >= 1 && instance <= count) return instance - 1;
+  const range = count === 1 ? "just one instance" : `the instances 1 to ${count}`;
+  throw new InputError(`--instance is ${instance}, but the file holds ${range}`);
+}

@@ -1,0 +1,57 @@
+// `auto` on one machine: every lane searches, and one of them also runs the proof that fits the problem.
+import { SubsetSolver } from "@punctual/core-wasm";
+import type { RunContext, Steps } from "../../../engine/method.ts";
+import { alongside } from "../../../engine/steps.ts";
+import type { Instance } from "../../../model/instance.ts";
+import { proveMinimax } from "./minimax.ts";
+import { hasSetups, isLong, isProvable } from "./one-machine.ts";
+import { findIncumbent, proveIfTiny, warmUp } from "./opening.ts";
+import { polisher, Search } from "./search.ts";
+import { Sublimation } from "./sublimation.ts";
+import { proveBySubsets } from "./subsets.ts";
+
+/** Up to here a proof without setups usually comes within seconds. */
+const PROVABLE_JOBS = 300;
+
+/** Searches of a long order cannot help one another in time, so a lane beyond the proof's would only cost memory. */
+export function mostUsefulLanes(instance: Instance): number {
+  return isLong(instance) ? 2 : Infinity;
+}
+
+/** The work that the search gets for each unit of the proof, when they share a lane. */
+function searchRatio({ instance, laneCount }: RunContext): number {
+  if (laneCount > 1) return 0;
+  if (isLong(instance)) return 4;
+  if (hasSetups(instance) || instance.aggregate === "max") return 2;
+  return instance.jobCount <= PROVABLE_JOBS ? 0.1 : 0.7;
+}
+
+function* prove(context: RunContext): Steps {
+  const { instance } = context;
+  if (instance.aggregate === "max") return yield* proveMinimax(context);
+  const sublimation = new Sublimation(context, { polish: polisher(context) }).run(true);
+  if (instance.jobCount > SubsetSolver.mostJobs) return yield* sublimation;
+  // The one is fast where the horizon is short, and the other does not mind it.
+  const subsets = proveBySubsets(context);
+  yield* alongside(sublimation, subsets, () => 0.5);
+  yield* subsets;
+}
+
+export function* searchAndProve(context: RunContext): Steps {
+  const { instance, lane, laneCount } = context;
+  // Lane 0 starts first, so it takes the proof, unless it is the search that needs every moment.
+  const proverLane = laneCount > 1 && isLong(instance) ? 1 : 0;
+  if (lane === 1 && proverLane === 1) {
+    while (!context.incumbent) yield 0;
+    if (isProvable(instance)) yield* prove(context);
+    return;
+  }
+  const search = new Search(context).run();
+  if (!(yield* findIncumbent(context, search))) return;
+  yield* proveIfTiny(context);
+  if (lane === proverLane && isProvable(instance)) {
+    yield* warmUp(context, search);
+    yield* alongside(prove(context), search, () => searchRatio(context));
+  }
+  yield* search;
+}

@@ -1,0 +1,25 @@
+import { Timer } from "@punctual/core-wasm";
+import { Lane } from "../../src/engine/lane.ts";
+import { offerOrder, oneMachineOf } from "../../src/methods/single/parts/one-machine.ts";
+import { compile } from "../../src/model/compile.ts";
+import { validate } from "../../src/model/validate.ts";
+
+/**
+ * Runs a part of a method with nothing beside it: a search would find the optimum anyway and so hide a rule that loses
+ * it. `order` is the first incumbent. Returns the cost and the bound at the end, in the user's units.
+ */
+export function runAlone(problem, run, { order, workLimit = Infinity, memoryBytes = 2 ** 28 } = {}) {
+  const instance = compile(validate(problem));
+  const goal = { target: -Infinity, gap: 0 };
+  const setup = { instance, seed: 1, lane: 0, laneCount: 1, memoryBytes, goal, workLimit, startTime: 0, stopTime: Infinity };
+  const lane = new Lane(setup, {
+    *run(context) {
+      yield* run(context);
+    },
+  });
+  if (order) offerOrder(lane, new Timer(oneMachineOf(instance)).time(Int32Array.from(order)));
+  const nothing = { incumbent: null, lowerBound: -Infinity, conflict: null };
+  while (!lane.isProved && !lane.advance(nothing).finished);
+  const { upperBound, lowerBound, isProved } = lane;
+  return { cost: upperBound / instance.costScale, lowerBound: lowerBound / instance.costScale, isProved };
+}

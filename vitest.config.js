@@ -1,0 +1,29 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
+
+/** The library's tests run on its source, once with each build of the kernels. */
+const library = (build) => ({
+  resolve: {
+    alias: [
+      { find: /^#binaries\/(.*)$/, replacement: path(`packages/core-wasm/generated/${build}/$1.js`) },
+      { find: "@punctual/core-wasm", replacement: path("packages/core-wasm/src/index.ts") },
+    ],
+  },
+  test: {
+    name: build,
+    include: [build === "debug" ? "packages/solvers/test/methods/*.test.js" : "packages/solvers/test/**/*.test.js"],
+    testTimeout: 120_000,
+  },
+});
+
+export default defineConfig({
+  test: {
+    projects: [
+      library("release"),
+      library("debug"),
+      { test: { name: "built", include: ["packages/cli/test/*.test.js", "tools/test/*.test.js"], testTimeout: 120_000 } },
+    ],
+  },
+});
