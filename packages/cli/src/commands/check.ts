@@ -1,0 +1,30 @@
+import { check } from "@punctual/solvers";
+import { formatJson } from "@punctual/solvers/formats";
+import type { Command } from "commander";
+import { EXIT } from "../exit.ts";
+import { withReadingFlags } from "../flags.ts";
+import { blaming, loadProblem, loadResult, type ReadingFlags, requireOneStandardInput } from "../io/input.ts";
+import { print } from "../io/output.ts";
+import { printable } from "../terminal/text.ts";
+
+export function addCheck(program: Command): void {
+  const command = program
+    .command("check")
+    .description("check anybody's schedule and recount its cost")
+    .argument("<file>", "the problem, or -")
+    .argument("<result>", "the result, or -")
+    .option("--json", "print the verdict as JSON")
+    .option("--quiet", "no notes");
+  withReadingFlags(command).action(run);
+}
+
+async function run(file: string, resultFile: string, flags: ReadingFlags & { json?: boolean }): Promise<void> {
+  requireOneStandardInput(file, resultFile);
+  const problem = await loadProblem(file, flags);
+  const result = await loadResult(resultFile);
+  const verdict = await blaming(file, () => check(problem, result));
+  const { valid, feasible, cost, fault = "" } = verdict;
+  process.exitCode = valid ? EXIT.ok : EXIT.noSchedule;
+  const words = valid ? `feasible, cost ${cost}` : `${feasible ? "wrong" : "not feasible"}: ${printable(fault)}`;
+  await print(flags.json ? formatJson(verdict) : [`${words}\n`]);
+}

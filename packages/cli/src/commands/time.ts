@@ -1,0 +1,35 @@
+import { time } from "@punctual/solvers";
+import type { Command } from "commander";
+import { type OutputFlags, withOutputFlags, withReadingFlags } from "../flags.ts";
+import { deliver, RESULT_EXTENSIONS } from "../io/deliver.ts";
+import { blaming, loadProblem, type ReadingFlags } from "../io/input.ts";
+import { requireOutputs } from "../io/output.ts";
+
+interface TimeFlags extends OutputFlags, ReadingFlags {
+  sequence?: string;
+  method?: string;
+}
+
+export function addTime(program: Command): void {
+  const command = program
+    .command("time")
+    .description("time the jobs optimally in a given order")
+    .argument("<file>", "the problem, or -")
+    .option("--sequence <ids>", "job ids between commas; \\, for a comma in an id (default: the order in the file)")
+    .option("--method <name>", "see `punctual methods` (default: auto)");
+  withReadingFlags(withOutputFlags(command)).action(run);
+}
+
+/** Spaces around an id are dropped, unless a job's id has them. */
+function idsOf(sequence: string, jobs: unknown): string[] {
+  const known = new Set(Array.isArray(jobs) ? jobs.map((job) => job?.id) : []);
+  const ids = sequence === "" ? [] : sequence.split(/(?<!\\),/).map((id) => id.replaceAll("\\,", ","));
+  return ids.map((id) => (known.has(id) ? id : id.trim()));
+}
+
+async function run(file: string, flags: TimeFlags): Promise<void> {
+  requireOutputs(flags.out ?? [], RESULT_EXTENSIONS, file);
+  const problem = await loadProblem(file, flags);
+  const sequence = flags.sequence === undefined ? undefined : idsOf(flags.sequence, problem?.jobs);
+  await deliver(problem, await blaming(file, () => time(problem, { sequence, method: flags.method })), flags);
+}

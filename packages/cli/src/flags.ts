@@ -1,0 +1,75 @@
+// Flags that several commands share, and the parsers of their values.
+import { FORMAT_NAMES } from "@punctual/solvers/formats";
+import { type Command, InvalidArgumentError, Option } from "commander";
+
+export function numberFrom(least: number, most = Infinity): (text: string) => number {
+  return (text) => {
+    const value = /\d/.test(text) ? Number(text) : NaN;
+    if (Number.isFinite(value) && value >= least && value <= most) return value;
+    const range = most < Infinity ? ` from ${least} to ${most}` : least > -Infinity ? `, ${least} or more` : "";
+    throw new InvalidArgumentError(`It must be a number${range}.`);
+  };
+}
+
+export function wholeFrom(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
+  };
+}
+
+function dueFactor(text: string): number | [number, number] {
+  const [from, to, ...rest] = text.split(":").map(numberFrom(0));
+  if (rest.length > 0 || to < from)
+    throw new InvalidArgumentError("It must be a factor such as 0.4, or two as in 0.2:0.5.");
+  return to === undefined ? from : [from, to];
+}
+
+export function withReadingFlags(command: Command): Command {
+  return command
+    .optionsGroup("Reading benchmark files:")
+    .addOption(new Option("--format <name>", "the file's format (default: by its content)").choices(FORMAT_NAMES))
+    .option("--instance <K>", "which of the file's instances, from 1", wholeFrom(1, 1e9))
+    .option("--idle", "allow idle time")
+    .option("--no-idle", "forbid idle time")
+    .option("--due-factor <H>", "common due date as a share of all work; H1:H2 for a window", dueFactor)
+    .option("--jobs <N>", "jobs in an instance, for a file without a header", wholeFrom(1, 1e9));
+}
+
+export interface OutputFlags {
+  json?: boolean;
+  out?: string[];
+  quiet?: boolean;
+}
+
+export function withOutputFlags(command: Command): Command {
+  return command
+    .option("--json", "print the result as JSON")
+    .option(
+      "--out <file>",
+      "also write a .json result or an .svg chart; may be repeated",
+      (file, files: string[] = []) => [...files, file],
+    )
+    .option("--quiet", "no progress and no notes");
+}
+
+export interface LimitFlags {
+  method?: string;
+  timeLimit?: number;
+  workLimit?: number;
+  memoryLimit?: number;
+  seed?: number;
+  threads?: number;
+  gap?: number;
+}
+
+export function withLimitFlags(command: Command): Command {
+  return command
+    .option("--method <name>", "see `punctual methods` (default: auto)")
+    .option("--time-limit <S>", "seconds for the whole run (default: 10, or none with --work-limit)", numberFrom(0))
+    .option("--work-limit <N>", "counted work, about a millisecond a unit; repeatable on any machine", numberFrom(0))
+    .option("--memory-limit <MB>", "memory for a proof (default: 1024)", numberFrom(1, 3000))
+    .option("--gap <P>", "stop once at most P percent can be gained", (text) => numberFrom(0)(text.replace(/%$/, "")))
+    .option("--threads <N>", "threads (default: the cores, up to 4; 2 with --work-limit)", wholeFrom(1, 64))
+    .option("--seed <K>", "seed of the random choices (default: 1)", wholeFrom(0, 0xffffffff));
+}

@@ -1,0 +1,60 @@
+import { createReadStream, readFileSync, statSync } from "node:fs";
+import { type ClaimedResult, InputError, type Problem } from "@punctual/solvers";
+import { MOST_FILE_BYTES, type ReadOptions, readProblem, readResult } from "@punctual/solvers/formats";
+import { printable } from "../terminal/text.ts";
+import { describeFileError } from "./file-error.ts";
+
+export type ReadingFlags = ReadOptions & { quiet?: boolean };
+
+function nameOf(file: string): string {
+  return file === "-" ? "standard input" : file;
+}
+
+/** Runs `action`, and puts the file's name before any complaint about the input. */
+export async function blaming<Value>(file: string, action: () => Value | Promise<Value>): Promise<Value> {
+  try {
+    return await action();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${nameOf(file)}: ${error.message}`) : error;
+  }
+}
+
+export async function loadProblem(file: string, flags: ReadingFlags): Promise<Problem> {
+  const { problem, note } = await blaming(file, async () => readProblem(await readBytes(file), flags));
+  if (note && !flags.quiet) process.stderr.write(`${printable(nameOf(file))}: ${note}\n`);
+  return problem;
+}
+
+export function loadResult(file: string): Promise<ClaimedResult> {
+  return blaming(file, async () => readResult(await readBytes(file)));
+}
+
+export function requireOneStandardInput(...files: (string | undefined)[]): void {
+  if (files.filter((file) => file === "-").length < 2) return;
+  throw new InputError("standard input can be read only once; give a file for one of the two");
+}
+
+function requireWithinLimit(bytes: number): void {
+  if (bytes <= MOST_FILE_BYTES) return;
+  throw new InputError(`it is larger than the limit of ${MOST_FILE_BYTES / 1e6} MB; split the problem`);
+}
+
+async function readBytes(file: string): Promise<Uint8Array> {
+  try {
+    const status = file === "-" ? undefined : statSync(file);
+    if (status?.isFile()) {
+      requireWithinLimit(status.size);
+      return readFileSync(file);
+    }
+    const chunks: Buffer[] = [];
+    let bytes = 0;
+    for await (const chunk of file === "-" ? process.stdin : createReadStream(file)) {
+      bytes += chunk.length;
+      requireWithinLimit(bytes);
+      chunks.push(chunk);
+    }
+    return Buffer.concat(chunks);
+  } catch (error) {
+    throw error instanceof InputError ? error : new InputError(`it cannot be read: ${describeFileError(error)}`);
+  }
+}

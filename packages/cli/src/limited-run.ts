@@ -1,0 +1,38 @@
+import type { RunOptions } from "@punctual/solvers";
+import type { LimitFlags } from "./flags.ts";
+import { clearProgress, showProgress } from "./terminal/progress.ts";
+import { defaultThreads, startWorker } from "./threads.ts";
+
+const DEFAULT_TIME_LIMIT = 10;
+
+/**
+ * Calls `run` with the limits of the flags, a live progress line on a terminal, and Ctrl-C as its signal.
+ * The time limit is for the whole process, so start-up and reading have already used some of it.
+ */
+export async function limitedRun<Value>(
+  flags: LimitFlags & { quiet?: boolean },
+  run: (options: RunOptions) => Promise<Value>,
+): Promise<Value> {
+  const { method, workLimit, memoryLimit, seed, gap, threads = defaultThreads(workLimit !== undefined) } = flags;
+  const timeLimit = flags.timeLimit ?? (workLimit === undefined ? DEFAULT_TIME_LIMIT : Infinity);
+  const live = process.stderr.isTTY && !flags.quiet;
+  const interrupt = new AbortController();
+  // The handler stays: under npx one Ctrl-C arrives twice, and the second must not cut the output short.
+  for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => interrupt.abort());
+  try {
+    return await run({
+      method,
+      workLimit,
+      memoryLimit,
+      seed,
+      gap,
+      threads,
+      startWorker,
+      timeLimit: Math.max(0, timeLimit - process.uptime()),
+      signal: interrupt.signal,
+      onProgress: live ? showProgress : undefined,
+    });
+  } finally {
+    if (live) clearProgress();
+  }
+}

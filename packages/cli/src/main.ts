@@ -1,0 +1,38 @@
+import { InputError } from "@punctual/solvers";
+import { Command, CommanderError } from "commander";
+import manifest from "../package.json" with { type: "json" };
+import { addBound } from "./commands/bound.ts";
+import { addCheck } from "./commands/check.ts";
+import { addConvert } from "./commands/convert.ts";
+import { addMethods } from "./commands/methods.ts";
+import { addSolve } from "./commands/solve.ts";
+import { addTime } from "./commands/time.ts";
+import { EXIT } from "./exit.ts";
+import { printable } from "./terminal/text.ts";
+
+function exitCodeOf(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.ok : EXIT.badInput;
+  if (error instanceof InputError) {
+    process.stderr.write(`error: ${printable(error.message)}\n`);
+    return EXIT.badInput;
+  }
+  process.stderr.write(`internal error, please report it with your input: ${(error as Error).stack}\n`);
+  return EXIT.fault;
+}
+
+// A reader that has seen enough, such as `head`, is no error.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code === "EPIPE") process.exit();
+  process.stderr.write(`error: standard output cannot be written: ${error.message}\n`);
+  process.exit(EXIT.badInput);
+});
+
+const program = new Command("punctual")
+  .description("Orders and times jobs so that they finish neither early nor late.")
+  .version(manifest.version)
+  .exitOverride();
+for (const add of [addSolve, addTime, addBound, addCheck, addMethods, addConvert]) add(program);
+
+program.parseAsync().catch((error: unknown) => {
+  process.exitCode = exitCodeOf(error);
+});
