@@ -23,7 +23,9 @@ export default defineConfig({
     projects: [
       library("release"),
       library("debug"),
-      { test: { name: "built", include: ["packages/cli/test/*.test.js", "tools/test/*.test.js"], testTimeout: 120_000 } },
+      {
+        test: { name: "built", include: ["packages/cli/test/*.test.js", "tools/test/*.test.js"], testTimeout: 120_000 },
+      },
     ],
   },
 });

@@ -38,6 +38,7 @@ interface RelaxationExports extends ProblemExports, RelaxationCalls {
   setDominanceRules(mask: number): void;
   beginPriceTuning(plan: Pointer): void;
   meanEnds(): Pointer;
+  bestMultipliers(): Pointer;
   pathLength(): number;
   pathJobs(): Pointer;
   pathEnds(): Pointer;
@@ -72,6 +73,11 @@ export class Relaxation {
   /** For each job, a running mean of the ends that it has chosen under the prices. */
   meanEnds(): Float64Array {
     return this.#kernel.floats(this.#kernel.exports.meanEnds(), this.#jobCount).slice();
+  }
+
+  /** For each job, the multiplier of the best bound so far. */
+  multipliers(): Float64Array {
+    return this.#kernel.floats(this.#kernel.exports.bestMultipliers(), this.#jobCount).slice();
   }
 
   /** The last shortest path, in the order of time. It may repeat jobs and miss others. */

@@ -41,6 +41,11 @@ export class Searcher {
     return this.#kernel.exports.separateBound();
   }
 
+  /** A bound from neighbours in the best order that cannot both be punctual. */
+  overlapBound(): number {
+    return this.#kernel.exports.overlapBound(this.#best);
+  }
+
   startFromRule(rule: DispatchRule): void {
     this.#kernel.exports.startFromRule(RULES.indexOf(rule));
   }

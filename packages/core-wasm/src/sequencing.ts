@@ -7,6 +7,7 @@ export interface SequencingExports extends ProblemExports {
   seedRandom(seed: number, stream: number): void;
   randomShare(): number;
   separateBound(): number;
+  overlapBound(plan: Pointer): number;
 
   beginSearch(): Pointer;
   startFromRule(rule: number): void;

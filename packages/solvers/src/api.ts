@@ -124,8 +124,8 @@ async function run(kind: MethodKind, problem: Problem, options: SolveOptions & T
       goal: { target, gap: (options.gap ?? 0) / 100 },
       workLimit,
       startTime: now(),
-      // Writing out and checking the schedule takes about a microsecond a job, twice over on a busy machine.
-      stopTime: startTime + 1000 * timeLimit - 0.002 * instance.jobCount,
+      // Writing out and checking the schedule takes a few microseconds a job.
+      stopTime: startTime + 1000 * timeLimit - 0.003 * instance.jobCount,
     },
     start: typeof start === "string" ? null : start,
     signal: options.signal,

@@ -77,7 +77,7 @@ export function advanceFitting(): Answer {
 }
 
 function isPlaced(job: i32): bool {
-  return (placed[job >> 6] >> <u64>(job & 63)) & 1 ? true : false;
+  return ((placed[job >> 6] >> <u64>(job & 63)) & 1) !== 0;
 }
 
 function toggle(job: i32): void {

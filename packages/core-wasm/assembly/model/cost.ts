@@ -31,7 +31,7 @@ function shapedCost(job: Job, end: f64): f64 {
 }
 
 /** The last point of the job's curve at or before `end`, or else its first. */
-function curvePointAt(job: Job, end: f64): i32 {
+export function curvePointAt(job: Job, end: f64): i32 {
   let low = job.curveFrom;
   let high = job.curveTo - 1;
   while (low < high) {
@@ -111,7 +111,7 @@ export function earliestEnd(job: Job): f64 {
 }
 
 export function latestEnd(job: Job): f64 {
-  return smaller(job.deadline, Machine.horizon);
+  return Machine.hasDeadlines ? smaller(job.deadline, Machine.horizon) : Machine.horizon;
 }
 
 /** The first tick of least cost in `from..to`; `from` if the range is empty. */
@@ -140,6 +140,12 @@ export function leastCostFrom(job: Job, from: f64): f64 {
 
 /** The first tick in `from..to` at which the job costs at most `level`; Infinity if there is none. */
 export function firstEndWithin(job: Job, from: f64, to: f64, level: f64): f64 {
+  if (!Machine.plainCosts || !Machine.wholeCosts) return firstEndOfPieces(job, from, to, level);
+  const end = job.earlySlope < 0 ? larger(from, job.dueFrom + ceil(level / job.earlySlope)) : from;
+  return end <= to && plainCost(job, end) <= level ? end : Infinity;
+}
+
+function firstEndOfPieces(job: Job, from: f64, to: f64, level: f64): f64 {
   for (let time = from; time <= to; ) {
     const piece = pieceAt(job, time, to);
     const offset = piece.lowest();
@@ -164,5 +170,6 @@ export function lastEndWithin(job: Job, from: f64, to: f64, level: f64): f64 {
 /** The last tick of least cost among those that the job's own constraints allow. */
 export function lastIdealEnd(job: Job): f64 {
   const first = cheapestEnd(job, earliestEnd(job), latestEnd(job));
+  if (Machine.plainCosts) return clamp(job.tardyWeight > 0 ? job.dueTo : Infinity, first, latestEnd(job));
   return larger(first, lastEndWithin(job, first, latestEnd(job), jobCost(job, first)));
 }

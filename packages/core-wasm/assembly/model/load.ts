@@ -1,5 +1,5 @@
 // How the host hands over a problem: `beginProblem`, `defineJob` for each job, the tables, then `endProblem`.
-import { closing, Job, jobAt, Links, Machine, opening, Penalty } from "./machine";
+import { closing, JOB_BYTES, jobAt, Links, Machine, opening, Penalty } from "./machine";
 
 export function newFloats(length: i32): StaticArray<f64> {
   return changetype<StaticArray<f64>>(__pin(changetype<usize>(new StaticArray<f64>(length))));
@@ -27,10 +27,10 @@ export function beginProblem(
   Machine.idle = idle;
   Machine.wholeCosts = wholeCosts;
   Machine.orderedTies = orderedTies;
-  const bytes = <usize>(jobCount + 2) * offsetof<Job>();
+  const bytes = <usize>(jobCount + 3) * JOB_BYTES;
   const block = heap.alloc(bytes);
   memory.fill(block, 0, bytes);
-  Machine.records = block + offsetof<Job>();
+  Machine.records = ((block + 63) & ~63) + JOB_BYTES;
   opening().index = -1;
   closing().index = jobCount;
   closing().deadline = Infinity;

@@ -6,7 +6,10 @@ export enum Penalty {
   Count = 2,
 }
 
-/** The first four fields are read in pairs by SIMD loads: keep their order. */
+/**
+ * Two cache lines: the first has all that plain costs need. The first four fields are read in pairs by SIMD loads, so
+ * keep their order.
+ */
 @unmanaged
 export class Job {
   dueFrom: f64;
@@ -32,9 +35,9 @@ export class Job {
   waitsUntil: f64;
   /** Place in the fixed order by which proofs break ties. Set by the relaxation. */
   tiePlace: i32;
-  /** Keeps records a multiple of 16 bytes. */
-  padding: i32;
 }
+
+export const JOB_BYTES: usize = 128;
 
 /** Direct links of one direction: job j has `jobs[start[j]..start[j + 1]]`. */
 export class Links {
@@ -85,7 +88,12 @@ export class Machine {
 }
 
 export function jobAt(index: i32): Job {
-  return changetype<Job>(Machine.records + <usize>index * offsetof<Job>());
+  return changetype<Job>(Machine.records + <usize>index * JOB_BYTES);
+}
+
+/** `job.index` without a read of the record, which may be far from the cache. */
+export function indexOf(job: Job): i32 {
+  return <i32>((changetype<usize>(job) - Machine.records) / JOB_BYTES);
 }
 
 /** A job without duration or cost that stands before the first, ending when the machine becomes available. */

@@ -1,5 +1,5 @@
 import { copyEntries } from "../common/column";
-import { Job, jobAt, Machine } from "./machine";
+import { indexOf, Job, jobAt, Machine } from "./machine";
 
 /** All jobs in an order: the first `size` run, ending at `ends`; the others are rejected. */
 export class Plan {
@@ -68,5 +68,5 @@ export function planEnds(plan: Plan): StaticArray<f64> {
 }
 
 export function writePlanOrder(plan: Plan, indices: StaticArray<i32>): void {
-  for (let position = 0; position < plan.size; position++) indices[position] = plan.order[position].index;
+  for (let position = 0; position < plan.size; position++) indices[position] = indexOf(plan.order[position]);
 }

@@ -7,7 +7,7 @@ export { advanceTable } from "../relaxation/dense/table";
 export { setDominanceRules } from "../relaxation/dominance";
 export { advanceGraph } from "../relaxation/graph/build";
 export { advanceRefinement, pathIsSchedule } from "../relaxation/graph/refine";
-export { restartTuning, useBestMultipliers } from "../relaxation/multipliers";
+export { bestMultipliers, restartTuning, useBestMultipliers } from "../relaxation/multipliers";
 export * from "../relaxation/network";
 export { pathEnds, pathJobs, pathLength } from "../relaxation/path";
 export { advancePrices, beginPriceTuning, meanEnds, priceBound, pricePasses } from "../relaxation/price-tuning";

@@ -10,3 +10,4 @@ export * from "../model/load";
 export { planCost, planEnds, planOverrun, planSize, planWorst, writePlanOrder } from "../model/plan";
 export * from "../search/search";
 export { timeOrder } from "../timing/timing";
+export { overlapBound } from "../exact/overlap-bound";

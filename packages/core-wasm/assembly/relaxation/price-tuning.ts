@@ -4,24 +4,31 @@
 import { copyEntries } from "../common/column";
 import { clamp, larger } from "../common/numbers";
 import { Work } from "../common/work";
+import { lastIdealEnd } from "../model/cost";
 import { Machine } from "../model/machine";
 import { Plan } from "../model/plan";
 import { advancePricePass, beginPrices, bucketStart, leastPrice, TimePrices } from "./time-prices";
 
 /** The weight of the newest pass in the mean overload and in the mean ends. */
-const BLEND = 0.12;
+const BLEND = 0.15;
 const END_BLEND = 0.05;
 /** The weight of each scale of smoothing against the next finer one. */
 const COARSE_WEIGHT = 1.9;
+/** The coarsest scale, in mean displacements of a job. */
+const SMOOTHING_REACH = 20;
 
 let bestBound = -Infinity;
 let overloads = new StaticArray<f64>(0);
 let direction = new StaticArray<f64>(0);
 /** Level k of the pyramid is the entries from `count >> k` on, each the mean of two below it. */
 let pyramid = new StaticArray<f64>(0);
+/** The first step would close a good part of the gap if the bound were linear. Later ones are shares of it. */
+let firstStep = 0.0;
 let stepShare = 0.0;
-let passes = 0;
 let lastBound = -Infinity;
+let passes = 0;
+/** Smoothing stops at the level of the pyramid that has this many cells or fewer. */
+let coarsestCells = 1;
 
 /** For each job, its outlay at the best prices and a running mean of its ends. */
 export class PriceOutcome {
@@ -38,8 +45,20 @@ export function beginPriceTuning(plan: Plan): void {
   PriceOutcome.meanEnds = new StaticArray<f64>(Machine.jobCount);
   copyEntries(PriceOutcome.meanEnds, TimePrices.ends, Machine.jobCount);
   bestBound = -Infinity;
-  stepShare = 0.15;
+  stepShare = 1;
+  const reach = SMOOTHING_REACH * meanDisplacement(plan);
+  coarsestCells = max(1, <i32>((TimePrices.width * TimePrices.count) / reach));
   passes = 0;
+}
+
+/** How far jobs are from where they would like to be: the range over which prices act on one another. */
+function meanDisplacement(plan: Plan): f64 {
+  let sum = 0.0;
+  for (let position = 0; position < plan.size; position++) {
+    const job = plan.order[position];
+    sum += job.duration + abs(plan.ends[position] - lastIdealEnd(job));
+  }
+  return larger(1, sum / max(1, plan.size));
 }
 
 export function priceBound(): f64 {
@@ -71,12 +90,14 @@ export function advancePrices(upperBound: f64): bool {
     bestBound = TimePrices.bound;
     copyEntries(PriceOutcome.outlays, TimePrices.outlays, Machine.jobCount);
   }
-  stepShare *= TimePrices.bound > lastBound ? 1.04 : 0.93;
+  const farOff = TimePrices.bound < bestBound - 0.2 * (upperBound - bestBound);
+  stepShare *= TimePrices.bound > lastBound ? 1.05 : farOff ? 0.78 : 0.92;
   lastBound = TimePrices.bound;
 
   const slope = chooseDirection();
-  if (slope <= 0 || stepShare < 1e-5) return true;
-  const step = (stepShare * (upperBound - bestBound)) / slope;
+  if (passes === 1) firstStep = slope > 0 ? (0.4 * (upperBound - bestBound)) / slope : 0;
+  if (firstStep <= 0 || stepShare < 1e-4) return true;
+  const step = stepShare * firstStep;
   for (let bucket = 0; bucket < count; bucket++) {
     TimePrices.prices[bucket] = larger(leastPrice(), TimePrices.prices[bucket] + step * direction[bucket]);
   }
@@ -99,6 +120,7 @@ function chooseDirection(): f64 {
     }
   }
   for (let size = 2; size <= count; size <<= 1) {
+    if (size <= coarsestCells) continue;
     const half = size >> 1;
     for (let cell = 0; cell < size; cell++) {
       const neighbour = max(0, min(half - 1, (cell >> 1) + (cell & 1 ? 1 : -1)));

@@ -7,7 +7,7 @@
 import { larger, smaller } from "../common/numbers";
 import { STEP_WORK, Work } from "../common/work";
 import { leastSetupsInto } from "../exact/windows";
-import { cheapestEnd, earliestEnd, jobCost, latestEnd, pieceAt } from "../model/cost";
+import { cheapestEnd, earliestEnd, firstEndWithin, jobCost, lastEndWithin, latestEnd, pieceAt } from "../model/cost";
 import { Job, jobAt, Machine } from "../model/machine";
 import { Plan } from "../model/plan";
 import { measurePressures } from "../timing/pressure";
@@ -35,6 +35,8 @@ let leastPrices = new StaticArray<f64>(0);
 /** Durations with the shortest setup, and the cheapest setup cost. */
 let leads = new StaticArray<f64>(0);
 let leastTolls = new StaticArray<f64>(0);
+/** In the order of time, so that a pass moves along the buckets. */
+let buyers = new StaticArray<Job>(0);
 let nextJob = 0;
 let sum = 0.0;
 let magnitude = 0.0;
@@ -69,6 +71,7 @@ export function beginPrices(plan: Plan): void {
   leastPrices = new StaticArray<f64>(2 * TimePrices.count);
   for (let position = 0; position < plan.size; position++)
     TimePrices.ends[plan.order[position].index] = plan.ends[position];
+  buyers = StaticArray.slice(plan.order);
   pricesFromPressures(plan);
   nextJob = 0;
 }
@@ -114,7 +117,7 @@ function priceUntil(time: f64, bucket: i32): f64 {
 export function advancePricePass(): bool {
   if (nextJob === 0) beginPass();
   const stop = Work.spent + STEP_WORK;
-  while (nextJob < Machine.jobCount && Work.spent < stop) buy(jobAt(nextJob++));
+  while (nextJob < Machine.jobCount && Work.spent < stop) buy(buyers[nextJob++]);
   if (nextJob < Machine.jobCount) return false;
   nextJob = 0;
   const allTime = priceUntil(TimePrices.lastEnd, bucketOf(TimePrices.lastEnd));
@@ -155,7 +158,9 @@ function buy(job: Job): void {
   const previous = TimePrices.ends[job.index];
   if (previous >= first && previous <= last) searchEnds(job, previous, previous);
   if (first < TimePrices.origin) searchEnds(job, first, smaller(last, TimePrices.origin - 1));
-  searchNode(job, 1, 0, TimePrices.count, first, last);
+  // Where time is never paid for, only an end that costs less than the best outlay can beat it.
+  if (TimePrices.full || !Machine.convex) searchBetween(job, first, last);
+  else searchBetween(job, firstEndWithin(job, first, last, bestOutlay), lastEndWithin(job, first, last, bestOutlay));
 
   const outlay = bestOutlay + leastTolls[job.index];
   sum += outlay;
@@ -174,6 +179,18 @@ function leastPriceOver(from: i32, to: i32): f64 {
   const left = max(1, (TimePrices.count + max(0, from)) >> level);
   const least = smaller(leastPrices[left], leastPrices[max(1, (TimePrices.count + to) >> level)]);
   return from < 0 ? smaller(0, least) : least;
+}
+
+/** Searches the ends in `first..last` from the origin on, from the one or two smallest nodes that hold them. */
+function searchBetween(job: Job, first: f64, last: f64): void {
+  Work.charge(80);
+  if (first > last || last < TimePrices.origin) return;
+  const from = max(0, bucketOf(first));
+  const to = bucketOf(last);
+  const level = min(32 - clz(to - from), 31 - clz(TimePrices.count));
+  for (let cell = from >> level; cell <= to >> level; cell++) {
+    searchNode(job, (TimePrices.count >> level) + cell, cell << level, 1 << level, first, last);
+  }
 }
 
 /** Searches the ends in `first..last` that lie in the `size` buckets from `bucket` on. */

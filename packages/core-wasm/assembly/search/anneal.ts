@@ -2,11 +2,13 @@
 import { Column } from "../common/column";
 import { randomBelow, randomBits, scaleBits } from "../common/random";
 import { Work } from "../common/work";
+import { Machine } from "../model/machine";
 import { tryExchange, tryExchangeIntoGaps } from "./exchange";
 import { creditClass, drawClass, Kind, OCTAVES, remix } from "./mix";
 import { noteRecord } from "./record";
 import { trySelection } from "./selection";
 import { Span } from "./span";
+import { isTight, Tight } from "./tight";
 
 /** Moves in a row that share one shape, which keeps the branches predictable. */
 const BATCH = 16;
@@ -65,6 +67,7 @@ function runBatch(kind: Kind, distance: i32, temperature: f64): f64 {
   const places = Span.count - (front + between + back) + 1;
   if (places < 1 && kind < Kind.Reject) return 0;
 
+  const tight = kind < Kind.InsertIntoGap && isTight();
   let reward = 0.0;
   for (let attempt = 0; attempt < BATCH; attempt++) {
     const bits = randomBits();
@@ -73,7 +76,9 @@ function runBatch(kind: Kind, distance: i32, temperature: f64): f64 {
     const middle = first + front;
     const stop = middle + between + back;
     let change: f64;
-    if (kind < Kind.InsertIntoGap) change = tryExchange(first, middle, stop - back, stop, threshold);
+    if (tight && !Machine.hasSetups) change = Tight.exchange(first, middle, stop - back, stop, threshold, false);
+    else if (tight) change = Tight.exchange(first, middle, stop - back, stop, threshold, true);
+    else if (kind < Kind.InsertIntoGap) change = tryExchange(first, middle, stop - back, stop, threshold);
     else if (kind < Kind.Reject)
       change = tryExchangeIntoGaps(first, middle, stop - back, stop, (attempt & 1) === 1, threshold);
     else change = trySelection(kind !== Kind.Admit, kind !== Kind.Reject, distance, threshold);

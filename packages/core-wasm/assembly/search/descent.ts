@@ -5,8 +5,8 @@ import { Job, Machine } from "../model/machine";
 import { Candidate } from "./candidate";
 import { applyExchange, tryExchangeIntoGaps } from "./exchange";
 import { scanBlock, scanSwaps } from "./scan";
-import { isTight, scanBlockTight, scanSwapsTight } from "./scan-tight";
 import { idles, line, prices, SPAN_ROOM, Span } from "./span";
+import { isTight, scanBlockTight, scanSwapsTight } from "./tight";
 
 /** How far a job is tried into idle time nearby. */
 const GAP_REACH = 6;

@@ -11,7 +11,7 @@ import { ends, idles, line, prices, runEnds, Span, slopesFrom, tolls } from "./s
 import { addJob, addPositions, beginTrial, commitTrial, fitWishes, priceTrial } from "./trial";
 
 /** Stretches up to this length are estimated job by job; longer ones by their slopes. */
-const SHORT_STRETCH = 3;
+export const SHORT_STRETCH = 3;
 const LONG_EXCHANGE = 16;
 const MOST_PUSHED_BACK = 24;
 
@@ -35,6 +35,11 @@ export function pushEstimate(position: i32, shift: f64): f64 {
   if (Machine.packed && !Machine.hasReleases) return shift * pressure;
   if (idles[position] > 0) shift = larger(0, shift - idles[position]);
   return shift * (Machine.packed ? pressure : larger(0, pressure));
+}
+
+/** Punctual jobs can be shuffled freely. They may drift only toward the order of due dates, which leaves most slack. */
+export function driftsFromDueOrder(first: i32, back: i32): bool {
+  return Machine.regular && line[first].dueTo < line[back].dueTo;
 }
 
 /** By how much the job at `position` moves if it follows `previous` and the machine is free for its setup at `time`. */
@@ -74,8 +79,7 @@ export function tryExchange(first: i32, middle: i32, back: i32, stop: i32, thres
   // A packed machine closes the gaps that releases left, so there the stretches do not move as one.
   if (estimate >= threshold && Machine.convex && !(Machine.packed && runEnds[first - i32(first > 1)] < stop))
     return Infinity;
-  // Among punctual jobs only drift toward the order of the due dates, which leaves the most slack.
-  if (estimate === 0 && Machine.regular && !Machine.hasSetups && line[first].dueTo < line[back].dueTo) return Infinity;
+  if (estimate === 0 && !Machine.hasSetups && driftsFromDueOrder(first, back)) return Infinity;
   if (Machine.packed || stop - first < LONG_EXCHANGE || randomBelow(2) === 0) {
     return applyExchange(first, middle, back, stop, threshold);
   }

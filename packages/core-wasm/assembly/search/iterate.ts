@@ -7,8 +7,8 @@ import { descendOnce, wakeAll, wakeJoints } from "./descent";
 import { applyExchange } from "./exchange";
 import { noteRecord } from "./record";
 import { retimeSpan } from "./retime";
-import { isTight } from "./scan-tight";
 import { ends, line, SPAN_ROOM, Span, settleSpan } from "./span";
+import { isTight } from "./tight";
 
 const NARROWEST_KICK = 6.0;
 /** With idle time or constraints a far move is dear to price and rarely the one that is missing. */

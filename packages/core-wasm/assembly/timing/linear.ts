@@ -6,6 +6,7 @@
 import { withRoom } from "../common/column";
 import { larger, smaller } from "../common/numbers";
 import { Work } from "../common/work";
+import { latestEnd } from "../model/cost";
 import { Job, Machine, opening, setupTime } from "../model/machine";
 import { Plan } from "../model/plan";
 
@@ -69,9 +70,10 @@ export function timeLinear(plan: Plan): void {
     const job = order[position];
     offset += setupTime(previous, job) + job.duration;
     const low = ends[position] - offset;
-    const high = larger(low, smaller(job.deadline, Machine.horizon) - offset);
-    let slope = job.tardyWeight + job.completionWeight;
-    if (job.curveFrom < job.curveTo) slope += pushCurve(base, job, offset, low);
+    const high = larger(low, latestEnd(job) - offset);
+    let slope = job.tardyWeight;
+    if (!Machine.plainCosts)
+      slope += job.completionWeight + (job.curveFrom < job.curveTo ? pushCurve(base, job, offset, low) : 0);
     if (job.dueFrom === job.dueTo) {
       pushKink(base, job.dueTo - offset, job.tardyWeight - job.earlySlope, low);
     } else {

@@ -19,12 +19,15 @@ function fitWithin(plan: Plan, level: f64): f64 {
     const job = plan.order[position];
     const from = larger(earliest[position], time + setupTime(previous, job) + job.duration);
     time = firstEndWithin(job, from, larger(earliest[position], latestEnd(job)), level);
-    Work.charge(15);
-    if (time === Infinity) return Infinity;
+    if (time === Infinity) {
+      Work.charge(12.0 * position);
+      return Infinity;
+    }
     worst = larger(worst, jobCost(job, time));
     trial[position] = time;
     previous = job;
   }
+  Work.charge(12.0 * plan.size);
   return worst;
 }
 

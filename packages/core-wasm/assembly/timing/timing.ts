@@ -3,28 +3,32 @@ import { Work } from "../common/work";
 import { jobCost } from "../model/cost";
 import { isReversedTie, Machine, opening, Penalty, setupCost, setupTime } from "../model/machine";
 import { Plan } from "../model/plan";
-import { timeConvex } from "./convex";
+import { gatheredOrder } from "./gather";
 import { timeGeneral } from "./general";
 import { timeLinear } from "./linear";
 import { timeMinimax } from "./minimax";
+import { timeSquared } from "./squared";
 
 /**
  * Gives the plan's order its optimal ends, and sets its cost and overrun. A deadline that the order cannot meet is
  * moved to the job's earliest end, so that a search can still compare such plans.
  */
 export function timePlan(plan: Plan): void {
+  const order = plan.order;
+  plan.order = gatheredOrder(plan);
   packPlan(plan);
   if (!Machine.packed) {
     if (Machine.minimax) timeMinimax(plan);
     else if (!Machine.convex) timeGeneral(plan);
     else if (Machine.penalty === Penalty.Linear) timeLinear(plan);
-    else timeConvex(plan);
+    else timeSquared(plan);
   }
   costPlan(plan);
+  plan.order = order;
 }
 
 /** Ends every job as early as the order allows, and sets the overrun. */
-export function packPlan(plan: Plan): void {
+function packPlan(plan: Plan): void {
   const order = plan.order;
   const ends = plan.ends;
   const tiesMayClash = Machine.orderedTies && !Machine.idle;
@@ -34,7 +38,7 @@ export function packPlan(plan: Plan): void {
   for (let position = 0, size = plan.size; position < size; position++) {
     const job = order[position];
     const end = larger(time + setupTime(previous, job), job.release) + job.duration;
-    overrun += larger(0, end - job.deadline);
+    if (Machine.hasDeadlines) overrun += larger(0, end - job.deadline);
     if (tiesMayClash && end === time && isReversedTie(previous, job)) overrun += 1;
     ends[position] = end;
     time = end;

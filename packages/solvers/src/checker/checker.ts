@@ -1,6 +1,6 @@
 // Recounts a schedule from the user's problem alone. It shares no code with the compiled instance or any method.
 import { show } from "../model/input-error.ts";
-import { type Job, type Operation, operationsOf } from "../model/problem.ts";
+import type { Job, Operation } from "../model/problem.ts";
 import type { ClaimedResult, ClaimedRow } from "../model/result.ts";
 import { setupBefore } from "../model/setups.ts";
 import { exactTicks, fromTicks, toTicks } from "../model/time-grid.ts";
@@ -123,7 +123,8 @@ class Checker {
     const { problem, machines } = this.valid;
     const job = this.jobNamed(row.job);
     const { operation = 0, factory = 1 } = row;
-    const step = operationsOf(problem.jobs[job])[operation];
+    const { operations = [problem.jobs[job] as Operation] } = problem.jobs[job];
+    const step = operations[operation];
     if (!step) this.fail(job, `has no operation ${operation}`);
     if (this.slots[this.firstSlot[job] + operation]) this.fail(job, `has two rows for operation ${operation}`);
     if (factory < 1 || factory > (problem.factories ?? 1))

@@ -1,6 +1,6 @@
 import { InputError, show } from "./input-error.ts";
 import { nearest } from "./nearest.ts";
-import type { Job } from "./problem.ts";
+import type { Job, JobIndex } from "./problem.ts";
 
 /** The direct predecessors of job j are `predecessors[predecessorStart[j]..predecessorStart[j + 1])`. */
 export interface Precedence {
@@ -10,12 +10,14 @@ export interface Precedence {
   topologicalOrder: Int32Array;
 }
 
+const NO_LINKS: string[] = [];
+
 /** Resolves `after`, and refuses unknown ids and cycles. O(jobs + links). */
-export function linkJobs(jobs: Job[], jobIds: string[], jobIndex: Map<string, number>): Precedence {
+export function linkJobs(jobs: Job[], jobIds: string[], jobIndex: JobIndex): Precedence {
   const predecessorStart = new Int32Array(jobs.length + 1);
   const links: number[] = [];
   jobs.forEach(({ after }, job) => {
-    for (const id of after ? new Set(after.map(String)) : []) {
+    for (const id of after ? new Set(after.map(String)) : NO_LINKS) {
       const predecessor = jobIndex.get(id);
       if (predecessor === undefined) {
         const meant = show(nearest(id, jobIds));
@@ -33,6 +35,7 @@ export function linkJobs(jobs: Job[], jobIds: string[], jobIndex: Map<string, nu
 
 /** Depth-first, with its own stack: a chain may be a million jobs long. */
 function sortByLinks(start: Int32Array, predecessors: Int32Array, jobIds: string[]): Int32Array {
+  if (predecessors.length === 0) return new Int32Array(jobIds.length).map((_, job) => job);
   const [NEW, OPEN, DONE] = [0, 1, 2];
   const state = new Uint8Array(jobIds.length);
   const cursor = start.slice();

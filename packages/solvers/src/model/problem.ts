@@ -74,6 +74,11 @@ export interface Problem {
   timeStep?: number;
 }
 
+/** The position of each job by its id. */
+export interface JobIndex {
+  get(id: string): number | undefined;
+}
+
 export const FORMAT = 1;
 
 export function idOf(job: Job, index: number): string {

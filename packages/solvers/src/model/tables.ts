@@ -106,6 +106,15 @@ function curvePoints({ problem, grid }: ValidProblem): CurvePoints {
 
 function operationColumns(valid: ValidProblem): OperationColumns {
   const { problem, grid, machineIndex } = valid;
+  if (problem.jobs.every(({ duration }) => typeof duration === "number")) {
+    const count = problem.jobs.length;
+    return {
+      optionStart: new Int32Array(count + 1).map((_, operation) => operation),
+      optionMachine: new Int32Array(count).fill(ANY_MACHINE),
+      optionDuration: new Float64Array(count).map((_, job) => toTicks(grid, problem.jobs[job].duration as number)),
+      dues: null,
+    };
+  }
   const optionStart = [0];
   const [machines, durations]: number[][] = [[], []];
   let hasDues = false;

@@ -2,7 +2,16 @@ import { InputError, show, showList } from "./input-error.ts";
 import { LIMITS, showCount } from "./limits.ts";
 import { nearest } from "./nearest.ts";
 import { linkJobs, type Precedence } from "./precedence.ts";
-import { type DueTerms, FORMAT, idOf, type Job, type Machine, machinesOf, type Problem } from "./problem.ts";
+import {
+  type DueTerms,
+  FORMAT,
+  idOf,
+  type Job,
+  type JobIndex,
+  type Machine,
+  machinesOf,
+  type Problem,
+} from "./problem.ts";
 import type { ClaimedResult } from "./result.ts";
 import { claimedResultSchema, jobSchema, problemSchema } from "./schema.ts";
 import { requireShape } from "./shape.ts";
@@ -12,7 +21,7 @@ import { type TimeGrid, timeGridOf } from "./time-grid.ts";
 export interface ValidProblem {
   problem: Problem;
   jobIds: string[];
-  jobIndex: Map<string, number>;
+  jobIndex: JobIndex;
   machines: Machine[];
   machineIndex: Map<string, number>;
   /** Empty unless the setups are by family. */
@@ -25,7 +34,7 @@ export interface ValidProblem {
 export function validate(input: unknown): ValidProblem {
   const problem = requireProblemShape(input);
   const jobIds = problem.jobs.map(idOf);
-  const jobIndex = indexNames(jobIds, "jobs", "id");
+  const jobIndex = indexJobs(jobIds);
   const machines = machinesOf(problem);
   const machineIds = machines.map(({ id }) => String(id));
   const machineIndex = indexNames(machineIds, "machines", "id");
@@ -78,6 +87,12 @@ function requireProblemShape(input: unknown): Problem {
   }
   requireAtMost(operationCount, LIMITS.operations, "operations");
   return problem;
+}
+
+/** Large problems mostly number their jobs in order, and then need no table of a million names. */
+function indexJobs(jobIds: string[]): JobIndex {
+  if (jobIds.some((id, index) => Number(id) !== index + 1)) return indexNames(jobIds, "jobs", "id");
+  return { get: (id) => (jobIds[Number(id) - 1] === id ? Number(id) - 1 : undefined) };
 }
 
 function indexNames(names: string[], list: string, noun: string): Map<string, number> {

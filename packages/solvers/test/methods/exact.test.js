@@ -62,7 +62,8 @@ test("a conflict is a set of deadlines that clash, none of which can be spared",
       jobs: problem.jobs.map((job, index) => (ids.includes(String(index + 1)) ? job : { ...job, deadline: undefined })),
     });
     expect(optimum(keeping(conflict))).toBe(Infinity);
-    for (const spared of conflict) expect(optimum(keeping(conflict.filter((id) => id !== spared)))).toBeLessThan(Infinity);
+    for (const spared of conflict)
+      expect(optimum(keeping(conflict.filter((id) => id !== spared)))).toBeLessThan(Infinity);
   }));
 
 test("a clash of three jobs is found among thousands", async () => {

@@ -58,7 +58,16 @@ test("jobs of no duration that are linked against the list get a schedule but no
     { duration: 0, due: 0, after: [2] },
     { duration: 0, due: 0 },
   ];
-  const problem = { jobs, setups: { initialTimes: [0, 0], costs: [[0, 0], [1, 0]] } };
+  const problem = {
+    jobs,
+    setups: {
+      initialTimes: [0, 0],
+      costs: [
+        [0, 0],
+        [1, 0],
+      ],
+    },
+  };
   // Both at time 0 would cost nothing, as the list's order then counts.
   expect(await solve(problem, { workLimit: 5 })).toMatchObject({ status: "feasible", lowerBound: 0 });
 });

@@ -39,12 +39,17 @@ test.each(DOMINANCE_RULES)("with the rule %s alone", (rule) => {
   return fromWorseIncumbents(rule === "postpone" ? pure : {}, 150, provesWith({ rules: [rule] }));
 });
 
-test.each([[[]], [["zeros"]], [["precedence", "rejection"]], [["setupTimes"]], [["noIdle", "releases"]], [["tardinessOnly"]]])(
-  "with all rules, always with %j",
-  (always) => fromWorseIncumbents({ always }, 120, provesWith({})),
-);
+test.each([
+  [[]],
+  [["zeros"]],
+  [["precedence", "rejection"]],
+  [["setupTimes"]],
+  [["noIdle", "releases"]],
+  [["tardinessOnly"]],
+])("with all rules, always with %j", (always) => fromWorseIncumbents({ always }, 120, provesWith({})));
 
-test("through cutoffs, when the first attempt has no room", () => fromWorseIncumbents({}, 150, provesWith({ firstRoom: 30 })));
+test("through cutoffs, when the first attempt has no room", () =>
+  fromWorseIncumbents({}, 150, provesWith({ firstRoom: 30 })));
 
 test("through a narrowed network", () => fromWorseIncumbents({}, 150, provesWith({ cheapStates: 0 })));
 

@@ -48,8 +48,11 @@ test("names the job that an order makes late, and the link that it breaks", asyn
   expect((await time(linked)).reason).toContain('job "1" must come after "2"');
 });
 
-test.each(["linear", "squared", "count"])("a long order with a %s penalty beats running back to back", async (penalty) => {
-  const problem = { ...spreadProblem(20_000), penalty };
-  problem.jobs.sort((first, second) => first.due - second.due);
-  expect((await time(problem)).cost).toBeLessThan((await time({ ...problem, idle: false })).cost);
-});
+test.each(["linear", "squared", "count"])(
+  "a long order with a %s penalty beats running back to back",
+  async (penalty) => {
+    const problem = { ...spreadProblem(20_000), penalty };
+    problem.jobs.sort((first, second) => first.due - second.due);
+    expect((await time(problem)).cost).toBeLessThan((await time({ ...problem, idle: false })).cost);
+  },
+);

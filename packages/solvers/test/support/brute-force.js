@@ -54,7 +54,8 @@ class Oracle {
     const mustPart = this.tiesMatter && previous > index && duration === 0 && jobs[previous].duration === 0;
     const next = new Float64Array(this.horizon).fill(Infinity);
     const arrive = (end, cost) => {
-      if (end < this.horizon && end <= deadline) next[end] = Math.min(next[end], this.combine(cost, this.costs[index][end]));
+      if (end < this.horizon && end <= deadline)
+        next[end] = Math.min(next[end], this.combine(cost, this.costs[index][end]));
     };
     let least = Infinity;
     for (let free = 0; free < this.horizon; free++) {

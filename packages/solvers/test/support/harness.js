@@ -11,7 +11,17 @@ import { validate } from "../../src/model/validate.ts";
 export function runAlone(problem, run, { order, workLimit = Infinity, memoryBytes = 2 ** 28 } = {}) {
   const instance = compile(validate(problem));
   const goal = { target: -Infinity, gap: 0 };
-  const setup = { instance, seed: 1, lane: 0, laneCount: 1, memoryBytes, goal, workLimit, startTime: 0, stopTime: Infinity };
+  const setup = {
+    instance,
+    seed: 1,
+    lane: 0,
+    laneCount: 1,
+    memoryBytes,
+    goal,
+    workLimit,
+    startTime: 0,
+    stopTime: Infinity,
+  };
   const lane = new Lane(setup, {
     *run(context) {
       yield* run(context);

@@ -86,7 +86,8 @@ function drawLinks(draw, jobs) {
   const ranks = jobs.map(() => draw(0, 1000));
   for (let links = draw(1, jobs.length); links > 0; links--) {
     const [first, second] = [draw(0, jobs.length - 1), draw(0, jobs.length - 1)];
-    if (ranks[first] >= ranks[second] || (first > second && jobs[first].duration + jobs[second].duration === 0)) continue;
+    if (ranks[first] >= ranks[second] || (first > second && jobs[first].duration + jobs[second].duration === 0))
+      continue;
     jobs[second].after = [...(jobs[second].after ?? []), first + 1];
   }
 }

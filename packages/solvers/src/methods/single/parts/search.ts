@@ -45,6 +45,7 @@ export class Search {
     context.raiseBound(searcher.separateBound());
     for (const rule of this.rules()) {
       searcher.startFromRule(rule);
+      context.raiseBound(searcher.overlapBound());
       yield this.endStep();
     }
     if (context.instance.jobCount > MOST_JOBS_UNSHAPED && !this.has("precedence")) yield* this.shape();

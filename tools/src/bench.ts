@@ -1,0 +1,30 @@
+import { Command } from "commander";
+import { runKernels } from "./kernels/compare.ts";
+import { runScale } from "./scale.ts";
+import { runSet } from "./set-runner.ts";
+
+const program = new Command("bench").description("Measures Punctual. Run it with nothing else on the machine.");
+
+program
+  .command("set", { isDefault: true })
+  .description("solve a set, check each result, and compare it with the best known")
+  .argument("<source>", "a folder with a best.csv, or family:jobs:instances for generated ones")
+  .option("--match <pattern>", "only the instances whose name matches")
+  .option("--every <K>", "only each K-th of those", Number, 1)
+  .option("--time-limit <S>", "seconds for each instance", Number, 10)
+  .option("--method <name>", "the method", "auto")
+  .option("--threads <N>", "threads", Number, 1)
+  .option("--seed <K>", "seed", Number, 1)
+  .option("--stop-at-best", "stop each run on reaching the best known cost")
+  .option("--peer <folder>", "also run the programs sips and sipsi found there")
+  .action(runSet);
+
+program
+  .command("kernels")
+  .description("time the kernels beside the same algorithms in TypeScript and C++ (needs c++)")
+  .option("--shrink <K>", "divide the sizes by this", Number, 1)
+  .action(runKernels);
+
+program.command("scale").description("start-up, and time and memory at 100,000 and a million jobs").action(runScale);
+
+program.parse();

@@ -1,0 +1,49 @@
+// Runs the built command as a user would: a fresh process for each problem.
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { Problem, Result } from "@punctual/solvers";
+
+const COMMAND = fileURLToPath(new URL("../../packages/cli/bin/punctual.cjs", import.meta.url));
+
+let folder: string | undefined;
+
+/** A path in a folder that is removed when the benchmark ends. */
+export function scratchPath(name: string): string {
+  if (!folder) {
+    const made = mkdtempSync(join(tmpdir(), "punctual-bench-"));
+    process.on("exit", () => rmSync(made, { recursive: true, force: true }));
+    folder = made;
+  }
+  return join(folder, name);
+}
+
+export function scratchFile(name: string, content: string): string {
+  writeFileSync(scratchPath(name), content);
+  return scratchPath(name);
+}
+
+export function runNode(args: string[]): { stdout: string; stderr: string; seconds: number } {
+  const start = performance.now();
+  const { stdout, stderr, status } = spawnSync(process.execPath, args, { encoding: "utf8", maxBuffer: 2 ** 29 });
+  if (status !== 0 && status !== 1) throw new Error(`node ${args.join(" ")} failed: ${stderr}`);
+  return { stdout, stderr, seconds: (performance.now() - start) / 1000 };
+}
+
+export interface Measured {
+  result: Result;
+  /** Of the whole process. */
+  seconds: number;
+  megabytes: number;
+}
+
+export function runCommand(command: "solve" | "time", problem: Problem, flags: (string | number)[]): Measured {
+  const hook = `if (require("node:worker_threads").isMainThread)
+    process.on("exit", () => process.stderr.write(" " + process.resourceUsage().maxRSS));`;
+  const file = scratchFile("problem.json", JSON.stringify(problem));
+  const args = ["--require", scratchFile("peak.cjs", hook), COMMAND, command, file, "--json", ...flags.map(String)];
+  const { stdout, stderr, seconds } = runNode(args);
+  return { result: JSON.parse(stdout), seconds, megabytes: Number(stderr.split(" ").at(-1)) / 1024 };
+}

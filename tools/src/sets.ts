@@ -1,0 +1,52 @@
+// Finds the instances that a benchmark folder's best.csv lists.
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import type { Problem } from "@punctual/solvers";
+import { type ReadOptions, readProblem } from "@punctual/solvers/formats";
+import Papa from "papaparse";
+
+export interface Case {
+  name: string;
+  load(): Problem;
+  /** The lowest cost known, and whether it is proved optimal. */
+  best?: number;
+  proven?: boolean;
+  peerSeconds?: number;
+}
+
+interface BestRow {
+  instance: string;
+  best: number;
+  proven: number;
+  peerSeconds?: number | null;
+}
+
+/** The file's name without its ending, and what the instance's name adds to it. */
+function parseName(name: string): [string, ReadOptions] {
+  const tardiness = /^(wt\d+)-(\d+)$/.exec(name);
+  if (tardiness) return [tardiness[1], { instance: Number(tardiness[2]) }];
+  const common = /^(sch\d+)-k(\d+)-h([\d.]+)(?:-([\d.]+))?$/.exec(name);
+  if (!common) return [name, {}];
+  const [, file, instance, from, to] = common;
+  return [file, { instance: Number(instance), dueFactor: to ? [Number(from), Number(to)] : Number(from) }];
+}
+
+export function casesOfFolder(folder: string): Case[] {
+  // The set of common due windows has no files of its own.
+  const folders = [folder, join(folder, "..", "orlib-cdd")].filter(existsSync).reverse();
+  const paths = folders.flatMap((root) =>
+    readdirSync(root, { recursive: true, encoding: "utf8" }).map((file) => join(root, file)),
+  );
+  const files = new Map(paths.map((path) => [basename(path).replace(/\.\w+$/, ""), path]));
+  const table = readFileSync(join(folder, "best.csv"), "utf8");
+  const { data } = Papa.parse<BestRow>(table, { header: true, dynamicTyping: true, skipEmptyLines: true });
+  return data.map(({ instance, best, proven, peerSeconds }) => {
+    const [stem, options] = parseName(String(instance));
+    const load = (): Problem => {
+      const path = files.get(stem);
+      if (!path) throw new Error(`${folder} has no file for the instance ${instance}`);
+      return readProblem(readFileSync(path), options).problem;
+    };
+    return { name: String(instance), load, best, proven: proven === 1, peerSeconds: peerSeconds ?? undefined };
+  });
+}
