@@ -61,7 +61,7 @@ export interface ProblemExports extends RuntimeExports {
   defineSetups: Numbers;
   definePrecedence: Numbers;
   endProblem: Numbers;
-  timeOrder(indices: Pointer, size: number): Pointer;
+  timeOrder(indices: Pointer, size: number, quickly: boolean): Pointer;
   planSize(plan: Pointer): number;
   planCost(plan: Pointer): number;
   planWorst(plan: Pointer): number;
@@ -122,8 +122,8 @@ export class ProblemKernel<Exports extends ProblemExports> extends Kernel<Export
   }
 
   /** Times an order that the kernel has left in `indices`. */
-  timeIndices(size: number): TimedOrder {
-    return this.readPlan(this.exports.timeOrder(this.indices, size));
+  timeIndices(size: number, quickly = false): TimedOrder {
+    return this.readPlan(this.exports.timeOrder(this.indices, size, quickly));
   }
 
   readPlan(plan: Pointer): TimedOrder {

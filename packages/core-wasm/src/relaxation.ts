@@ -67,7 +67,7 @@ export class Relaxation {
   /** Takes the first prices of time from a feasible order. */
   beginPrices(order: Int32Array): void {
     const { exports } = this.#kernel;
-    exports.beginPriceTuning(exports.timeOrder(this.#kernel.putOrder(order), order.length));
+    exports.beginPriceTuning(exports.timeOrder(this.#kernel.putOrder(order), order.length, true));
   }
 
   /** For each job, a running mean of the ends that it has chosen under the prices. */
@@ -90,9 +90,10 @@ export class Relaxation {
     };
   }
 
-  time(order: Int32Array): TimedOrder {
+  /** With `quickly` it takes linear time, but may miss the best timing of a long order whose costs are not convex. */
+  time(order: Int32Array, quickly = false): TimedOrder {
     this.#kernel.putOrder(order);
-    return this.#kernel.timeIndices(order.length);
+    return this.#kernel.timeIndices(order.length, quickly);
   }
 
   endStep(): number {

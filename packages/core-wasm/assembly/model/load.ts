@@ -127,11 +127,10 @@ function reversed(links: Links): Links {
 export function endProblem(): void {
   let regular = true;
   Machine.convex = Machine.penalty !== Penalty.Count;
-  Machine.plainCosts = Machine.penalty === Penalty.Linear;
   for (let index = 0; index < Machine.jobCount; index++) {
     const job = jobAt(index);
     if (job.earlySlope < 0 && job.dueFrom > job.release + job.duration) regular = false;
-    if (job.completionWeight !== 0 || job.curveFrom < job.curveTo) Machine.plainCosts = false;
+    if (job.completionWeight !== 0 || job.curveFrom < job.curveTo) Machine.hasExtraTerms = true;
     if (job.release > Machine.availableFrom) Machine.hasReleases = true;
     if (job.deadline < Machine.horizon) Machine.hasDeadlines = true;
     if (job.rejectCost < Infinity) Machine.hasRejection = true;
@@ -140,6 +139,7 @@ export function endProblem(): void {
       if (point > job.curveFrom && Machine.curveSlopes[point] < Machine.curveSlopes[point - 1]) Machine.convex = false;
     }
   }
+  Machine.plainCosts = Machine.penalty === Penalty.Linear && !Machine.hasExtraTerms;
   Machine.regular = regular;
   Machine.packed = regular || !Machine.idle;
 }

@@ -67,6 +67,8 @@ export class Machine {
   static regular: bool = false;
   /** Costs are linear earliness and tardiness and nothing else. */
   static plainCosts: bool = true;
+  /** Some job has a completion weight or a curve. */
+  static hasExtraTerms: bool = false;
   static hasReleases: bool = false;
   static hasDeadlines: bool = false;
   static hasRejection: bool = false;

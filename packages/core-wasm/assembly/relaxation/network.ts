@@ -1,7 +1,7 @@
 // The networks as the host drives them: first the dense one, then the sparse one. This file owns the safety margins
 // between floating-point path lengths and claims about exact costs.
 import { larger, smaller } from "../common/numbers";
-import { leastCostFrom } from "../model/cost";
+import { jobCost, leastCostFrom } from "../model/cost";
 import { costQuantum, jobAt, Machine } from "../model/machine";
 import { Memory } from "./buffer";
 import { eliminateStates } from "./dense/backward";
@@ -79,6 +79,10 @@ export function layNetwork(upperBound: f64, reach: f64): f64 {
     const least = leastCostFrom(job, 0);
     negativeCosts += larger(0, -least);
     ceilings[index] = job.rejectCost;
+    // A job can always wait until the end, so it is worth no more than it costs there. Where costs are flat, a higher
+    // multiplier would have the path run it over and over.
+    if (!Machine.packed && job.deadline >= Machine.horizon)
+      ceilings[index] = smaller(job.rejectCost, jobCost(job, Machine.horizon));
     if (floor > -Infinity) {
       const margin = 1e-12 * (abs(upperBound) + abs(floor) + abs(floorCosts[index]));
       levels[index] = smaller(levels[index], floorCosts[index] + upperBound - floor + margin);

@@ -3,7 +3,7 @@ import { Column } from "../common/column";
 import { randomBelow, randomBits, scaleBits } from "../common/random";
 import { Work } from "../common/work";
 import { Machine } from "../model/machine";
-import { tryExchange, tryExchangeIntoGaps } from "./exchange";
+import { tryExchange, tryExchangeIntoGaps, tryHoming } from "./exchange";
 import { creditClass, drawClass, Kind, OCTAVES, remix } from "./mix";
 import { noteRecord } from "./record";
 import { trySelection } from "./selection";
@@ -55,6 +55,8 @@ function runBatch(kind: Kind, distance: i32, temperature: f64): f64 {
     front = blockLength();
     between = distance;
     back = blockLength() - 1;
+  } else if (kind === Kind.Home) {
+    back = 0;
   } else {
     front = kind === Kind.InsertBlock ? blockLength() : 1;
     back = distance;
@@ -79,6 +81,7 @@ function runBatch(kind: Kind, distance: i32, temperature: f64): f64 {
     if (tight && !Machine.hasSetups) change = Tight.exchange(first, middle, stop - back, stop, threshold, false);
     else if (tight) change = Tight.exchange(first, middle, stop - back, stop, threshold, true);
     else if (kind < Kind.InsertIntoGap) change = tryExchange(first, middle, stop - back, stop, threshold);
+    else if (kind === Kind.Home) change = tryHoming(first, distance, (attempt & 1) === 1, threshold);
     else if (kind < Kind.Reject)
       change = tryExchangeIntoGaps(first, middle, stop - back, stop, (attempt & 1) === 1, threshold);
     else change = trySelection(kind !== Kind.Admit, kind !== Kind.Reject, distance, threshold);

@@ -6,6 +6,7 @@ import { Work } from "../common/work";
 import { cheapestEnd, earliestEnd, jobCost, lastIdealEnd, latestEnd } from "../model/cost";
 import { Job, jobAt, Machine, opening } from "../model/machine";
 import { Plan } from "../model/plan";
+import { mostValuablePunctualSet } from "./punctual-set";
 import { earliestEndAfter } from "./span";
 
 export enum Rule {
@@ -17,6 +18,8 @@ export enum Rule {
   FirstDeadline = 2,
   /** Batches of one setup class, within stretches of the ideal order. */
   Batched = 3,
+  /** The best set of jobs that can all be punctual, then the others. It suits costs that do not grow with the delay. */
+  PunctualFirst = 4,
 }
 
 /** The mean number of jobs in a batch of the Batched rule. */
@@ -45,6 +48,7 @@ export function dispatch(plan: Plan, rule: Rule): void {
   const count = Machine.jobCount;
   const candidateFrom = new StaticArray<f64>(count);
   const keys = rule === Rule.FirstDeadline ? inheritedDeadlines() : new StaticArray<f64>(count);
+  const punctual = rule === Rule.PunctualFirst ? mostValuablePunctualSet() : new StaticArray<bool>(0);
   const unplaced = new StaticArray<i32>(count);
   const barred = new StaticArray<bool>(count);
   const waiting = new Heap(count);
@@ -69,7 +73,7 @@ export function dispatch(plan: Plan, rule: Rule): void {
         const phase = (stretch * job.setupClass) / Machine.classCount;
         candidateFrom[index] = larger(job.release, phase + stretch * nearest((ideal - phase) / stretch));
       }
-      keys[index] = candidateFrom[index];
+      if (rule === Rule.PunctualFirst && !punctual[index]) candidateFrom[index] += 2 * Machine.horizon;
     }
     unplaced[index] = Machine.predecessors.start[index + 1] - Machine.predecessors.start[index];
     if (unplaced[index] === 0) waiting.push(candidateFrom[index], index);
@@ -78,7 +82,7 @@ export function dispatch(plan: Plan, rule: Rule): void {
   plan.size = 0;
   let time = Machine.availableFrom;
   let previous = opening();
-  const byTimeAlone = rule === Rule.IdealOrder || rule === Rule.Batched;
+  const byTimeAlone = rule !== Rule.MostUrgent && rule !== Rule.FirstDeadline;
   for (let placed = 0; placed < count; placed++) {
     if (!byTimeAlone) {
       const now = candidates.size > 0 ? time : larger(time, waiting.topKey);

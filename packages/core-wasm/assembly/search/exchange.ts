@@ -4,10 +4,10 @@
 //   front: first..middle    between: middle..back    back: back..stop
 import { larger } from "../common/numbers";
 import { randomBelow } from "../common/random";
-import { cheapestEnd, earliestEnd, latestEnd } from "../model/cost";
+import { cheapestEnd, earliestEnd, lastIdealEnd, latestEnd } from "../model/cost";
 import { Job, Links, Machine, setupCost, setupTime } from "../model/machine";
 import { price } from "./price";
-import { ends, idles, line, prices, runEnds, Span, slopesFrom, tolls } from "./span";
+import { ends, firstEndingFrom, idles, line, prices, runEnds, Span, slopesFrom, tolls } from "./span";
 import { addJob, addPositions, beginTrial, commitTrial, fitWishes, priceTrial } from "./trial";
 
 /** Stretches up to this length are estimated job by job; longer ones by their slopes. */
@@ -148,6 +148,18 @@ export function tryExchangeIntoGaps(
   else addPositions(first, middle, 0);
   fitWishes();
   return settleTrial(priceTrial(), threshold);
+}
+
+/** Tries the job at `position` within `reach` places of its ideal end, alone or in exchange for the job there. */
+export function tryHoming(position: i32, reach: i32, pushesBack: bool, threshold: f64): f64 {
+  if (prices[position] === 0) return Infinity;
+  const home = max(1, min(Span.count, firstEndingFrom(lastIdealEnd(line[position])) - reach + randomBelow(2 * reach)));
+  if (home === position) return Infinity;
+  const first = min(home, position);
+  const stop = max(home, position) + 1;
+  if (randomBelow(2) === 0) return tryExchangeIntoGaps(first, first + 1, stop - 1, stop, pushesBack, threshold);
+  const joint = home < position ? position : position + 1;
+  return tryExchangeIntoGaps(first, joint, joint, stop, pushesBack, threshold);
 }
 
 /** The first position that must give way if `room` is to be made before `position`, within `mostJobs`. */

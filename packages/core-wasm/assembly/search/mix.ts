@@ -12,12 +12,14 @@ export enum Kind {
   SwapBlocks = 3,
   InsertIntoGap = 4,
   SwapIntoGaps = 5,
-  Reject = 6,
-  Admit = 7,
-  Replace = 8,
+  /** Moves a job to about the place of its ideal end, however far that is. */
+  Home = 6,
+  Reject = 7,
+  Admit = 8,
+  Replace = 9,
 }
 
-const KINDS = 9;
+const KINDS = 10;
 /** Class `kind * OCTAVES + k` passes from 2^k to 2^(k + 1) - 1 jobs. */
 export const OCTAVES = 12;
 const CLASSES = KINDS * OCTAVES;
@@ -36,6 +38,7 @@ function applies(moveClass: i32): bool {
   const octave = moveClass % OCTAVES;
   if (octave > 0 && 1 << octave >= min(Machine.jobCount, Machine.jobCount > SPAN_JOBS ? 512 : SPAN_JOBS)) return false;
   if (kind === Kind.InsertIntoGap || kind === Kind.SwapIntoGaps) return !Machine.packed;
+  if (kind === Kind.Home) return !Machine.packed && octave < 2;
   if (kind === Kind.Reject) return Machine.hasRejection && octave === 0;
   return kind < Kind.Reject || Machine.hasRejection;
 }

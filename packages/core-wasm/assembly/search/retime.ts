@@ -1,6 +1,6 @@
 import { closing, Machine, opening } from "../model/machine";
 import { Plan } from "../model/plan";
-import { timePlan } from "../timing/timing";
+import { timePlanQuickly } from "../timing/timing";
 import { ends, line, Span, settleSpan } from "./span";
 
 let scratch: Plan | null = null;
@@ -14,7 +14,7 @@ export function retimeSpan(): void {
   for (let position = 0; position < count; position++) plan.order[position] = line[position + 1];
   plan.size = count;
   plan.listRejected();
-  timePlan(plan);
+  timePlanQuickly(plan);
   for (let position = 0; position < count; position++) ends[position + 1] = plan.ends[position];
   ends[count + 1] = 0;
   settleSpan();

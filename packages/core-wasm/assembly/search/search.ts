@@ -4,7 +4,7 @@ import { Work } from "../common/work";
 import { cheapestEnd, earliestEnd, latestEnd } from "../model/cost";
 import { costQuantum, jobAt, Machine } from "../model/machine";
 import { Plan } from "../model/plan";
-import { timePlan } from "../timing/timing";
+import { timePlanQuickly } from "../timing/timing";
 import { prepareAnnealing } from "./anneal";
 import { dispatch, Rule } from "./dispatch";
 import { Prices } from "./price";
@@ -31,14 +31,15 @@ export function beginSearch(): Plan {
   Prices.plain = Machine.plainCosts && !Machine.minimax && !Machine.hasDeadlines;
   for (let index = 0; index < Machine.jobCount; index++) {
     const job = jobAt(index);
-    job.waitsUntil = Machine.convex ? cheapestEnd(job, earliestEnd(job), latestEnd(job)) : Infinity;
+    job.waitsUntil =
+      Machine.convex || !Machine.hasExtraTerms ? cheapestEnd(job, earliestEnd(job), latestEnd(job)) : Infinity;
   }
   prepareAnnealing();
   return best;
 }
 
 function timeAndKeep(plan: Plan): void {
-  timePlan(plan);
+  timePlanQuickly(plan);
   if (plan.beats(best)) best.copyFrom(plan);
 }
 
@@ -51,7 +52,7 @@ export function startFromRule(rule: Rule): void {
 /** The order must respect precedence, and leave out only jobs that may be rejected. */
 export function startFromOrder(indices: StaticArray<i32>, size: i32): void {
   current.setOrder(indices, size);
-  timePlan(current);
+  timePlanQuickly(current);
   mergeIntoBest();
 }
 

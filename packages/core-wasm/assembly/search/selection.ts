@@ -3,7 +3,7 @@ import { randomBelow } from "../common/random";
 import { cheapestEnd, earliestEnd, lastIdealEnd, latestEnd } from "../model/cost";
 import { Job, Machine } from "../model/machine";
 import { rejectPrice } from "./price";
-import { ends, line, Place, pool, Span } from "./span";
+import { ends, firstEndingFrom, line, Place, pool, Span } from "./span";
 import { addJob, addPositions, beginTrial, commitTrial, fitWishes, priceTrial } from "./trial";
 
 function mayReject(job: Job): bool {
@@ -28,15 +28,7 @@ function mayAdmit(job: Job, position: i32, leaving: i32): bool {
 /** A position to enter before: within `reach` of where the job would like to end, or now and then anywhere. */
 function entryFor(job: Job, reach: i32): i32 {
   if (randomBelow(4) === 0) return 1 + randomBelow(Span.count + 1);
-  const ideal = lastIdealEnd(job);
-  let low = 1;
-  let high = Span.count + 1;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (ends[middle] < ideal) low = middle + 1;
-    else high = middle;
-  }
-  return max(1, min(Span.count + 1, low - reach + randomBelow(2 * reach + 1)));
+  return max(1, min(Span.count + 1, firstEndingFrom(lastIdealEnd(job)) - reach + randomBelow(2 * reach + 1)));
 }
 
 /** Applies the move if it adds less than `threshold`, and returns what it added; else returns Infinity. */

@@ -60,6 +60,19 @@ export function earliestEndAfter(previous: Job, previousEnd: f64, job: Job): f64
   return larger(previousEnd + setupTime(previous, job), job.release) + job.duration;
 }
 
+/** The first position that ends at `time` or later, or else the anchor's. */
+export function firstEndingFrom(time: f64): i32 {
+  let low = 1;
+  let high = Span.count + 1;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (ends[middle] < time) low = middle + 1;
+    else high = middle;
+  }
+  Work.charge(20);
+  return low;
+}
+
 /** Derives all other columns from `line` and `ends`. Ends that the job before the span has overtaken are put right. */
 export function settleSpan(): void {
   const anchor = Span.count + 1;

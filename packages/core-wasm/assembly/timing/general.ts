@@ -12,8 +12,11 @@ const waits = new Floats();
 let firstWait = new StaticArray<i32>(0);
 /** For each position, a cap on its end that costs the later jobs nothing. */
 let freeCaps = new StaticArray<f64>(0);
+/** The same for a cap that merely lets them keep their deadlines. */
+let safeCaps = new StaticArray<f64>(0);
 
-function leadAt(plan: Plan, position: i32): f64 {
+/** The setup and duration of the job at `position`. */
+export function leadAt(plan: Plan, position: i32): f64 {
   const job = plan.order[position];
   return setupTime(position > 0 ? plan.order[position - 1] : opening(), job) + job.duration;
 }
@@ -33,15 +36,22 @@ function lastBeforeRise(job: Job, from: f64): f64 {
   return larger(from, to);
 }
 
-/** On entry `plan.ends` holds the earliest ends; a deadline before that gives way. */
-export function timeGeneral(plan: Plan): void {
+/**
+ * On entry `plan.ends` holds the earliest ends; a deadline before that gives way.
+ * Profiles are cut to about `mostPieces`. The timing is then still feasible, but may not be optimal.
+ */
+export function timeGeneral(plan: Plan, mostPieces: i32): void {
   const size = plan.size;
   const ends = plan.ends;
   firstWait = withRoom(firstWait, size + 1);
   freeCaps = withRoom(freeCaps, size);
+  safeCaps = withRoom(safeCaps, size);
   let cap = Machine.horizon;
+  let safeCap = Machine.horizon;
   for (let position = size - 1; position >= 0; position--) {
     freeCaps[position] = cap;
+    safeCaps[position] = safeCap;
+    safeCap = smaller(safeCap, larger(ends[position], latestEnd(plan.order[position]))) - leadAt(plan, position);
     cap = smaller(cap, lastBeforeRise(plan.order[position], ends[position])) - leadAt(plan, position);
   }
 
@@ -62,6 +72,8 @@ export function timeGeneral(plan: Plan): void {
     // No later job asks for a cap below the free one, so the pieces before it are dropped. This keeps profiles short.
     firstPiece = 0;
     while (profile.stop(firstPiece, profile.count) < freeCaps[position]) firstPiece++;
+    while (profile.count - firstPiece > mostPieces && profile.stop(firstPiece, profile.count) < safeCaps[position])
+      firstPiece++;
   }
   firstWait[size] = waits.length;
 
@@ -77,7 +89,7 @@ export function timeGeneral(plan: Plan): void {
 }
 
 /** Ties leave jobs late for no gain: moves each to the first tick at which it costs no more. */
-function pullForward(plan: Plan): void {
+export function pullForward(plan: Plan): void {
   let time = Machine.availableFrom;
   for (let position = 0; position < plan.size; position++) {
     const job = plan.order[position];

@@ -3,6 +3,7 @@ import { Work } from "../common/work";
 import { jobCost } from "../model/cost";
 import { isReversedTie, Machine, opening, Penalty, setupCost, setupTime } from "../model/machine";
 import { Plan } from "../model/plan";
+import { timeCount } from "./count";
 import { gatheredOrder } from "./gather";
 import { timeGeneral } from "./general";
 import { timeLinear } from "./linear";
@@ -13,18 +14,24 @@ import { timeSquared } from "./squared";
  * Gives the plan's order its optimal ends, and sets its cost and overrun. A deadline that the order cannot meet is
  * moved to the job's earliest end, so that a search can still compare such plans.
  */
-export function timePlan(plan: Plan): void {
+export function timePlan(plan: Plan, mostPieces: i32 = i32.MAX_VALUE): void {
   const order = plan.order;
   plan.order = gatheredOrder(plan);
   packPlan(plan);
   if (!Machine.packed) {
     if (Machine.minimax) timeMinimax(plan);
-    else if (!Machine.convex) timeGeneral(plan);
+    else if (Machine.penalty === Penalty.Count && !Machine.hasExtraTerms) timeCount(plan);
+    else if (!Machine.convex) timeGeneral(plan, mostPieces);
     else if (Machine.penalty === Penalty.Linear) timeLinear(plan);
     else timeSquared(plan);
   }
   costPlan(plan);
   plan.order = order;
+}
+
+/** `timePlan` for a search: in time linear in the jobs, at the price that costs which are not convex may be missed. */
+export function timePlanQuickly(plan: Plan): void {
+  timePlan(plan, plan.size > 200 ? 48 : i32.MAX_VALUE);
 }
 
 /** Ends every job as early as the order allows, and sets the overrun. */
@@ -74,10 +81,11 @@ function costPlan(plan: Plan): void {
 let timed: Plan | null = null;
 
 /** Times the order in the first `size` entries of `indices`. The plan is valid until the next call. */
-export function timeOrder(indices: StaticArray<i32>, size: i32): Plan {
+export function timeOrder(indices: StaticArray<i32>, size: i32, quickly: bool): Plan {
   if (!timed) timed = new Plan();
   const plan = timed as Plan;
   plan.setOrder(indices, size);
-  timePlan(plan);
+  if (quickly) timePlanQuickly(plan);
+  else timePlan(plan);
   return plan;
 }

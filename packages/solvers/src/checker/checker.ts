@@ -203,9 +203,9 @@ class Checker {
     let ready = this.ticks(job.release ?? 0);
     for (const id of job.after ?? []) {
       const last = this.slots[this.firstSlot[this.jobNamed(id) + 1] - 1];
-      if (!last) this.fail(index, `runs although ${show(id)}, which must come first, does not`);
+      if (!last) this.fail(index, `runs although ${show(String(id))}, which must come first, does not`);
       if (first.start < last.end) {
-        this.fail(index, `starts at ${this.time(first.start)}, before ${show(id)} ends at ${this.time(last.end)}`);
+        this.fail(index, `starts at ${this.time(first.start)}, before ${show(String(id))} ends at ${this.time(last.end)}`);
       }
       ready = Math.max(ready, last.end);
     }

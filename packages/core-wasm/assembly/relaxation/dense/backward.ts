@@ -32,7 +32,7 @@ function finishRest(step: i32): void {
     else if (Grid.mayWait) carry(at, plane, rest.at(row, step + 1), plane, 0);
     for (let column = 0; Machine.hasSetups && column < Grid.columns; column++) {
       const start = step + Grid.setupSteps[row * Grid.columns + column];
-      if (start > Dense.lastStep) continue;
+      if (start > Dense.lastStep || load<f32>(Dense.starting.at(column, start)) === <f32>Infinity) continue;
       carry(at, plane, Dense.starting.at(column, start), Dense.starting.plane, <f32>tollBetween(row, column));
     }
   }

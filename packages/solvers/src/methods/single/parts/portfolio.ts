@@ -23,7 +23,9 @@ function searchRatio({ instance, laneCount }: RunContext): number {
   if (laneCount > 1) return 0;
   if (isLong(instance)) return 4;
   if (hasSetups(instance) || instance.aggregate === "max") return 2;
-  return instance.jobCount <= PROVABLE_JOBS ? 0.1 : 0.7;
+  const provesFast =
+    instance.jobCount <= PROVABLE_JOBS && instance.penalty !== "count" && !instance.features.includes("precedence");
+  return provesFast ? 0.1 : 0.7;
 }
 
 function* prove(context: RunContext): Steps {

@@ -69,6 +69,7 @@ export class Search {
     const rules: DispatchRule[] = ["ideal order", "most urgent"];
     if (this.has("deadlines")) rules.unshift("first deadline");
     if (setups.classCount > 1 && setups.classCount < jobCount) rules.push("batched");
+    if (this.has("a count penalty", "rejection")) rules.push("punctual first");
     return rules;
   }
 

@@ -58,7 +58,7 @@ export class SeedingRelaxation {
     let work = 0.0004 * ends.length;
     yield work;
     if (!polish || isLong(context.instance)) {
-      offerOrder(context, this.relaxation.time(order));
+      offerOrder(context, this.relaxation.time(order, true));
     } else {
       for (const stepWork of polish(order)) {
         work += stepWork;
