@@ -205,7 +205,10 @@ class Checker {
       const last = this.slots[this.firstSlot[this.jobNamed(id) + 1] - 1];
       if (!last) this.fail(index, `runs although ${show(String(id))}, which must come first, does not`);
       if (first.start < last.end) {
-        this.fail(index, `starts at ${this.time(first.start)}, before ${show(String(id))} ends at ${this.time(last.end)}`);
+        this.fail(
+          index,
+          `starts at ${this.time(first.start)}, before ${show(String(id))} ends at ${this.time(last.end)}`,
+        );
       }
       ready = Math.max(ready, last.end);
     }

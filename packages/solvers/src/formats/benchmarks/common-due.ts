@@ -3,7 +3,7 @@ import { decimalPlaces } from "../../model/decimals.ts";
 import { InputError } from "../../model/input-error.ts";
 import type { Due } from "../../model/problem.ts";
 import { type BenchmarkFormat, chosenInstance } from "./format.ts";
-import { countOf, requireEnd, rowsOf, wordCount } from "./lines.ts";
+import { countOf, isCount, requireEnd, rowsOf, wordCount } from "./lines.ts";
 
 const DEFAULT_FACTOR = 0.2;
 const COLUMNS = ["duration", "earlyWeight", "tardyWeight"];
@@ -20,7 +20,7 @@ function shareOf(work: number, factor: number): number {
 export const orlibCdd: BenchmarkFormat = {
   names: ["orlib-cdd", "common-window"],
   takes: ["dueFactor"],
-  recognises: (lines) => wordCount(lines[0]) === 1 && wordCount(lines[1]) === 1 && wordCount(lines[2]) === 3,
+  recognises: (lines) => isCount(lines[0]) && wordCount(lines[1]) === 1 && wordCount(lines[2]) === 3,
   read(lines, choices) {
     const instanceCount = countOf(lines[0], "the number of instances");
     const chosen = chosenInstance(choices, instanceCount);

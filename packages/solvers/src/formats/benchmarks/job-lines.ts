@@ -1,12 +1,12 @@
 // Files with the number of jobs, then one line for each job.
 import type { Job } from "../../model/problem.ts";
 import type { BenchmarkFormat } from "./format.ts";
-import { countOf, requireEnd, rowsOf, wordCount } from "./lines.ts";
+import { countOf, isCount, requireEnd, rowsOf, wordCount } from "./lines.ts";
 
 function jobLines(names: string[], columns: (keyof Job)[], idle: boolean): BenchmarkFormat {
   return {
     names,
-    recognises: (lines) => wordCount(lines[0]) === 1 && wordCount(lines[1]) === columns.length,
+    recognises: (lines) => isCount(lines[0]) && wordCount(lines[1]) === columns.length,
     read(lines) {
       const count = countOf(lines[0], "the number of jobs");
       const rows = rowsOf(lines, 1, count, columns);

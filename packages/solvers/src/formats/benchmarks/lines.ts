@@ -18,6 +18,10 @@ export function wordCount(line: Line | undefined): number {
   return line ? line.text.split(/\s+/).length : 0;
 }
 
+export function isCount({ text }: Line): boolean {
+  return /^\d+$/.test(text);
+}
+
 export function numbersOf({ number, text }: Line): number[] {
   return text.split(/\s+/).map((word) => {
     if (/^[+-]?\d+(\.\d*)?(e[+-]?\d+)?$/i.test(word)) return Number(word);

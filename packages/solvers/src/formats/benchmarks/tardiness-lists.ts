@@ -2,7 +2,7 @@
 import { InputError, show } from "../../model/input-error.ts";
 import type { Job } from "../../model/problem.ts";
 import { type BenchmarkFormat, chosenInstance } from "./format.ts";
-import { countOf, type Line, numbersOf, requireEnd, rowOf, wordCount } from "./lines.ts";
+import { countOf, isCount, type Line, numbersOf, requireEnd, rowOf, wordCount } from "./lines.ts";
 
 const READING = "all durations, then all tardy weights, then all due dates";
 const ORLIB_INSTANCES = 125;
@@ -35,7 +35,7 @@ export const geigerWt: BenchmarkFormat = {
   names: ["geiger-wt"],
   recognises: (lines) => {
     const width = wordCount(lines[1]);
-    return wordCount(lines[0]) === 1 && (width > 5 || (lines.length === 4 && width === Number(lines[0].text)));
+    return isCount(lines[0]) && (width > 5 || (lines.length === 4 && width === Number(lines[0].text)));
   },
   read(lines) {
     const count = countOf(lines[0], "the number of jobs");
