@@ -3,7 +3,7 @@ import { checkSchedule, type Verdict } from "./checker/checker.ts";
 import { drive, type Outcome } from "./engine/driver.ts";
 import { operationsOfSequence, scheduleOfStart } from "./engine/inputs.ts";
 import { now } from "./engine/lane.ts";
-import type { MethodKind } from "./engine/method.ts";
+import type { Method, MethodKind } from "./engine/method.ts";
 import {
   DEFAULT_MEMORY_LIMIT,
   DEFAULT_TIME_LIMIT,
@@ -31,16 +31,7 @@ export interface BoundResult {
   stats: Record<string, number>;
 }
 
-export interface MethodInfo {
-  name: string;
-  kind: MethodKind;
-  /** Given time and memory, it proves its answer. */
-  exact: boolean;
-  source: string;
-  summary: string;
-  /** The problems that it takes, in words. */
-  needs: string;
-}
+export type MethodInfo = Pick<Method, "name" | "kind" | "exact" | "source" | "summary" | "needs">;
 
 const PROGRESS_MILLISECONDS = 100;
 

@@ -4,16 +4,15 @@
 //   front: first..middle    between: middle..back    back: back..stop
 import { larger } from "../common/numbers";
 import { randomBelow } from "../common/random";
-import { cheapestEnd, earliestEnd, lastIdealEnd, latestEnd } from "../model/cost";
-import { Job, Links, Machine, setupCost, setupTime } from "../model/machine";
+import { Job, Machine, setupCost, setupTime } from "../model/machine";
+import { breaksPrecedence } from "./links";
 import { price } from "./price";
-import { ends, firstEndingFrom, idles, line, prices, runEnds, Span, slopesFrom, tolls } from "./span";
-import { addJob, addPositions, beginTrial, commitTrial, fitWishes, priceTrial } from "./trial";
+import { ends, idles, line, prices, pushableFrom, runEnds, slopesFrom, tolls } from "./span";
+import { addPositions, beginTrial, priceTrial, settleTrial } from "./trial";
 
 /** Stretches up to this length are estimated job by job; longer ones by their slopes. */
 export const SHORT_STRETCH = 3;
 const LONG_EXCHANGE = 16;
-const MOST_PUSHED_BACK = 24;
 
 /** What shifting the positions `from..to` adds. */
 export function shiftPrice(from: i32, to: i32, shift: f64): f64 {
@@ -118,91 +117,4 @@ export function priceExchange(first: i32, middle: i32, back: i32, stop: i32): f6
   }
   addPositions(first, middle, shiftTo(first, previous, time));
   return priceTrial();
-}
-
-/**
- * Tries the exchange with the moved jobs aiming at their ideal ends, while those that they pass hold their times as far
- * as there is room. With `pushesBack` earlier jobs give way too. This is the move that finds idle time to use.
- * Returns as `tryExchange` does.
- */
-export function tryExchangeIntoGaps(
-  first: i32,
-  middle: i32,
-  back: i32,
-  stop: i32,
-  pushesBack: bool,
-  threshold: f64,
-): f64 {
-  if (Machine.hasPrecedence && breaksPrecedence(first, middle, back, stop)) return Infinity;
-  const swapping = middle < back;
-  const frontMoves = swapping || middle - first <= stop - back;
-  const from = pushesBack
-    ? pushableFrom(first, ends[stop - 1] - ends[back - 1] - idles[back], MOST_PUSHED_BACK)
-    : first;
-  beginTrial(from, stop);
-  addPositions(from, first, 0);
-  if (swapping || !frontMoves) addAiming(back, stop);
-  else addPositions(back, stop, 0);
-  addPositions(middle, back, 0);
-  if (frontMoves) addAiming(first, middle);
-  else addPositions(first, middle, 0);
-  fitWishes();
-  return settleTrial(priceTrial(), threshold);
-}
-
-/** Tries the job at `position` within `reach` places of its ideal end, alone or in exchange for the job there. */
-export function tryHoming(position: i32, reach: i32, pushesBack: bool, threshold: f64): f64 {
-  if (prices[position] === 0) return Infinity;
-  const home = max(1, min(Span.count, firstEndingFrom(lastIdealEnd(line[position])) - reach + randomBelow(2 * reach)));
-  if (home === position) return Infinity;
-  const first = min(home, position);
-  const stop = max(home, position) + 1;
-  if (randomBelow(2) === 0) return tryExchangeIntoGaps(first, first + 1, stop - 1, stop, pushesBack, threshold);
-  const joint = home < position ? position : position + 1;
-  return tryExchangeIntoGaps(first, joint, joint, stop, pushesBack, threshold);
-}
-
-/** The first position that must give way if `room` is to be made before `position`, within `mostJobs`. */
-function pushableFrom(position: i32, room: f64, mostJobs: i32): i32 {
-  const first = max(1, position - mostJobs);
-  for (room -= idles[position]; position > first && room > 0; room -= idles[position]) position--;
-  return position;
-}
-
-function addAiming(from: i32, to: i32): void {
-  for (let position = from; position < to; position++) {
-    const job = line[position];
-    addJob(job, cheapestEnd(job, earliestEnd(job), latestEnd(job)));
-  }
-}
-
-function settleTrial(change: f64, threshold: f64): f64 {
-  if (change >= threshold) return Infinity;
-  commitTrial(change);
-  return change;
-}
-
-/** Whether a job in the positions `from..to` has a link to one in `low..high`. */
-function isLinked(links: Links, from: i32, to: i32, low: i32, high: i32): bool {
-  for (let position = from; position < to; position++) {
-    const job = line[position].index;
-    for (let link = links.start[job]; link < links.start[job + 1]; link++) {
-      const place = Span.places[links.jobs[link]];
-      if (place >= low && place < high) return true;
-    }
-  }
-  return false;
-}
-
-export function breaksPrecedence(first: i32, middle: i32, back: i32, stop: i32): bool {
-  if (middle - first <= stop - back) {
-    return (
-      isLinked(Machine.successors, first, middle, middle, stop) ||
-      (middle < back && isLinked(Machine.predecessors, back, stop, middle, back))
-    );
-  }
-  return (
-    isLinked(Machine.predecessors, back, stop, first, back) ||
-    (middle < back && isLinked(Machine.successors, first, middle, middle, back))
-  );
 }

@@ -6,7 +6,8 @@ import { larger, smaller } from "../common/numbers";
 import { Work } from "../common/work";
 import { Machine, setupCost, setupTime } from "../model/machine";
 import { Candidate, propose } from "./candidate";
-import { breaksPrecedence, priceExchange, pushEstimate, shiftPrice, shiftTo } from "./exchange";
+import { priceExchange, pushEstimate, shiftPrice, shiftTo } from "./exchange";
+import { breaksPrecedence } from "./links";
 import { price, priceSlope } from "./price";
 import { ends, idles, line, prices, slopesFrom, tolls } from "./span";
 

@@ -73,6 +73,13 @@ export function firstEndingFrom(time: f64): i32 {
   return low;
 }
 
+/** The first position that must give way if `room` is to be made before `position`, within `mostJobs`. */
+export function pushableFrom(position: i32, room: f64, mostJobs: i32): i32 {
+  const first = max(1, position - mostJobs);
+  for (room -= idles[position]; position > first && room > 0; room -= idles[position]) position--;
+  return position;
+}
+
 /** Derives all other columns from `line` and `ends`. Ends that the job before the span has overtaken are put right. */
 export function settleSpan(): void {
   const anchor = Span.count + 1;

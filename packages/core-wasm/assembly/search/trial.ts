@@ -131,6 +131,13 @@ function worthPulling(from: i32, slack: f64): i32 {
   return best;
 }
 
+/** Commits the priced trial if its `change` is below `threshold`. Returns the change, or else Infinity. */
+export function settleTrial(change: f64, threshold: f64): f64 {
+  if (change >= threshold) return Infinity;
+  commitTrial(change);
+  return change;
+}
+
 /** Applies the priced trial. `change` includes what the move did to the pool. */
 export function commitTrial(change: f64): void {
   const to = windowFrom + length;

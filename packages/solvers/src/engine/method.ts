@@ -54,7 +54,7 @@ export interface Method {
   /** The paper, or "Punctual". */
   source: string;
   summary: string;
-  /** `supports` and `mostJobs` in a few words. */
+  /** The problems that it takes, in a few words. */
   needs: string;
   /** A problem with any other feature is refused. */
   supports: readonly Feature[];

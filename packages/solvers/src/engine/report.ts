@@ -1,6 +1,6 @@
 // Turns the outcome of a run into a Result in the user's terms. Nothing leaves without passing the checker.
 import { checkSchedule } from "../checker/checker.ts";
-import { costQuantum, deviationCost, jobCost, ownersOf } from "../model/costs.ts";
+import { deviationCost, jobCost, ownersOf } from "../model/costs.ts";
 import { show, showList } from "../model/input-error.ts";
 import type { Instance, Schedule } from "../model/instance.ts";
 import type { Result, ScheduleRow } from "../model/result.ts";
@@ -35,7 +35,13 @@ export function resultOf(valid: ValidProblem, instance: Instance, method: string
   if (incumbent) {
     // No method picks a date yet, so only an empty job list gets here with one to quote.
     if (instance.quoteWeight !== null) result.due = 0;
-    requireSound(valid, instance, ledger, result);
+    const recounted = recount(valid, instance, ledger, result);
+    // Where sums are not exact, the checker's is the more careful one.
+    if (!instance.wholeCosts || Math.abs(incumbent.cost) > Number.MAX_SAFE_INTEGER) {
+      result.cost = recounted;
+      if (result.lowerBound !== null)
+        result.lowerBound = ledger.isProved ? recounted : Math.min(result.lowerBound, recounted);
+    }
     if (instance.wholeCosts && Math.abs(incumbent.cost) > Number.MAX_SAFE_INTEGER) {
       warnings.push("the total cost has more than 15 digits, so its last digits are rounded; use larger units");
     }
@@ -48,13 +54,23 @@ export function resultOf(valid: ValidProblem, instance: Instance, method: string
   return warnings.length > 0 ? { ...result, warnings } : result;
 }
 
-function requireSound(valid: ValidProblem, instance: Instance, ledger: Ledger, result: Result): void {
-  let [{ fault }] = checkSchedule(valid, result);
-  if (ledger.conflict) fault = "a schedule exists for a problem that was called infeasible";
-  if (ledger.lowerBound >= ledger.upperBound + costQuantum(instance, ledger.upperBound)) {
-    fault = "the lower bound is above the cost of a schedule";
+/** The checker's cost. Throws if the method's schedule, cost or claims are at odds with it. */
+function recount(valid: ValidProblem, instance: Instance, ledger: Ledger, result: Result): number {
+  const fail = (fault: string | undefined): never => {
+    throw new Error(`the method "${result.method}" gave a wrong answer: ${fault}`);
+  };
+  const [{ cost, fault }] = checkSchedule(valid, { ...result, cost: null, lowerBound: null });
+  if (cost === null) return fail(fault);
+  const magnitude = result.schedule.reduce((sum, row) => sum + Math.abs(row.cost), Math.abs(cost));
+  // A plain sum may lose one rounding for each of its terms.
+  const tolerance = 1e-6 + (1e-12 + 2e-16 * instance.jobCount) * magnitude;
+  if (Math.abs(Number(result.cost) - cost) > tolerance) fail(`it claims the cost ${result.cost}, but that is ${cost}`);
+  if (ledger.conflict) fail("a schedule exists for a problem that was called infeasible");
+  const excess = (ledger.lowerBound - ledger.upperBound) / instance.costScale;
+  if (excess > (instance.wholeCosts && magnitude * instance.costScale < 1e15 ? 0 : tolerance)) {
+    fail("the lower bound is above the cost of a schedule");
   }
-  if (fault) throw new Error(`the method "${result.method}" gave a wrong answer: ${fault}`);
+  return cost;
 }
 
 export function reasonFor({ kind }: Conflict, ids: string[]): string {
