@@ -1,5 +1,6 @@
 // The networks as the host drives them: first the dense one, then the sparse one. This file owns the safety margins
 // between floating-point path lengths and claims about exact costs.
+import { copyEntries } from "../common/column";
 import { larger, smaller } from "../common/numbers";
 import { jobCost, leastCostFrom } from "../model/cost";
 import { costQuantum, jobAt, Machine } from "../model/machine";
@@ -38,6 +39,8 @@ let pathValue = -Infinity;
 
 /** Where a dense network starts its tuning: the outlays under the prices of time, then the best of the last dense one. */
 let denseMultipliers = new StaticArray<f64>(0);
+/** The best of the last sparse network, from which the next one starts. */
+let sparseMultipliers = new StaticArray<f64>(0);
 /** Any schedule costs at least `floor` plus what any one job costs beyond its entry in `floorCosts`. */
 let floor = -Infinity;
 let floorCosts = new StaticArray<f64>(0);
@@ -108,6 +111,7 @@ export function denseIsBound(): bool {
 
 /** False if memory does not allow it. */
 export function beginDense(): bool {
+  if (sparse) sparseMultipliers = bestMultipliers();
   sparse = false;
   Memory.exhausted = false;
   Graphs.current.release();
@@ -172,6 +176,7 @@ export function beginSparse(upperBound: f64): void {
 export function switchToSparse(): void {
   sparse = true;
   releaseDense();
+  copyEntries(bestMultipliers(), sparseMultipliers, sparseMultipliers.length);
   // From here on a rejection is a node, and so is a job of no duration.
   for (let index = 0; index < Machine.jobCount; index++) ceilings[index] = Infinity;
 }

@@ -25,7 +25,9 @@ function searchRatio({ instance, laneCount }: RunContext): number {
   if (hasSetups(instance) || instance.aggregate === "max") return 2;
   const provesFast =
     instance.jobCount <= PROVABLE_JOBS && instance.penalty !== "count" && !instance.features.includes("precedence");
-  return provesFast ? 0.1 : 0.7;
+  if (provesFast) return 0.1;
+  // Where jobs wait, the relaxation's seeds improve the incumbent faster than the search does.
+  return instance.idle && instance.features.includes("earliness costs") && instance.penalty !== "count" ? 0.25 : 0.7;
 }
 
 function* prove(context: RunContext): Steps {

@@ -20,6 +20,7 @@ const NARROW_REACH = 0.3;
 
 /** The size of the first attempt's sparse network, which takes about half a second to build. */
 const FIRST_ROOM = 12e6;
+const ROOM_GROWTH = 2.5;
 
 /** Bytes for each unit of a sparse network's size: to build it, and to refine it into one a few times as large. */
 const BYTES_TO_BUILD = 14;
@@ -71,7 +72,7 @@ export class Sublimation {
     const { context, kernel } = this;
     yield* this.prepare();
     const mostRoom = context.memoryBytes / BYTES_TO_BUILD;
-    for (let attempt = 1; ; attempt++, this.room *= 4) {
+    for (let attempt = 1; ; attempt++, this.room *= ROOM_GROWTH) {
       this.room = Math.min(this.room, mostRoom);
       this.cutoff = Infinity;
       const built = yield* this.buildSparse(attempt === 1);
