@@ -116,7 +116,7 @@ async function run(kind: MethodKind, problem: Problem, options: SolveOptions & T
       workLimit,
       startTime: now(),
       // Writing out and checking the schedule takes a few microseconds a job.
-      stopTime: startTime + 1000 * timeLimit - 0.003 * instance.jobCount,
+      stopTime: startTime + 1000 * timeLimit - 0.004 * instance.jobCount,
     },
     start: typeof start === "string" ? null : start,
     signal: options.signal,

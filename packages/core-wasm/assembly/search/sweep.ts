@@ -64,6 +64,8 @@ export class Sweep {
     if (this.iterating) atRest = iterateSpan(visitStop, temperature, this.visitWork > 0);
     else annealSpan(visitStop, temperature);
     this.visitWork -= Work.spent - before;
+    // A remainder too small to add to `Work.spent` would never be worked off.
+    if (this.visitWork < 1) this.visitWork = 0;
     return this.iterating ? atRest : this.visitWork <= 0;
   }
 
