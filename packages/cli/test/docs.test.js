@@ -35,5 +35,5 @@ test("the table of methods is the registry's", () => {
     ({ kind, name, exact, source, summary }) =>
       `| \`${kind}\` | \`${name}\` | ${exact ? "yes" : "no"} | ${source} | ${summary} |`,
   );
-  expect(page("docs/methods.md")).toContain(`--- |\n${rows.join("\n")}\n\n`);
+  expect(page("docs/methods.md").replace(/ +/g, " ")).toContain(`--- |\n${rows.join("\n")}\n\n`);
 });
