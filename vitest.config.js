@@ -8,12 +8,15 @@ const library = (build) => ({
   resolve: {
     alias: [
       { find: /^#binaries\/(.*)$/, replacement: path(`packages/core-wasm/generated/${build}/$1.js`) },
+      { find: /^@punctual\/core-wasm\/(.*)$/, replacement: path("packages/core-wasm/src/$1.ts") },
       { find: "@punctual/core-wasm", replacement: path("packages/core-wasm/src/index.ts") },
     ],
   },
   test: {
     name: build,
-    include: [build === "debug" ? "packages/solvers/test/methods/*.test.js" : "packages/solvers/test/**/*.test.js"],
+    include: [
+      build === "debug" ? "packages/solvers/test/{methods,papers}/**/*.test.js" : "packages/solvers/test/**/*.test.js",
+    ],
     testTimeout: 120_000,
   },
 });

@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import { runKernels } from "./kernels/compare.ts";
+import { runPaper } from "./paper-runner.ts";
 import { runScale } from "./scale.ts";
 import { runSet } from "./set-runner.ts";
 
@@ -25,6 +26,17 @@ program
   .option("--shrink <K>", "divide the sizes by this", Number, 1)
   .action(runKernels);
 
+program
+  .command("paper")
+  .description("rerun a paper's experiment, beside its published figures and `auto`")
+  .argument("<name>", "a page of docs/papers, without its ending")
+  .option("--match <pattern>", "only the groups whose label matches")
+  .option("--instances <K>", "at most this many instances of each group", Number)
+  .option("--time-limit <S>", "seconds for each run (default: the experiment's own)", Number)
+  .option("--full", "the paper's full design, where the default is a sample")
+  .option("--write", "put the table into the paper's page")
+  .action(runPaper);
+
 program.command("scale").description("start-up, and time and memory at 100,000 and a million jobs").action(runScale);
 
-program.parse();
+await program.parseAsync();

@@ -53,8 +53,24 @@ export function withOutputFlags(command: Command): Command {
     .option("--quiet", "no progress and no notes");
 }
 
-export interface LimitFlags {
+export interface MethodFlags {
   method?: string;
+  param?: Record<string, string>;
+}
+
+function withParameter(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const [, name, value] = /^([^=]+)=(.*)$/.exec(text) ?? [];
+  if (name === undefined) throw new InvalidArgumentError("It must be a name and a value, as in rounds=20.");
+  return { ...earlier, [name]: value };
+}
+
+export function withMethodFlags(command: Command): Command {
+  return command
+    .option("--method <name>", "see `punctual methods` (default: auto)")
+    .option("--param <name=value>", "a parameter of the method; may be repeated", withParameter);
+}
+
+export interface LimitFlags extends MethodFlags {
   timeLimit?: number;
   workLimit?: number;
   memoryLimit?: number;
@@ -64,8 +80,7 @@ export interface LimitFlags {
 }
 
 export function withLimitFlags(command: Command): Command {
-  return command
-    .option("--method <name>", "see `punctual methods` (default: auto)")
+  return withMethodFlags(command)
     .option("--time-limit <S>", "seconds for the whole run (default: 10, or none with --work-limit)", numberFrom(0))
     .option("--work-limit <N>", "counted work, about a millisecond a unit; repeatable on any machine", numberFrom(0))
     .option("--memory-limit <MB>", "memory for a proof (default: 1024)", numberFrom(1, 3000))

@@ -22,6 +22,7 @@ export async function limitedRun<Value>(
   try {
     return await run({
       method,
+      parameters: flags.param,
       workLimit,
       memoryLimit,
       seed,

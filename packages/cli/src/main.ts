@@ -4,6 +4,7 @@ import manifest from "../package.json" with { type: "json" };
 import { addBound } from "./commands/bound.ts";
 import { addCheck } from "./commands/check.ts";
 import { addConvert } from "./commands/convert.ts";
+import { addGenerate } from "./commands/generate.ts";
 import { addMethods } from "./commands/methods.ts";
 import { addSolve } from "./commands/solve.ts";
 import { addTime } from "./commands/time.ts";
@@ -31,7 +32,7 @@ const program = new Command("punctual")
   .description("Orders and times jobs so that they finish neither early nor late.")
   .version(manifest.version)
   .exitOverride();
-for (const add of [addSolve, addTime, addBound, addCheck, addMethods, addConvert]) add(program);
+for (const add of [addSolve, addTime, addBound, addCheck, addMethods, addConvert, addGenerate]) add(program);
 
 program.parseAsync().catch((error: unknown) => {
   process.exitCode = exitCodeOf(error);

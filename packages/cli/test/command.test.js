@@ -56,12 +56,9 @@ test("bound, methods and convert", () => {
   const list = JSON.parse(
     punctual(["methods", file("max.json", { jobs: [{ duration: 1 }], aggregate: "max" }), "--json"]).stdout,
   );
-  expect(list.map(({ kind, name }) => `${kind} ${name}`)).toEqual([
-    "solve auto",
-    "solve local-search",
-    "time auto",
-    "bound auto",
-  ]);
+  const names = list.map(({ kind, name }) => `${kind} ${name}`);
+  expect(names.slice(0, 4)).toEqual(["solve auto", "solve local-search", "time auto", "bound auto"]);
+  expect(names).not.toContain("solve ssdp");
   expect(punctual(["methods"]).stdout).toMatch(/solve +ssdp +yes +Tanaka/);
   const { stdout, stderr } = punctual(["convert", file("wet.dat", "1\n5 7 1 2\n"), "--idle"]);
   expect(JSON.parse(stdout)).toEqual({

@@ -1,10 +1,10 @@
-// The manual's commands and samples run, and its table of methods is the registry's.
+// The manual's commands and samples run.
 import { spawnSync } from "node:child_process";
 import { cpSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { methods, solve } from "@punctual/solvers";
+import { solve } from "@punctual/solvers";
 import { afterAll, expect, test } from "vitest";
 
 const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
@@ -28,12 +28,4 @@ test("the sample problem and the sample program work", async () => {
   expect((await solve(JSON.parse(sample("docs/problem-format.md", "json")))).status).toBe("optimal");
   const program = ["--input-type=module", "-e", sample("docs/library.md", "js")];
   expect(spawnSync(process.execPath, program, { cwd: ROOT, encoding: "utf8" }).stdout).toMatch(/optimal 2\n$/);
-});
-
-test("the table of methods is the registry's", () => {
-  const rows = methods().map(
-    ({ kind, name, exact, source, summary }) =>
-      `| \`${kind}\` | \`${name}\` | ${exact ? "yes" : "no"} | ${source} | ${summary} |`,
-  );
-  expect(page("docs/methods.md").replace(/ +/g, " ")).toContain(`--- |\n${rows.join("\n")}\n\n`);
 });

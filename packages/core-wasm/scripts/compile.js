@@ -1,8 +1,10 @@
 // Compiles each file of assembly/modules to a JavaScript module that holds its bytes, once for release and once with
-// bounds checks and self-checks. With --check it only type-checks.
-import { mkdir, readdir, writeFile } from "node:fs/promises";
-import { basename } from "node:path";
-import asc from "assemblyscript/asc";
+// bounds checks and self-checks. A module whose sources have not changed is skipped. With --check it only type-checks.
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { basename, dirname, join } from "node:path";
+import { isMainThread, Worker, workerData } from "node:worker_threads";
 
 // The minimal runtime collects garbage only when the host asks, between calls, so kernels pay for no write barriers.
 // Warning 112 is about vectors in exports, and fires for those between source files too.
@@ -28,28 +30,67 @@ class InlineHelpers {
   }
 }
 
-async function compile(source, flags) {
+async function compile(name, flags) {
+  const { default: asc } = await import("assemblyscript/asc");
   let bytes;
-  const { error } = await asc.main([source, ...COMMON, ...flags, "--outFile", "module.wasm"], {
+  const { error } = await asc.main([sourceOf(name), ...COMMON, ...flags, "--outFile", "module.wasm"], {
     stderr: process.stderr,
     transforms: [InlineHelpers],
     writeFile: (_name, contents) => {
       bytes = contents;
     },
   });
-  if (error) process.exit(1);
+  if (error) throw new Error(`${sourceOf(name)} does not compile: ${error.message}`);
   return bytes;
 }
 
-for (const file of await readdir("assembly/modules")) {
-  const source = `assembly/modules/${file}`;
-  if (process.argv.includes("--check")) {
-    await compile(source, [...BUILDS.debug, "--noEmit"]);
-    continue;
+const sourceOf = (name) => `assembly/modules/${name}.ts`;
+const targetOf = (name, build) => `generated/${build}/${name}.js`;
+
+/** A first line for the module's output, which changes with the compiler, this script and all that the module imports. */
+function stampOf(name) {
+  const hash = createHash("sha256").update(readFileSync("package.json")).update(readFileSync("scripts/compile.js"));
+  const files = new Set([sourceOf(name)]);
+  for (const file of files) {
+    const text = existsSync(file) ? readFileSync(file, "utf8") : "";
+    hash.update(text);
+    for (const [, path] of text.matchAll(/"(\.\.?\/[^"]*)";/g)) files.add(join(dirname(file), `${path}.ts`));
   }
-  for (const [build, flags] of Object.entries(BUILDS)) {
-    const text = Buffer.from(await compile(source, flags)).toString("base64");
-    await mkdir(`generated/${build}`, { recursive: true });
-    await writeFile(`generated/${build}/${basename(file, ".ts")}.js`, `export default "${text}";\n`);
+  return `// ${hash.digest("hex")}\n`;
+}
+
+function isCurrent({ name, build }) {
+  const target = targetOf(name, build);
+  return existsSync(target) && readFileSync(target, "latin1").startsWith(stampOf(name));
+}
+
+/** Threads take tasks from one list until it is empty. */
+async function work({ tasks, taken }) {
+  for (let next = Atomics.add(taken, 0, 1); next < tasks.length; next = Atomics.add(taken, 0, 1)) {
+    const { name, build } = tasks[next];
+    if (!build) {
+      await compile(name, [...BUILDS.debug, "--noEmit"]);
+      continue;
+    }
+    const text = Buffer.from(await compile(name, BUILDS[build])).toString("base64");
+    mkdirSync(`generated/${build}`, { recursive: true });
+    writeFileSync(targetOf(name, build), `${stampOf(name)}export default () => "${text}";\n`);
   }
+}
+
+/** Each thread loads a compiler of its own, which takes as long as a few small modules. */
+const TASKS_PER_THREAD = 8;
+
+if (isMainThread) {
+  const names = readdirSync("assembly/modules").map((file) => basename(file, ".ts"));
+  const builds = Object.keys(BUILDS).flatMap((build) => names.map((name) => ({ name, build })));
+  const tasks = process.argv.includes("--check")
+    ? names.map((name) => ({ name }))
+    : builds.filter((task) => !isCurrent(task));
+  const shared = { tasks, taken: new Int32Array(new SharedArrayBuffer(4)) };
+  const threads = Math.min(availableParallelism(), tasks.length / TASKS_PER_THREAD);
+  for (let thread = 2; thread <= threads; thread++) new Worker(new URL(import.meta.url), { workerData: shared });
+  await work(shared);
+} else {
+  await work(workerData);
 }

@@ -1,3 +1,3 @@
-/** A compiled module of assembly/modules, in base64. Written by scripts/compile.js. */
-declare const base64: string;
-export default base64;
+/** A compiled module of assembly/modules. Written by scripts/compile.js. */
+declare const binary: () => string;
+export default binary;

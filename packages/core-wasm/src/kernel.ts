@@ -1,6 +1,7 @@
 /** An address in a module's memory. It never leaves this package. */
 export type Pointer = number;
 
+/** What a module gets from the runtime and from assembly/common/host.ts. */
 export interface RuntimeExports {
   memory: WebAssembly.Memory;
   __collect(): void;
@@ -9,13 +10,16 @@ export interface RuntimeExports {
   takeWork(): number;
 }
 
-const compiled = new Map<string, WebAssembly.Module>();
+/** A module's bytes in base64. Inside a function they cost nothing at start-up. */
+export type Binary = () => string;
 
-function compile(base64: string): WebAssembly.Module {
-  let module = compiled.get(base64);
+const compiled = new Map<Binary, WebAssembly.Module>();
+
+function compile(binary: Binary): WebAssembly.Module {
+  let module = compiled.get(binary);
   if (!module) {
-    module = new WebAssembly.Module(decodeBase64(base64));
-    compiled.set(base64, module);
+    module = new WebAssembly.Module(decodeBase64(binary()));
+    compiled.set(binary, module);
   }
   return module;
 }
@@ -33,11 +37,11 @@ function decodeBase64(base64: string): Uint8Array<ArrayBuffer> {
 export class Kernel<Exports extends RuntimeExports> {
   readonly exports: Exports;
 
-  constructor(base64: string) {
+  constructor(binary: Binary) {
     const abort = (message: Pointer, file: Pointer, line: number): never => {
       throw new Error(`kernel fault: ${this.text(message)} (${this.text(file)}:${line})`);
     };
-    this.exports = new WebAssembly.Instance(compile(base64), { env: { abort } }).exports as unknown as Exports;
+    this.exports = new WebAssembly.Instance(compile(binary), { env: { abort } }).exports as unknown as Exports;
   }
 
   floats(pointer: Pointer, length: number): Float64Array {

@@ -1,4 +1,4 @@
-import { Kernel, type Pointer, type RuntimeExports } from "./kernel.ts";
+import { type Binary, Kernel, type Pointer, type RuntimeExports } from "./kernel.ts";
 
 /** A problem on one machine, in whole ticks. Columns have one entry for each job. */
 export interface OneMachine {
@@ -54,13 +54,17 @@ export interface TimedOrder {
 
 type Numbers = (...values: (number | boolean)[]) => void;
 
-export interface ProblemExports extends RuntimeExports {
+/** The exports of assembly/model/load.ts. */
+export interface MachineExports extends RuntimeExports {
   beginProblem: Numbers;
   defineJob: Numbers;
   defineCurves: Numbers;
   defineSetups: Numbers;
   definePrecedence: Numbers;
   endProblem: Numbers;
+}
+
+export interface ProblemExports extends MachineExports {
   timeOrder(indices: Pointer, size: number, quickly: boolean): Pointer;
   planSize(plan: Pointer): number;
   planCost(plan: Pointer): number;
@@ -73,12 +77,12 @@ export interface ProblemExports extends RuntimeExports {
 const PENALTIES = ["linear", "squared", "count"];
 
 /** A kernel that holds a one-machine problem. */
-export class ProblemKernel<Exports extends ProblemExports> extends Kernel<Exports> {
+export class MachineKernel<Exports extends MachineExports> extends Kernel<Exports> {
   /** Room for one order, through which orders pass in both directions. */
   readonly indices: Pointer;
 
-  constructor(base64: string, problem: OneMachine) {
-    super(base64);
+  constructor(binary: Binary, problem: OneMachine) {
+    super(binary);
     const { jobCount, jobs, curves } = problem;
     const { exports } = this;
     exports.beginProblem(
@@ -121,24 +125,6 @@ export class ProblemKernel<Exports extends ProblemExports> extends Kernel<Export
     return this.indices;
   }
 
-  /** Times an order that the kernel has left in `indices`. */
-  timeIndices(size: number, quickly = false): TimedOrder {
-    return this.readPlan(this.exports.timeOrder(this.indices, size, quickly));
-  }
-
-  readPlan(plan: Pointer): TimedOrder {
-    const { exports } = this;
-    const size = exports.planSize(plan);
-    exports.writePlanOrder(plan, this.indices);
-    return {
-      order: this.integers(this.indices, size).slice(),
-      ends: this.floats(exports.planEnds(plan), size).slice(),
-      cost: exports.planCost(plan),
-      worst: exports.planWorst(plan),
-      overrun: exports.planOverrun(plan),
-    };
-  }
-
   /** The layout is that of `Machine.setupTimes` in assembly/model/machine.ts. */
   private defineSetups({ classCount, times, costs, initialTimes, initialCosts }: OneMachine["setups"]): void {
     const hasCosts = costs.length + initialCosts.length > 0;
@@ -157,5 +143,26 @@ export class ProblemKernel<Exports extends ProblemExports> extends Kernel<Export
     };
     const costTable = hasCosts ? putTable(initialCosts, costs) : this.exports.newFloats(0);
     this.exports.defineSetups(classCount, rowPerClass, putTable(initialTimes, times), costTable);
+  }
+}
+
+/** One that can also time orders. */
+export class ProblemKernel<Exports extends ProblemExports> extends MachineKernel<Exports> {
+  /** Times an order that the kernel has left in `indices`. */
+  timeIndices(size: number, quickly = false): TimedOrder {
+    return this.readPlan(this.exports.timeOrder(this.indices, size, quickly));
+  }
+
+  readPlan(plan: Pointer): TimedOrder {
+    const { exports } = this;
+    const size = exports.planSize(plan);
+    exports.writePlanOrder(plan, this.indices);
+    return {
+      order: this.integers(this.indices, size).slice(),
+      ends: this.floats(exports.planEnds(plan), size).slice(),
+      cost: exports.planCost(plan),
+      worst: exports.planWorst(plan),
+      overrun: exports.planOverrun(plan),
+    };
   }
 }

@@ -3,7 +3,7 @@ import { checkSchedule, type Verdict } from "./checker/checker.ts";
 import { drive, type Outcome } from "./engine/driver.ts";
 import { operationsOfSequence, scheduleOfStart } from "./engine/inputs.ts";
 import { now } from "./engine/lane.ts";
-import type { Method, MethodKind } from "./engine/method.ts";
+import type { MethodCard, MethodKind } from "./engine/method.ts";
 import {
   DEFAULT_MEMORY_LIMIT,
   DEFAULT_TIME_LIMIT,
@@ -12,11 +12,13 @@ import {
   type TimeOptions,
   validateOptions,
 } from "./engine/options.ts";
-import { findMethod, obstacle, requireApplicable } from "./engine/registry.ts";
+import { findMethod, requireApplicable, runnable } from "./engine/registry.ts";
 import { reasonFor, resultOf, standingOf } from "./engine/report.ts";
+import { obstacle } from "./engine/scope.ts";
 import { METHODS } from "./methods/index.ts";
 import { compile } from "./model/compile.ts";
 import type { Instance } from "./model/instance.ts";
+import { type Parameters, resolveParameters } from "./model/parameters.ts";
 import type { Problem } from "./model/problem.ts";
 import type { ClaimedResult, Result } from "./model/result.ts";
 import { type ValidProblem, validate, validateClaim } from "./model/validate.ts";
@@ -31,7 +33,11 @@ export interface BoundResult {
   stats: Record<string, number>;
 }
 
-export type MethodInfo = Pick<Method, "name" | "kind" | "exact" | "source" | "summary" | "needs">;
+export interface MethodInfo
+  extends Pick<MethodCard, "name" | "kind" | "exact" | "source" | "page" | "summary" | "needs"> {
+  /** Only for a method that has some. */
+  parameters?: Parameters;
+}
 
 const PROGRESS_MILLISECONDS = 100;
 
@@ -65,13 +71,15 @@ export function check(problem: Problem, result: ClaimedResult): Verdict {
 export function methods(problem?: Problem): MethodInfo[] {
   const instance = problem === undefined ? undefined : compile(validate(problem));
   const applicable = METHODS.filter((method) => !instance || !obstacle(method, instance));
-  return applicable.map(({ name, kind, exact, source, summary, needs }) => ({
+  return applicable.map(({ name, kind, exact, source, page, summary, needs, parameters }) => ({
     name,
     kind,
     exact,
     source,
     summary,
     needs,
+    ...(page && { page }),
+    ...(parameters && { parameters: structuredClone(parameters) }),
   }));
 }
 
@@ -97,21 +105,27 @@ async function run(kind: MethodKind, problem: Problem, options: SolveOptions & T
   const startTime = now();
   validateOptions(kind, options);
   const method = findMethod(kind, options.method ?? "auto");
+  const parameters = resolveParameters(
+    method.parameters ?? {},
+    options.parameters ?? {},
+    `the method "${method.name}"`,
+  );
   const valid = validate(problem);
   const instance = compile(valid);
-  requireApplicable(method, instance);
+  requireApplicable(method, instance, valid.jobIds);
   const start = options.start === undefined ? null : scheduleOfStart(valid, instance, options.start);
 
   const { workLimit = Infinity, target = -Infinity } = options;
   const timeLimit = options.timeLimit ?? (kind === "time" || workLimit < Infinity ? Infinity : DEFAULT_TIME_LIMIT);
   let lastProgress = { time: -Infinity, cost: Infinity };
-  const outcome = await drive(method, {
+  const outcome = await drive(await runnable(method, instance), {
     setup: {
       instance,
       sequence: kind === "time" ? operationsOfSequence(valid, instance, options.sequence) : new Int32Array(0),
       seed: options.seed ?? 1,
       laneCount: options.threads ?? 1,
       memoryBytes: (options.memoryLimit ?? DEFAULT_MEMORY_LIMIT) * 2 ** 20,
+      parameters,
       goal: { target, gap: (options.gap ?? 0) / 100 },
       workLimit,
       startTime: now(),

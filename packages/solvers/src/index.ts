@@ -3,5 +3,6 @@ export type { Verdict } from "./checker/checker.ts";
 export type { Progress, RunOptions, SolveOptions, TimeOptions } from "./engine/options.ts";
 export type { SolverWorker, StartWorker } from "./engine/remote-lane.ts";
 export { InputError } from "./model/input-error.ts";
+export type { Parameter, ParameterValue } from "./model/parameters.ts";
 export type { Job, Machine, Operation, Problem, Setups } from "./model/problem.ts";
 export type { ClaimedResult, Result, ScheduleRow, Status } from "./model/result.ts";

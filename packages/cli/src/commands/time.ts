@@ -1,13 +1,12 @@
 import { time } from "@punctual/solvers";
 import type { Command } from "commander";
-import { type OutputFlags, withOutputFlags, withReadingFlags } from "../flags.ts";
+import { type MethodFlags, type OutputFlags, withMethodFlags, withOutputFlags, withReadingFlags } from "../flags.ts";
 import { deliver, RESULT_EXTENSIONS } from "../io/deliver.ts";
 import { blaming, loadProblem, type ReadingFlags } from "../io/input.ts";
 import { requireOutputs } from "../io/output.ts";
 
-interface TimeFlags extends OutputFlags, ReadingFlags {
+interface TimeFlags extends MethodFlags, OutputFlags, ReadingFlags {
   sequence?: string;
-  method?: string;
 }
 
 export function addTime(program: Command): void {
@@ -15,9 +14,8 @@ export function addTime(program: Command): void {
     .command("time")
     .description("time the jobs optimally in a given order")
     .argument("<file>", "the problem, or -")
-    .option("--sequence <ids>", "job ids between commas; \\, for a comma in an id (default: the order in the file)")
-    .option("--method <name>", "see `punctual methods` (default: auto)");
-  withReadingFlags(withOutputFlags(command)).action(run);
+    .option("--sequence <ids>", "job ids between commas; \\, for a comma in an id (default: the order in the file)");
+  withReadingFlags(withOutputFlags(withMethodFlags(command))).action(run);
 }
 
 /** Spaces around an id are dropped, unless a job's id has them. */
@@ -31,5 +29,9 @@ async function run(file: string, flags: TimeFlags): Promise<void> {
   requireOutputs(flags.out ?? [], RESULT_EXTENSIONS, file);
   const problem = await loadProblem(file, flags);
   const sequence = flags.sequence === undefined ? undefined : idsOf(flags.sequence, problem?.jobs);
-  await deliver(problem, await blaming(file, () => time(problem, { sequence, method: flags.method })), flags);
+  await deliver(
+    problem,
+    await blaming(file, () => time(problem, { sequence, method: flags.method, parameters: flags.param })),
+    flags,
+  );
 }

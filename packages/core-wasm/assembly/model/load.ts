@@ -1,14 +1,6 @@
 // How the host hands over a problem: `beginProblem`, `defineJob` for each job, the tables, then `endProblem`.
 import { closing, JOB_BYTES, jobAt, Links, Machine, opening, Penalty } from "./machine";
 
-export function newFloats(length: i32): StaticArray<f64> {
-  return changetype<StaticArray<f64>>(__pin(changetype<usize>(new StaticArray<f64>(length))));
-}
-
-export function newIntegers(length: i32): StaticArray<i32> {
-  return changetype<StaticArray<i32>>(__pin(changetype<usize>(new StaticArray<i32>(length))));
-}
-
 export function beginProblem(
   jobCount: i32,
   availableFrom: f64,

@@ -1,5 +1,5 @@
 // Lower bounds and proofs for one machine, from relaxations over time.
-export { takeWork } from "../common/work";
+export * from "../common/host";
 export * from "../model/load";
 export { planCost, planEnds, planOverrun, planSize, planWorst, writePlanOrder } from "../model/plan";
 export { setMemoryLimit } from "../relaxation/buffer";

@@ -1,6 +1,7 @@
 // Timing, search and exact methods on orders of one machine.
+
+export * from "../common/host";
 export { randomShare, seedRandom } from "../common/random";
-export { takeWork } from "../common/work";
 export { advanceCarlier, beginCarlier } from "../exact/carlier";
 export { advanceFitting, beginFitting } from "../exact/fitting";
 export { overlapBound } from "../exact/overlap-bound";

@@ -12,6 +12,7 @@ export interface LaneSetup {
   lane: number;
   laneCount: number;
   memoryBytes: number;
+  parameters: RunContext["parameters"];
   goal: Goal;
   workLimit: number;
   /** On the clock of `now`. */
@@ -49,6 +50,7 @@ export class Lane extends Ledger implements RunContext {
   readonly lane: number;
   readonly laneCount: number;
   readonly memoryBytes: number;
+  readonly parameters: RunContext["parameters"];
   private readonly steps: Steps;
   private stats: Record<string, number> = {};
   private work = 0;
@@ -65,6 +67,7 @@ export class Lane extends Ledger implements RunContext {
     this.lane = setup.lane;
     this.laneCount = setup.laneCount;
     this.memoryBytes = setup.memoryBytes;
+    this.parameters = setup.parameters;
     this.steps = method.run(this);
   }
 

@@ -1,5 +1,6 @@
 import type { Feature } from "../model/features.ts";
 import type { Instance, Schedule } from "../model/instance.ts";
+import type { Parameters, ParameterValue } from "../model/parameters.ts";
 
 export type MethodKind = "solve" | "time" | "bound";
 
@@ -23,6 +24,8 @@ export interface RunContext {
   readonly lane: number;
   readonly laneCount: number;
   readonly memoryBytes: number;
+  /** A value for each parameter that the method declares. */
+  readonly parameters: Readonly<Record<string, ParameterValue>>;
   /** For a `time` method: the operations in their given order. */
   readonly sequence: Int32Array;
 
@@ -46,20 +49,46 @@ export interface RunContext {
   workLeft(): number;
 }
 
-export interface Method {
+export type Run = (context: RunContext) => Steps;
+
+/** A job's id in quotes, for a message. */
+export type NameOf = (job: number) => string;
+
+/** A demand on a problem's structure. If it is not met, it gives the rest of a sentence about the method: "needs ...". */
+export type Requirement = (instance: Instance, nameOf: NameOf) => string | undefined;
+
+/** The problems that an algorithm takes. */
+export interface Scope {
+  /** A problem with any other feature is refused. */
+  supports: readonly Feature[];
+  /** Asked in order, and only of a problem that has jobs and none but the supported features. */
+  requires?: readonly Requirement[];
+  mostJobs?: number;
+}
+
+/** What the registry knows of a method without loading its code. */
+export interface MethodCard extends Scope {
   name: string;
   kind: MethodKind;
   /** Given time and memory, it proves its answer. */
   exact: boolean;
   /** The paper, or "Punctual". */
   source: string;
+  /** Its page in docs/papers, without the ending. */
+  page?: string;
   summary: string;
   /** The problems that it takes, in a few words. */
   needs: string;
-  /** A problem with any other feature is refused. */
-  supports: readonly Feature[];
-  mostJobs?: number;
+  parameters?: Parameters;
+}
+
+export interface Method extends MethodCard {
   /** The most lanes that it gains from. Without this, one. */
   mostLanes?(instance: Instance): number;
-  run(context: RunContext): Steps;
+  run: Run;
+}
+
+/** A method whose code and kernels are loaded when it is first used. It runs in one lane, and never on an empty problem. */
+export interface LazyMethod extends MethodCard {
+  load(): Promise<Run>;
 }

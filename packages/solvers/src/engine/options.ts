@@ -1,4 +1,5 @@
 import * as z from "zod";
+import type { ParameterValue } from "../model/parameters.ts";
 import type { ClaimedResult } from "../model/result.ts";
 import { requireShape } from "../model/shape.ts";
 import type { StartWorker } from "./remote-lane.ts";
@@ -12,6 +13,8 @@ export interface Progress {
 export interface RunOptions {
   /** Default "auto". */
   method?: string;
+  /** Values for the parameters that `methods()` lists for the method. */
+  parameters?: Record<string, ParameterValue>;
   /** Seconds for the whole call. Default 10, or none if there is a work limit. */
   timeLimit?: number;
   /** Counted work for each thread, a unit being about a millisecond. Equal seeds and threads give equal results. */
@@ -40,6 +43,7 @@ export interface TimeOptions {
   /** Job ids in order; default: all, as listed. A job that is left out is rejected. */
   sequence?: (string | number)[];
   method?: string;
+  parameters?: Record<string, ParameterValue>;
 }
 
 export const DEFAULT_TIME_LIMIT = 10;
@@ -54,9 +58,11 @@ const callback = z
   .describe("a function")
   .optional();
 const method = z.string().describe("the name of a method").optional();
+const parameters = z.record(z.string(), z.unknown()).describe("an object").optional();
 
 const runOptions = z.strictObject({
   method,
+  parameters,
   timeLimit: limit,
   workLimit: limit,
   memoryLimit: z.number().min(1).max(3000).describe("a number of megabytes from 1 to 3000").optional(),
@@ -76,6 +82,7 @@ const SCHEMAS = {
   }),
   time: z.strictObject({
     method,
+    parameters,
     sequence: z
       .array(z.union([z.string(), z.number()]))
       .describe("a list of job ids")

@@ -1,19 +1,11 @@
 import { METHODS } from "../methods/index.ts";
-import { describeFeature } from "../model/features.ts";
 import { InputError, show } from "../model/input-error.ts";
 import type { Instance } from "../model/instance.ts";
 import { nearest } from "../model/nearest.ts";
-import type { Method, MethodKind } from "./method.ts";
+import type { LazyMethod, Method, MethodCard, MethodKind } from "./method.ts";
+import { obstacle } from "./scope.ts";
 
-/** What keeps the method from the instance, if anything. */
-export function obstacle(method: Method, instance: Instance): string | undefined {
-  const unsupported = instance.features.filter((feature) => !method.supports.includes(feature));
-  if (unsupported.length > 0) return `does not handle ${unsupported.map(describeFeature).join(" or ")}`;
-  if (instance.jobCount > (method.mostJobs ?? Infinity)) return `handles at most ${method.mostJobs} jobs`;
-  return undefined;
-}
-
-export function findMethod(kind: MethodKind, name: string): Method {
+export function findMethod(kind: MethodKind, name: string): Method | LazyMethod {
   const ofKind = METHODS.filter((method) => method.kind === kind);
   const method = ofKind.find((candidate) => candidate.name === name);
   if (method) return method;
@@ -25,8 +17,8 @@ export function findMethod(kind: MethodKind, name: string): Method {
 }
 
 /** Throws an InputError that names what is in the way and the methods that do apply. */
-export function requireApplicable(method: Method, instance: Instance): void {
-  const fault = obstacle(method, instance);
+export function requireApplicable(method: MethodCard, instance: Instance, jobIds: string[]): void {
+  const fault = obstacle(method, instance, (job) => show(jobIds[job]));
   if (fault === undefined) return;
   const others = METHODS.filter((other) => other.kind === method.kind && !obstacle(other, instance));
   const remedy =
@@ -34,4 +26,11 @@ export function requireApplicable(method: Method, instance: Instance): void {
       ? `use one that applies: ${others.map(({ name }) => name).join(", ")}`
       : `no ${method.kind} method of this version applies to this problem`;
   throw new InputError(`the method "${method.name}" ${fault}; ${remedy}`);
+}
+
+/** Loads the method's code if it has not been loaded yet. */
+export async function runnable(method: Method | LazyMethod, instance: Instance): Promise<Method> {
+  if ("run" in method) return method;
+  const { run } = instance.jobCount > 0 ? { run: await method.load() } : (findMethod(method.kind, "auto") as Method);
+  return { ...method, run };
 }

@@ -1,0 +1,3 @@
+import type { Family } from "../family.ts";
+
+export const BIRGIN_RONCONI_FAMILIES: readonly Family[] = [];

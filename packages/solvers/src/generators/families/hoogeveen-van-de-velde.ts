@@ -1,0 +1,3 @@
+import type { Family } from "../family.ts";
+
+export const HOOGEVEEN_VAN_DE_VELDE_FAMILIES: readonly Family[] = [];

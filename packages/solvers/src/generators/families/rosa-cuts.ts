@@ -1,0 +1,3 @@
+import type { Family } from "../family.ts";
+
+export const ROSA_CUTS_FAMILIES: readonly Family[] = [];

@@ -1,0 +1,30 @@
+import { type Parameters, type ValuesOf, whole } from "../model/parameters.ts";
+import type { Problem } from "../model/problem.ts";
+import type { Random } from "./random.ts";
+
+/** A paper's random instances. */
+export interface Family<Declared extends Parameters = Parameters> {
+  name: string;
+  source: string;
+  summary: string;
+  /** Each becomes a flag: `dueRange` is `--due-range`. The names `seed`, `out`, `json` and `quiet` are taken. */
+  parameters: Declared;
+  /** Throws an InputError for values that do not go together. */
+  draw(values: ValuesOf<Declared>, random: Random): Problem;
+}
+
+/** Lets `draw` see the types of its own parameters. */
+export function family<Declared extends Parameters>(definition: Family<Declared>): Family {
+  return definition as Family;
+}
+
+/** The parameter `jobs`. A family with a matrix over the jobs passes `MOST_JOBS_WITH_MATRIX`. */
+export function jobCount(usual: number, most = 1_000_000): ReturnType<typeof whole> {
+  return whole("the number of jobs", usual, 1, most);
+}
+
+export const MOST_JOBS_WITH_MATRIX = 2000;
+
+export function total(values: readonly number[]): number {
+  return values.reduce((sum, value) => sum + value, 0);
+}

@@ -1,0 +1,3 @@
+import { writeMethodTable } from "./method-table.ts";
+
+writeMethodTable();
