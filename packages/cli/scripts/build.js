@@ -10,6 +10,9 @@ await build({
   format: "cjs",
   // The CommonJS build of jsonc-parser hides its imports from a bundler.
   mainFields: ["module", "main"],
+  // HiGHS finds its WASM file beside itself. It is required when needed: a cached script cannot use `import()`.
+  external: ["highs"],
+  supported: { "dynamic-import": false },
   charset: "ascii",
   minifyWhitespace: true,
   minifySyntax: true,

@@ -1,5 +1,6 @@
 import { parentPort } from "node:worker_threads";
 import { createWorkerHandler } from "@punctual/solvers/worker";
 
-const handle = createWorkerHandler();
-parentPort?.on("message", (message) => parentPort?.postMessage(handle(message)));
+const post = (message: unknown): void => parentPort?.postMessage(message);
+const handle = createWorkerHandler(post);
+parentPort?.on("message", (message) => post(handle(message)));

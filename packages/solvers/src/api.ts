@@ -12,7 +12,7 @@ import {
   type TimeOptions,
   validateOptions,
 } from "./engine/options.ts";
-import { findMethod, requireApplicable, runnable } from "./engine/registry.ts";
+import { findMethod, requireApplicable } from "./engine/registry.ts";
 import { reasonFor, resultOf, standingOf } from "./engine/report.ts";
 import { obstacle } from "./engine/scope.ts";
 import { METHODS } from "./methods/index.ts";
@@ -31,6 +31,7 @@ export interface BoundResult {
   seconds: number;
   reason?: string;
   stats: Record<string, number>;
+  warnings?: string[];
 }
 
 export interface MethodInfo
@@ -58,7 +59,9 @@ export async function bound(problem: Problem, options: RunOptions = {}): Promise
   const { lowerBound } = standingOf(instance, outcome.ledger);
   const ids = conflict?.jobs.map((job) => valid.jobIds[job]) ?? [];
   const reason = conflict ? { reason: reasonFor(conflict, ids) } : {};
-  return { format: 1, lowerBound, method, seconds: secondsSince(startTime), ...reason, stats: outcome.stats };
+  const { stats, warnings } = outcome;
+  const seconds = secondsSince(startTime);
+  return { format: 1, lowerBound, method, seconds, ...reason, stats, ...(warnings.length > 0 && { warnings }) };
 }
 
 /** Checks anybody's schedule against the problem and recounts its cost. */
@@ -118,7 +121,7 @@ async function run(kind: MethodKind, problem: Problem, options: SolveOptions & T
   const { workLimit = Infinity, target = -Infinity } = options;
   const timeLimit = options.timeLimit ?? (kind === "time" || workLimit < Infinity ? Infinity : DEFAULT_TIME_LIMIT);
   let lastProgress = { time: -Infinity, cost: Infinity };
-  const outcome = await drive(await runnable(method, instance), {
+  const outcome = await drive(method, {
     setup: {
       instance,
       sequence: kind === "time" ? operationsOfSequence(valid, instance, options.sequence) : new Int32Array(0),
@@ -128,7 +131,6 @@ async function run(kind: MethodKind, problem: Problem, options: SolveOptions & T
       parameters,
       goal: { target, gap: (options.gap ?? 0) / 100 },
       workLimit,
-      startTime: now(),
       // Writing out and checking the schedule takes a few microseconds a job.
       stopTime: startTime + 1000 * timeLimit - 0.004 * instance.jobCount,
     },

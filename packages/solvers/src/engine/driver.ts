@@ -1,12 +1,14 @@
 // The one place that owns limits, cancelling, progress and threads.
 import type { Schedule } from "../model/instance.ts";
+import { runHosted } from "./hosted-lane.ts";
 import { Lane, type LaneSetup, now, type SliceReport } from "./lane.ts";
 import { Ledger } from "./ledger.ts";
-import type { Method } from "./method.ts";
+import type { LazyMethod, Method } from "./method.ts";
+import { runnable } from "./registry.ts";
 import { RemoteLane, type SliceRequest, type SolverWorker, type StartWorker } from "./remote-lane.ts";
 
 export interface DriverOptions {
-  setup: Omit<LaneSetup, "lane" | "method">;
+  setup: Omit<LaneSetup, "lane" | "method" | "startTime">;
   start: Schedule | null;
   signal?: AbortSignal;
   startWorker?: StartWorker;
@@ -58,50 +60,94 @@ function sameThread(method: Method): StartWorker {
   };
 }
 
-/**
- * Runs `method` in rounds: a slice of lane 0 here, then the reports of the other lanes. Under a work limit each round
- * takes exactly one report from each lane, so the run does not depend on which thread is faster.
- */
-export async function drive(method: Method, options: DriverOptions): Promise<Outcome> {
-  const laneCount = Math.min(options.setup.laneCount, method.mostLanes?.(options.setup.instance) ?? 1);
-  const setup = { ...options.setup, method: { name: method.name, kind: method.kind }, laneCount, lane: 0 };
-  const ledger = new Ledger(setup.instance, setup.goal);
-  if (options.start) ledger.offer(options.start);
-  const stats: Record<string, number> = {};
-  const absorb = (report: SliceReport): void => {
-    ledger.absorb(report);
-    for (const [name, amount] of Object.entries(report.stats)) stats[name] = (stats[name] ?? 0) + amount;
+/** Runs a method within the limits: in a worker if it blocks and there is one, else in rounds. */
+export async function drive(card: Method | LazyMethod, options: DriverOptions): Promise<Outcome> {
+  const { instance, goal } = options.setup;
+  const outcome: Outcome = { ledger: new Ledger(instance, goal), stats: {}, warnings: [] };
+  if (options.start) outcome.ledger.offer(options.start);
+  const setup = {
+    ...options.setup,
+    method: { name: card.name, kind: card.kind },
+    laneCount: 1,
+    lane: 0,
+    startTime: now(),
+  };
+  const { signal, startWorker } = options;
+  const total = { work: 0, threads: 1 };
+  const onReport = (report: SliceReport): void => {
+    absorb(outcome, report);
+    total.work += report.work;
+    options.onRound(outcome.ledger);
   };
 
-  const local = new Lane(setup, method);
+  let isDone = false;
+  if (startWorker && "blocking" in card && card.blocking && instance.jobCount > 0) {
+    const { started, failure } = await runHosted({ hosted: setup, start: options.start }, startWorker, {
+      onReport,
+      signal,
+    });
+    if (failure) outcome.warnings.push(started ? `the worker failed: ${failure.message}` : leftOut(failure));
+    isDone = started;
+  }
+  if (!isDone) {
+    const method = await runnable(card, instance);
+    const laneCount = Math.min(options.setup.laneCount, method.mostLanes?.(instance) ?? 1);
+    await runRounds(method, { ...setup, laneCount, startTime: now() }, options, outcome, total, onReport);
+  }
+  Object.assign(outcome.stats, { work: Math.round(total.work), threads: total.threads });
+  return outcome;
+}
+
+function absorb({ ledger, stats, warnings }: Outcome, report: SliceReport): void {
+  ledger.absorb(report);
+  for (const [name, amount] of Object.entries(report.stats)) stats[name] = (stats[name] ?? 0) + amount;
+  for (const warning of report.warnings) if (!warnings.includes(warning)) warnings.push(warning);
+}
+
+function leftOut(failure: Error): string {
+  return `a worker failed and was left out: ${failure.message}`;
+}
+
+/**
+ * A round is a slice of lane 0 here, then the reports of the other lanes. Under a work limit each round takes exactly
+ * one report from each lane, so the run does not depend on which thread is faster.
+ */
+async function runRounds(
+  method: Method,
+  setup: LaneSetup,
+  options: DriverOptions,
+  outcome: Outcome,
+  total: { work: number; threads: number },
+  onReport: (report: SliceReport) => void,
+): Promise<void> {
+  const { ledger } = outcome;
+  const local = new Lane(setup, method, { onReport, signal: options.signal });
   const remotes: RemoteLane[] = [];
   const inStep = setup.workLimit < Infinity;
-  let work = 0;
   try {
     for (let round = 1; ; round++) {
       const report = local.advance(ledger);
-      absorb(report);
-      work += report.work;
+      absorb(outcome, report);
+      total.work += report.work;
       await breathe();
       for (const remote of remotes) {
         if (inStep && !ledger.isGoodEnough) await remote.ready();
         if (ledger.isGoodEnough) break;
-        for (let next = remote.take(); next; next = inStep ? undefined : remote.take()) absorb(next);
+        for (let next = remote.take(); next; next = inStep ? undefined : remote.take()) absorb(outcome, next);
       }
       options.onRound(ledger);
       if (report.finished || ledger.isGoodEnough || options.signal?.aborted || now() >= setup.stopTime) break;
-      for (let lane = 1; round === SOLO_SLICES && lane < laneCount; lane++) {
+      for (let lane = 1; round === SOLO_SLICES && lane < setup.laneCount; lane++) {
         // A lane's work limit is what lane 0 has left, less what it may have in hand when lane 0 ends.
-        const workLimit = Math.max(1, 0.95 * (setup.workLimit - work));
+        const workLimit = Math.max(1, 0.95 * (setup.workLimit - total.work));
         remotes.push(new RemoteLane({ ...setup, lane, workLimit }, options.startWorker ?? sameThread(method)));
       }
       for (const remote of remotes) while (!remote.finished && remote.pending < PIPELINE) remote.request(ledger);
     }
   } finally {
     for (const remote of remotes) remote.close();
+    local.close();
   }
-  const warnings = remotes.flatMap(({ failure }) =>
-    failure ? [`a worker failed and was left out: ${failure.message}`] : [],
-  );
-  return { ledger, stats: { ...stats, work: Math.round(work), threads: 1 + remotes.length }, warnings };
+  total.threads += remotes.length;
+  for (const { failure } of remotes) if (failure) outcome.warnings.push(leftOut(failure));
 }

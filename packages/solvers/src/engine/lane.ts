@@ -1,7 +1,7 @@
 // A lane is one run of a method. It advances in slices, in the driver's thread or in a worker.
 import type { Instance, Schedule } from "../model/instance.ts";
 import { type Findings, type Goal, Ledger } from "./ledger.ts";
-import type { Method, MethodKind, RunContext, Steps } from "./method.ts";
+import { type Blocking, GaveUp, type Method, type MethodKind, type RunContext, type Steps } from "./method.ts";
 
 /** All that a lane needs, as plain data. */
 export interface LaneSetup {
@@ -24,8 +24,15 @@ export interface SliceReport extends Findings {
   /** Counted in this slice. */
   stats: Record<string, number>;
   work: number;
+  warnings: string[];
   /** The method has returned, or has used up its work. */
   finished: boolean;
+}
+
+/** How a lane is reached in the middle of a long step. */
+export interface LaneHost {
+  onReport(report: SliceReport): void;
+  signal?: AbortSignal;
 }
 
 /** Milliseconds on a clock that all threads share. */
@@ -51,14 +58,20 @@ export class Lane extends Ledger implements RunContext {
   readonly laneCount: number;
   readonly memoryBytes: number;
   readonly parameters: RunContext["parameters"];
+  readonly blocking: Blocking;
   private readonly steps: Steps;
+  private readonly releases: (() => void)[] = [];
+  private warnings: string[] = [];
   private stats: Record<string, number> = {};
   private work = 0;
+  private reportedWork = 0;
+  private reportTime = 0;
   private shared: Schedule | null = null;
 
   constructor(
     private readonly setup: LaneSetup,
     method: Method,
+    private readonly host?: LaneHost,
   ) {
     super(setup.instance, setup.goal);
     this.instance = setup.instance;
@@ -68,6 +81,12 @@ export class Lane extends Ledger implements RunContext {
     this.laneCount = setup.laneCount;
     this.memoryBytes = setup.memoryBytes;
     this.parameters = setup.parameters;
+    this.blocking = {
+      secondsLeft: () => Math.max(0, setup.stopTime - now()) / 1000,
+      hasWorkLimit: setup.workLimit < Infinity,
+      starvesSignal: host?.signal !== undefined && setup.workLimit === Infinity,
+      checkpoint: (work) => this.checkpoint(work),
+    };
     this.steps = method.run(this);
   }
 
@@ -87,25 +106,69 @@ export class Lane extends Ledger implements RunContext {
     return Math.max(0, workLimit < Infinity ? workLimit - this.work : WORK_PER_MILLISECOND * (stopTime - now()));
   }
 
+  warn(message: string): void {
+    this.warnings.push(message);
+  }
+
+  onClose(release: () => void): void {
+    this.releases.push(release);
+  }
+
+  /** Ends the run where it stands: the method's `finally` blocks run, and what it holds is released. */
+  close(): void {
+    this.steps.return();
+    for (const release of this.releases.splice(0)) release();
+  }
+
   /** Takes in what the other lanes have found, then runs one slice of at least one step. */
   advance(news: Findings): SliceReport {
     this.absorb(news);
     if (this.incumbent === news.incumbent) this.shared = this.incumbent;
     const { workLimit, stopTime } = this.setup;
-    const workBefore = this.work;
     const sliceWork = workLimit < Infinity ? Math.min(workLimit, this.work + SLICE_WORK) : Infinity;
     const sliceTime = workLimit < Infinity ? stopTime : Math.min(stopTime, now() + SLICE_MILLISECONDS);
     let finished = false;
     while (!finished && !this.isGoodEnough) {
-      const step = this.steps.next();
-      if (!step.done) this.work += Math.max(LEAST_STEP_WORK, step.value);
-      finished = step.done === true || this.work >= workLimit;
+      finished = !this.step() || this.work >= workLimit;
       if (this.work >= sliceWork || now() >= sliceTime) break;
     }
-    const { lowerBound, conflict, stats } = this;
+    if (finished || this.isGoodEnough) this.close();
+    return this.report(finished);
+  }
+
+  /** False if the method has ended. */
+  private step(): boolean {
+    try {
+      const step = this.steps.next();
+      if (!step.done) this.work += Math.max(LEAST_STEP_WORK, step.value);
+      return !step.done;
+    } catch (error) {
+      if (!(error instanceof GaveUp)) throw error;
+      this.warn(error.message);
+      return false;
+    }
+  }
+
+  private checkpoint(work: number): boolean {
+    this.work += work;
+    const time = now();
+    if (this.incumbent !== this.shared || time >= this.reportTime + SLICE_MILLISECONDS) {
+      this.reportTime = time;
+      this.host?.onReport(this.report(false));
+    }
+    const { workLimit, stopTime } = this.setup;
+    return this.isGoodEnough || this.work >= workLimit || time >= stopTime || this.host?.signal?.aborted === true;
+  }
+
+  /** What is new since the last report. */
+  private report(finished: boolean): SliceReport {
+    const { lowerBound, conflict, stats, warnings } = this;
+    const work = this.work - this.reportedWork;
     const incumbent = this.incumbent === this.shared ? null : this.incumbent;
     this.shared = this.incumbent;
     this.stats = {};
-    return { incumbent, lowerBound, conflict, stats, work: this.work - workBefore, finished };
+    this.warnings = [];
+    this.reportedWork = this.work;
+    return { incumbent, lowerBound, conflict, stats, work, warnings, finished };
   }
 }

@@ -47,7 +47,26 @@ export interface RunContext {
   spentShare(): number;
   /** About how much work this lane can still do; Infinity without a limit. */
   workLeft(): number;
+  /** Adds a sentence to the result's warnings. */
+  warn(message: string): void;
+  /** Calls `release` when the run ends in any way, for what garbage collection does not free. */
+  onClose(release: () => void): void;
+  readonly blocking: Blocking;
 }
+
+/** For a call into a solver that cannot be cut into steps. */
+export interface Blocking {
+  /** Until the time limit. It may end a call, but must not steer one. */
+  secondsLeft(): number;
+  readonly hasWorkLimit: boolean;
+  /** A signal may be waiting that cannot arrive before the next `yield`. Never under a work limit. */
+  readonly starvesSignal: boolean;
+  /** In place of `yield`: counts the work and passes on the findings. True if the call must return now. */
+  checkpoint(work: number): boolean;
+}
+
+/** Ends a run for a cause that is no fault of ours or the input's. The findings stand, and the message is a warning. */
+export class GaveUp extends Error {}
 
 export type Run = (context: RunContext) => Steps;
 
@@ -91,4 +110,6 @@ export interface Method extends MethodCard {
 /** A method whose code and kernels are loaded when it is first used. It runs in one lane, and never on an empty problem. */
 export interface LazyMethod extends MethodCard {
   load(): Promise<Run>;
+  /** Its steps can be long, as those of HiGHS are. It runs in a worker where there is one, which can be terminated. */
+  blocking?: boolean;
 }

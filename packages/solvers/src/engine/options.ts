@@ -25,6 +25,7 @@ export interface RunOptions {
   gap?: number;
   /** Default 1. Without `startWorker` the threads take turns on the caller's. */
   threads?: number;
+  /** Also gives the methods that use HiGHS a thread that can be stopped at once. */
   startWorker?: StartWorker;
   seed?: number;
   /** Aborting ends the run early; the promise still resolves, with the best found. */
