@@ -2,6 +2,7 @@
 import type { Method } from "../engine/method.ts";
 import { obstacle } from "../engine/scope.ts";
 import type { Instance } from "../model/instance.ts";
+import { vShapedRoute } from "./common-due/v-shaped/route.ts";
 import { EQUAL_JOB_ROUTES } from "./equal-jobs/routes.ts";
 import type { Route } from "./parts/route.ts";
 import { QUOTED_DUE_ROUTES } from "./quoted-due/routes.ts";
@@ -10,7 +11,7 @@ import { mostUsefulLanes, searchAndProve } from "./single/parts/portfolio.ts";
 
 const oneMachine: Route = { supports: ONE_MACHINE_FEATURES, mostLanes: mostUsefulLanes, run: searchAndProve };
 
-const ROUTES: readonly Route[] = [...EQUAL_JOB_ROUTES, ...QUOTED_DUE_ROUTES];
+const ROUTES: readonly Route[] = [...EQUAL_JOB_ROUTES, ...QUOTED_DUE_ROUTES, vShapedRoute];
 
 function routeFor(instance: Instance): Route {
   return (instance.jobCount > 0 && ROUTES.find((route) => !obstacle(route, instance))) || oneMachine;

@@ -7,7 +7,7 @@ import { isProvable } from "./one-machine.ts";
 import { proveBySubsets } from "./subsets.ts";
 
 /** Up to here an exact answer takes a few milliseconds. */
-const TINY_JOBS = 10;
+export const TINY_JOBS = 10;
 
 /** Runs until there is an incumbent, or returns false with a proof that there is none. `search` can then go on. */
 export function* findIncumbent(context: RunContext, search: Steps): Steps<boolean> {
