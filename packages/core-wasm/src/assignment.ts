@@ -1,7 +1,8 @@
 import binary from "#binaries/assignment";
+import { OUTCOMES, type Outcome } from "./assignment-outcome.ts";
 import { Kernel, type Pointer, type RuntimeExports } from "./kernel.ts";
 
-/** The exports of assembly/modules/assignment.ts. */
+/** The exports of assembly/modules/assignment.ts for assignments. */
 interface AssignmentExports extends RuntimeExports {
   resizeMatrix(rows: number, columns: number): Pointer;
   clearMatching(): void;
@@ -37,9 +38,6 @@ export type MatchOutcome =
   /** These rows have too few allowed columns between them. */
   | { status: "infeasible"; rows: Int32Array };
 
-/** `Outcome` of assembly/assignment/outcome.ts. */
-const [RUNNING, INFEASIBLE, ABOVE_LIMIT] = [0, 2, 3];
-
 /** Gives each row of a matrix a column of its own. One object serves any number of matrices in turn. */
 export class Assigner {
   /** The most rows times columns. An entry takes 8 bytes. */
@@ -71,19 +69,19 @@ export class Assigner {
       columnPrices().set(start.columnPrices);
     }
     exports.beginMatching(aggregate === "max");
-    let outcome = RUNNING;
-    while (outcome === RUNNING) {
-      outcome = exports.advanceMatching(limit);
+    let outcome: Outcome = "running";
+    while (outcome === "running") {
+      outcome = OUTCOMES[exports.advanceMatching(limit)];
       yield kernel.endStep();
     }
-    if (outcome === INFEASIBLE) {
+    if (outcome === "infeasible") {
       return {
         status: "infeasible",
         rows: kernel.integers(exports.reachedRows(), exports.reachedCount()).slice().sort(),
       };
     }
     const value = exports.matchingValue();
-    if (outcome === ABOVE_LIMIT) return { status: "above-limit", value };
+    if (outcome === "above-limit") return { status: "above-limit", value };
     return {
       status: "optimal",
       value,

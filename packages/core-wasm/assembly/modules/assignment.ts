@@ -1,6 +1,7 @@
-// Assignment problems on a matrix that the host fills.
+// Assignment and transportation problems on a matrix that the host fills.
 import { Assignment } from "../assignment/assignment";
 import { Outcome } from "../assignment/outcome";
+import { Transport } from "../assignment/transport";
 
 export * from "../common/host";
 
@@ -49,4 +50,55 @@ export function reachedRows(): StaticArray<i32> {
 
 export function reachedCount(): i32 {
   return matrix.reachedCount;
+}
+
+const transport = new Transport();
+
+export function resizeTransport(rows: i32, columns: i32): StaticArray<f64> {
+  transport.resize(rows, columns);
+  return transport.held.costs;
+}
+
+export function transportStride(): i32 {
+  return transport.held.stride;
+}
+
+export function transportSupplies(): StaticArray<i32> {
+  return transport.supply;
+}
+
+export function transportRowPrices(): StaticArray<f64> {
+  return transport.rowPrice;
+}
+
+export function transportColumnPrices(): StaticArray<f64> {
+  return transport.columnPrice;
+}
+
+export function transportRows(): StaticArray<i32> {
+  return transport.held.rowOf;
+}
+
+export function beginTransport(from: i32, to: i32): void {
+  transport.begin(from, to);
+}
+
+export function advanceTransport(limit: f64): Outcome {
+  return transport.advance(limit);
+}
+
+export function transportValue(): f64 {
+  return transport.value;
+}
+
+export function transportAugmentations(): i32 {
+  return transport.augmentations;
+}
+
+export function servedRows(): StaticArray<i32> {
+  return transport.frontier.closed;
+}
+
+export function servedCount(): i32 {
+  return transport.frontier.closedCount;
 }
