@@ -1,0 +1,135 @@
+import { describe, expect, test } from "vitest";
+import { generate } from "../../src/generators/index.ts";
+import { bound, solve } from "../../src/index.ts";
+import { costAt, extend } from "../../src/methods/single/yau-pan-shi/labels.ts";
+import { Transportation } from "../../src/methods/single/yau-pan-shi/transportation.ts";
+import { compile } from "../../src/model/compile.ts";
+import { validate } from "../../src/model/validate.ts";
+import { allOrders } from "../support/brute-force.js";
+import { methodAlone } from "../support/harness.js";
+import { holds, problems } from "../support/problems.js";
+
+const METHODS = ["dp-bb", "bb-pdp"];
+
+const problemOf = (releases, durations, dues, earlyWeights, tardyWeights) => ({
+  jobs: durations.map((duration, job) => ({
+    duration,
+    release: releases[job],
+    due: dues[job],
+    earlyWeight: earlyWeights[job],
+    tardyWeight: tardyWeights[job],
+  })),
+});
+
+const EXAMPLE = problemOf([2, 3, 8], [3, 2, 3], [6, 6, 9], [5, 2, 3], [1, 3, 4]);
+
+describe("the paper's example", () => {
+  const instance = compile(validate(EXAMPLE));
+
+  test("has the printed labels", () => {
+    const root = { from: 0, to: Infinity, cost: 0, rate: 0, prefix: null };
+    const printed = (label) => [label.from, label.cost, label.rate, label.to, costAt(label, label.to)];
+    const [[first], [second]] = [extend(instance, root, 0), extend(instance, root, 1)];
+    expect(printed(first)).toEqual([5, 5, 5, 6, 0]);
+    expect(printed(second)).toEqual([5, 2, 2, 6, 0]);
+    expect(extend(instance, first, 1).map(printed)).toEqual([
+      [7, 8, 2, 8, 6],
+      [8, 6, 0, Infinity, 6],
+    ]);
+    expect(extend(instance, first, 2)).toEqual([]);
+    const both = extend(instance, second, 0);
+    expect(both.map(printed)).toEqual([
+      [8, 4, 1, 9, 3],
+      [9, 3, 0, Infinity, 3],
+    ]);
+    expect(extend(instance, both[0], 2).map(printed)).toEqual([[11, 12, 0, Infinity, 12]]);
+  });
+
+  test.each([
+    [[1], 5, 0, 11],
+    [[1], 6, 0, 14],
+    [[2], 5, 0, 10],
+    [[2], 6, 0, 12],
+    [[3], 11, 8, 39],
+    [[1, 2], 7, 6, 14],
+    [[1, 2], 8, 3, 11],
+    [[1, 2], 9, 3, 15],
+  ])("bounds the jobs %j done by %i at a cost of %i with %i", (done, start, cost, expected) => {
+    const transportation = new Transportation(instance);
+    const isFree = Uint8Array.from([1, 2, 3], (job) => !done.includes(job));
+    Array.from(transportation.fillCosts());
+    Array.from(transportation.solve(isFree, start, new Float64Array(3), Infinity));
+    expect(cost + transportation.value).toBe(expected);
+  });
+
+  test("has a root bound of 10", async () => {
+    expect((await bound(EXAMPLE, { method: "transportation" })).lowerBound).toBe(10);
+  });
+});
+
+describe.each(METHODS)("%s", (method) => {
+  test.each([
+    ["the paper's example", EXAMPLE, 12, "213"],
+    ["late jobs that are not yet released", problemOf([0, 1], [1, 2], [0, 2], [0, 0], [1, 3]), 4, "12"],
+    ["a job that rule 1 puts off", problemOf([0, 0, 1], [1, 1, 1], [1, 1, 2], [0, 4, 3], [2, 3, 5]), 4, "231"],
+    ["a release at the end of a label", problemOf([2, 0], [2, 1], [2, 2], [0, 1], [3, 3]), 6, "21"],
+  ])("solves %s", async (_, problem, optimum, order) => {
+    const { status, cost, schedule } = await solve(problem, { method, parameters: { heuristics: false } });
+    expect([status, cost, schedule.map(({ job }) => job).join("")]).toEqual(["optimal", optimum, order]);
+  });
+
+  test("agrees with auto at 16 jobs", async () => {
+    const problem = generate("yau-pan-shi", { jobs: 16, tardiness: 0.2, dueRange: 0.4, longest: 20 });
+    const { cost } = await solve(problem);
+    for (const heuristics of method === "dp-bb" ? [true] : [true, false]) {
+      expect(await solve(problem, { method, parameters: { heuristics } })).toMatchObject({ status: "optimal", cost });
+    }
+  });
+
+  test("takes dates far from 0", async () => {
+    const jobs = EXAMPLE.jobs.map(({ release, ...job }) => ({ ...job, due: job.due + 1e9 }));
+    const { cost } = await solve({ jobs });
+    expect(await solve({ jobs }, { method })).toMatchObject({ status: "optimal", cost });
+  });
+
+  test("stops at a work limit with a schedule", async () => {
+    expect((await solve(generate("yau-pan-shi", { jobs: 100 }), { method, workLimit: 5 })).status).toBe("feasible");
+  });
+
+  test.each([
+    [{ jobs: [{ duration: 1, deadline: 3 }] }, /deadlines/],
+    [{ ...EXAMPLE, idle: false }, /no idle time \(idle\)/],
+    [{ jobs: [{ duration: 1e9, due: 0 }] }, /a slot for each time step, at most/],
+  ])("refuses %j", async (problem, message) => {
+    await expect(solve(problem, { method })).rejects.toThrow(message);
+  });
+});
+
+test("dp-bb claims no proof when its memory runs out", async () => {
+  const options = { memoryBytes: 5000, parameters: { heuristics: false } };
+  expect((await methodAlone(generate("yau-pan-shi", { jobs: 12, longest: 9 }), "dp-bb", options)).isProved).toBe(false);
+});
+
+const FEATURES = ["windows", "completion", "zeros", "decimals", "thirds", "lateMachine", "tardinessOnly"];
+
+test.each([
+  ["with", ["releases"]],
+  ["without", []],
+])("%s release dates both prove the optimum from the worst and the second best order", (_, always) =>
+  holds(problems({ features: FEATURES, always, most: 6 }), 50, async (problem) => {
+    const orders = allOrders(problem);
+    const best = orders[0].cost;
+    const runnerUp = orders.find(({ cost }) => cost > best + 1e-6) ?? orders[0];
+    for (const method of METHODS) {
+      for (const [{ order }, trimTicks] of [
+        [orders.at(-1), true],
+        [runnerUp, problem.jobs.length % 2 === 0],
+      ]) {
+        const parameters = { heuristics: false, trimTicks };
+        const { cost, isProved } = await methodAlone(problem, method, { order, parameters });
+        expect([method, isProved, cost]).toEqual([method, true, expect.closeTo(best, 7)]);
+      }
+    }
+    expect((await methodAlone(problem, "transportation", { kind: "bound" })).lowerBound).toBeLessThan(best + 1e-9);
+  }),
+);
