@@ -1,0 +1,40 @@
+import { Dispatcher, type Estimate } from "@punctual/core-wasm/papers/birgin-ronconi";
+import type { Run } from "../../../engine/method.ts";
+import { readyTime } from "../parts/shared-scope.ts";
+import { earliestEnds, optimalEnds, scheduleOf, WORK_PER_JOB } from "./timing.ts";
+
+/** A stand-by schedule must not compete with the heuristic's own, so it is made only this close to the limit. */
+const LAST_SHARE = 0.9;
+
+export function dispatching(estimate: Estimate): Run {
+  return function* (context) {
+    const { instance, parameters } = context;
+    const { jobs, jobCount, operations } = instance;
+    const release = jobs.release.map((_, job) => readyTime(instance, job));
+    const [due, earlyWeight, tardyWeight] = [jobs.dueFrom[0], jobs.earlyWeight[0], jobs.tardyWeight[0]];
+    const dispatcher = new Dispatcher(
+      { duration: operations.optionDuration, release, due, earlyWeight, tardyWeight },
+      estimate,
+    );
+    while (!dispatcher.advance()) {
+      const work = dispatcher.endStep();
+      if (context.spentShare() > LAST_SHARE || context.workLeft() < 3 * work) break;
+      yield work;
+    }
+    const { order: placed, ends } = dispatcher.placed();
+    context.count("iterations", placed.length);
+    const order = new Int32Array(jobCount);
+    const isPlaced = new Set(placed);
+    const rest = order.map((_, job) => job).filter((job) => !isPlaced.has(job));
+    order.set(placed);
+    order.set(
+      rest.sort((first, second) => release[first] - release[second]),
+      placed.length,
+    );
+    if (rest.length > 0)
+      context.warn(`the limit came first, so the last ${rest.length} jobs run in the order of their release`);
+    const retimed = !instance.idle ? earliestEnds : parameters.timing || rest.length > 0 ? optimalEnds : undefined;
+    context.offer(scheduleOf(instance, order, retimed?.(instance, order) ?? ends));
+    yield dispatcher.endStep() + WORK_PER_JOB * jobCount;
+  };
+}
