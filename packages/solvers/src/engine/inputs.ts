@@ -1,22 +1,44 @@
 // Turns what a caller gives beside the problem, a start or a sequence, into the instance's terms.
 import { checkSchedule } from "../checker/checker.ts";
+import { quotesOffGrid } from "../model/costs.ts";
 import { InputError, show, showList } from "../model/input-error.ts";
 import type { Instance, Schedule } from "../model/instance.ts";
 import { nearest } from "../model/nearest.ts";
+import type { ClaimedResult } from "../model/result.ts";
+import { exactTicks, fromTicks } from "../model/time-grid.ts";
 import { type ValidProblem, validateClaim } from "../model/validate.ts";
 
 /** The start as a schedule, or why it cannot be one. The costs that it claims do not matter. */
 export function scheduleOfStart(valid: ValidProblem, instance: Instance, start: unknown): Schedule | string {
-  const [{ cost, fault }, rows] = checkSchedule(valid, validateClaim(start));
-  if (cost === null) return `the start is not feasible and was not used: ${fault}`;
+  const claim = validateClaim(start);
+  const [verdict, rows] = checkSchedule(valid, claim);
+  if (verdict.cost === null) return `the start is not feasible and was not used: ${verdict.fault}`;
+  const { cost, ...date } =
+    instance.quoteWeight === null ? { cost: verdict.cost } : dateOfStart(valid, instance, claim);
   rows.sort((first, second) => first.start - second.start || first.end - second.end);
   return {
     operations: Int32Array.from(rows, ({ job, operation }) => instance.jobs.operationStart[job] + operation),
     lanes: Int32Array.from(rows, ({ lane }) => lane),
     starts: Float64Array.from(rows, (row) => row.start),
     ends: Float64Array.from(rows, ({ end }) => end),
-    cost: instance.wholeCosts ? Math.round(cost * instance.costScale) : cost,
+    cost: instance.wholeCosts ? Math.round(cost * instance.costScale) : cost * instance.costScale,
+    ...date,
   };
+}
+
+/** A feasible start's date in ticks, with its cost. Where ticks are enough, it moves to the better one beside it. */
+function dateOfStart(valid: ValidProblem, instance: Instance, claim: ClaimedResult): { due: number; cost: number } {
+  const ticks = exactTicks(valid.grid, claim.due ?? 0);
+  const choices = (quotesOffGrid(instance) ? [ticks] : [Math.floor(ticks), Math.ceil(ticks)]).map((due) => {
+    const [{ cost }] = checkSchedule(valid, {
+      ...claim,
+      due: fromTicks(valid.grid, due),
+      cost: null,
+      lowerBound: null,
+    });
+    return { due, cost: cost ?? Infinity };
+  });
+  return choices.reduce((best, choice) => (choice.cost < best.cost ? choice : best));
 }
 
 /** The operations that `ids` stand for: a job's k-th mention is its k-th operation. */

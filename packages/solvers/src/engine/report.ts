@@ -33,8 +33,7 @@ export function resultOf(valid: ValidProblem, instance: Instance, method: string
   };
   const warnings = [...outcome.warnings];
   if (incumbent) {
-    // No method picks a date yet, so only an empty job list gets here with one to quote.
-    if (instance.quoteWeight !== null) result.due = 0;
+    if (instance.quoteWeight !== null) result.due = fromTicks(valid.grid, incumbent.due ?? 0);
     const recounted = recount(valid, instance, ledger, result);
     // Where sums are not exact, the checker's is the more careful one.
     if (!instance.wholeCosts || Math.abs(incumbent.cost) > Number.MAX_SAFE_INTEGER) {
@@ -63,7 +62,7 @@ function recount(valid: ValidProblem, instance: Instance, ledger: Ledger, result
   if (cost === null) return fail(fault);
   const magnitude = result.schedule.reduce((sum, row) => sum + Math.abs(row.cost), Math.abs(cost));
   // A plain sum may lose one rounding for each of its terms.
-  const tolerance = 1e-6 + (1e-12 + 2e-16 * instance.jobCount) * magnitude;
+  const tolerance = 1e-6 + (1e-12 + 2e-16 * instance.jobCount) * magnitude + dateNoise(instance, ledger);
   if (Math.abs(Number(result.cost) - cost) > tolerance) fail(`it claims the cost ${result.cost}, but that is ${cost}`);
   if (ledger.conflict) fail("a schedule exists for a problem that was called infeasible");
   const excess = (ledger.lowerBound - ledger.upperBound) / instance.costScale;
@@ -71,6 +70,21 @@ function recount(valid: ValidProblem, instance: Instance, ledger: Ledger, result
     fail("the lower bound is above the cost of a schedule");
   }
   return cost;
+}
+
+/** What the cost can change by when a quoted date and the ends around it are rounded to the user's units. */
+function dateNoise(instance: Instance, { incumbent }: Ledger): number {
+  if (incumbent?.due === undefined) return 0;
+  const { operations, ends, due } = incumbent;
+  const owners = ownersOf(instance);
+  let noise = 0;
+  operations.forEach((operation, entry) => {
+    const [deviation, error] = [ends[entry] - due, 4 * Number.EPSILON * Math.max(due, ends[entry])];
+    const costAt = (shift: number): number =>
+      deviationCost(instance.penalty, instance.jobs, owners[operation], deviation + shift);
+    noise += Math.max(costAt(-error), costAt(error)) - costAt(0);
+  });
+  return instance.penalty === "count" ? 0 : noise / instance.costScale;
 }
 
 export function reasonFor({ kind }: Conflict, ids: string[]): string {
@@ -87,6 +101,7 @@ function rowsOf(valid: ValidProblem, instance: Instance, schedule: Schedule): Pi
   const operationDues = instance.operations.dues;
   const machineIds = valid.machines.map(({ id }) => String(id));
   const owners = ownersOf(instance);
+  const quoted = schedule.due ?? 0;
   const runs = new Uint8Array(instance.jobCount);
   const rows = Array.from(schedule.operations, (operation, entry) => {
     const job = owners[operation];
@@ -102,14 +117,15 @@ function rowsOf(valid: ValidProblem, instance: Instance, schedule: Schedule): Pi
       tardiness: 0,
       cost: 0,
     };
-    const byJob = isLast && problem.jobs[job].due !== undefined;
+    const byJob = isLast && (problem.jobs[job].due !== undefined || instance.quoteWeight !== null);
     const dues = byJob ? jobs : step?.due !== undefined && operationDues;
     if (dues) {
-      row.earliness = fromTicks(grid, Math.max(0, dues.dueFrom[byJob ? job : operation] - end));
-      row.tardiness = fromTicks(grid, Math.max(0, end - dues.dueTo[byJob ? job : operation]));
+      const [index, time] = byJob ? [job, end - quoted] : [operation, end];
+      row.earliness = fromTicks(grid, Math.max(0, dues.dueFrom[index] - time));
+      row.tardiness = fromTicks(grid, Math.max(0, time - dues.dueTo[index]));
     }
     const operationCost = operationDues ? deviationCost(penalty, operationDues, operation, end) : 0;
-    row.cost = ((isLast ? jobCost(instance, job, end) : 0) + operationCost) / costScale;
+    row.cost = ((isLast ? jobCost(instance, job, end, quoted) : 0) + operationCost) / costScale;
     if (step) row.operation = operation - jobs.operationStart[job];
     if (instance.factoryCount > 1) row.factory = Math.floor(lane / machineIds.length) + 1;
     runs[job] = 1;

@@ -1,5 +1,5 @@
 // Checks the worst-case costs against the number range, and scales them to whole numbers where their decimals allow.
-import { curveCost, deviationCost, largest } from "./costs.ts";
+import { curveCost, deviationCost, largest, quotesOffGrid } from "./costs.ts";
 import { decimalPlaces, greatestCommonDivisor } from "./decimals.ts";
 import { InputError, show } from "./input-error.ts";
 import type { CostUnits, DueColumns, Tables } from "./instance.ts";
@@ -30,7 +30,7 @@ export function scaleCosts(valid: ValidProblem, tables: Tables, horizon: number)
     for (let index = 0; index < column.length; index++) column[index] = Math.round(column[index] * costScale);
   }
   if (tables.quoteWeight !== null) tables.quoteWeight = Math.round(tables.quoteWeight * costScale);
-  return { costScale, wholeCosts: true };
+  return { costScale, wholeCosts: !quotesOffGrid(tables) };
 }
 
 /** The decimal places that hold every cost at every tick, the slopes of curves aside. Infinity if there are too many. */
@@ -79,7 +79,8 @@ function worstCost({ problem, jobIds, grid }: ValidProblem, tables: Tables, hori
   let worst = Math.max(largest(setups.costs), largest(setups.initialCosts));
   if (worst > LIMITS.jobCost) throw new InputError(`setups: a cost of ${worst} is ${remedy}`);
 
-  const worstEarly = (dues: DueColumns, index: number): number => deviationCost(penalty, dues, index, 0);
+  const worstEarly = (dues: DueColumns, index: number): number =>
+    deviationCost(penalty, dues, index, dues === jobs && tables.quoteWeight !== null ? -horizon : 0);
   const worstTardy = (dues: DueColumns, index: number): number => deviationCost(penalty, dues, index, horizon);
   const include = (job: number, field: keyof (typeof problem.jobs)[number], cost: number): void => {
     worst = Math.max(worst, cost);

@@ -18,10 +18,16 @@ export function curveCost({ jobs, curves }: Tables, job: number, end: number): n
   return curves.cost[point] + curves.slope[point] * (end - curves.time[point]);
 }
 
-/** What `job` pays for ending at `end`, the due dates of its operations aside. */
-export function jobCost(tables: Tables, job: number, end: number): number {
-  const { penalty, jobs } = tables;
-  return deviationCost(penalty, jobs, job, end) + jobs.completionWeight[job] * end + curveCost(tables, job, end);
+/** What `job` pays for ending at `end`, the due dates of its operations aside. `quoted` is for `quoteDue` alone. */
+export function jobCost(tables: Tables, job: number, end: number, quoted = 0): number {
+  const { penalty, jobs, quoteWeight } = tables;
+  const forDate = deviationCost(penalty, jobs, job, end - quoted) + (quoteWeight ?? 0) * quoted;
+  return forDate + jobs.completionWeight[job] * end + curveCost(tables, job, end);
+}
+
+/** Whether the best date to quote may lie between ticks. Otherwise it is 0 or the end of a job. */
+export function quotesOffGrid({ quoteWeight, penalty, aggregate }: Tables): boolean {
+  return quoteWeight !== null && (penalty === "squared" || (penalty === "linear" && aggregate === "max"));
 }
 
 export function largest(values: Float64Array): number {

@@ -3,11 +3,22 @@ import { InputError, show } from "./input-error.ts";
 import type { Tables } from "./instance.ts";
 import { LIMITS } from "./limits.ts";
 
+/** `latestEnd`, if it is within the limit. */
+export function horizonOf(tables: Tables, jobIds: string[]): number {
+  const horizon = latestEnd(tables, jobIds);
+  if (horizon <= LIMITS.horizon) return horizon;
+  const limit = `the limit of ${LIMITS.horizon.toExponential()}`;
+  throw new InputError(
+    `the durations add up to ${horizon.toExponential(2)} time steps, beyond ${limit}, and would overflow; use a larger unit of time or fewer decimals`,
+  );
+}
+
 /**
  * A tick by which some optimal schedule has ended. Once every release and break is past and no cost falls any more,
- * waiting gains nothing, so all the work can follow back to back.
+ * waiting gains nothing, so all the work can follow back to back. A quoted date moves forward with the work around it,
+ * and so comes by this tick too.
  */
-export function horizonOf(tables: Tables, jobIds: string[]): number {
+export function latestEnd(tables: Tables, jobIds: string[] = []): number {
   const { jobs, operations, setups } = tables;
   let settled = largest(jobs.release);
   for (const { availableFrom, breaks } of tables.machines) {
@@ -30,13 +41,9 @@ export function horizonOf(tables: Tables, jobIds: string[]): number {
       work += (longest || (setups.classCount > 1 ? 1 : 0)) + longestSetup[jobs.setupClass[job]];
     }
   }
-  if (settled + work > LIMITS.horizon) {
-    const limit = `the limit of ${LIMITS.horizon.toExponential()}`;
-    throw new InputError(
-      `the durations add up to ${(settled + work).toExponential(2)} time steps, beyond ${limit}, and would overflow; use a larger unit of time or fewer decimals`,
-    );
-  }
-  return settled + work;
+  // A falling curve may keep its job waiting for as long after a quoted date as it would after time 0.
+  const waitsAfterDate = tables.quoteWeight !== null && tables.penalty === "squared" && tables.curves.time.length > 0;
+  return settled + work + (waitsAfterDate ? settled + 2 : 0);
 }
 
 function longestSetupInto({ setups }: Tables): Float64Array {
@@ -49,7 +56,7 @@ function longestSetupInto({ setups }: Tables): Float64Array {
 }
 
 /** A tick after which the job's cost no longer falls. */
-function lastFall({ jobs, curves, penalty }: Tables, job: number, jobIds: string[]): number {
+function lastFall({ jobs, curves, penalty, quoteWeight }: Tables, job: number, jobIds: string[]): number {
   const earlyUntil = jobs.earlyWeight[job] > 0 ? jobs.dueFrom[job] : 0;
   const last = jobs.curveStart[job + 1] - 1;
   if (last < jobs.curveStart[job]) return Math.min(earlyUntil, jobs.deadline[job]);
@@ -59,8 +66,11 @@ function lastFall({ jobs, curves, penalty }: Tables, job: number, jobIds: string
   let turn = 0;
   if (drift < 0) {
     // The margin forgives the rounding of slopes that cancel exactly in decimals.
-    if (penalty === "linear" && tardyWeight >= -drift * (1 - 1e-14)) turn = jobs.dueTo[job];
-    else if (penalty === "squared" && tardyWeight > 0) turn = jobs.dueTo[job] + Math.ceil(-drift / (2 * tardyWeight));
+    const outweighs = (weight: number): boolean => weight >= -drift * (1 - 1e-14);
+    // Tardiness holds the job back only if a quoted date cannot follow it for less.
+    const held = outweighs(quoteWeight ?? Infinity) && tardyWeight > 0;
+    if (held && penalty === "linear" && outweighs(tardyWeight)) turn = jobs.dueTo[job];
+    else if (held && penalty === "squared") turn = jobs.dueTo[job] + Math.ceil(-drift / (2 * tardyWeight));
     else if (drift < curves.slope[last] * 1e-14) turn = Infinity;
   }
   const fall = Math.min(Math.max(earlyUntil, curves.time[last], turn), jobs.deadline[job]);

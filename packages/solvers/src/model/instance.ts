@@ -4,7 +4,10 @@ import type { Feature } from "./features.ts";
 import type { Precedence } from "./precedence.ts";
 import type { Aggregate, Penalty } from "./problem.ts";
 
-/** Without a due date both weights are 0. A weight is per tick, per squared tick or per event, as the penalty says. */
+/**
+ * Without a due date both weights are 0. A weight is per tick, per squared tick or per event, as the penalty says.
+ * Under `quoteDue` a job's dates are 0, and count from the quoted date.
+ */
 export interface DueColumns {
   dueFrom: Float64Array;
   dueTo: Float64Array;
@@ -86,7 +89,10 @@ export interface Tables {
 export interface CostUnits {
   /** A cost here is the user's cost times this. */
   costScale: number;
-  /** Every job's cost at every tick is a whole number, so sums are exact and a bound may be rounded up. */
+  /**
+   * Every job's cost at every tick is a whole number, so sums are exact and a bound may be rounded up. Never so where
+   * the best date to quote may lie between ticks.
+   */
   wholeCosts: boolean;
 }
 
@@ -104,4 +110,6 @@ export interface Schedule {
   starts: Float64Array;
   ends: Float64Array;
   cost: number;
+  /** Under `quoteDue`, the quoted date in ticks. It is whole where costs are. */
+  due?: number;
 }

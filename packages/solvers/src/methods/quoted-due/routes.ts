@@ -1,3 +1,29 @@
+import { auto } from "../auto.ts";
+import { equalDurations, positiveDurations } from "../parts/requirements.ts";
 import type { Route } from "../parts/route.ts";
+import { isLong, ONE_MACHINE_FEATURES } from "../single/parts/one-machine.ts";
+import { isPlainSum, searchAndProveQuoted } from "./general.ts";
+import { slotSpaceOf } from "./parts/date-space.ts";
+import { isMax, isQuoted } from "./parts/scope.ts";
+import { solveBySorting, sortingSolves } from "./positional.ts";
 
-export const QUOTED_DUE_ROUTES: readonly Route[] = [];
+const sorting: Route = {
+  supports: ["a quoted due date", "earliness costs", "no idle time", "release dates"],
+  requires: [isQuoted, (instance) => (isPlainSum(instance) ? undefined : "needs equal release dates"), sortingSolves],
+  run: solveBySorting,
+};
+
+const equalJobs: Route = {
+  supports: ["a quoted due date", "earliness costs", "no idle time", "the max aggregate"],
+  requires: [isQuoted, isMax, equalDurations, positiveDurations],
+  run: (context) => searchAndProveQuoted(context, auto.run, slotSpaceOf(context.instance)),
+};
+
+const general: Route = {
+  supports: [...ONE_MACHINE_FEATURES, "a quoted due date"],
+  requires: [isQuoted],
+  mostLanes: (instance) => (isLong(instance) ? 2 : Infinity),
+  run: (context) => searchAndProveQuoted(context, auto.run),
+};
+
+export const QUOTED_DUE_ROUTES: readonly Route[] = [sorting, equalJobs, general];

@@ -1,7 +1,8 @@
 import { Timer } from "@punctual/core-wasm";
 import type { Method, RunContext, Steps } from "../../engine/method.ts";
 import { InputError } from "../../model/input-error.ts";
-import { brokenLink, ONE_MACHINE, ONE_MACHINE_FEATURES, offerOrder, oneMachineOf } from "./parts/one-machine.ts";
+import { timeAndQuote } from "../quoted-due/timing.ts";
+import { brokenLink, ONE_MACHINE_FEATURES, offerOrder, oneMachineOf } from "./parts/one-machine.ts";
 
 export const timing: Method = {
   name: "auto",
@@ -9,9 +10,9 @@ export const timing: Method = {
   exact: true,
   source: "Punctual",
   summary: "Optimal timing of a given order, by the fastest algorithm that fits the shape of the costs.",
-  needs: ONE_MACHINE,
-  supports: ONE_MACHINE_FEATURES,
-  run,
+  needs: "one machine without breaks, pins or chains",
+  supports: [...ONE_MACHINE_FEATURES, "a quoted due date"],
+  run: (context) => (context.instance.quoteWeight === null ? run(context) : timeAndQuote(context, run)),
 };
 
 function* run(context: RunContext): Steps {

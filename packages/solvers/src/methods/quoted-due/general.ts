@@ -1,0 +1,98 @@
+// `auto` for a quoted date where no polynomial algorithm applies: a search and a proof, both on given dates.
+import type { Run, RunContext, Steps } from "../../engine/method.ts";
+import { alongside } from "../../engine/steps.ts";
+import type { Instance } from "../../model/instance.ts";
+import { readyTime } from "../common-due/parts/shared-scope.ts";
+import { raiseComputedBound } from "../parts/cutoff.ts";
+import { settleDeadlines } from "../single/parts/deadlines.ts";
+import { proveMinimax } from "../single/parts/minimax.ts";
+import { isProvable } from "../single/parts/one-machine.ts";
+import { findIncumbent } from "../single/parts/opening.ts";
+import { Search } from "../single/parts/search.ts";
+import { proveBySubsets } from "../single/parts/subsets.ts";
+import { dateSpaceOf } from "./parts/date-space.ts";
+import { type DateSpace, DateTree } from "./parts/date-tree.ts";
+import { atDates, payingForEarlyWork } from "./parts/given-dates.ts";
+import { needsNoGaps, Quoter } from "./parts/quoter.ts";
+import { runOn } from "./parts/side-run.ts";
+
+/** Up to here a proof needs no search beside it. */
+const TINY_JOBS = 10;
+
+/** Linear summed costs, and no feature that ties a job to the clock or to another job. */
+export function isPlainSum(instance: Instance): boolean {
+  const plain = ["a quoted due date", "earliness costs", "no idle time", "release dates"];
+  return instance.features.every((feature) => plain.includes(feature)) && needsNoGaps({ ...instance, idle: true });
+}
+
+function raise(context: RunContext, bound: number): void {
+  if (context.instance.wholeCosts) context.raiseBound(bound);
+  else raiseComputedBound(context, bound);
+}
+
+/** Tries the incumbent's date and one on either side, ever closer, and then all over again with more work for each. */
+function* searchDates(context: RunContext, quoter: Quoter, auto: Run): Steps {
+  const { instance } = context;
+  const isPlain = isPlainSum(instance);
+  const model = isPlain ? { ...instance, idle: true } : instance;
+  const search: Run = isPlain ? auto : (side) => new Search(side).run();
+  const finest = Math.max(1, instance.horizon / instance.jobCount / 2);
+  let seed = context.seed + 1_000_003 * context.lane;
+  for (let work = 1 + 0.02 * instance.jobCount, widest = instance.horizon / 4; ; work *= 3) {
+    for (let step = Math.max(widest, finest); step >= finest; ) {
+      const centre = context.incumbent?.due ?? 0;
+      const dates = [centre + step, centre - step, centre].map((date) =>
+        Math.round(Math.max(0, Math.min(instance.horizon, date))),
+      );
+      for (const date of new Set(dates))
+        yield* runOn(context, quoter, atDates(model, date), search, { work, seed: seed++ });
+      if (Math.abs((context.incumbent?.due ?? 0) - centre) < step / 2) step /= 2;
+    }
+    widest /= 2;
+  }
+}
+
+/** Proves a problem with given dates, by the least that it takes. */
+function proverOf(auto: Run): Run {
+  return function* (side) {
+    const { instance } = side;
+    const isMax = instance.aggregate === "max";
+    if (!isProvable(instance) || (!isMax && instance.jobCount > TINY_JOBS)) return yield* auto(side);
+    if (yield* settleDeadlines(side)) yield* isMax ? proveMinimax(side) : proveBySubsets(side);
+  };
+}
+
+function* prove(context: RunContext, quoter: Quoter, auto: Run, space?: DateSpace): Steps {
+  const { instance } = context;
+  if (isPlainSum(instance)) {
+    const model = { ...instance, idle: true };
+    const standIn =
+      instance.quoteWeight === 0 ? atDates(model, model.horizon) : payingForEarlyWork(model, readyTime(model, 0));
+    const onBound = (bound: number): boolean => {
+      raise(context, bound);
+      return false;
+    };
+    return raise(context, (yield* runOn(context, quoter, standIn, proverOf(auto), { onBound })).lowerBound);
+  }
+  const tree = new DateTree(context, quoter, space ?? dateSpaceOf(instance), { run: proverOf(auto) });
+  for (const work of tree.run()) {
+    raise(context, tree.bound);
+    yield work;
+  }
+  raise(context, tree.bound);
+}
+
+/** `auto` solves problems with given dates. With a `space`, the proof is known to be quick and runs alone. */
+export function* searchAndProveQuoted(context: RunContext, auto: Run, space?: DateSpace): Steps {
+  const { instance, lane, laneCount } = context;
+  const quoter = new Quoter(context);
+  function* open(side: RunContext): Steps {
+    yield* findIncumbent(side, new Search(side).run());
+  }
+  if (!context.incumbent) yield* runOn(context, quoter, atDates(instance, 0), open);
+  if (!context.incumbent) return;
+  const search = searchDates(context, quoter, auto);
+  const searchRatio = space || laneCount > 1 || instance.jobCount <= TINY_JOBS ? 0 : 1;
+  if (lane === 0) yield* alongside(prove(context, quoter, auto, space), search, () => searchRatio);
+  yield* search;
+}

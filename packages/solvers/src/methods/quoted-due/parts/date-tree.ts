@@ -1,0 +1,142 @@
+// Branch and bound over ranges of the quoted date, least bound first. A range is bounded by a problem with given dates.
+import type { Run, RunContext, Steps } from "../../../engine/method.ts";
+import { costQuantum, quotesOffGrid } from "../../../model/costs.ts";
+import type { Instance } from "../../../model/instance.ts";
+import { cutoffOf } from "../../parts/cutoff.ts";
+import { atDates } from "./given-dates.ts";
+import type { Quoter } from "./quoter.ts";
+import { runOn, type SideOutcome } from "./side-run.ts";
+
+/** Where some optimal schedule is known to be. */
+export interface DateSpace {
+  /** The problem, or one with the same optimum and fewer schedules. */
+  model: Instance;
+  from: number;
+  to: number;
+  /** The problem's ticks in one of the model's. */
+  scale?: number;
+}
+
+interface Range {
+  from: number;
+  to: number;
+  bound: number;
+  /** The work that the next try at its bound may take. */
+  work: number;
+}
+
+export class DateTree {
+  /** By falling bound. */
+  private readonly open: Range[];
+  /** The least bound of the ranges that were given up. */
+  private unsettled = Infinity;
+  private readonly atSingleDate = new Map<number, SideOutcome & { work: number }>();
+
+  /** `solver` is exact for given dates; a `cold` one has no use for the incumbent. */
+  constructor(
+    private readonly context: RunContext,
+    private readonly quoter: Quoter,
+    private readonly space: DateSpace,
+    private readonly solver: { run: Run; cold?: boolean },
+  ) {
+    const { jobCount } = space.model;
+    this.open = [{ from: space.from, to: space.to, bound: -Infinity, work: 20 + 0.3 * jobCount }];
+  }
+
+  /** No schedule costs less than both this and the incumbent. */
+  get bound(): number {
+    return Math.min(this.unsettled, this.open.at(-1)?.bound ?? Infinity);
+  }
+
+  /** Needs an incumbent. */
+  *run(): Steps {
+    for (let range = this.open.at(-1); range; range = this.open.at(-1)) {
+      const outcome = range.bound > this.cutoff ? undefined : yield* this.relax(range);
+      this.open.pop();
+      if (!outcome) continue;
+      range.bound = Math.max(range.bound, outcome.lowerBound);
+      if (range.bound > this.cutoff) continue;
+      const halves = this.split(range);
+      if (!outcome.settled && (outcome.upperBound > this.cutoff || !halves))
+        this.add({ ...range, work: 4 * range.work });
+      else if (halves) for (const half of halves) this.add(half);
+      else if (!isExact(this.space.model, outcome)) this.unsettled = Math.min(this.unsettled, range.bound);
+    }
+  }
+
+  /** A bound above this rules a range out. Whole bounds are exact. */
+  private get cutoff(): number {
+    const { instance, upperBound } = this.context;
+    return instance.wholeCosts ? upperBound - costQuantum(instance, upperBound) : cutoffOf(this.context);
+  }
+
+  private add(range: Range): void {
+    this.open.splice(this.open.findLastIndex(({ bound }) => bound >= range.bound) + 1, 0, range);
+  }
+
+  /** Within a tick the cut is at the incumbent's date: on either side of the best date, one job's cost is the bound. */
+  private split(range: Range): Range[] | undefined {
+    const { from, to } = range;
+    const middle = Math.floor((from + to) / 2);
+    if (!quotesOffGrid(this.space.model)) {
+      return from < to
+        ? [
+            { ...range, from: middle + 1 },
+            { ...range, to: middle },
+          ]
+        : undefined;
+    }
+    const best = (this.context.incumbent?.due ?? 0) / (this.space.scale ?? 1);
+    const cut = (to - from > 1 ? [middle] : [best, (from + to) / 2]).find((date) => from < date && date < to);
+    return cut === undefined
+      ? undefined
+      : [
+          { ...range, from: cut },
+          { ...range, to: cut },
+        ];
+  }
+
+  private *relax({ from, to, work }: Range): Steps<SideOutcome> {
+    const { model } = this.space;
+    if (model.penalty === "squared" && model.aggregate === "sum" && to - from <= Math.max(1, model.horizon / 8)) {
+      return yield* this.interpolate(from, to, work);
+    }
+    const { run, cold } = this.solver;
+    const onBound = (bound: number): boolean => bound > this.cutoff;
+    return yield* runOn(this.context, this.quoter, atDates(model, from, to), run, { work, cold, onBound });
+  }
+
+  /**
+   * Summed squares: no schedule's cost bends more sharply with the date than the sum of the larger weights says, so
+   * between two dates the optimum stays above a parabola through its values there.
+   */
+  private *interpolate(from: number, to: number, work: number): Steps<SideOutcome> {
+    const { earlyWeight, tardyWeight } = this.space.model.jobs;
+    const sag =
+      (to - from) ** 2 * earlyWeight.reduce((sum, weight, job) => sum + Math.max(weight, tardyWeight[job]), 0);
+    const lowest = (left: number, right: number): number => {
+      const rise = Math.abs(right - left);
+      return Math.min(left, right) - (rise < sag ? (sag - rise) ** 2 / (4 * sag) : 0);
+    };
+    const [left, right] = [yield* this.solveAt(from, work), yield* this.solveAt(to, work)];
+    return {
+      lowerBound: lowest(left.lowerBound, right.lowerBound),
+      upperBound: lowest(left.upperBound, right.upperBound),
+      settled: left.settled && right.settled,
+    };
+  }
+
+  private *solveAt(date: number, work: number): Steps<SideOutcome> {
+    const known = this.atSingleDate.get(date);
+    if (known && (known.settled || known.work >= work)) return known;
+    const { run, cold } = this.solver;
+    const outcome = yield* runOn(this.context, this.quoter, atDates(this.space.model, date), run, { work, cold });
+    this.atSingleDate.set(date, { ...outcome, work });
+    return outcome;
+  }
+}
+
+/** The stand-in was solved. If its range has no date inside, only rounding can keep its optimum below the incumbent. */
+function isExact(model: Instance, { lowerBound, upperBound }: SideOutcome): boolean {
+  return upperBound - lowerBound < costQuantum(model, upperBound);
+}
