@@ -1,0 +1,26 @@
+// Some optimal schedule has no tardy job, or the date 0, or two jobs that both cost most. All times scale with the
+// common duration, so the best order is that for unit jobs.
+import { BottleneckPairs } from "@punctual/core-wasm/papers/li-mosheiov-yovel";
+import type { RunContext, Steps } from "../../../engine/method.ts";
+import { Quoter } from "../parts/quoter.ts";
+
+export function* run(context: RunContext): Steps {
+  const { jobCount, jobs, operations, quoteWeight } = context.instance;
+  const { earlyWeight, tardyWeight } = jobs;
+  const quoter = new Quoter(context);
+  const all = new Int32Array(jobCount).map((_, job) => job);
+  quoter.offer(all.toSorted((first, second) => earlyWeight[first] - earlyWeight[second]));
+  quoter.offer(all.toSorted((first, second) => tardyWeight[second] - tardyWeight[first]));
+  yield 2 * quoter.work;
+
+  const duration = operations.optionDuration[0];
+  const pairs = new BottleneckPairs(earlyWeight, tardyWeight, quoteWeight ?? 0);
+  for (let done = duration === 0; !done; ) {
+    const step = pairs.advance(context.upperBound / duration);
+    if (step.order) quoter.offer(step.order);
+    context.count("subproblems", step.subproblems);
+    done = step.done;
+    yield pairs.endStep() + (step.order ? quoter.work : 0);
+  }
+  context.raiseBound(context.upperBound);
+}
