@@ -29,7 +29,7 @@ function hasShortcut(durations: number[], times: number[][]): boolean {
   );
 }
 
-/** Setups are drawn after the jobs or always, so that asking for them does not change the jobs. */
+/** The setups are drawn here even if they are not wanted, as the redrawing shapes the durations. */
 function drawDurations(count: number, random: Random): { durations: number[]; times?: number[][] } {
   if (count > MOST_JOBS_REDRAWN) return { durations: random.wholes(count, SAFE_DURATION, LONGEST) };
   for (;;) {

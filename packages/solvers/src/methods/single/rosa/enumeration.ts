@@ -1,0 +1,49 @@
+import { RosaKernel } from "@punctual/core-wasm/papers/rosa";
+import type { RunContext, Steps } from "../../../engine/method.ts";
+import { tiesAreOrdered } from "../../../model/features.ts";
+import type { Instance } from "../../../model/instance.ts";
+import { cutoffOf } from "../../parts/cutoff.ts";
+import { offerOrder, oneMachineOf } from "../parts/one-machine.ts";
+import { byWindowStart, search } from "./gvns.ts";
+
+export function* run(context: RunContext): Steps {
+  const problem = oneMachineOf(context.instance);
+  const kernel = new RosaKernel(problem, context.seed);
+  const start = byWindowStart(context);
+  if (context.parameters.heuristic) yield* search(context, kernel);
+  else offerOrder(context, yield* kernel.time(start));
+  context.raiseBound(0);
+
+  const swapRules = swapsAreLocal(context.instance, problem.setups);
+  const lookAhead = context.parameters.lookAhead as boolean;
+  kernel.beginEnumeration(start);
+  context.count("nodes");
+  for (;;) {
+    const { done, nodes, found } = kernel.advanceEnumeration(cutoffOf(context), swapRules, lookAhead);
+    context.count("nodes", nodes);
+    if (found) offerOrder(context, found);
+    if (done) return context.raiseBound(Infinity);
+    yield kernel.endStep();
+  }
+}
+
+/**
+ * Whether two neighbours can always trade places without moving another job or changing a setup. The swap rules rest on
+ * that; the triangle inequality is not enough.
+ */
+function swapsAreLocal(instance: Instance, setups: Instance["setups"]): boolean {
+  const { release, setupClass } = instance.jobs;
+  const isLevel = (row: Float64Array): boolean => setupClass.every((to) => row[to] === row[setupClass[0]]);
+  const isConstant = (matrix: Float64Array): boolean => {
+    const between = (from: number, to: number): number => matrix[setupClass[from] * setups.classCount + setupClass[to]];
+    return setupClass.every((_, from) =>
+      setupClass.every((_, to) => from === to || between(from, to) === between(0, 1)),
+    );
+  };
+  return (
+    !tiesAreOrdered(instance) &&
+    release.every((time) => time === release[0]) &&
+    [setups.initialTimes, setups.initialCosts].every((row) => row.length === 0 || isLevel(row)) &&
+    [setups.times, setups.costs].every((matrix) => matrix.length === 0 || isConstant(matrix))
+  );
+}

@@ -1,0 +1,14 @@
+import { RosaKernel } from "@punctual/core-wasm/papers/rosa";
+import type { RunContext, Steps } from "../../../engine/method.ts";
+import { brokenLink, offerOrder, oneMachineOf } from "../parts/one-machine.ts";
+
+export function* run(context: RunContext): Steps {
+  const { instance, sequence, seed } = context;
+  const link = brokenLink(instance, sequence);
+  if (link) return context.proveInfeasible({ kind: "link", jobs: link });
+  const kernel = new RosaKernel(oneMachineOf(instance), seed);
+  const timed = yield* kernel.time(sequence);
+  context.count("shifts", timed.shifts);
+  offerOrder(context, timed);
+  yield kernel.endStep();
+}

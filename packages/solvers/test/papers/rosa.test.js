@@ -1,0 +1,148 @@
+import { describe, expect, test } from "vitest";
+import { generate } from "../../src/generators/index.ts";
+import { solve, time } from "../../src/index.ts";
+import { bestTiming, optimum } from "../support/brute-force.js";
+import { methodAlone } from "../support/harness.js";
+import { holds, problems, spreadProblem } from "../support/problems.js";
+
+/** Rows are duration, window start, window end, early weight and tardy weight. */
+function problemOf(rows, times) {
+  const jobs = rows.map(([duration, from, to, earlyWeight, tardyWeight]) => ({
+    duration,
+    due: [from, to],
+    earlyWeight,
+    tardyWeight,
+  }));
+  return times ? { jobs, setups: { times } } : { jobs };
+}
+
+const table = (text) => text.split(",").map((row) => row.trim().split(" ").map(Number));
+const FOUR = table("3 14 15 2 4, 4 22 24 7 9, 4 9 12 7 8, 3 5 7 1 4");
+const FOUR_SETUPS = table("0 2 1 2, 1 0 2 3, 1 3 0 1, 1 2 2 0");
+const endsOf = ({ schedule }) => schedule.map(({ end }) => end);
+
+const PLAIN = ["windows", "completion", "zeros", "decimals", "thirds", "tardinessOnly", "lateMachine", "multiples"];
+const ALL = [...PLAIN, "releases", "setupTimes", "setupCosts"];
+const WITHOUT_IDLE = { features: ALL.filter((feature) => feature !== "zeros"), always: ["noIdle"] };
+
+describe("itia", () => {
+  test.each([
+    ["the paper's example", problemOf(FOUR, FOUR_SETUPS), [3, 4, 1, 2], 30, [7, 11, 15, 22], 4],
+    ["the same without setups", problemOf(FOUR), [3, 4, 1, 2], 20, [9, 12, 15, 22], 4],
+    ["a shift is limited by the gap", problemOf(table("1 8 8 2 1, 1 6 6 1 1")), [1, 2], 3, [8, 9], 3],
+    ["the first position can make three shifts", problemOf(table("3 6 6 4 1, 1 5 6 1 3")), [1, 2], 3, [6, 7], 1 + 3],
+  ])("%s", async (_, problem, sequence, cost, ends, shifts) => {
+    const result = await time(problem, { method: "itia", sequence });
+    expect([result.cost, endsOf(result), result.stats.shifts]).toEqual([cost, ends, shifts]);
+  });
+
+  test.each([{ features: [...ALL, "rejection"] }, WITHOUT_IDLE])("times any order optimally %#", (kind) =>
+    holds(problems({ ...kind, most: 9 }), 120, async (problem) => {
+      const order = problem.jobs.flatMap((job, index) => (job.rejectCost !== undefined && index % 2 ? [] : [index]));
+      const { cost } = await time(problem, { method: "itia", sequence: order.map((index) => index + 1) });
+      expect(cost).toBeCloseTo(bestTiming(problem, order), 8);
+    }),
+  );
+
+  test("agrees with auto on an order that takes many steps", async () => {
+    const problem = spreadProblem(1000, (draw) => ({ due: draw(40_000, 60_000) }));
+    expect((await time(problem, { method: "itia" })).cost).toBe((await time(problem)).cost);
+  });
+
+  test("reports an order that breaks a link", async () => {
+    const jobs = [{ duration: 1, after: [2] }, { duration: 1 }];
+    expect((await time({ jobs }, { method: "itia" })).status).toBe("infeasible");
+  });
+});
+
+describe("rosa-enumeration", () => {
+  test.each([
+    ["the paper's four jobs", problemOf(FOUR, FOUR_SETUPS), 0, [5, 11, 15, 22]],
+    [
+      "a pair that is not packed",
+      problemOf(table("3 9 12 4 4, 2 1 3 3 1, 1 8 11 1 4, 4 10 11 4 3")),
+      6,
+      [2, 6, 10, 13],
+    ],
+    ["an early pair with setups", problemOf(table("1 5 5 3 3, 2 5 5 3 4"), table("0 0, 4 0")), 6, [3, 5]],
+    ["a packed pair with setups", problemOf(table("1 1 2 2 4, 1 0 0 2 1"), table("0 0, 1 0")), 2, [1, 2]],
+  ])("%s", async (_, problem, cost, ends) => {
+    for (const heuristic of [true, false]) {
+      const result = await solve(problem, { method: "rosa-enumeration", parameters: { heuristic } });
+      expect([result.status, result.cost, endsOf(result)]).toEqual(["optimal", cost, ends]);
+    }
+  });
+
+  async function provesTheOptimum(problem) {
+    const best = optimum(problem);
+    for (const lookAhead of [true, false]) {
+      const outcome = await methodAlone(problem, "rosa-enumeration", { parameters: { heuristic: false, lookAhead } });
+      expect(outcome.isProved).toBe(true);
+      expect(outcome.cost).toBeCloseTo(best, 8);
+    }
+  }
+
+  test.each([{ features: PLAIN }, { features: ALL }, WITHOUT_IDLE])("proves the optimum %#", (kind) =>
+    holds(problems({ ...kind, most: 5 }), 70, provesTheOptimum),
+  );
+
+  test("proves the optimum under one setup for all pairs", () =>
+    holds(problems({ features: PLAIN, fewest: 3, most: 5 }), 50, ({ jobs }) => {
+      const times = jobs.map((_, from) => jobs.map((_, to) => (from === to ? 0 : 2)));
+      const later = jobs.map((job) => ({ ...job, due: [job.due].flat().length > 1 ? job.due : 2 * job.due }));
+      return provesTheOptimum({ jobs: later, setups: { times } });
+    }));
+
+  test("looking ahead shrinks the tree", async () => {
+    const problem = generate("rosa", { jobs: 8, setups: false });
+    const run = (lookAhead) =>
+      solve(problem, { method: "rosa-enumeration", parameters: { heuristic: false, lookAhead } });
+    const [ahead, printed] = [await run(true), await run(false)];
+    expect(ahead.cost).toBe(printed.cost);
+    expect(ahead.stats.nodes).toBeLessThan(printed.stats.nodes);
+  });
+});
+
+describe("gvns", () => {
+  test("finds the optimum of small problems", () =>
+    holds(problems({ features: ALL, most: 5 }), 30, async (problem) => {
+      expect((await solve(problem, { method: "gvns" })).cost).toBeCloseTo(optimum(problem), 8);
+    }));
+
+  test("repeats with its seed, and keeps a start", async () => {
+    const problem = generate("rosa", { jobs: 30 });
+    const options = { method: "gvns", workLimit: 3, seed: 5 };
+    const first = await solve(problem, options);
+    expect((await solve(problem, options)).schedule).toEqual(first.schedule);
+    const resumed = await solve(problem, { ...options, start: first, parameters: { roundsPerJob: 0 } });
+    expect(resumed.cost).toBe(first.cost);
+  });
+});
+
+test.each([
+  ["gvns", 3000],
+  ["rosa-enumeration", 40],
+])("%s keeps a work limit", async (method, count) => {
+  const { status, stats } = await solve(spreadProblem(count), { method, workLimit: 4 });
+  expect(status).toBe("feasible");
+  expect(stats.work).toBeLessThan(7);
+});
+
+test("other problems are refused", async () => {
+  const jobs = [{ duration: 1, due: 3, deadline: 5 }];
+  await expect(time({ jobs }, { method: "itia" })).rejects.toThrow("deadlines (deadline)");
+  await expect(solve({ ...problemOf(FOUR), penalty: "squared" }, { method: "gvns" })).rejects.toThrow("squared");
+  await expect(solve(spreadProblem(501), { method: "rosa-enumeration" })).rejects.toThrow("at most 500 jobs");
+  const instants = { ...problemOf(table("0 1 1 1 1, 0 1 1 1 1"), table("0 1, 0 0")), idle: false };
+  await expect(solve(instants, { method: "gvns" })).rejects.toThrow("no duration");
+});
+
+test.each([25, 76])("the generator keeps the triangle inequality on %i jobs", (count) => {
+  const { jobs, setups } = generate("rosa", { jobs: count });
+  const { times } = setups;
+  const isShortcut = ({ duration }, via) =>
+    times.some((row) => row.some((direct, to) => direct > row[via] + duration + times[via][to]));
+  expect(jobs.some(isShortcut)).toBe(false);
+  expect(jobs.every((job) => job.earlyWeight <= job.tardyWeight && job.due[0] >= 0)).toBe(true);
+  expect(generate("rosa", { jobs: count, setups: false }).jobs).toEqual(jobs);
+});
