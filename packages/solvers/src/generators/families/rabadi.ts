@@ -1,3 +1,26 @@
-import type { Family } from "../family.ts";
+import { InputError } from "../../model/input-error.ts";
+import { real, whole } from "../../model/parameters.ts";
+import { type Family, family, jobCount, MOST_JOBS_WITH_MATRIX } from "../family.ts";
 
-export const RABADI_FAMILIES: readonly Family[] = [];
+const rabadi = family({
+  name: "rabadi",
+  source: "Rabadi et al. (2004)",
+  summary: "One machine with a common due date that does not bind; setup plus duration is uniform for each pair.",
+  parameters: {
+    jobs: jobCount(15, MOST_JOBS_WITH_MATRIX),
+    shortest: whole("the least setup plus duration, and the duration of every job", 10, 1, 1_000_000),
+    longest: whole("the greatest setup plus duration; the paper has 60, 110 and 160", 60, 1, 1_000_000),
+    dueFactor: real("the due date over the most that the early jobs can take; below 1 it may bind", 1, 0, 100),
+  },
+  draw({ jobs: count, shortest, longest, dueFactor }, random) {
+    if (longest < shortest) {
+      throw new InputError(`the generator "rabadi": longest is ${longest}; it must be at least shortest, ${shortest}`);
+    }
+    const due = Math.floor(dueFactor * Math.ceil(count / 2) * longest);
+    const jobs = Array.from({ length: count }, () => ({ duration: shortest, due }));
+    const times = jobs.map((_, from) => random.wholes(count, 0, longest - shortest).with(from, 0));
+    return { jobs, setups: { times } };
+  },
+});
+
+export const RABADI_FAMILIES: readonly Family[] = [rabadi];
