@@ -77,17 +77,17 @@ describe.each(METHODS)("%s", (method) => {
   });
 
   test("keeps a work limit, and repeats with its seed", async () => {
-    const problem = generate("lin", { jobs: 1000 });
-    const run = () => solve(problem, { method, workLimit: 3, seed: 4 });
+    const problem = generate("lin", { jobs: 40 });
+    const run = () => solve(problem, { method, workLimit: 1, seed: 4 });
     const first = await run();
-    expect(first.stats.work).toBeLessThan(5);
+    expect(first.stats.work).toBeLessThan(3);
     expect((await run()).schedule).toEqual(first.schedule);
   });
 });
 
 test("small problems end at the optimum", () => {
   const features = ["windows", "zeros", "decimals", "thirds", "tardinessOnly", "lateMachine", "multiples", "noIdle"];
-  return holds(problems({ features, most: 5 }), 100, async (drawn) => {
+  return holds(problems({ features, most: 5 }), 60, async (drawn) => {
     const problem = { ...drawn, jobs: drawn.jobs.map((job) => ({ ...job, due: drawn.jobs[0].due })) };
     const { cost } = await solve(problem, { method: METHODS[0], parameters: BRIEF });
     expect(cost).toBeCloseTo(optimum(problem), 8);

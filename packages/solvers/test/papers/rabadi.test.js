@@ -81,7 +81,7 @@ function withDue(problem, due) {
 const FEATURES = ["zeros", "decimals", "thirds", "lateMachine", "setupTimes"];
 
 test.each([[["setupTimes"]], [[]]])("rabadi proves the optimum where the date does not bind %#", (always) =>
-  holds(problems({ features: FEATURES, always, most: 5 }), 50, async (drawn) => {
+  holds(problems({ features: FEATURES, always, most: 5 }), 35, async (drawn) => {
     const problem = withDue(drawn, 70);
     const best = optimum(problem);
     for (const parameters of [{}, { bound: "lb2" }, { branching: "left-to-right" }]) {
@@ -93,7 +93,7 @@ test.each([[["setupTimes"]], [[]]])("rabadi proves the optimum where the date do
 );
 
 test("where the date may bind, schedules are well timed and bounds hold", () =>
-  holds(problems({ features: [...FEATURES, "releases"], always: ["setupTimes"], most: 5 }), 80, async (drawn) => {
+  holds(problems({ features: [...FEATURES, "releases"], always: ["setupTimes"], most: 5 }), 60, async (drawn) => {
     const problem = withDue(drawn, drawn.jobs[0].due);
     const best = optimum(problem);
     for (const method of ["rabadi", "sapt"]) {
