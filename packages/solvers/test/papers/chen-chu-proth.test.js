@@ -1,0 +1,178 @@
+import { WindowChoice } from "@punctual/core-wasm/papers/chen-chu-proth";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { generate } from "../../src/generators/index.ts";
+import { bound, solve } from "../../src/index.ts";
+import { windowedJobsOf } from "../../src/methods/single/chen-chu-proth/grid.ts";
+import { compile } from "../../src/model/compile.ts";
+import { validate } from "../../src/model/validate.ts";
+import { allOrders, optimum } from "../support/brute-force.js";
+import { methodAlone } from "../support/harness.js";
+import { holds, problems, spreadProblem } from "../support/problems.js";
+
+const METHOD = "chen-chu-proth";
+
+function problemOf(durations, dues, weights) {
+  const jobOf = (duration, job) => ({ duration, due: dues[job], earlyWeight: weights[job], tardyWeight: weights[job] });
+  return { jobs: durations.map(jobOf) };
+}
+
+function outcomeOf(steps) {
+  for (;;) {
+    const { done, value } = steps.next();
+    if (done) return value;
+  }
+}
+
+/** The cost of the first jobs in these windows, and both bounds. */
+function nodeOf(problem, windows) {
+  const jobs = windowedJobsOf(compile(validate(problem)));
+  const choice = new WindowChoice(jobs);
+  for (const [job, window] of windows.entries()) choice.setWindow(job, window);
+  const edges = [...new Set(jobs.dueEdge)];
+  const terms = (name) => edges.reduce((sum, edge) => sum + outcomeOf(choice.term(edge, name)), 0);
+  const cost = outcomeOf(choice.cost());
+  return { cost, a: cost + terms("a"), b: terms("b"), fits: choice.fits() };
+}
+
+/** The same jobs, the first of them held to their windows by hard limits. */
+function confined({ jobs }, windows) {
+  const edges = [0, ...new Set(jobs.map(({ due }) => due).sort((first, second) => first - second))];
+  const limitsOf = (job, window) => ({
+    release: Math.max(0, edges[window] + 1 - job.duration),
+    deadline: edges[window + 1],
+  });
+  return {
+    jobs: jobs.map((job, index) => (index < windows.length ? { ...job, ...limitsOf(job, windows[index]) } : job)),
+  };
+}
+
+describe("where the print goes wrong", () => {
+  test("the first block starts at time 0 or later", () => {
+    expect(nodeOf(problemOf([3], [1], [1]), [1]).cost).toBe(2);
+  });
+
+  test("early jobs may fill their window exactly", () => {
+    expect(nodeOf(problemOf([1], [1], [1]), [0]).cost).toBe(0);
+  });
+
+  test("bound A lets a tardy job cross the due date", () => {
+    const problem = problemOf([5, 4, 3], [8, 8, 8], [4, 5, 2]);
+    expect([nodeOf(problem, [0, 1]).a, optimum(problem)]).toEqual([25, 25]);
+  });
+
+  test("so does bound B", () => {
+    const problem = problemOf([2, 1], [2, 1], [1, 2]);
+    expect([nodeOf(problem, [2]).b, optimum(problem)]).toEqual([1, 1]);
+  });
+
+  test("a job may have to end in a window that does not touch its due date", async () => {
+    const { status, cost, schedule } = await solve(problemOf([2, 1, 1], [1, 1, 2], [2, 1, 1]), { method: METHOD });
+    expect([status, cost]).toEqual(["optimal", 6]);
+    expect(schedule.some(({ job, end }) => job !== "3" && end > 2)).toBe(true);
+  });
+});
+
+describe("against brute force", () => {
+  const draw = (least, most) => fc.noBias(fc.integer({ min: least, max: most }));
+  const job = fc.record({
+    duration: draw(1, 5),
+    due: fc.constantFrom(3, 7, 8, 13),
+    earlyWeight: draw(0, 5),
+    tardyWeight: draw(1, 5),
+  });
+  const nodes = fc.tuple(fc.array(job, { minLength: 3, maxLength: 5 }), fc.array(draw(0, 99), { maxLength: 5 }));
+
+  test("the cost of given windows is exact, and both bounds hold at every node", () =>
+    holds(nodes, 200, ([drawn, dice]) => {
+      // The last job keeps the tick at 1.
+      const jobs = [...drawn, { duration: 1, due: 3, earlyWeight: 1, tardyWeight: 1 }].slice(-5);
+      const windowCount = new Set(jobs.map(({ due }) => due)).size + 1;
+      const windows = dice.slice(0, jobs.length).map((die) => die % windowCount);
+      const { cost, a, b, fits } = nodeOf({ jobs }, windows);
+      const held = confined({ jobs }, windows);
+      expect(cost).toBe(optimum({ jobs: held.jobs.slice(0, windows.length) }));
+      expect(fits).toBe(cost < Infinity);
+      expect(Math.max(a, b)).toBeLessThanOrEqual(optimum(held));
+    }));
+
+  const features = ["zeros", "decimals", "thirds", "tardinessOnly", "lateMachine", "multiples"];
+  test("the search finds the optimum with either bound", () =>
+    holds(problems({ features, most: 5 }), 50, async (problem) => {
+      const orders = allOrders(problem);
+      const best = orders[0].cost;
+      const { order } = orders.find(({ cost }) => cost > best + 1e-9) ?? {};
+      for (const name of ["a", "b"]) {
+        const { cost, isProved } = await methodAlone(problem, METHOD, {
+          parameters: { bound: name, heuristic: false },
+          order,
+        });
+        expect([cost, isProved]).toEqual([expect.closeTo(best, 7), true]);
+        const { lowerBound } = await methodAlone(problem, `${METHOD}-${name}`, {
+          kind: "bound",
+          parameters: { depth: 2 },
+        });
+        expect(lowerBound).toBeLessThanOrEqual(best + 1e-9);
+      }
+      expect((await solve(problem, { method: `${METHOD}-greedy` })).cost).toBeGreaterThan(best - 1e-9);
+    }));
+});
+
+test("with one far due date the root bound is the optimum if the ratios agree, and no more if not", async () => {
+  for (const agree of [true, false]) {
+    const { jobs } = spreadProblem(15, (draw) => ({ duration: draw(1, 6), due: 100 }));
+    if (agree) for (const job of jobs) job.tardyWeight = 2 * job.earlyWeight;
+    const { cost } = await solve({ jobs }, { method: "local-search", workLimit: 10 });
+    const { lowerBound } = await bound({ jobs }, { method: `${METHOD}-b` });
+    expect(lowerBound).toBeLessThanOrEqual(cost);
+    expect(lowerBound).toBeGreaterThanOrEqual(agree ? cost : cost / 2);
+  }
+});
+
+test("the greedy order takes the cheaper side for each job", async () => {
+  const jobs = [
+    { duration: 3, due: 10, earlyWeight: 5, tardyWeight: 5 },
+    { duration: 2, due: 10, earlyWeight: 3, tardyWeight: 1 },
+    { duration: 4, due: 10, earlyWeight: 1, tardyWeight: 4 },
+  ];
+  const { schedule } = await solve({ jobs }, { method: `${METHOD}-greedy` });
+  expect(schedule.map(({ job, end }) => [job, end])).toEqual([
+    ["3", 7],
+    ["1", 10],
+    ["2", 12],
+  ]);
+});
+
+test("both bounds solve twenty jobs of the generator", async () => {
+  const problem = generate(METHOD, { seed: 1 });
+  for (const name of ["a", "b"]) {
+    expect(await solve(problem, { method: METHOD, parameters: { bound: name } })).toMatchObject({
+      status: "optimal",
+      cost: 117,
+    });
+  }
+});
+
+test("large times with a common divisor, jobs without a due date, and useless idle time are taken", async () => {
+  const { jobs } = problemOf([5e9, 4e9, 3e9], [8e9, 8e9, 8e9], [4, 5, 2]);
+  expect((await solve({ jobs: [...jobs, { duration: 1e9 }] }, { method: METHOD })).cost).toBe(25e9);
+  const packed = { idle: false, jobs: jobs.map((job) => ({ ...job, earlyWeight: 0 })) };
+  expect((await solve(packed, { method: METHOD })).cost).toBe(12e9);
+});
+
+test.each([
+  [METHOD, 1000],
+  [`${METHOD}-greedy`, 5000],
+])("%s keeps to a work limit", async (method, count) => {
+  const result = await solve(spreadProblem(count), { method, workLimit: 5 });
+  expect(result.status).toBe("feasible");
+  expect(result.stats.work).toBeLessThan(8);
+});
+
+test.each([
+  [{ idle: false, jobs: [{ duration: 1, due: 4 }] }, /"idle": true/],
+  [{ jobs: [{ duration: 1, due: [2, 4] }] }, /due windows/],
+  [{ jobs: [{ duration: 3e6, due: 1 }] }, /2,000,000 steps/],
+])("refusal %#", async (problem, message) => {
+  await expect(solve(problem, { method: METHOD })).rejects.toThrow(message);
+});
