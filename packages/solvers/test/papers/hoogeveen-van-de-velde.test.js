@@ -1,0 +1,107 @@
+import { expect, test } from "vitest";
+import { generate } from "../../src/generators/index.ts";
+import { bound, solve } from "../../src/index.ts";
+import {
+  endsOf,
+  expectBounds,
+  expectExact,
+  orderOf,
+  problemOf,
+  sharedProblems,
+  testLimits,
+  testTiming,
+} from "../support/deviations.js";
+import { holds } from "../support/problems.js";
+
+const method = "hoogeveen-van-de-velde";
+const BOUNDS = ["objective", "capacity", "due-dates", "durations", "lagrangian"];
+const unaided = { method, parameters: { heuristicStart: false } };
+
+/** The objective as the paper states it. */
+function paperProblem(durations, dues, completionWeight, earlyWeight) {
+  return { jobs: durations.map((duration, job) => ({ duration, due: dues[job], completionWeight, earlyWeight })) };
+}
+
+async function boundOf(problem, name) {
+  return (await bound(problem, { method: `${method}-${name}` })).lowerBound;
+}
+
+testTiming(method);
+testLimits(method, method);
+
+test("the fourth case of Corollary 3 keeps the optimum, however the objective is stated", async () => {
+  const mixed = [
+    { duration: 4, due: 6, completionWeight: 1, earlyWeight: 2, tardyWeight: 1 },
+    { duration: 1, due: 5, earlyWeight: 1, tardyWeight: 2 },
+  ];
+  for (const [problem, cost] of [
+    [paperProblem([4, 1], [6, 5], 2, 3), 24],
+    [problemOf([4, 1], [6, 5], 1, 2), 2],
+    [{ jobs: mixed }, 8],
+  ]) {
+    const result = await solve(problem, unaided);
+    expect([result.status, result.cost, orderOf(result), endsOf(result)]).toEqual(["optimal", cost, [1, 2], [4, 5]]);
+  }
+});
+
+test("bound 4 with a longer last job is not above the optimum", async () => {
+  const problem = paperProblem([1, 2], [1, 3], 1, 2);
+  expect(await boundOf(problem, "durations")).toBe(4);
+  expect(await solve(problem, unaided)).toMatchObject({ status: "optimal", cost: 4 });
+});
+
+test("bound 2 is the closed form, with the weight applied once", async () => {
+  const problem = paperProblem([4, 1, 1], [2, 2, 0], 1, 2);
+  expect(await boundOf(problem, "capacity")).toBe(4 + 2);
+  expect(await solve(problem, unaided)).toMatchObject({ status: "optimal", cost: 9 });
+  expect(await boundOf(paperProblem([1, 1], [0, 0], 2, 5), "capacity")).toBe(2);
+});
+
+test.each([
+  ["objective", "all jobs are overdue", [5, 2, 7, 3], [0, -4, 1, 0]],
+  ["due-dates", "the due date is common", [5, 2, 7, 3], [30, 30, 30, 30]],
+  ["due-dates", "the slack is common", [5, 2, 7, 3], [35, 32, 37, 33]],
+  ["due-dates", "each cluster has a common due date", [5, 2, 7, 3], [30, 30, 90, 90]],
+  ["durations", "the durations are equal", [4, 4, 4, 4], [9, 3, 11, 12]],
+  ["lagrangian", "one job has time to wait", [5, 6, 1], [0, 0, 12]],
+])("the %s bound is tight when %s", async (name, _, durations, dues) => {
+  const problem = paperProblem(durations, dues, 2, 5);
+  expect(await boundOf(problem, name)).toBe((await solve(problem)).cost);
+});
+
+test("the ascent raises bound 5 above bound 1", async () => {
+  const problem = generate(method, { jobs: 40, tardiness: 0.8, dueRange: 1.4 });
+  expect(await boundOf(problem, "lagrangian")).toBeGreaterThan(await boundOf(problem, "objective"));
+});
+
+test("no bound is above the optimum", () => {
+  const methods = BOUNDS.map((name) => `${method}-${name}`);
+  return holds(sharedProblems(5), 50, (problem) => expectBounds(problem, methods));
+});
+
+test("the search is exact, also with the dominance rules alone and with each bound alone", () => {
+  const settings = [
+    {},
+    { bounds: [], lookAhead: false },
+    { dominance: false },
+    ...BOUNDS.map((name) => ({ bounds: [name] })),
+  ];
+  const optionSets = settings.map((parameters) => ({ parameters }));
+  return holds(sharedProblems(6), 35, (problem) => expectExact(problem, method, optionSets));
+});
+
+test("it solves 20 jobs", async () => {
+  const problem = generate(method, { jobs: 20, tardiness: 0.6, dueRange: 0.6, earlyWeight: 3, seed: 3 });
+  expect(await solve(problem, { method })).toMatchObject({ status: "optimal", cost: (await solve(problem)).cost });
+});
+
+test("the early weight of a job that cannot be early does not matter", async () => {
+  const { jobs } = paperProblem([4, 1], [6, 5], 2, 3);
+  const problem = { jobs: [{ duration: 2, completionWeight: 2 }, ...jobs] };
+  expect(await solve(problem, unaided)).toMatchObject({ status: "optimal", cost: (await solve(problem)).cost });
+});
+
+test("it refuses weights that differ, and an alpha above beta", async () => {
+  await expect(solve(problemOf([1, 2], [5, 5], [1, 2]), { method })).rejects.toThrow(/same weights.*"1" and "2"/);
+  await expect(solve(paperProblem([1, 2], [5, 5], 3, 2), { method })).rejects.toThrow(/completionWeight/);
+});
