@@ -15,6 +15,7 @@ interface UnitJobExports extends MachineExports {
   definePlaces(anchors: Pointer): void;
   beginFlow(): void;
   advanceFlow(): number;
+  jobsToEnter(): number;
   flowBound(): number;
   completeFlow(): number;
 }
@@ -79,6 +80,10 @@ export class SlotSolver {
   /** One step. True when the flow is optimal. */
   advanceFlow(): boolean {
     return this.#kernel.exports.advanceFlow() !== 0;
+  }
+
+  get jobsToEnter(): number {
+    return this.#kernel.exports.jobsToEnter();
   }
 
   get flowBound(): number {

@@ -212,6 +212,10 @@ export function advanceFlow(): bool {
   return entered === Machine.jobCount;
 }
 
+export function jobsToEnter(): i32 {
+  return Machine.jobCount - entered;
+}
+
 export function flowBound(): f64 {
   return combined(total, leastFrom[entered]);
 }

@@ -74,6 +74,16 @@ test("a stopped flow leaves a schedule and a valid bound", async () => {
   expect(stopped.lowerBound).toBeLessThanOrEqual(done.cost);
 });
 
+test("on one machine a flow that cannot end in time gives way", () => {
+  const problem = generate("janiak", { jobs: 5000, machines: 1, dueRange: 0.2 });
+  const proofs = [];
+  const run = function* (context) {
+    proofs.push(yield* firstProof(context, [unitJobs], Infinity));
+  };
+  expect(runAlone(problem, run, { workLimit: 200 }).cost).toBeLessThan(Infinity);
+  expect(proofs).toEqual([false]);
+});
+
 test("dates trillions of slots apart take no memory", async () => {
   const jobs = [1, 1, 1, 4e12, 4e12, 4e12].map((due, index) => ({
     duration: 1,

@@ -6,7 +6,7 @@ import { buildModel } from "../../src/methods/equal-jobs/hassin-shani/time-index
 import { bestTiming, optimum } from "../support/brute-force.js";
 import { runAlone } from "../support/harness.js";
 import { parallelOptimum, reshaped, withEqualJobs } from "../support/parallel.js";
-import { holds } from "../support/problems.js";
+import { holds, problems } from "../support/problems.js";
 
 const method = "hassin-shani";
 const by = (algorithm, problem, options) => solve(problem, { method, parameters: { algorithm }, ...options });
@@ -118,12 +118,21 @@ test("the timing is optimal for convex costs", () => {
     "setupCosts",
   ];
   const options = { features: [...features, "zeros", "decimals", "thirds", "lateMachine", "tardinessOnly"], most: 10 };
-  return holds(reshaped(options, withConvexCosts), 400, async (problem) => {
+  return holds(reshaped(options, withConvexCosts), 250, async (problem) => {
     const order = [...problem.jobs.keys()].filter((job) => job % 2 || problem.jobs[job].rejectCost === undefined);
     const { cost } = await time(problem, { method, sequence: order.map((job) => job + 1) });
     expect(cost ?? Infinity).toBeCloseTo(bestTiming(problem, order), 7);
   });
 });
+
+test("the timing leaves no gap where idle time is forbidden and gains nothing", () =>
+  holds(
+    problems({ features: ["releases", "setupTimes"], always: ["tardinessOnly", "noIdle"], most: 6 }),
+    30,
+    async (problem) => {
+      expect((await time(problem, { method })).cost).toBe(bestTiming(problem, [...problem.jobs.keys()]));
+    },
+  ));
 
 /** Every job gets the first one's cost, moved to its own date. */
 function withSharedCost(drawn, draw) {

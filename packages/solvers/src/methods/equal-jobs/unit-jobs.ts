@@ -4,7 +4,7 @@ import type { RunContext, Steps } from "../../engine/method.ts";
 import { raiseComputedBound } from "../parts/cutoff.ts";
 import type { Algorithm } from "./parts/algorithm.ts";
 import { firstMachineOf, lanesByOpening, offerEnds, WORK_PER_JOB } from "./parts/ends.ts";
-import { durationOf, equalJobs, firstStart, fitsSlots, mayWait } from "./parts/structure.ts";
+import { durationOf, equalJobs, firstStart, fitsSlots, machineCount, mayWait } from "./parts/structure.ts";
 
 export const unitJobs: Algorithm = {
   supports: [
@@ -27,6 +27,10 @@ export const unitJobs: Algorithm = {
   solve,
 };
 
+/** The flow's pace is taken over this much work. It gives way if it would need this many times the work that is left. */
+const LAP_WORK = 20;
+const OUT_OF_REACH = 3;
+
 function* solve(context: RunContext, memoryBytes: number): Steps<boolean> {
   const { instance } = context;
   const [origin, length] = [firstStart(instance), durationOf(instance, 0)];
@@ -42,9 +46,9 @@ function* solve(context: RunContext, memoryBytes: number): Steps<boolean> {
       return true;
     }
   }
-  if (byLevels) yield* bisectLevels(context, solver);
-  else if (fitsMemory) yield* augmentFlow(context, solver);
-  return byLevels || fitsMemory;
+  if (!byLevels) return fitsMemory && (yield* augmentFlow(context, solver));
+  yield* bisectLevels(context, solver);
+  return true;
 }
 
 /** Offers a schedule in which no job costs more than `level`, if there is one. */
@@ -68,19 +72,30 @@ function* bisectLevels(context: RunContext, solver: SlotSolver): Steps {
   }
 }
 
-function* augmentFlow(context: RunContext, solver: SlotSolver): Steps {
-  const offerWork = WORK_PER_JOB * context.instance.jobCount;
+/** False if it gave way to the general engine, which it does on one machine when its pace puts the end out of reach. */
+function* augmentFlow(context: RunContext, solver: SlotSolver): Steps<boolean> {
+  const { instance } = context;
+  const offerWork = WORK_PER_JOB * instance.jobCount;
+  let lap = { spent: 0, jobsLeft: instance.jobCount };
   solver.beginFlow();
-  for (let spent = 0, nextOffer = 0, done = false; !done; ) {
-    done = solver.advanceFlow();
+  for (let spent = 0, nextOffer = 0; ; ) {
+    const done = solver.advanceFlow();
     raiseComputedBound(context, solver.flowBound);
-    const offers = done || spent >= nextOffer;
+    let givesWay = false;
+    if (spent >= lap.spent + LAP_WORK) {
+      const jobsLeft = solver.jobsToEnter;
+      const workNeeded = (jobsLeft * (spent - lap.spent)) / Math.max(1, lap.jobsLeft - jobsLeft);
+      givesWay = machineCount(instance) === 1 && workNeeded > OUT_OF_REACH * context.workLeft();
+      lap = { spent, jobsLeft };
+    }
+    const offers = done || givesWay || spent >= nextOffer;
     if (offers) {
       if (solver.completeFlow()) offerEnds(context, solver.ends);
       nextOffer = 1.2 * spent + 20 * offerWork;
     }
+    if (done || givesWay) return done;
     const work = solver.endStep() + (offers ? offerWork : 0);
     spent += work;
-    if (!done) yield work;
+    yield work;
   }
 }

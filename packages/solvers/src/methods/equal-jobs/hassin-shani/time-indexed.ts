@@ -64,11 +64,13 @@ function split(node: Node, values: Float64Array, heaviest: Int32Array, bound: nu
 function* search(context: RunContext, scheduler: BlockScheduler, { model, firstColumn, endOfColumn }: EndModel): Steps {
   const { instance } = context;
   const session = new LpSession(context, model);
+  const root = { bound: -Infinity, from: firstColumn.slice(0, -1), to: firstColumn.slice(1).map((next) => next - 1) };
   function* branch(node: Node): Steps<Node[]> {
     const upper = model.upper.slice().fill(0, 0, endOfColumn.length);
     for (const [job, first] of node.from.entries()) upper.fill(1, first, node.to[job] + 1);
     session.setBounds(model.lower, upper);
-    const { bound, values } = yield* session.solve({ cutoff: cutoffOf(context) });
+    const onBound = node === root ? (value: number) => context.raiseBound(value) : undefined;
+    const { bound, values } = yield* session.solve({ cutoff: cutoffOf(context), onBound });
     if (bound > cutoffOf(context)) return [];
     const heaviest = heaviestColumns(node, values);
     const order = allJobs(instance)
@@ -78,7 +80,6 @@ function* search(context: RunContext, scheduler: BlockScheduler, { model, firstC
     if (ends) offerEnds(context, ends);
     return bound > cutoffOf(context) ? [] : split(node, values, heaviest, bound);
   }
-  const root = { bound: -Infinity, from: firstColumn.slice(0, -1), to: firstColumn.slice(1).map((next) => next - 1) };
   yield* depthFirst(context, root, { branch, endStep: () => scheduler.endStep() + WORK_PER_JOB * instance.jobCount });
 }
 
