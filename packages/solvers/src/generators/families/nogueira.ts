@@ -1,3 +1,57 @@
-import type { Family } from "../family.ts";
+import { oneOf, whole } from "../../model/parameters.ts";
+import type { Job } from "../../model/problem.ts";
+import { type Family, family, jobCount, total } from "../family.ts";
 
-export const NOGUEIRA_FAMILIES: readonly Family[] = [];
+/** The repair of the setups is cubic. */
+const MOST_JOBS = 500;
+
+/** The scales of durations, setups, releases and congestion in each class. */
+const CLASSES = [
+  [1, 1, 1, 1],
+  [4, 1, 1, 1],
+  [1, 5, 1, 1],
+  [1, 1, 5, 1],
+  [1, 1, 1, 4],
+  [4, 5, 5, 4],
+];
+
+/** Lowers each setup to the shortest way through other jobs, as Floyd and Warshall do. */
+function closeShortcuts(times: number[][], durations: number[]): void {
+  durations.forEach((duration, via) => {
+    for (const row of times) {
+      for (let to = 0; to < row.length; to++) row[to] = Math.min(row[to], row[via] + duration + times[via][to]);
+    }
+  });
+}
+
+const nogueira = family({
+  name: "nogueira",
+  source: "Nogueira et al. (2014)",
+  summary: "One machine with release dates and setup times, for weighted completion time or weighted tardiness.",
+  parameters: {
+    jobs: jobCount(7, MOST_JOBS),
+    class: whole("1 plain, 2 long jobs, 3 long setups, 4 late releases, 5 early due dates, 6 all four", 1, 1, 6),
+    objective: oneOf("the cost; the instance is otherwise the same", ["completion", "tardiness"]),
+  },
+  draw({ jobs: count, class: number, objective }, random) {
+    const [durationScale, setupScale, releaseScale, congestion] = CLASSES[number - 1];
+    const durations = random.wholes(count, 1, 50 * durationScale);
+    const times = durations.map((_, from) => random.wholes(count, 1, 10 * setupScale).with(from, 0));
+    const span = total(durations) + total(times.map((row) => Math.max(...row)));
+    closeShortcuts(times, durations);
+    const longest = Math.max(...durations);
+    const jobs = durations.map((duration): Job => {
+      const weight = random.whole(1, count);
+      const release = random.whole(0, (releaseScale * span) / 10);
+      const due = random.whole(longest, Math.max(longest, (2 * span) / congestion));
+      return {
+        duration,
+        release,
+        ...(objective === "completion" ? { completionWeight: weight } : { due, tardyWeight: weight }),
+      };
+    });
+    return { jobs, setups: { times } };
+  },
+});
+
+export const NOGUEIRA_FAMILIES: readonly Family[] = [nogueira];
