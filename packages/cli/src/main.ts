@@ -3,7 +3,9 @@ import { Command, CommanderError } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { addBound } from "./commands/bound.ts";
 import { addCheck } from "./commands/check.ts";
+import { addCompare } from "./commands/compare.ts";
 import { addConvert } from "./commands/convert.ts";
+import { addExport } from "./commands/export.ts";
 import { addGenerate } from "./commands/generate.ts";
 import { addMethods } from "./commands/methods.ts";
 import { addSolve } from "./commands/solve.ts";
@@ -32,7 +34,8 @@ const program = new Command("punctual")
   .description("Orders and times jobs so that they finish neither early nor late.")
   .version(manifest.version)
   .exitOverride();
-for (const add of [addSolve, addTime, addBound, addCheck, addMethods, addConvert, addGenerate]) add(program);
+for (const add of [addSolve, addTime, addBound, addCheck, addMethods, addConvert, addGenerate, addExport, addCompare])
+  add(program);
 
 program.parseAsync().catch((error: unknown) => {
   process.exitCode = exitCodeOf(error);

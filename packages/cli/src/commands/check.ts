@@ -3,7 +3,14 @@ import { formatJson } from "@punctual/solvers/formats";
 import type { Command } from "commander";
 import { EXIT } from "../exit.ts";
 import { withReadingFlags } from "../flags.ts";
-import { blaming, loadProblem, loadResult, type ReadingFlags, requireOneStandardInput } from "../io/input.ts";
+import {
+  blaming,
+  loadProblem,
+  loadResult,
+  loadSolution,
+  type ReadingFlags,
+  requireOneStandardInput,
+} from "../io/input.ts";
 import { print } from "../io/output.ts";
 import { printable } from "../terminal/text.ts";
 
@@ -13,15 +20,23 @@ export function addCheck(program: Command): void {
     .description("check anybody's schedule and recount its cost")
     .argument("<file>", "the problem, or -")
     .argument("<result>", "the result, or -")
+    .option("--model <name>", "the result is a solver's solution of this exported model")
     .option("--json", "print the verdict as JSON")
     .option("--quiet", "no notes");
   withReadingFlags(command).action(run);
 }
 
-async function run(file: string, resultFile: string, flags: ReadingFlags & { json?: boolean }): Promise<void> {
+async function run(
+  file: string,
+  resultFile: string,
+  flags: ReadingFlags & { json?: boolean; model?: string },
+): Promise<void> {
   requireOneStandardInput(file, resultFile);
   const problem = await loadProblem(file, flags);
-  const result = await loadResult(resultFile);
+  const { model } = flags;
+  const result = await (model === undefined
+    ? loadResult(resultFile)
+    : loadSolution(resultFile, { file, problem, model }));
   const verdict = await blaming(file, () => check(problem, result));
   const { valid, feasible, cost, fault = "" } = verdict;
   process.exitCode = valid ? EXIT.ok : EXIT.noSchedule;

@@ -1,4 +1,4 @@
-import { solve } from "@punctual/solvers";
+import { type ClaimedResult, InputError, type Problem, solve } from "@punctual/solvers";
 import type { Command } from "commander";
 import {
   type LimitFlags,
@@ -9,13 +9,21 @@ import {
   withReadingFlags,
 } from "../flags.ts";
 import { deliver, RESULT_EXTENSIONS } from "../io/deliver.ts";
-import { blaming, loadProblem, loadResult, type ReadingFlags, requireOneStandardInput } from "../io/input.ts";
+import {
+  blaming,
+  loadProblem,
+  loadResult,
+  loadSolution,
+  type ReadingFlags,
+  requireOneStandardInput,
+} from "../io/input.ts";
 import { requireOutputs } from "../io/output.ts";
 import { limitedRun } from "../limited-run.ts";
 
 interface SolveFlags extends LimitFlags, OutputFlags, ReadingFlags {
   target?: number;
   start?: string;
+  model?: string;
 }
 
 export function addSolve(program: Command): void {
@@ -25,7 +33,8 @@ export function addSolve(program: Command): void {
     .argument("<file>", "the problem, or -");
   withLimitFlags(command)
     .option("--target <cost>", "stop on reaching this cost", numberFrom(-Infinity))
-    .option("--start <result>", "a saved result to start from");
+    .option("--start <result>", "a saved result to start from")
+    .option("--model <name>", "the start is a solver's solution of this exported model");
   withReadingFlags(withOutputFlags(command)).action(run);
 }
 
@@ -33,9 +42,21 @@ async function run(file: string, flags: SolveFlags): Promise<void> {
   requireOutputs(flags.out ?? [], RESULT_EXTENSIONS, file);
   requireOneStandardInput(file, flags.start);
   const problem = await loadProblem(file, flags);
-  const start = flags.start === undefined ? undefined : await loadResult(flags.start);
+  const start = await loadStart(file, problem, flags);
   const result = await blaming(file, () =>
     limitedRun(flags, (options) => solve(problem, { ...options, target: flags.target, start })),
   );
   await deliver(problem, result, flags);
+}
+
+async function loadStart(
+  file: string,
+  problem: Problem,
+  { start, model }: SolveFlags,
+): Promise<ClaimedResult | undefined> {
+  if (model === undefined) return start === undefined ? undefined : loadResult(start);
+  if (start !== undefined) return loadSolution(start, { file, problem, model }, { retime: true });
+  throw new InputError(
+    "--model names the formulation of a solution in --start; to solve one, use --method mip-<model>",
+  );
 }

@@ -1,8 +1,10 @@
 import { createReadStream, readFileSync, statSync } from "node:fs";
 import { type ClaimedResult, InputError, type Problem } from "@punctual/solvers";
 import { MOST_FILE_BYTES, type ReadOptions, readProblem, readResult } from "@punctual/solvers/formats";
+import type { SolutionOptions } from "@punctual/solvers/mip";
 import { printable } from "../terminal/text.ts";
 import { describeFileError } from "./file-error.ts";
+import { extensionOf } from "./output.ts";
 
 export type ReadingFlags = ReadOptions & { quiet?: boolean };
 
@@ -26,7 +28,27 @@ export async function loadProblem(file: string, flags: ReadingFlags): Promise<Pr
 }
 
 export function loadResult(file: string): Promise<ClaimedResult> {
-  return blaming(file, async () => readResult(await readBytes(file)));
+  return blaming(file, async () => {
+    const content = await readBytes(file);
+    try {
+      return readResult(content);
+    } catch (error) {
+      if (!(error instanceof InputError) || extensionOf(file) !== ".sol") throw error;
+      throw new InputError(`${error.message}. If it is a solver's solution, name its formulation with --model`);
+    }
+  });
+}
+
+/** A solver's solution of the model that `export` writes for the problem. */
+export async function loadSolution(
+  file: string,
+  source: { file: string; problem: Problem; model: string },
+  options?: SolutionOptions,
+): Promise<ClaimedResult> {
+  const { modelName, solutionReader } = await import("@punctual/solvers/mip");
+  const model = modelName(source.model);
+  const read = await blaming(source.file, () => solutionReader(source.problem, model));
+  return blaming(file, async () => read(await readBytes(file), options));
 }
 
 export function requireOneStandardInput(...files: (string | undefined)[]): void {
