@@ -1,6 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { bound, solve, time } from "../../src/index.ts";
+import { plainSpaceOf } from "../../src/methods/quoted-due/parts/date-space.ts";
+import { DateTree } from "../../src/methods/quoted-due/parts/date-tree.ts";
+import { Quoter } from "../../src/methods/quoted-due/parts/quoter.ts";
+import { subsetDp } from "../../src/methods/single/subset-dp.ts";
+import { runAlone } from "../support/harness.js";
 import { FEATURES, holds, problems, spreadProblem } from "../support/problems.js";
 import { quotedOptimum } from "../support/quoted-brute-force.js";
 
@@ -67,6 +72,29 @@ test("a given order gets its best times and date", () =>
     expect([cost, warnings]).toEqual([best < Infinity ? expect.closeTo(best, 7) : null, undefined]);
     expect(lowerBound).toBeNull();
   }));
+
+test("ranges of dates alone prove a plain sum, from a poor order", () =>
+  holds(quoted({ features: ["zeros", "thirds", "lateMachine"], fewest: 2, most: 5 }), 20, (problem) => {
+    function* run(context) {
+      const quoter = new Quoter(context);
+      quoter.offer(Int32Array.from(problem.jobs.keys()));
+      const tree = new DateTree(context, quoter, plainSpaceOf(context.instance), { run: subsetDp.run });
+      yield* tree.run();
+      context.raiseBound(tree.bound);
+    }
+    expect(runAlone(problem, run)).toMatchObject({ cost: expect.closeTo(quotedOptimum(problem), 7), isProved: true });
+  }));
+
+test.each([{}, { aggregate: "max" }, { penalty: "squared" }])(
+  "millions of equally good dates are not tried one by one under %j",
+  async (fields) => {
+    const jobs = [1700.001, 1300, 900.5].map((duration, job) => ({ duration, release: 100 * job, deadline: 30_000 }));
+    const problem = { ...fields, quoteDue: { weight: 0 }, jobs };
+    const free = await solve({ ...problem, jobs: jobs.map(({ deadline, ...job }) => job) });
+    const optimal = { status: "optimal", cost: expect.closeTo(free.cost, 4) };
+    expect(await solve(problem, { workLimit: 1000 })).toMatchObject(optimal);
+  },
+);
 
 const twoJobs = {
   aggregate: "max",

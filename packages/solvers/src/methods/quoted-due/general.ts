@@ -7,17 +7,18 @@ import { raiseComputedBound } from "../parts/cutoff.ts";
 import { settleDeadlines } from "../single/parts/deadlines.ts";
 import { proveMinimax } from "../single/parts/minimax.ts";
 import { isProvable } from "../single/parts/one-machine.ts";
-import { findIncumbent } from "../single/parts/opening.ts";
+import { findIncumbent, TINY_JOBS } from "../single/parts/opening.ts";
 import { Search } from "../single/parts/search.ts";
 import { proveBySubsets } from "../single/parts/subsets.ts";
-import { dateSpaceOf } from "./parts/date-space.ts";
-import { type DateSpace, DateTree } from "./parts/date-tree.ts";
+import { type DateSpace, dateSpaceOf, plainSpaceOf } from "./parts/date-space.ts";
+import { DateTree } from "./parts/date-tree.ts";
 import { atDates, payingForEarlyWork } from "./parts/given-dates.ts";
 import { needsNoGaps, Quoter } from "./parts/quoter.ts";
 import { runOn } from "./parts/side-run.ts";
 
-/** Up to here a proof needs no search beside it. */
-const TINY_JOBS = 10;
+/** Jobs times ticks up to which the general proof takes seconds, and the jobs beyond which it has no chance. */
+const QUICK_STATES = 2e6;
+const MOST_JOBS_IN_ONE = 600;
 
 /** Linear summed costs, and no feature that ties a job to the clock or to another job. */
 export function isPlainSum(instance: Instance): boolean {
@@ -62,24 +63,30 @@ function proverOf(auto: Run): Run {
   };
 }
 
-function* prove(context: RunContext, quoter: Quoter, auto: Run, space?: DateSpace): Steps {
-  const { instance } = context;
-  if (isPlainSum(instance)) {
-    const model = { ...instance, idle: true };
-    const standIn =
-      instance.quoteWeight === 0 ? atDates(model, model.horizon) : payingForEarlyWork(model, readyTime(model, 0));
-    const onBound = (bound: number): boolean => {
-      raise(context, bound);
-      return false;
-    };
-    return raise(context, (yield* runOn(context, quoter, standIn, proverOf(auto), { onBound })).lowerBound);
-  }
-  const tree = new DateTree(context, quoter, space ?? dateSpaceOf(instance), { run: proverOf(auto) });
+function* proveByRanges(context: RunContext, quoter: Quoter, run: Run, space: DateSpace): Steps {
+  const tree = new DateTree(context, quoter, space, { run });
   for (const work of tree.run()) {
     raise(context, tree.bound);
     yield work;
   }
   raise(context, tree.bound);
+}
+
+/** A plain sum is one problem with a given date. Where that is large, ranges of dates give a bound much sooner. */
+function* provePlainSum(context: RunContext, quoter: Quoter, run: Run): Steps {
+  const space = plainSpaceOf(context.instance);
+  const { model } = space;
+  const { jobCount, horizon, quoteWeight } = model;
+  function* inOne(): Steps {
+    const standIn = quoteWeight === 0 ? atDates(model, horizon) : payingForEarlyWork(model, readyTime(model, 0));
+    const onBound = (bound: number): boolean => {
+      raise(context, bound);
+      return false;
+    };
+    yield* runOn(context, quoter, standIn, run, { onBound });
+  }
+  if (quoteWeight === 0 || jobCount <= TINY_JOBS || jobCount * horizon <= QUICK_STATES) return yield* inOne();
+  yield* alongside(proveByRanges(context, quoter, run, space), inOne(), () => Number(jobCount <= MOST_JOBS_IN_ONE));
 }
 
 /** `auto` solves problems with given dates. With a `space`, the proof is known to be quick and runs alone. */
@@ -93,6 +100,9 @@ export function* searchAndProveQuoted(context: RunContext, auto: Run, space?: Da
   if (!context.incumbent) return;
   const search = searchDates(context, quoter, auto);
   const searchRatio = space || laneCount > 1 || instance.jobCount <= TINY_JOBS ? 0 : 1;
-  if (lane === 0) yield* alongside(prove(context, quoter, auto, space), search, () => searchRatio);
+  const proof = isPlainSum(instance)
+    ? provePlainSum(context, quoter, proverOf(auto))
+    : proveByRanges(context, quoter, proverOf(auto), space ?? dateSpaceOf(instance));
+  if (lane === 0) yield* alongside(proof, search, () => searchRatio);
   yield* search;
 }

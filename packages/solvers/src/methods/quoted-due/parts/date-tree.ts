@@ -1,21 +1,13 @@
 // Branch and bound over ranges of the quoted date, least bound first. A range is bounded by a problem with given dates.
 import type { Run, RunContext, Steps } from "../../../engine/method.ts";
+import { alongside, runFor } from "../../../engine/steps.ts";
 import { costQuantum, quotesOffGrid } from "../../../model/costs.ts";
-import type { Instance } from "../../../model/instance.ts";
+import type { Instance, Schedule } from "../../../model/instance.ts";
 import { cutoffOf } from "../../parts/cutoff.ts";
+import { type DateSpace, freeDateSpaceOf } from "./date-space.ts";
 import { atDates } from "./given-dates.ts";
-import type { Quoter } from "./quoter.ts";
-import { runOn, type SideOutcome } from "./side-run.ts";
-
-/** Where some optimal schedule is known to be. */
-export interface DateSpace {
-  /** The problem, or one with the same optimum and fewer schedules. */
-  model: Instance;
-  from: number;
-  to: number;
-  /** The problem's ticks in one of the model's. */
-  scale?: number;
-}
+import { Quoter } from "./quoter.ts";
+import { runOn, SideContext, type SideOutcome } from "./side-run.ts";
 
 interface Range {
   from: number;
@@ -25,11 +17,16 @@ interface Range {
   work: number;
 }
 
+/** Most trees end within the work of this many first tries. Those that go on may be crossing dates that are about equally good. */
+const TRIES_BEFORE_FLOOR = 2;
+
 export class DateTree {
   /** By falling bound. */
   private readonly open: Range[];
   /** The least bound of the ranges that were given up. */
   private unsettled = Infinity;
+  /** A bound on the cost without the price of the date. */
+  private floor = -Infinity;
   private readonly atSingleDate = new Map<number, SideOutcome & { work: number }>();
 
   /** `solver` is exact for given dates; a `cold` one has no use for the incumbent. */
@@ -45,13 +42,42 @@ export class DateTree {
 
   /** No schedule costs less than both this and the incumbent. */
   get bound(): number {
-    return Math.min(this.unsettled, this.open.at(-1)?.bound ?? Infinity);
+    return Math.max(this.floor, Math.min(this.unsettled, this.open.at(-1)?.bound ?? Infinity));
   }
 
   /** Needs an incumbent. */
   *run(): Steps {
+    const branching = this.branch();
+    if (yield* runFor(branching, TRIES_BEFORE_FLOOR * this.open[0].work)) return;
+    yield* alongside(branching, this.raiseFloor(), () => 1);
+  }
+
+  private *raiseFloor(): Steps {
+    const space = freeDateSpaceOf(this.space);
+    if (!space) return;
+    const side = new SideContext(this.context, space.model, this.context.seed, Infinity);
+    const quoter = new Quoter(side);
+    quoter.offer((this.context.incumbent as Schedule).operations);
+    const tree = new DateTree(side, quoter, space, this.solver);
+    for (const work of tree.run()) {
+      this.floor = Math.min(tree.bound, side.upperBound);
+      yield work;
+    }
+    this.floor = Math.min(tree.bound, side.upperBound);
+  }
+
+  /** The floor, and what the jobs that must run pay for the date. */
+  private floorFrom(date: number): number {
+    const { jobs, aggregate, quoteWeight } = this.space.model;
+    const payers = jobs.rejectCost.reduce((count, cost) => count + Number(cost === Infinity), 0);
+    const share = aggregate === "sum" ? payers : Number(payers === jobs.rejectCost.length);
+    return this.floor + share * (quoteWeight ?? 0) * date;
+  }
+
+  private *branch(): Steps {
     for (let range = this.open.at(-1); range; range = this.open.at(-1)) {
-      const outcome = range.bound > this.cutoff ? undefined : yield* this.relax(range);
+      const isOut = Math.max(range.bound, this.floorFrom(range.from)) > this.cutoff;
+      const outcome = isOut ? undefined : yield* this.relax(range);
       this.open.pop();
       if (!outcome) continue;
       range.bound = Math.max(range.bound, outcome.lowerBound);
@@ -103,7 +129,11 @@ export class DateTree {
     }
     const { run, cold } = this.solver;
     const onBound = (bound: number): boolean => bound > this.cutoff;
-    return yield* runOn(this.context, this.quoter, atDates(model, from, to), run, { work, cold, onBound });
+    // Moved to the range's last date, a schedule would deviate as much, and it pays for the first date at least.
+    const standIn = this.space.movesFreely
+      ? { ...atDates(model, to), offset: model.jobCount * (model.quoteWeight ?? 0) * from }
+      : atDates(model, from, to);
+    return yield* runOn(this.context, this.quoter, standIn, run, { work, cold, onBound });
   }
 
   /**

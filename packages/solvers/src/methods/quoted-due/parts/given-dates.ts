@@ -1,5 +1,5 @@
 // Problems with given due dates that stand in for one with a quoted date.
-import { curveCost } from "../../../model/costs.ts";
+import { curveCost, quotesOffGrid } from "../../../model/costs.ts";
 import { featuresOf } from "../../../model/features.ts";
 import { latestEnd } from "../../../model/horizon.ts";
 import type { Instance, JobColumns, Tables } from "../../../model/instance.ts";
@@ -71,16 +71,12 @@ function standIn(
 
 /**
  * A relaxation of the schedules whose date lies in `from..to`: each job may pick its own date there. It is exact for
- * a single date. The ends are whole, or within the same tick.
+ * a single date. `from` and `to` are whole, or within the same tick.
  */
 export function atDates(quoted: Instance, from: number, to = from): StandIn {
   const price = quoted.quoteWeight ?? 0;
   const tick = Math.floor(from);
-  if (
-    from > tick ||
-    (to > tick && to <= tick + 1 && quoted.aggregate === "max" && quoted.penalty !== "count") ||
-    !Number.isInteger(to)
-  ) {
+  if (quotesOffGrid(quoted) && to > tick && to <= tick + 1) {
     return standIn(quoted, [tick, tick + 1], { curveOf: (job) => curveWithinTick(quoted, job, from, to) });
   }
   const least = price * from;

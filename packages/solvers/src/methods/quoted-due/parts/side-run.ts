@@ -8,7 +8,7 @@ import type { StandIn } from "./given-dates.ts";
 import type { Quoter } from "./quoter.ts";
 
 /** Building a stand-in and its kernels. */
-const OPENING_WORK = 0.4;
+const OPENING_WORK = 0.8;
 const OPENING_WORK_PER_JOB = 0.002;
 
 /** The run works this many times as long as it takes to quote a date for its schedule, before the next one is quoted. */
@@ -18,7 +18,7 @@ export interface SideOptions {
   /** The run is stopped after this much. */
   work?: number;
   seed?: number;
-  /** Begins without the incumbent's order. */
+  /** The run is not given the incumbent's order. */
   cold?: boolean;
   /** Told each step's bound. True stops the run. */
   onBound?(bound: number): boolean;
@@ -32,7 +32,7 @@ export interface SideOutcome {
   settled: boolean;
 }
 
-class SideContext extends Ledger implements RunContext {
+export class SideContext extends Ledger implements RunContext {
   readonly lane = 0;
   readonly laneCount = 1;
   readonly parameters = {};
@@ -48,7 +48,8 @@ class SideContext extends Ledger implements RunContext {
     private readonly work: number,
   ) {
     super(instance, { target: -Infinity, gap: 0 });
-    this.memoryBytes = outer.memoryBytes;
+    // Two proofs may be under way at once.
+    this.memoryBytes = outer.memoryBytes / 2;
     this.sequence = outer.sequence;
     this.blocking = outer.blocking;
   }
@@ -84,13 +85,19 @@ export function* runOn(
 ): Steps<SideOutcome> {
   const { work = Infinity, seed = context.seed, onBound } = options;
   const side = new SideContext(context, instance, seed, work);
-  const order = options.cold ? undefined : context.incumbent?.operations;
   let pending = OPENING_WORK + OPENING_WORK_PER_JOB * instance.jobCount;
-  if (order && !brokenLink(instance, order)) {
-    const timer = new Timer(oneMachineOf(instance));
-    offerOrder(side, timer.time(order));
+  let timer: Timer | undefined;
+  let seen: Schedule | null = null;
+  const catchUp = (): void => {
+    const { incumbent } = context;
+    if (options.cold || !incumbent || incumbent === seen) return;
+    seen = incumbent;
+    if (incumbent.operations === side.incumbent?.operations || brokenLink(instance, incumbent.operations)) return;
+    timer ??= new Timer(oneMachineOf(instance));
+    offerOrder(side, timer.time(incumbent.operations));
     pending += timer.endStep();
-  }
+  };
+  catchUp();
   context.count("dates");
   const steps = run(side);
   let [quoted, quoteAfter]: [Schedule | null, number] = [null, 0];
@@ -111,6 +118,7 @@ export function* runOn(
     if (stops) steps.return();
     yield pending + stepWork;
     pending = 0;
+    if (!stops) catchUp();
     if (stops) return { lowerBound, upperBound: offset + side.upperBound, settled };
   }
 }
