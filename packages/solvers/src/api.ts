@@ -6,7 +6,7 @@ import { now } from "./engine/lane.ts";
 import type { MethodCard, MethodKind } from "./engine/method.ts";
 import {
   DEFAULT_MEMORY_LIMIT,
-  DEFAULT_TIME_LIMIT,
+  defaultTimeLimit,
   type RunOptions,
   type SolveOptions,
   type TimeOptions,
@@ -119,7 +119,7 @@ async function run(kind: MethodKind, problem: Problem, options: SolveOptions & T
   const start = options.start === undefined ? null : scheduleOfStart(valid, instance, options.start);
 
   const { workLimit = Infinity, target = -Infinity } = options;
-  const timeLimit = options.timeLimit ?? (kind === "time" || workLimit < Infinity ? Infinity : DEFAULT_TIME_LIMIT);
+  const timeLimit = options.timeLimit ?? defaultTimeLimit(kind, options);
   let lastProgress = { time: -Infinity, cost: Infinity };
   const outcome = await drive(method, {
     setup: {

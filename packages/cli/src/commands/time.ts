@@ -1,12 +1,21 @@
 import { time } from "@punctual/solvers";
 import type { Command } from "commander";
-import { type MethodFlags, type OutputFlags, withMethodFlags, withOutputFlags, withReadingFlags } from "../flags.ts";
+import {
+  type MethodFlags,
+  numberFrom,
+  type OutputFlags,
+  withMethodFlags,
+  withOutputFlags,
+  withReadingFlags,
+} from "../flags.ts";
 import { deliver, RESULT_EXTENSIONS } from "../io/deliver.ts";
 import { blaming, loadProblem, type ReadingFlags } from "../io/input.ts";
 import { requireOutputs } from "../io/output.ts";
 
 interface TimeFlags extends MethodFlags, OutputFlags, ReadingFlags {
   sequence?: string;
+  timeLimit?: number;
+  workLimit?: number;
 }
 
 export function addTime(program: Command): void {
@@ -15,6 +24,9 @@ export function addTime(program: Command): void {
     .description("time the jobs optimally in a given order")
     .argument("<file>", "the problem, or -")
     .option("--sequence <ids>", "job ids between commas; \\, for a comma in an id (default: the order in the file)");
+  command
+    .option("--time-limit <S>", "seconds for the timing (default: 10, or none for auto)", numberFrom(0))
+    .option("--work-limit <N>", "counted work, about a millisecond a unit", numberFrom(0));
   withReadingFlags(withOutputFlags(withMethodFlags(command))).action(run);
 }
 
@@ -29,9 +41,7 @@ async function run(file: string, flags: TimeFlags): Promise<void> {
   requireOutputs(flags.out ?? [], RESULT_EXTENSIONS, file);
   const problem = await loadProblem(file, flags);
   const sequence = flags.sequence === undefined ? undefined : idsOf(flags.sequence, problem?.jobs);
-  await deliver(
-    problem,
-    await blaming(file, () => time(problem, { sequence, method: flags.method, parameters: flags.param })),
-    flags,
-  );
+  const { method, param: parameters, timeLimit, workLimit } = flags;
+  const result = await blaming(file, () => time(problem, { sequence, method, parameters, timeLimit, workLimit }));
+  await deliver(problem, result, flags);
 }

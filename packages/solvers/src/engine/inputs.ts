@@ -41,12 +41,17 @@ function dateOfStart(valid: ValidProblem, instance: Instance, claim: ClaimedResu
   return choices.reduce((best, choice) => (choice.cost < best.cost ? choice : best));
 }
 
-/** The operations that `ids` stand for: a job's k-th mention is its k-th operation. */
+/**
+ * The operations that `ids` stand for: a job's k-th mention is its k-th operation. Under a common job
+ * order, one mention of each job stands for all its operations.
+ */
 export function operationsOfSequence(valid: ValidProblem, instance: Instance, ids?: (string | number)[]): Int32Array {
   const { operationStart, rejectCost } = instance.jobs;
   if (!ids) return new Int32Array(operationStart[instance.jobCount]).map((_, operation) => operation);
   const next = operationStart.slice();
-  const sequence = Int32Array.from(ids, (id) => {
+  const namesWholeJobs = instance.permutation && new Set(ids.map(String)).size === ids.length;
+  const mentions = namesWholeJobs ? ids.flatMap((id) => Array(operationCountOf(valid, id)).fill(id)) : ids;
+  const sequence = Int32Array.from(mentions, (id) => {
     const job = valid.jobIndex.get(String(id));
     if (job === undefined) {
       const hint = instance.jobCount > 0 ? `; did you mean ${show(nearest(String(id), valid.jobIds))}?` : "";
@@ -65,4 +70,8 @@ export function operationsOfSequence(valid: ValidProblem, instance: Instance, id
     throw new InputError(`the sequence lacks ${showList(missing)}; only jobs that may be rejected can be left out`);
   }
   return sequence;
+}
+
+function operationCountOf({ problem, jobIndex }: ValidProblem, id: string | number): number {
+  return problem.jobs[jobIndex.get(String(id)) ?? -1]?.operations?.length ?? 1;
 }

@@ -10,9 +10,12 @@ export type MethodKind = "solve" | "time" | "bound";
  */
 export type Steps<Outcome = void> = Generator<number, Outcome, void>;
 
-/** Why there is no schedule: these jobs cannot all keep their deadlines, or the given order breaks their link. */
+/**
+ * Why there is no schedule: these jobs cannot all keep their deadlines, or those and their pins, or share one order on
+ * all machines; or a given order breaks their deadline, their pin or their link.
+ */
 export interface Conflict {
-  kind: "deadlines" | "order" | "link";
+  kind: "deadlines" | "pins" | "common order" | "order" | "pinned order" | "link";
   jobs: number[];
 }
 

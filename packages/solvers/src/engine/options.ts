@@ -2,6 +2,7 @@ import * as z from "zod";
 import type { ParameterValue } from "../model/parameters.ts";
 import type { ClaimedResult } from "../model/result.ts";
 import { requireShape } from "../model/shape.ts";
+import type { MethodKind } from "./method.ts";
 import type { StartWorker } from "./remote-lane.ts";
 
 export interface Progress {
@@ -40,14 +41,18 @@ export interface SolveOptions extends RunOptions {
   start?: ClaimedResult;
 }
 
-export interface TimeOptions {
+export interface TimeOptions extends Pick<RunOptions, "method" | "parameters" | "workLimit" | "signal"> {
+  /** Seconds. Default: none for `auto` or with a work limit, else 10. */
+  timeLimit?: number;
   /** Job ids in order; default: all, as listed. A job that is left out is rejected. */
   sequence?: (string | number)[];
-  method?: string;
-  parameters?: Record<string, ParameterValue>;
 }
 
-export const DEFAULT_TIME_LIMIT = 10;
+/** In seconds. Timing by `auto` always ends soon by itself. */
+export function defaultTimeLimit(kind: MethodKind, { method = "auto", workLimit = Infinity }: RunOptions): number {
+  return workLimit < Infinity || (kind === "time" && method === "auto") ? Infinity : 10;
+}
+
 export const DEFAULT_MEMORY_LIMIT = 1024;
 
 const limit = z
@@ -81,9 +86,7 @@ const SCHEMAS = {
     target: z.number().describe("a number").optional(),
     start: z.unknown().optional(),
   }),
-  time: z.strictObject({
-    method,
-    parameters,
+  time: runOptions.pick({ method: true, parameters: true, timeLimit: true, workLimit: true, signal: true }).extend({
     sequence: z
       .array(z.union([z.string(), z.number()]))
       .describe("a list of job ids")

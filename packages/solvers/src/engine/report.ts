@@ -90,9 +90,13 @@ function dateNoise(instance: Instance, { incumbent }: Ledger): number {
 export function reasonFor({ kind }: Conflict, ids: string[]): string {
   if (kind === "link")
     return `job ${show(ids[0])} must come after ${show(ids[1])}, which this order does not run before it`;
-  const scope = kind === "order" ? "in this order" : "in any order";
-  if (ids.length === 1) return `job ${show(ids[0])} cannot keep its deadline ${scope}`;
-  return `jobs ${showList(ids)} cannot all keep their deadlines ${scope}`;
+  if (kind === "common order") {
+    return `jobs ${showList(ids)} cannot give all machines of a factory the same job order, as permutation demands`;
+  }
+  const scope = kind === "order" || kind === "pinned order" ? "in this order" : "in any order";
+  const terms = kind === "pins" ? ["pin", "deadline"] : kind === "pinned order" ? ["pin"] : ["deadline"];
+  if (ids.length === 1) return `job ${show(ids[0])} cannot keep its ${terms.join(" and ")} ${scope}`;
+  return `jobs ${showList(ids)} cannot all keep their ${terms.map((term) => `${term}s`).join(" and ")} ${scope}`;
 }
 
 function rowsOf(valid: ValidProblem, instance: Instance, schedule: Schedule): Pick<Result, "schedule" | "rejected"> {

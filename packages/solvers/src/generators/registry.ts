@@ -2,10 +2,12 @@ import { AKJIRATIKARL_FAMILIES } from "./families/akjiratikarl.ts";
 import { ALMEIDA_CENTENO_FAMILIES } from "./families/almeida-centeno.ts";
 import { BIRGIN_RONCONI_FAMILIES } from "./families/birgin-ronconi.ts";
 import { CHEN_CHU_PROTH_FAMILIES } from "./families/chen-chu-proth.ts";
+import { GIRISH_FAMILIES } from "./families/girish.ts";
 import { HASSIN_SHANI_FAMILIES } from "./families/hassin-shani.ts";
 import { HOOGEVEEN_OOSTERHOUT_FAMILIES } from "./families/hoogeveen-oosterhout.ts";
 import { HOOGEVEEN_VAN_DE_VELDE_FAMILIES } from "./families/hoogeveen-van-de-velde.ts";
 import { JANIAK_FAMILIES } from "./families/janiak.ts";
+import { JING_FAMILIES } from "./families/jing.ts";
 import { LI_MOSHEIOV_YOVEL_FAMILIES } from "./families/li-mosheiov-yovel.ts";
 import { LIN_FAMILIES } from "./families/lin.ts";
 import { NOGUEIRA_FAMILIES } from "./families/nogueira.ts";
@@ -41,4 +43,6 @@ export const FAMILIES: readonly Family[] = [
   ...ROSA_MIP_FAMILIES,
   ...NOGUEIRA_FAMILIES,
   ...ROSA_CUTS_FAMILIES,
+  ...JING_FAMILIES,
+  ...GIRISH_FAMILIES,
 ];

@@ -1,37 +1,86 @@
-// `auto` recognises a problem's structure and takes the first route that fits it.
+// The methods that take any problem. Each recognises its structure and takes the first route that fits it.
 import type { Method } from "../engine/method.ts";
-import { obstacle } from "../engine/scope.ts";
+import { ALL_FEATURES } from "../model/features.ts";
 import type { Instance } from "../model/instance.ts";
+import { sharedWeightsRoute } from "./common-due/shared-weights.ts";
 import { vShapedRoute } from "./common-due/v-shaped/route.ts";
 import { EQUAL_JOB_ROUTES } from "./equal-jobs/routes.ts";
-import type { Route } from "./parts/route.ts";
+import { FLOW_SHOP } from "./flow-shop/environment.ts";
+import type { Environment } from "./general/environment.ts";
+import { timeGivenOrder } from "./general/given-order.ts";
+import { mostPlantLanes, solvePlant } from "./general/portfolio.ts";
+import { JOB_SHOP } from "./job-shop/environment.ts";
+import { PARALLEL } from "./parallel/environment.ts";
+import { firstFitting, type Route } from "./parts/route.ts";
 import { QUOTED_DUE_ROUTES } from "./quoted-due/routes.ts";
-import { ONE_MACHINE, ONE_MACHINE_FEATURES } from "./single/parts/one-machine.ts";
+import { localSearchRoute } from "./single/local-search.ts";
+import { ONE_MACHINE_FEATURES } from "./single/parts/one-machine.ts";
 import { mostUsefulLanes, searchAndProve } from "./single/parts/portfolio.ts";
+import { timingRoute } from "./single/timing.ts";
+
+const ANY_PLANT: Environment = {
+  solving: [{ supports: ALL_FEATURES }],
+  timing: [{ supports: ALL_FEATURES, run: timeGivenOrder }],
+};
+
+const ENVIRONMENTS = [PARALLEL, FLOW_SHOP, JOB_SHOP, ANY_PLANT];
+
+function plantRoutes(withBounds: boolean): Route[] {
+  return ENVIRONMENTS.flatMap(({ solving }) => solving).map((engines) => ({
+    ...engines,
+    mostLanes: mostPlantLanes,
+    run: (context) => solvePlant(context, withBounds ? engines : { search: engines.search }),
+  }));
+}
+
+/** `routes` is a function, as some of them lead back to `auto`. An empty problem takes the route `plain`. */
+function routed(plain: Route, routes: () => readonly Route[]): Omit<Method, "name" | "kind" | "exact" | "summary"> {
+  const routeFor = (instance: Instance): Route => (instance.jobCount > 0 ? firstFitting(routes(), instance) : plain);
+  return {
+    source: "Punctual",
+    needs: "any problem",
+    supports: ALL_FEATURES,
+    mostLanes: (instance) => routeFor(instance).mostLanes?.(instance) ?? 1,
+    run: (context) => routeFor(context.instance).run(context),
+  };
+}
 
 const oneMachine: Route = { supports: ONE_MACHINE_FEATURES, mostLanes: mostUsefulLanes, run: searchAndProve };
-
-const ROUTES: readonly Route[] = [...EQUAL_JOB_ROUTES, ...QUOTED_DUE_ROUTES, vShapedRoute];
-
-function routeFor(instance: Instance): Route {
-  return (instance.jobCount > 0 && ROUTES.find((route) => !obstacle(route, instance))) || oneMachine;
-}
 
 export const auto: Method = {
   name: "auto",
   kind: "solve",
   exact: true,
-  source: "Punctual",
   summary: "A search and the proof that fits the problem, side by side, until they meet.",
-  needs: ONE_MACHINE,
-  supports: [oneMachine, ...ROUTES].flatMap(({ supports }) => supports),
-  requires: [(instance) => obstacle(routeFor(instance), instance)],
-  mostLanes: (instance) => routeFor(instance).mostLanes?.(instance) ?? 1,
-  run: (context) => routeFor(context.instance).run(context),
+  ...routed(oneMachine, () => [
+    sharedWeightsRoute,
+    ...EQUAL_JOB_ROUTES,
+    ...QUOTED_DUE_ROUTES,
+    vShapedRoute,
+    oneMachine,
+    ...plantRoutes(true),
+  ]),
 };
 
 export const autoBound: Method = {
   ...auto,
   kind: "bound",
   summary: "The best bound within the limits: that of `solve`, whose search lets the proof prune.",
+};
+
+export const localSearch: Method = {
+  name: "local-search",
+  kind: "solve",
+  exact: false,
+  summary:
+    "Annealing and iterated descent over insertions, swaps, block moves and rejections. Tiny problems are solved exactly.",
+  ...routed(localSearchRoute, () => [localSearchRoute, ...plantRoutes(false)]),
+};
+
+export const timing: Method = {
+  name: "auto",
+  kind: "time",
+  exact: true,
+  summary: "Optimal timing of a given order, by the fastest algorithm that fits the shape of the costs.",
+  ...routed(timingRoute, () => [timingRoute, ...ENVIRONMENTS.flatMap((environment) => environment.timing)]),
 };

@@ -1,5 +1,5 @@
 import type { LazyMethod, Method } from "../engine/method.ts";
-import { auto, autoBound } from "./auto.ts";
+import { auto, autoBound, localSearch, timing } from "./auto.ts";
 import { BIRGIN_RONCONI_METHODS } from "./common-due/birgin-ronconi/index.ts";
 import { HOOGEVEEN_OOSTERHOUT_METHODS } from "./common-due/hoogeveen-oosterhout/index.ts";
 import { LIN_METHODS } from "./common-due/lin/index.ts";
@@ -7,6 +7,8 @@ import { PEREIRA_VASQUEZ_METHODS } from "./common-due/pereira-vasquez/index.ts";
 import { RABADI_METHODS } from "./common-due/rabadi/index.ts";
 import { HASSIN_SHANI_METHODS } from "./equal-jobs/hassin-shani/index.ts";
 import { JANIAK_METHODS } from "./equal-jobs/janiak/index.ts";
+import { JING_METHODS } from "./flow-shop/jing/index.ts";
+import { GIRISH_METHODS } from "./job-shop/girish/index.ts";
 import { MIP_METHODS } from "./mip/index.ts";
 import { ROSA_CUTS_METHODS } from "./mip/rosa-cuts/index.ts";
 import { LI_MOSHEIOV_YOVEL_METHODS } from "./quoted-due/li-mosheiov-yovel/index.ts";
@@ -15,13 +17,11 @@ import { ALMEIDA_CENTENO_METHODS } from "./single/almeida-centeno/index.ts";
 import { CHEN_CHU_PROTH_METHODS } from "./single/chen-chu-proth/index.ts";
 import { HOOGEVEEN_VAN_DE_VELDE_METHODS } from "./single/hoogeveen-van-de-velde/index.ts";
 import { lagrangian } from "./single/lagrangian.ts";
-import { localSearch } from "./single/local-search.ts";
 import { RINNOOY_KAN_METHODS } from "./single/rinnooy-kan/index.ts";
 import { ROSA_METHODS } from "./single/rosa/index.ts";
 import { ssdp } from "./single/ssdp.ts";
 import { subsetDp } from "./single/subset-dp.ts";
 import { SZWARC_METHODS } from "./single/szwarc/index.ts";
-import { timing } from "./single/timing.ts";
 import { YANO_KIM_METHODS } from "./single/yano-kim/index.ts";
 import { YAU_PAN_SHI_METHODS } from "./single/yau-pan-shi/index.ts";
 
@@ -51,6 +51,8 @@ export const METHODS: readonly (Method | LazyMethod)[] = [
   ...HASSIN_SHANI_METHODS,
   ...JANIAK_METHODS,
   ...LI_MOSHEIOV_YOVEL_METHODS,
+  ...JING_METHODS,
+  ...GIRISH_METHODS,
   ...MIP_METHODS,
   ...ROSA_CUTS_METHODS,
 ];

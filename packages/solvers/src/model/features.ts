@@ -6,6 +6,7 @@ const positive = (value: number): boolean => value > 0;
 const DEFINITIONS = {
   "several machines": ["machines", ({ machines }) => machines.length > 1],
   "several factories": ["factories", ({ factoryCount }) => factoryCount > 1],
+  "a common job order": ["permutation", ({ permutation, machines }) => permutation && machines.length > 1],
   "chains of operations": ["operations", ({ jobs, jobCount }) => jobs.operationStart[jobCount] > jobCount],
   "due dates of operations": ["operations[].due", ({ operations }) => operations.dues !== null],
   breaks: ["breaks", ({ machines }) => machines.some(({ breaks }) => breaks.length > 0)],
@@ -33,9 +34,11 @@ const DEFINITIONS = {
 
 export type Feature = keyof typeof DEFINITIONS;
 
+export const ALL_FEATURES = Object.keys(DEFINITIONS) as readonly Feature[];
+
 export function featuresOf(tables: Tables): Feature[] {
   if (tables.jobCount === 0) return [];
-  return (Object.keys(DEFINITIONS) as Feature[]).filter((feature) => DEFINITIONS[feature][1](tables));
+  return ALL_FEATURES.filter((feature) => DEFINITIONS[feature][1](tables));
 }
 
 /** The feature with the field that brings it in, for messages. */

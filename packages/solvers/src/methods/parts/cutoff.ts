@@ -3,12 +3,12 @@ import type { RunContext } from "../../engine/method.ts";
 import { costQuantum } from "../../model/costs.ts";
 
 /** More than a sum of floats that comes to `value` can be off by, unless its terms are far larger than itself. */
-function roundingMargin({ instance }: RunContext, value: number): number {
+function roundingMargin({ instance }: Pick<RunContext, "instance">, value: number): number {
   return instance.wholeCosts ? 1e-6 + 1e-13 * Math.abs(value) : costQuantum(instance, value) / 4;
 }
 
 /** A set of schedules whose computed bound is above this holds none that beats the incumbent. */
-export function cutoffOf(context: RunContext): number {
+export function cutoffOf(context: Pick<RunContext, "instance" | "upperBound">): number {
   const { instance, upperBound } = context;
   if (upperBound === Infinity) return Number.MAX_VALUE;
   return upperBound - costQuantum(instance, upperBound) + roundingMargin(context, upperBound);

@@ -1,16 +1,9 @@
-import type { Method } from "../../engine/method.ts";
-import { isLong, ONE_MACHINE, ONE_MACHINE_FEATURES } from "./parts/one-machine.ts";
+import type { Route } from "../parts/route.ts";
+import { isLong, ONE_MACHINE_FEATURES } from "./parts/one-machine.ts";
 import { findIncumbent, proveIfTiny } from "./parts/opening.ts";
 import { Search } from "./parts/search.ts";
 
-export const localSearch: Method = {
-  name: "local-search",
-  kind: "solve",
-  exact: false,
-  source: "Punctual",
-  summary:
-    "Annealing and iterated descent over insertions, swaps, block moves and rejections. Tiny problems are solved exactly.",
-  needs: ONE_MACHINE,
+export const localSearchRoute: Route = {
   supports: ONE_MACHINE_FEATURES,
   mostLanes: (instance) => (isLong(instance) ? 1 : Infinity),
   *run(context) {

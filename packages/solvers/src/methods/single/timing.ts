@@ -1,16 +1,11 @@
 import { Timer } from "@punctual/core-wasm";
-import type { Method, RunContext, Steps } from "../../engine/method.ts";
+import type { RunContext, Steps } from "../../engine/method.ts";
 import { InputError } from "../../model/input-error.ts";
+import type { Route } from "../parts/route.ts";
 import { timeAndQuote } from "../quoted-due/timing.ts";
 import { brokenLink, ONE_MACHINE_FEATURES, offerOrder, oneMachineOf } from "./parts/one-machine.ts";
 
-export const timing: Method = {
-  name: "auto",
-  kind: "time",
-  exact: true,
-  source: "Punctual",
-  summary: "Optimal timing of a given order, by the fastest algorithm that fits the shape of the costs.",
-  needs: "one machine without breaks, pins or chains",
+export const timingRoute: Route = {
   supports: [...ONE_MACHINE_FEATURES, "a quoted due date"],
   run: (context) => (context.instance.quoteWeight === null ? run(context) : timeAndQuote(context, run)),
 };

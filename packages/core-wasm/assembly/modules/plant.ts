@@ -1,0 +1,17 @@
+// The search for problems with any mix of features.
+export * from "../common/host";
+export { randomShare, seedRandom } from "../common/random";
+export * from "../model/load";
+export {
+  anneal,
+  bestCost,
+  bestLanes,
+  bestOverrun,
+  bestPrevious,
+  bestStarts,
+  loadSchedule,
+  measureRoughness,
+  recordIfBest,
+  setObjective,
+} from "../plant/annealing";
+export { defineMachine, defineOperationDue, defineShop } from "../plant/shop";

@@ -1,0 +1,95 @@
+// `auto` beyond one plain machine. A route brings the search and the bound that fit its problems; this adds what holds
+// for all: a first bound, the exact method for tiny problems, and proofs that there is no schedule.
+import type { RunContext, Steps } from "../../engine/method.ts";
+import { alongside, runFor } from "../../engine/steps.ts";
+import type { Instance } from "../../model/instance.ts";
+import { raiseComputedBound } from "../parts/cutoff.ts";
+import { Draft } from "../plant/draft.ts";
+import { Plant } from "../plant/plant.ts";
+import { leastJobCost } from "../plant/separate-bound.ts";
+import { conflictOf, explainInfeasible, huntClash } from "./clashes.ts";
+import { Enumeration, isEnumerable } from "./enumeration.ts";
+import { Network } from "./network.ts";
+import { PlantSearch } from "./search.ts";
+import { timeOptimally } from "./timing.ts";
+
+export interface Engines {
+  /** Offers ever better schedules, and never ends. It runs in every lane. Default: the general search. */
+  search?(context: RunContext, plant: Plant): Steps;
+  /** Raises the bound, and returns when it can do no more. It starts once there is an incumbent. */
+  bound?(context: RunContext, plant: Plant): Steps;
+  /** The work of the bound for each unit of the search's, where they share a lane. */
+  boundRatio?: number;
+}
+
+/** Up to the first the enumeration usually ends within a second; beyond the second it has no chance. */
+const TINY_OPERATIONS = 12;
+const MOST_OPERATIONS_ENUMERATED = 30;
+
+/** The work for naming fewer jobs, once it is known that there is no schedule. */
+const NAMING_WORK = 200;
+
+/** Searches of a huge plant cannot help one another in time, so a lane beyond the bound's would only cost memory. */
+export function mostPlantLanes({ jobs, jobCount }: Instance): number {
+  return jobs.operationStart[jobCount] > 20_000 ? 2 : Infinity;
+}
+
+export function* solvePlant(context: RunContext, { search, bound, boundRatio = 0.2 }: Engines = {}): Steps {
+  const { lane, laneCount } = context;
+  const plant = new Plant(context.instance);
+  if (!(yield* boundSeparately(context, plant))) return;
+  const general = new PlantSearch(context, plant);
+  const searching = search?.(context, plant) ?? general.steps;
+  const proving = prove(context, plant, general);
+  const provingRatio = plant.operationCount <= TINY_OPERATIONS ? 4 : 0.15;
+  yield* runFor(searching, Math.min(2, 0.01 * plant.operationCount ** 2));
+  const run = alongside(searching, proving, () => (context.incumbent ? provingRatio : 1));
+  while (!context.incumbent) {
+    if (context.conflict) return void (yield* runFor(proving, NAMING_WORK));
+    yield* runFor(run, Number.MIN_VALUE);
+  }
+  if (!bound || lane !== Math.min(1, laneCount - 1)) return yield* run;
+  yield* alongside(run, bound(context, plant), () => (laneCount > 1 ? 20 : boundRatio));
+}
+
+function* prove(context: RunContext, plant: Plant, general: PlantSearch): Steps {
+  if (context.lane > 0) return;
+  const rescue = untilScheduled(context, plant, general);
+  if (plant.operationCount > MOST_OPERATIONS_ENUMERATED) return yield* rescue;
+  yield* alongside(enumerate(context, plant), rescue, () => (plant.operationCount <= TINY_OPERATIONS ? 0 : 1));
+}
+
+/** Each job has the plant to itself. Returns false with a proof if one that must run cannot even then. */
+function* boundSeparately(context: RunContext, plant: Plant): Steps<boolean> {
+  const { jobs, jobCount, aggregate } = context.instance;
+  const [draft, leastEnds] = [new Draft(plant), new Float64Array(jobCount)];
+  let bound = 0;
+  for (const [rank, job] of jobs.topologicalOrder.entries()) {
+    const least = Math.min(jobs.rejectCost[job], leastJobCost(draft, job, leastEnds));
+    if (least === Infinity) {
+      context.proveInfeasible(conflictOf(context.instance, [job]));
+      return false;
+    }
+    bound = aggregate === "max" ? Math.max(bound, least) : bound + least;
+    if (rank % 1000 === 999) yield 1;
+  }
+  raiseComputedBound(context, bound);
+  return true;
+}
+
+function* enumerate(context: RunContext, plant: Plant): Steps {
+  const visit = (draft: Draft): Steps => timeOptimally(context, new Network(plant, draft.routing()));
+  yield* new Enumeration(context, plant, visit).run(Array.from(context.instance.jobs.topologicalOrder));
+  if (!isEnumerable(plant)) return;
+  if (context.incumbent) context.raiseBound(Infinity);
+  else yield* explainInfeasible(context);
+}
+
+/** While there is no schedule, lets the general search try, and ever less often looks for a clash in its nearest miss. */
+function* untilScheduled(context: RunContext, plant: Plant, general: PlantSearch): Steps {
+  const isOpen = (): boolean => !context.incumbent && !context.conflict;
+  for (let work = 2; isOpen(); work *= 2) {
+    yield* runFor(general.steps, work);
+    if (isOpen() && general.nearest) yield* runFor(huntClash(context, plant, general.nearest), 4 * work);
+  }
+}

@@ -1,0 +1,3 @@
+import type { LazyMethod } from "../../../engine/method.ts";
+
+export const GIRISH_METHODS: readonly LazyMethod[] = [];

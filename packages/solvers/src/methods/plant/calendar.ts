@@ -1,0 +1,75 @@
+/** Working time on one machine, in ticks. Each question takes O(log breaks). */
+export class Calendar {
+  /** Break k runs from `from[k]` to `to[k]`, and `worked[k]` ticks of working time come before it. */
+  readonly from: Float64Array;
+  readonly to: Float64Array;
+  readonly worked: Float64Array;
+
+  constructor(breaks: readonly [number, number][]) {
+    const real = breaks.filter(([from, to]) => from < to);
+    this.from = Float64Array.from(real, ([from]) => from);
+    this.to = Float64Array.from(real, ([, to]) => to);
+    let paused = 0;
+    this.worked = Float64Array.from(real, ([from, to]) => {
+      paused += to - from;
+      return to - paused;
+    });
+  }
+
+  /** When `work` ticks of working time have passed since `start`. */
+  finish(start: number, work: number): number {
+    if (work === 0 || this.from.length === 0) return start + work;
+    const total = this.workBefore(start) + work;
+    return this.timeOf(total, countBelow(this.worked, total));
+  }
+
+  /** The last time from which `work` is finished by `end`. */
+  begin(end: number, work: number): number {
+    if (work === 0 || this.from.length === 0) return end - work;
+    const total = this.workBefore(end) - work;
+    return this.timeOf(total, countBelow(this.worked, total + 1));
+  }
+
+  /** The first tick from `time` on that is outside every break and leaves `unbroken` ticks before the next one. */
+  firstStart(time: number, unbroken: number): number {
+    let start = time;
+    for (let next = countBelow(this.to, time + 1); start + Math.max(1, unbroken) > (this.from[next] ?? Infinity); ) {
+      start = this.to[next++];
+    }
+    return start;
+  }
+
+  /** The last such tick up to `time`. */
+  lastStart(time: number, unbroken: number): number {
+    const span = Math.max(1, unbroken);
+    let start = time;
+    for (let last = countBelow(this.from, time + span) - 1; last >= 0 && start < this.to[last]; last--) {
+      start = Math.min(start, this.from[last] - span);
+    }
+    return start;
+  }
+
+  /** When the first break from `time` on begins. */
+  nextBreak(time: number): number {
+    return this.from[countBelow(this.from, time)] ?? Infinity;
+  }
+
+  private workBefore(time: number): number {
+    const last = countBelow(this.from, time) - 1;
+    return last < 0 ? time : this.worked[last] + Math.max(0, time - this.to[last]);
+  }
+
+  private timeOf(work: number, breaksBefore: number): number {
+    return breaksBefore === 0 ? work : this.to[breaksBefore - 1] + work - this.worked[breaksBefore - 1];
+  }
+}
+
+function countBelow(sorted: Float64Array, limit: number): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle] < limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

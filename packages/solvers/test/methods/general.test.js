@@ -1,0 +1,88 @@
+// The general path: any mix of features. Every result has also passed the checker inside `solve`.
+import { expect, test } from "vitest";
+import { runFor } from "../../src/engine/steps.ts";
+import { solve, time } from "../../src/index.ts";
+import { solvePlant } from "../../src/methods/general/portfolio.ts";
+import { PlantSearch } from "../../src/methods/general/search.ts";
+import { Plant } from "../../src/methods/plant/plant.ts";
+import { compile } from "../../src/model/compile.ts";
+import { validate } from "../../src/model/validate.ts";
+import { optimum } from "../support/brute-force.js";
+import { runAlone } from "../support/harness.js";
+import { PLANT_FEATURES, plantOptimum, plants } from "../support/plants.js";
+import { holds, problems } from "../support/problems.js";
+
+function* idle() {
+  for (;;) yield 0.01;
+}
+
+const exactAlone = (problem) =>
+  runAlone(problem, (context) => solvePlant(context, { search: idle }), { workLimit: 1e4 });
+const searchAlone = (problem, workLimit) =>
+  runAlone(problem, (context) => runFor(new PlantSearch(context, new Plant(context.instance)).steps, workLimit));
+
+test("the enumeration alone agrees with trying every start", () =>
+  holds(plants({ fewest: 2, most: 3, longest: 2 }), 30, (problem) => {
+    const least = plantOptimum(problem, Math.min(14, compile(validate(problem)).horizon + 1));
+    const { cost, isProved } = exactAlone(problem);
+    expect(cost).toBeLessThanOrEqual(least + 1e-9);
+    const isExempt = problem.quoteDue && problem.aggregate === "max";
+    if (cost < Infinity && !isExempt) expect(isProved).toBe(true);
+  }));
+
+test("on one machine it agrees with the brute force over orders", () =>
+  holds(problems({ most: 4 }), 100, (problem) => {
+    const [{ cost }, least] = [exactAlone(problem), optimum(problem)];
+    expect(cost).toEqual(least < Infinity ? expect.closeTo(least, 8) : least);
+  }));
+
+test("auto proves tiny problems of any kind, and the search alone never beats it", () =>
+  holds(
+    plants({ fewest: 3, most: 5, features: PLANT_FEATURES.filter((name) => name !== "quote") }),
+    100,
+    async (problem) => {
+      const { status, cost } = await solve(problem, { workLimit: 1e4 });
+      expect(status).toMatch(/optimal|infeasible/);
+      if (status === "optimal") expect(searchAlone(problem, 1).cost).toBeGreaterThanOrEqual(cost - 1e-9);
+    },
+  ));
+
+test("auto schedules any mix of features that has no deadline, pin or common order", () => {
+  const features = PLANT_FEATURES.filter((name) => !["deadlines", "pins", "permutation"].includes(name));
+  return holds(plants({ fewest: 15, most: 60, longest: 9, features }), 25, async (problem) => {
+    expect((await solve(problem, { workLimit: 10 })).status).toMatch(/feasible|optimal/);
+  });
+});
+
+test("with those too, a result has a schedule or says why not", () =>
+  holds(plants({ fewest: 15, most: 40, longest: 9, always: ["machines"] }), 20, async (problem) => {
+    const { cost, reason } = await solve(problem, { workLimit: 10 });
+    expect(cost === null).toBe(reason !== undefined);
+  }));
+
+test("timing the order of an optimal schedule gives its cost", () => {
+  const features = PLANT_FEATURES.filter((name) => !["machines", "factories", "zeros", "quote"].includes(name));
+  return holds(plants({ fewest: 3, most: 5, features, always: ["breaks"] }), 60, async (problem) => {
+    const { status, cost, schedule } = await solve(problem, { workLimit: 1e4 });
+    if (status !== "optimal") return;
+    expect((await time(problem, { sequence: schedule.map(({ job }) => job) })).cost).toBeCloseTo(cost, 8);
+  });
+});
+
+test("a clash among hundreds of jobs is named", async () => {
+  const jobs = Array.from({ length: 300 }, (_, job) => ({ duration: 5, due: 3 * job, deadline: 5000 }));
+  for (const id of ["x", "y", "z"]) jobs.push({ id, duration: 10, release: 100, deadline: 115 });
+  expect(await solve({ jobs, machines: 2 }, { workLimit: 2000 })).toMatchObject({
+    status: "infeasible",
+    conflict: ["x", "y", "z"],
+  });
+});
+
+test("pins that overlap, and routes that cannot share an order, are named", async () => {
+  const pinned = (id, start) => ({ id, duration: 4, pin: { start } });
+  expect((await solve({ jobs: [pinned("a", 0), { duration: 1 }, pinned("b", 3)] })).reason).toBe(
+    'jobs "a" and "b" cannot all keep their pins and deadlines in any order',
+  );
+  const jobs = ["M1", "M2"].map((machine) => ({ operations: [{ machine, duration: 1 }] }));
+  expect((await solve({ jobs, permutation: true })).reason).toMatch(/the same job order/);
+});
