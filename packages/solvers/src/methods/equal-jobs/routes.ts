@@ -26,7 +26,7 @@ const ALGORITHMS: readonly Algorithm[] = [
 
 /** On one machine the general engine joins in after this much work, or this share of the limit if that is less. */
 const HEAD_START_WORK = 1000;
-const HEAD_START_SHARE = 0.15;
+const HEAD_START_SHARE = 0.05;
 
 /** Only curves can make a cost negative. */
 function plainBound(instance: Instance): number {

@@ -27,9 +27,8 @@ export const unitJobs: Algorithm = {
   solve,
 };
 
-/** The flow's pace is taken over this much work. It gives way if it would need this many times the work that is left. */
+/** The flow's pace is taken over this much work. */
 const LAP_WORK = 20;
-const OUT_OF_REACH = 3;
 
 function* solve(context: RunContext, memoryBytes: number): Steps<boolean> {
   const { instance } = context;
@@ -85,7 +84,7 @@ function* augmentFlow(context: RunContext, solver: SlotSolver): Steps<boolean> {
     if (spent >= lap.spent + LAP_WORK) {
       const jobsLeft = solver.jobsToEnter;
       const workNeeded = (jobsLeft * (spent - lap.spent)) / Math.max(1, lap.jobsLeft - jobsLeft);
-      givesWay = machineCount(instance) === 1 && workNeeded > OUT_OF_REACH * context.workLeft();
+      givesWay = machineCount(instance) === 1 && workNeeded > context.workLeft();
       lap = { spent, jobsLeft };
     }
     const offers = done || givesWay || spent >= nextOffer;
