@@ -61,7 +61,13 @@ describe("where the print goes wrong", () => {
     expect([nodeOf(problem, [0, 1]).a, optimum(problem)]).toEqual([25, 25]);
   });
 
-  test("so does bound B", () => {
+  test("bound A lets an early job cross the due date before", () => {
+    const problem = problemOf([2, 5, 5], [8, 12, 12], [5, 3, 2]);
+    expect(optimum(confined(problem, [1, 1]))).toBe(32);
+    expect(nodeOf(problem, [1, 1]).a).toBeLessThanOrEqual(32);
+  });
+
+  test("bound B lets a tardy job cross the due date", () => {
     const problem = problemOf([2, 1], [2, 1], [1, 2]);
     expect([nodeOf(problem, [2]).b, optimum(problem)]).toEqual([1, 1]);
   });

@@ -108,7 +108,7 @@ export function priceSetups(): bool {
   const row = depth * Machine.jobCount;
   for (; priced < size; priced++) {
     if (stepIsOver()) return false;
-    const index = tardy.jobs[priced];
+    const index = tardy.indexAt(priced);
     const job = jobAt(index);
     const inherited = depth > 0 ? cheapest[row - Machine.jobCount + index] : Infinity;
     cheapest[row + index] = inherited < setupCost(path[depth], job) ? inherited : cheapestSetupInto(job, tardy);
@@ -117,12 +117,12 @@ export function priceSetups(): bool {
   let sum = 0.0;
   for (let rank = 0; rank < size; rank++) {
     otherSetups[rank] = sum;
-    sum += cheapest[row + tardy.jobs[rank]];
+    sum += cheapest[row + tardy.indexAt(rank)];
   }
   sum = 0;
   for (let rank = size - 1; rank >= 0; rank--) {
     otherSetups[rank] += sum;
-    sum += cheapest[row + tardy.jobs[rank]];
+    sum += cheapest[row + tardy.indexAt(rank)];
   }
   Work.charge(6.0 * size);
   return true;
@@ -134,7 +134,7 @@ export function rootBound(): f64 {
   if (rules & Rule.Setup) {
     bound = Infinity;
     for (let rank = 0; rank < tardy.size; rank++) {
-      bound = smaller(bound, setupCost(opening(), jobAt(tardy.jobs[rank])) + otherSetups[rank]);
+      bound = smaller(bound, setupCost(opening(), jobAt(tardy.indexAt(rank))) + otherSetups[rank]);
     }
   }
   if (rules & Rule.Tardiness) bound += tardy.bound(ends[0], -1);
@@ -153,8 +153,8 @@ export function expand(cutoff: f64): i32 {
   const last = path[depth];
   for (; tried < tardy.size; tried++) {
     if (stepIsOver()) return -1;
-    Work.charge(8);
-    const index = tardy.jobs[tried];
+    Work.charge(20);
+    const index = tardy.indexAt(tried);
     const job = jobAt(index);
     const end = ends[depth] + job.duration;
     const cost = costs[depth] + plainCost(job, end) + setupCost(last, job);

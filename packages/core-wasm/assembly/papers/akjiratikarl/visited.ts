@@ -26,7 +26,7 @@ export function beginVisited(mostBytes: f64): bool {
 export function isRevisit(jobs: u64, last: i32, cost: f64): bool {
   const key = (jobs << 6) | <u64>last;
   const bucket = buckets + <usize>((key * 0x9e3779b97f4a7c15) >> (64 - bucketBits)) * BUCKET_BYTES;
-  Work.charge(60);
+  Work.charge(150);
   let entry = bucket;
   while (load<u64>(entry) !== key && entry < bucket + BUCKET_BYTES - 16) entry += 16;
   if (load<u64>(entry) === key && load<f64>(entry, 8) <= cost) return true;

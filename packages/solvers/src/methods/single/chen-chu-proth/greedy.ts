@@ -8,7 +8,7 @@ import { windowedJobsOf } from "./grid.ts";
 /** Beyond this the greedy order takes many steps, and the order of the due dates is offered meanwhile. */
 const MOST_JOBS_AT_ONCE = 300;
 /** The host's own work for each job of a trial. */
-const JOB_WORK = 2e-5;
+const JOB_WORK = 4e-5;
 
 /** Two timings for each job, in the order of the list. No job crosses a due date as far as the order is concerned. */
 export function* greedy(context: RunContext): Steps {
