@@ -17,7 +17,13 @@ const DUE_SETTINGS = crossed({ tardiness: [2, 4, 6, 8], dueRange: [2, 4, 6, 8, 1
 
 const SCHEMES = ["S1", "S2", "S3", "S4", "S5", "S6", "S7", "S8"];
 
-const contenders: Contender[] = [...METHODS.map((method) => ({ method })), { method: "auto" }];
+const LP = "mip-time-indexed";
+
+const contenders: Contender[] = [
+  ...METHODS.map((method) => ({ method })),
+  { method: "auto" },
+  { method: LP, kind: "bound", timeLimit: 60 },
+];
 
 const experiment: Experiment = (flags) =>
   compare(
@@ -30,6 +36,7 @@ const experiment: Experiment = (flags) =>
         return {
           label: `${jobs} jobs`,
           problems: drawn("almeida-centeno", settings, 1).filter((_, index) => flags.full || index % 3 === 0),
+          skip: flags.full || jobs <= 20 ? [] : [LP],
           published: Object.fromEntries(METHODS.map((method, index) => [method, `${gaps[index]}% above the LP`])),
         };
       }),
