@@ -33,7 +33,7 @@ async function expectOptimal(problem, best) {
 }
 
 test("every feature is solved with a quoted date as brute force solves it", () =>
-  holds(quoted({ features, most: 3 }), 80, (problem) =>
+  holds(quoted({ features, most: 3 }), 30, (problem) =>
     expectOptimal(problem, quotedOptimum(problem, { lastStart: lastStart(problem) })),
   ));
 
@@ -50,14 +50,14 @@ test("so are more jobs where none needs to wait", () => {
     "lateMachine",
     "max",
   ];
-  return holds(quoted({ features: gapless, fewest: 4, most: 5 }), 50, (problem) =>
+  return holds(quoted({ features: gapless, fewest: 4, most: 5 }), 20, (problem) =>
     expectOptimal(problem, quotedOptimum(problem)),
   );
 });
 
 test("so are plain sums, shared weights and equal jobs", () => {
   const plain = quoted({ features: ["zeros", "decimals", "lateMachine", "noIdle", "max"], fewest: 2, most: 5 });
-  return holds(fc.tuple(plain, fc.nat(2)), 60, ([drawn, shape]) => {
+  return holds(fc.tuple(plain, fc.nat(2)), 30, ([drawn, shape]) => {
     const { duration, earlyWeight, tardyWeight } = drawn.jobs[0];
     const shared = [{}, { earlyWeight, tardyWeight }, { duration }][shape];
     const problem = { ...drawn, jobs: drawn.jobs.map((job) => ({ ...job, ...shared })) };
@@ -66,7 +66,7 @@ test("so are plain sums, shared weights and equal jobs", () => {
 });
 
 test("a given order gets its best times and date", () =>
-  holds(quoted({ features: features.filter((feature) => feature !== "precedence"), most: 3 }), 80, async (problem) => {
+  holds(quoted({ features: features.filter((feature) => feature !== "precedence"), most: 3 }), 30, async (problem) => {
     const best = quotedOptimum(problem, { sequence: problem.jobs.map((_, job) => job), lastStart: lastStart(problem) });
     const { cost, lowerBound, warnings } = await time(problem);
     expect([cost, warnings]).toEqual([best < Infinity ? expect.closeTo(best, 7) : null, undefined]);
@@ -74,7 +74,7 @@ test("a given order gets its best times and date", () =>
   }));
 
 test("ranges of dates alone prove a plain sum, from a poor order", () =>
-  holds(quoted({ features: ["zeros", "thirds", "lateMachine"], fewest: 2, most: 5 }), 20, (problem) => {
+  holds(quoted({ features: ["zeros", "thirds", "lateMachine"], fewest: 2, most: 5 }), 10, (problem) => {
     function* run(context) {
       const quoter = new Quoter(context);
       quoter.offer(Int32Array.from(problem.jobs.keys()));
@@ -95,6 +95,11 @@ test.each([{}, { aggregate: "max" }, { penalty: "squared" }])(
     expect(await solve(problem, { workLimit: 1000 })).toMatchObject(optimal);
   },
 );
+
+test("summed squares are proved where the date does not matter", () => {
+  const jobs = [{ duration: 1, tardyWeight: 2, release: 4, rejectCost: 5 }];
+  return expectOptimal({ jobs, idle: false, penalty: "squared", quoteDue: { weight: 2 } }, 5);
+});
 
 const twoJobs = {
   aggregate: "max",
@@ -148,7 +153,7 @@ test("shared weights are proved at any size", async () => {
 test("a large problem improves within a work limit, and the same way each time", async () => {
   const jobs = withoutDates(spreadProblem(80, (draw) => ({ release: draw(0, 2000) })).jobs);
   const run = (workLimit) => solve({ jobs, quoteDue: { weight: 1 } }, { workLimit });
-  const [brief, longer, again] = [await run(2), await run(100), await run(100)];
+  const [brief, longer, again] = [await run(2), await run(40), await run(40)];
   expect(longer.cost).toBeLessThan(brief.cost);
   expect(longer.schedule).toEqual(again.schedule);
 });

@@ -122,11 +122,23 @@ export class DateTree {
         ];
   }
 
-  private *relax({ from, to, work }: Range): Steps<SideOutcome> {
+  private *relax(range: Range): Steps<SideOutcome> {
     const { model } = this.space;
-    if (model.penalty === "squared" && model.aggregate === "sum" && to - from <= Math.max(1, model.horizon / 8)) {
-      return yield* this.interpolate(from, to, work);
+    const { from, to, work } = range;
+    if (model.penalty !== "squared" || model.aggregate === "max" || to - from > Math.max(1, model.horizon / 8)) {
+      return yield* this.solveRelaxed(range);
     }
+    const [left, right] = [yield* this.solveAt(from, work), yield* this.solveAt(to, work)];
+    const between = interpolate(model, to - from, left, right);
+    // The parabola sags even where the date does not matter at all, as when the jobs are rejected.
+    const isLevel = Math.abs(left.upperBound - right.upperBound) < costQuantum(model, left.upperBound);
+    if (!isLevel || between.lowerBound > this.cutoff) return between;
+    const relaxed = yield* this.solveRelaxed(range);
+    return relaxed.lowerBound > between.lowerBound ? relaxed : between;
+  }
+
+  private *solveRelaxed({ from, to, work }: Range): Steps<SideOutcome> {
+    const { model } = this.space;
     const { run, cold } = this.solver;
     const onBound = (bound: number): boolean => bound > this.cutoff;
     // Moved to the range's last date, a schedule would deviate as much, and it pays for the first date at least.
@@ -134,26 +146,6 @@ export class DateTree {
       ? { ...atDates(model, to), offset: model.jobCount * (model.quoteWeight ?? 0) * from }
       : atDates(model, from, to);
     return yield* runOn(this.context, this.quoter, standIn, run, { work, cold, onBound });
-  }
-
-  /**
-   * Summed squares: no schedule's cost bends more sharply with the date than the sum of the larger weights says, so
-   * between two dates the optimum stays above a parabola through its values there.
-   */
-  private *interpolate(from: number, to: number, work: number): Steps<SideOutcome> {
-    const { earlyWeight, tardyWeight } = this.space.model.jobs;
-    const sag =
-      (to - from) ** 2 * earlyWeight.reduce((sum, weight, job) => sum + Math.max(weight, tardyWeight[job]), 0);
-    const lowest = (left: number, right: number): number => {
-      const rise = Math.abs(right - left);
-      return Math.min(left, right) - (rise < sag ? (sag - rise) ** 2 / (4 * sag) : 0);
-    };
-    const [left, right] = [yield* this.solveAt(from, work), yield* this.solveAt(to, work)];
-    return {
-      lowerBound: lowest(left.lowerBound, right.lowerBound),
-      upperBound: lowest(left.upperBound, right.upperBound),
-      settled: left.settled && right.settled,
-    };
   }
 
   private *solveAt(date: number, work: number): Steps<SideOutcome> {
@@ -169,4 +161,22 @@ export class DateTree {
 /** The stand-in was solved. If its range has no date inside, only rounding can keep its optimum below the incumbent. */
 function isExact(model: Instance, { lowerBound, upperBound }: SideOutcome): boolean {
   return upperBound - lowerBound < costQuantum(model, upperBound);
+}
+
+/**
+ * Summed squares: no schedule's cost bends more sharply with the date than the sum of the larger weights says, so
+ * between two dates the optimum stays above a parabola through its values there.
+ */
+function interpolate({ jobs }: Instance, width: number, left: SideOutcome, right: SideOutcome): SideOutcome {
+  const sag =
+    width ** 2 * jobs.earlyWeight.reduce((sum, weight, job) => sum + Math.max(weight, jobs.tardyWeight[job]), 0);
+  const lowest = (first: number, second: number): number => {
+    const rise = Math.abs(second - first);
+    return Math.min(first, second) - (rise < sag ? (sag - rise) ** 2 / (4 * sag) : 0);
+  };
+  return {
+    lowerBound: lowest(left.lowerBound, right.lowerBound),
+    upperBound: lowest(left.upperBound, right.upperBound),
+    settled: left.settled && right.settled,
+  };
 }
