@@ -11,12 +11,15 @@ interface TransportExports extends RuntimeExports {
   transportColumnPrices(): Pointer;
   transportRows(): Pointer;
   beginTransport(from: number, to: number): void;
+  slideTransport(from: number, to: number): void;
   advanceTransport(limit: number): number;
   transportValue(): number;
   transportAugmentations(): number;
   servedRows(): Pointer;
   servedCount(): number;
 }
+
+type Solving = Generator<number, Exclude<Outcome, "running">, void>;
 
 /**
  * Gives each row of one matrix as many columns as its supply, at the least sum, for any number of supplies in turn.
@@ -61,9 +64,19 @@ export class Transporter {
   }
 
   /** Solves on the columns `from..to`, which must be at least as many as the supplies. Yields its work. */
-  *solve(from: number, to: number, limit: number): Generator<number, Exclude<Outcome, "running">, void> {
+  solve(from: number, to: number, limit: number): Solving {
+    this.#kernel.exports.beginTransport(from, to);
+    return this.#advance(limit);
+  }
+
+  /** The same, but faster, right after an optimal solution whose supplies and prices are untouched. No end may fall. */
+  slide(from: number, to: number, limit: number): Solving {
+    this.#kernel.exports.slideTransport(from, to);
+    return this.#advance(limit);
+  }
+
+  *#advance(limit: number): Solving {
     const { exports } = this.#kernel;
-    exports.beginTransport(from, to);
     for (;;) {
       const outcome = OUTCOMES[exports.advanceTransport(limit)];
       yield exports.takeWork();

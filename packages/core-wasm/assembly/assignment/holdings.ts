@@ -5,9 +5,6 @@ import { Work } from "../common/work";
 import { addressOf, BLOCK } from "./frontier";
 import { NONE } from "./outcome";
 
-/** A row with more columns keeps its old gaps when it loses some: a search that trips over one corrects it. */
-const MOST_REFRESHED = 200;
-
 export class Holdings {
   /** Column-major, with `stride` entries for each column. */
   costs: StaticArray<f64> = new StaticArray<f64>(0);
@@ -15,6 +12,7 @@ export class Holdings {
   /**
    * `gaps[giver * stride + taker]` is at most the least rise in cost from passing one column between the two rows.
    * It does not depend on the prices, so a search runs on the rows alone, however many columns there are.
+   * It is left as it is when the giver loses columns: a search that trips over a gap that is too low corrects it.
    */
   gaps: StaticArray<f64> = new StaticArray<f64>(0);
   rowOf: StaticArray<i32> = new StaticArray<i32>(0);
@@ -67,29 +65,45 @@ export class Holdings {
       seen++;
     }
     if (found === 0) this.gaps[giver * this.stride + taker] = least;
-    Work.charge(3.0 * seen);
+    Work.charge(4.0 * seen);
     return found;
   }
 
-  /** Passes on columns that are `available`. */
+  /** Passes on columns that are `available`, and corrects the gap if they were the last. */
   pass(giver: i32, taker: i32, amount: i32): void {
     const gap = this.gaps[giver * this.stride + taker];
     this.count[giver] -= amount;
-    Work.charge(0.3 * this.stride * amount + 2.0 * this.count[giver]);
-    for (let link = addressOf(this.first, giver); amount > 0; ) {
+    Work.charge(0.3 * this.stride * amount);
+    let least = Infinity;
+    let seen = 0;
+    for (let link = addressOf(this.first, giver); load<i32>(link) !== NONE && least > gap; seen++) {
       const column = load<i32>(link);
-      if (this.costAt(taker, column) - this.costAt(giver, column) === gap) {
+      const rise = this.costAt(taker, column) - this.costAt(giver, column);
+      if (rise === gap && amount > 0) {
         store<i32>(link, this.next[column]);
         this.give(taker, column);
         amount--;
       } else {
+        least = smaller(least, rise);
         link = addressOf(this.next, column);
       }
     }
-    if (this.count[giver] > MOST_REFRESHED) return;
-    this.gaps.fill(Infinity, giver * this.stride, (giver + 1) * this.stride);
-    for (let column = this.first[giver]; column !== NONE; column = this.next[column]) this.narrowGaps(giver, column);
-    Work.charge(0.3 * this.stride * this.count[giver]);
+    this.gaps[giver * this.stride + taker] = least;
+    Work.charge(4.0 * seen);
+  }
+
+  /** Takes away the row's columns before `first`. */
+  dropBefore(row: i32, first: i32): void {
+    Work.charge(3.0 * this.count[row]);
+    for (let link = addressOf(this.first, row); load<i32>(link) !== NONE; ) {
+      const column = load<i32>(link);
+      if (column < first) {
+        store<i32>(link, this.next[column]);
+        this.count[row] -= 1;
+      } else {
+        link = addressOf(this.next, column);
+      }
+    }
   }
 
   @inline

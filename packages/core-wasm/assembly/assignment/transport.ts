@@ -59,6 +59,20 @@ export class Transport {
     this.held.clear();
   }
 
+  /** Instead of `begin`, after `Optimal` and with the same supplies: moves both ends of the columns to later ones. */
+  slide(from: i32, to: i32): void {
+    if (from >= this.to) {
+      this.begin(from, to);
+      return;
+    }
+    for (let row = 0; row <= this.spareRow; row++) this.held.dropBefore(row, from);
+    for (let column = this.from; column < from; column++) this.value -= this.columnPrice[column];
+    this.supply[this.spareRow] += to - from - (this.to - this.from);
+    this.from = from;
+    this.to = to;
+    this.augmentations = 0;
+  }
+
   /** Works until the step's work is spent, or the value is above `limit`. */
   advance(limit: f64): Outcome {
     for (; this.dealt < this.to; this.dealt++) {
@@ -82,7 +96,12 @@ export class Transport {
     return this.held.count[row] - this.supply[row];
   }
 
-  /** Of the rows that tie for the column it prefers one that lacks columns, and first that of the column before. */
+  @inline
+  private wants(row: i32, column: i32, least: f64): bool {
+    return this.held.costAt(row, column) - this.rowPrice[row] <= least && this.surplus(row) < 0;
+  }
+
+  /** Of the rows that tie it prefers one that lacks columns: the column's last holder, then its neighbour's. */
   private deal(column: i32): void {
     const held = this.held;
     let costs = addressOf(held.costs, column * held.stride);
@@ -95,8 +114,9 @@ export class Transport {
       costs += 32;
     }
     const least = leastLane(f64x2.pmin(first, second));
-    let owner = column > this.from ? held.rowOf[column - 1] : this.spareRow;
-    if (held.costAt(owner, column) - this.rowPrice[owner] > least || this.surplus(owner) >= 0) {
+    let owner = held.rowOf[column];
+    if (!this.wants(owner, column, least) && column > this.from) owner = held.rowOf[column - 1];
+    if (!this.wants(owner, column, least)) {
       for (let row = 0; row <= this.spareRow; row++) {
         if (held.costAt(row, column) - this.rowPrice[row] > least) continue;
         owner = row;

@@ -83,6 +83,10 @@ export function beginTransport(from: i32, to: i32): void {
   transport.begin(from, to);
 }
 
+export function slideTransport(from: i32, to: i32): void {
+  transport.slide(from, to);
+}
+
 export function advanceTransport(limit: f64): Outcome {
   return transport.advance(limit);
 }

@@ -75,7 +75,7 @@ export class Brancher {
       }
       context.count("transportations");
       const limit: number = cutoffOf(context) - costAt(bounded, bounded.to);
-      solved = yield* transportation.solve(isFree, bounded.from, prices, limit);
+      solved = yield* transportation.solve(isFree, bounded.from, solved ? null : prices, limit);
       rest = Math.max(rest, transportation.value);
       if (!solved) continue;
       prices = transportation.prices();

@@ -61,9 +61,10 @@ export class Transportation {
 
   /**
    * Bounds the free jobs if none starts before `start`, warm from the prices of a solution with at least these jobs.
+   * Without prices it goes on from the last solution, which must have the same jobs and no later start.
    * False as soon as the value is above `limit`; else the other methods describe the solution.
    */
-  *solve(isFree: Uint8Array, start: number, prices: Float64Array, limit: number): Steps<boolean> {
+  *solve(isFree: Uint8Array, start: number, prices: Float64Array | null, limit: number): Steps<boolean> {
     const { kernel, duration, origin, instance } = this;
     // If every job waited until its costs stop falling, all would be done by `end`: no later slot is of use.
     let end = start;
@@ -76,9 +77,9 @@ export class Transportation {
     const from = start - origin - overshoot;
     // One slot more stays spare, which makes the prices hold for all later slots too.
     const to = end + 1 - origin - overshoot;
-    kernel.rowPrices.set(prices);
+    if (prices) kernel.rowPrices.set(prices);
     this.weighPrices();
-    const outcome = yield* kernel.solve(from, to, limit + this.slack);
+    const outcome = yield* kernel[prices ? "solve" : "slide"](from, to, limit + this.slack);
     if (outcome === "optimal") {
       this.weighPrices();
       [this.from, this.to] = [from, to];
