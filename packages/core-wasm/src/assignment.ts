@@ -6,6 +6,7 @@ import { Kernel, type Pointer, type RuntimeExports } from "./kernel.ts";
 interface AssignmentExports extends RuntimeExports {
   resizeMatrix(rows: number, columns: number): Pointer;
   clearMatching(): void;
+  advanceShortlist(): number;
   beginMatching(bottleneck: boolean): void;
   advanceMatching(limit: number): number;
   matchingValue(): number;
@@ -38,6 +39,9 @@ export type MatchOutcome =
   /** These rows have too few allowed columns between them. */
   | { status: "infeasible"; rows: Int32Array };
 
+/** Below this a whole row is scanned as fast as a list of its cheapest columns. */
+const FEWEST_ROWS_SHORTLISTED = 200;
+
 /** Gives each row of a matrix a column of its own. One object serves any number of matrices in turn. */
 export class Assigner {
   /** The most rows times columns. An entry takes 8 bytes. */
@@ -67,6 +71,8 @@ export class Assigner {
     if (start) {
       columnOf().set(start.columnOf);
       columnPrices().set(start.columnPrices);
+    } else if (aggregate === "sum" && this.#rows >= FEWEST_ROWS_SHORTLISTED) {
+      while (!exports.advanceShortlist()) yield kernel.endStep();
     }
     exports.beginMatching(aggregate === "max");
     let outcome: Outcome = "running";

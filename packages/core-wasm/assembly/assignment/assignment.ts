@@ -5,6 +5,9 @@ import { STEP_WORK, Work } from "../common/work";
 import { addressOf, BLOCK, Frontier, leastLane } from "./frontier";
 import { NONE, Outcome } from "./outcome";
 
+/** A pair that misses being tight by this share of its prices is kept. Whole numbers below 10^15 never do. */
+const ROUNDING = 4e-16;
+
 /**
  * Gives each row a column of its own, at the least sum or the least largest cost. Infinity forbids a pair.
  * Call `resize`, fill `costs`, then `clear` or else set `columnPrice` and `columnOf`, then `begin` and `advance`.
@@ -43,7 +46,12 @@ export class Assignment {
   resize(rows: i32, columns: i32): void {
     this.rows = rows;
     this.columns = columns;
-    if (this.costs.length < rows * columns + BLOCK) this.costs = new StaticArray<f64>(rows * columns + BLOCK);
+    const length = rows * columns + BLOCK;
+    // Clearing a large matrix would take longer than solving an easy one.
+    if (this.costs.length < length) {
+      this.costs = changetype<StaticArray<f64>>(__new(8 * <usize>length, idof<StaticArray<f64>>()));
+    }
+    this.costs.fill(0, rows * columns, length);
     this.rowPrice = withRoom(this.rowPrice, rows);
     this.columnOf = withRoom(this.columnOf, rows);
     this.reached = withRoom(this.reached, rows + 1);
@@ -141,12 +149,11 @@ export class Assignment {
     this.rowPrice[row] = least;
     this.add(least);
     const column = this.columnOf[row];
-    if (
-      column !== NONE &&
-      this.costAt(row, column) - this.columnPrice[column] > (this.bottleneck ? this.value : least)
-    ) {
-      this.columnOf[row] = this.rowOf[column] = NONE;
-    }
+    if (column === NONE) return true;
+    const cost = this.costAt(row, column);
+    const price = this.columnPrice[column];
+    const allowed = this.bottleneck ? this.value : least + ROUNDING * larger(abs(least), abs(price));
+    if (cost - price > allowed) this.columnOf[row] = this.rowOf[column] = NONE;
     return true;
   }
 

@@ -1,11 +1,13 @@
 // Assignment and transportation problems on a matrix that the host fills.
 import { Assignment } from "../assignment/assignment";
 import { Outcome } from "../assignment/outcome";
+import { Shortlist } from "../assignment/shortlist";
 import { Transport } from "../assignment/transport";
 
 export * from "../common/host";
 
 const matrix = new Assignment();
+let shortlist: Shortlist | null = null;
 
 export function resizeMatrix(rows: i32, columns: i32): StaticArray<f64> {
   matrix.resize(rows, columns);
@@ -14,6 +16,12 @@ export function resizeMatrix(rows: i32, columns: i32): StaticArray<f64> {
 
 export function clearMatching(): void {
   matrix.clear();
+  shortlist = null;
+}
+
+export function advanceShortlist(): bool {
+  if (shortlist === null) shortlist = new Shortlist(matrix);
+  return (shortlist as Shortlist).advance();
 }
 
 export function beginMatching(bottleneck: bool): void {
@@ -29,7 +37,7 @@ export function matchingValue(): f64 {
 }
 
 export function augmentations(): i32 {
-  return matrix.augmentations;
+  return matrix.augmentations + (shortlist === null ? 0 : (shortlist as Shortlist).augmentations);
 }
 
 export function columnsOfRows(): StaticArray<i32> {

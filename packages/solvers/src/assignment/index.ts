@@ -9,9 +9,10 @@ export type { AssignOptions, AssignResult, CostMatrix, OptimalAssignment } from 
 
 type Pair = OptimalAssignment["pairs"][number];
 
-/** A new kernel costs more than a small matrix, so one is kept for those. A large one's memory goes with its call. */
-const MOST_ENTRIES_KEPT = 250_000;
-let keptAssigner: Assigner | undefined;
+/** Fresh memory costs more than solving an easy matrix, so the last kernel is used again unless it has been collected. */
+let lastAssigner: WeakRef<Assigner> | undefined;
+let room = 0;
+const LEAST_ROOM = 250_000;
 
 /**
  * Pairs each row with a column of its own at the least cost; with more rows than columns, each column with a row. With
@@ -54,8 +55,7 @@ function match(
   const turned = rows > columns;
   const [short, long] = turned ? [columns, rows] : [rows, columns];
   const orient = <Value>(first: Value, second: Value): [Value, Value] => (turned ? [second, first] : [first, second]);
-  keptAssigner ??= new Assigner();
-  const assigner = rows * columns <= MOST_ENTRIES_KEPT ? keptAssigner : new Assigner();
+  const assigner = takeAssigner(rows * columns);
   const [rowStep, columnStep] = orient(long, 1);
   const matrix = assigner.matrix(short, long);
   for (let row = 0; row < rows; row++) copyRow(costs[row], row, matrix, row * rowStep, columnStep);
@@ -63,7 +63,7 @@ function match(
   const matching = { columnOf: new Int32Array(short).fill(-1), columnPrices: new Float64Array(long) };
   if (start?.status === "optimal") {
     for (const [first, second] of start.pairs.map((pair) => orient(...pair))) matching.columnOf[first] = second;
-    if (start.prices) matching.columnPrices.set(turned ? start.prices.rows : start.prices.columns);
+    if (start.prices) matching.columnPrices.set(tamed(turned ? start.prices.rows : start.prices.columns, costs));
   }
   // The largest of no costs is taken as 0.
   const outcome = finish(
@@ -90,6 +90,28 @@ function match(
   };
 }
 
+/** A kernel's memory never shrinks, and would hold both matrices while it grows: a larger one gets a new kernel. */
+function takeAssigner(entries: number): Assigner {
+  const last = lastAssigner?.deref();
+  if (last && entries <= room) return last;
+  const assigner = new Assigner();
+  [lastAssigner, room] = [new WeakRef(assigner), Math.max(entries, LEAST_ROOM)];
+  return assigner;
+}
+
+/** Prices from a matrix with far larger costs would round these away. They are cut to what any path here can cost. */
+function tamed(prices: number[], costs: CostMatrix): number[] {
+  let largest = 0;
+  for (const entries of costs) {
+    for (let column = 0; column < entries.length; column++) {
+      const size = Math.abs(entries[column] ?? 0);
+      if (size > largest && size < Infinity) largest = size;
+    }
+  }
+  const most = 2 * largest * (costs.length + 1);
+  return Array.from(prices, (price) => Math.max(-most, Math.min(most, price)));
+}
+
 function copyRow(costs: CostMatrix[number], row: number, matrix: Float64Array, first: number, step: number): void {
   for (let column = 0; column < costs.length; column++) {
     matrix[first + column * step] = checkedCost(costs[column], row, column);
@@ -105,11 +127,12 @@ function supply(costs: CostMatrix, columns: number, supplies: number[], options:
   if (options.aggregate === "max") return matchPieces(costs, columns, supplies, options);
 
   const { start, limit = Infinity } = options;
+  const startPrices = start?.status === "optimal" && start.prices ? tamed(start.prices.rows, costs) : undefined;
   const transporter = new Transporter(active.length, columns);
   for (const [place, row] of active.entries()) {
     for (let column = 0; column < columns; column++) transporter.setCost(place, column, costs[row][column] ?? Infinity);
     transporter.supplies[place] = supplies[row];
-    if (start?.status === "optimal" && start.prices) transporter.rowPrices[place] = start.prices.rows[row];
+    transporter.rowPrices[place] = startPrices?.[row] ?? 0;
   }
   const status = finish(transporter.solve(0, columns, limit));
   if (status === "above-limit") return { status, lowerBound: transporter.value };

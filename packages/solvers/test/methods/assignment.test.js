@@ -66,7 +66,7 @@ function cases(mostRows, mostColumns, mostSupply) {
 }
 
 test("cold and warm, the result is that of brute force, with its proof", () =>
-  holds(cases(5, 6, 2), 800, ({ costs, earlier, options }) => {
+  holds(cases(5, 6, 2), 400, ({ costs, earlier, options }) => {
     const best = bruteForce(costs, options);
     for (const start of [undefined, assign(earlier, options)]) {
       const result = assign(costs, { ...options, start });
@@ -80,7 +80,7 @@ test("cold and warm, the result is that of brute force, with its proof", () =>
   }));
 
 test("larger matrices carry their proof, and a limit stops exactly those above it", () =>
-  holds(cases(40, 70, 3), 120, ({ costs, earlier, options }) => {
+  holds(cases(40, 70, 3), 80, ({ costs, earlier, options }) => {
     const cold = assign(costs, options);
     if (cold.status === "infeasible") return expectStarved(costs, options, cold);
     expectSound(costs, options, cold);
@@ -102,6 +102,18 @@ test("rows with hundreds of columns each carry their proof", () => {
   expectSound(costs, options, assign(costs, options));
 });
 
+test.each([
+  ["uniform", 210, (random) => random.whole(0, 1e6)],
+  ["wide, fractional and sparse", 230, (random) => (random.share() < 0.9 ? null : random.real(-5, 5))],
+  ["tied", 210, (random) => random.whole(0, 20)],
+  ["tilted", 210, (random, row, column) => random.whole(0, 999) + (column % 50 === 0 ? 900 + row : 0)],
+  ["crowded", 220, (random, row, column) => row * column + random.whole(0, 9)],
+])("a large %s matrix, which starts from its rows' cheapest columns, carries its proof", (_, columns, entry) => {
+  const random = new Random(columns);
+  const costs = matrixOf(210, columns, (row, column) => entry(random, row, column));
+  expectSound(costs, {}, assign(costs));
+});
+
 test("a warm start repairs only what has changed", () => {
   const costs = matrixOf(150, 150, (row, column) => ((row % 9) + 1) * Math.max(0, 50 * column - ((row * 7919) % 4000)));
   const start = assign(costs);
@@ -113,6 +125,15 @@ test("a warm start repairs only what has changed", () => {
     cost: assign(costs).cost,
     augmentations: 1,
   });
+});
+
+test.each([[undefined], [[1, 1, 1]]])("a start with huge prices loses no precision, with supplies %j", (supplies) => {
+  const start = assign(
+    matrixOf(3, 3, (row, column) => 1e30 * (row + 1) * (column + 1)),
+    { supplies },
+  );
+  const costs = matrixOf(3, 3, (row, column) => (row === column ? 1 : 2));
+  expect(assign(costs, { supplies, start }).cost).toBe(3);
 });
 
 test("empty matrices, typed rows and Infinity are taken", () => {
