@@ -1,4 +1,5 @@
 import { Command } from "commander";
+import { runAssignment } from "./kernels/assignment.ts";
 import { runKernels } from "./kernels/compare.ts";
 import { runPaper } from "./paper-runner.ts";
 import { runScale } from "./scale.ts";
@@ -25,6 +26,13 @@ program
   .description("time the kernels beside the same algorithms in TypeScript and C++ (needs c++)")
   .option("--shrink <K>", "divide the sizes by this", Number, 1)
   .action(runKernels);
+
+program
+  .command("assignment")
+  .description("time the assignment kernel beside the package munkres and the same algorithm in C++ (needs c++)")
+  .option("--shrink <K>", "divide the sizes by this", Number, 1)
+  .option("--write", "put the table into docs/assignment.md")
+  .action(runAssignment);
 
 program
   .command("paper")

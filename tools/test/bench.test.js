@@ -33,3 +33,10 @@ test.skipIf(!hasCompiler)("WASM, TypeScript and C++ give the same answers (skipp
   expect(stdout).toContain("dense-pass");
   expect(status).toBe(0);
 });
+
+test.skipIf(!hasCompiler)("the assignment kernel, munkres and C++ give the same answers (skipped without c++)", () => {
+  expect(bench("assignment", "--shrink", "20")).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("Tardiness"),
+  });
+});

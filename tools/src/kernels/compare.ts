@@ -1,7 +1,6 @@
 import { execFileSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
-import { scratchPath } from "../command.ts";
 import { drawer, FAMILIES } from "../fresh.ts";
+import { compileNative } from "./native.ts";
 import { densePass } from "./plain-dense.ts";
 import { annealing, neighbourhoodScan } from "./plain-search.ts";
 import { linearTiming, minimaxTiming, squaredTiming } from "./plain-timing.ts";
@@ -67,14 +66,7 @@ function fastest(run: Prepared): [milliseconds: number, answer: number] {
 }
 
 export function runKernels({ shrink }: { shrink: number }): void {
-  const program = scratchPath("baselines");
-  execFileSync("c++", [
-    "-O3",
-    "-std=c++17",
-    "-o",
-    program,
-    fileURLToPath(new URL("../../native/main.cpp", import.meta.url)),
-  ]);
+  const program = compileNative("main");
   console.log(
     `${"kernel".padEnd(16)}${["jobs", "WASM ms", "TS ms", "C++ ms", "WASM / C++"].map((title) => title.padStart(12)).join("")}`,
   );
