@@ -54,7 +54,7 @@ export class Transporter {
     this.#costs[column * this.#stride + row] = cost;
   }
 
-  /** The optimum, or after "above-limit" a lower bound. */
+  /** A lower bound at every step, and the optimum after "optimal". */
   get value(): number {
     return this.#kernel.exports.transportValue();
   }

@@ -20,17 +20,21 @@ export class Transport {
   rowPrice: StaticArray<f64> = new StaticArray<f64>(0);
   /** Set at the end. */
   columnPrice: StaticArray<f64> = new StaticArray<f64>(0);
-  /** Once all columns are held a lower bound, and the optimum at the end. */
-  value: f64 = 0;
   augmentations: i32 = 0;
   /** After `Infeasible`, the rows that it has not closed have too few allowed columns. */
   frontier: Frontier = new Frontier();
   /** From a row with too few columns back to one with too many. */
   private path: StaticArray<i32> = new StaticArray<i32>(0);
+  private value: f64 = 0;
   private spareRow: i32 = 0;
   private from: i32 = 0;
   private to: i32 = 0;
   private dealt: i32 = 0;
+
+  /** The dual value, which is the optimum at the end. */
+  get bound(): f64 {
+    return this.dealt < this.to ? -Infinity : this.value;
+  }
 
   resize(rows: i32, columns: i32): void {
     this.spareRow = rows;

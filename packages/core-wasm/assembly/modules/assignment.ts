@@ -100,7 +100,7 @@ export function advanceTransport(limit: f64): Outcome {
 }
 
 export function transportValue(): f64 {
-  return transport.value;
+  return transport.bound;
 }
 
 export function transportAugmentations(): i32 {

@@ -48,10 +48,9 @@ export class Brancher {
   *begin(): Steps<State> {
     const { context, transportation } = this;
     if (context.parameters.heuristics) yield* findFirstSchedule(context);
-    context.raiseBound(0);
-    yield* transportation.fillCosts();
+    yield* transportation.solveRoot(context);
     const label = { from: transportation.origin, to: Infinity, cost: 0, rate: 0, prefix: null };
-    return { labels: [label], prices: new Float64Array(context.instance.jobCount), bound: 0 };
+    return { labels: [label], prices: transportation.prices(), bound: transportation.value };
   }
 
   *branch(isFree: Uint8Array, { labels, prices }: State, receive: Receiver): Steps {
@@ -81,15 +80,19 @@ export class Brancher {
       prices = transportation.prices();
       if (context.parameters.heuristics) this.offer(bounded, transportation.suggestedOrder(free));
       const label = this.trim(bounded, 0);
-      if (label) this.extendByAll(label, free, prices, receive);
+      if (label) yield* this.extendByAll(label, free, prices, receive);
       this.work += TICK_WORK * (transportation.lastStart - bounded.from);
     }
-    const work = this.work + this.timer.endStep();
-    this.work = 0;
-    yield work;
+    yield this.endStep();
   }
 
-  private extendByAll(label: Label, free: number[], prices: Float64Array, receive: Receiver): void {
+  private endStep(): number {
+    const work = this.work + this.timer.endStep();
+    this.work = 0;
+    return work;
+  }
+
+  private *extendByAll(label: Label, free: number[], prices: Float64Array, receive: Receiver): Steps {
     const { instance } = this.context;
     const filled = this.firstFilledGap(label, free);
     this.context.count("labels");
@@ -99,6 +102,7 @@ export class Brancher {
         const child = this.trim(extended, this.transportation.worthOf(job));
         if (child) receive(job, child, this.trimmedBound, prices);
       }
+      if (this.work > 1) yield this.endStep();
     }
     this.work += EXTENSION_WORK * free.length;
   }

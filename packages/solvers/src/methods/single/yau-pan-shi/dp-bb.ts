@@ -8,6 +8,9 @@ import { merged } from "./labels.ts";
 const STATE_BYTES = 400;
 const LABEL_BYTES = 250;
 
+/** The levels live on JavaScript's heap, which has a limit of its own. */
+const MOST_BYTES = 2 ** 30;
+
 /** A set's key has a character for each eight jobs, with the bits of those that are done. */
 function withJob(key: string, job: number): string {
   const place = job >> 3;
@@ -44,7 +47,7 @@ export const dpBb: Run = function* (context) {
         child.bound = Math.min(child.bound, bound);
         nextBound = Math.min(nextBound, bound);
       });
-      if (bytes + nextBytes > context.memoryBytes) return;
+      if (bytes + nextBytes > Math.min(context.memoryBytes, MOST_BYTES)) return;
     }
     raiseComputedBound(context, nextBound);
     [level, bytes] = [next, nextBytes];

@@ -1,6 +1,6 @@
 // The bound in which each job is cut into unit pieces, which may take any slots after its release.
 import { Transporter } from "@punctual/core-wasm/transport";
-import type { Run, Steps } from "../../../engine/method.ts";
+import type { Run, RunContext, Steps } from "../../../engine/method.ts";
 import type { Instance } from "../../../model/instance.ts";
 import { raiseComputedBound } from "../../parts/cutoff.ts";
 import { releaseOf, settledFrom, slotRange } from "./slots.ts";
@@ -9,6 +9,9 @@ const ENTRIES_PER_STEP = 50_000;
 
 /** More than the share of the dual value's terms that rounding can lose, where they are not whole and small. */
 const ROUNDING_SHARE = 2e-14;
+
+/** The same for the running sum of a long solution. */
+const DRIFT_SHARE = 1e-9;
 
 /** The slot that ends at `tick`. Over the slots of an unsplit job these steps add up to its true cost. */
 function slotCost(instance: Instance, job: number, tick: number): number {
@@ -46,6 +49,23 @@ export class Transportation {
     this.bySettling = [...this.duration.keys()].sort(
       (first, second) => settledFrom(instance, first) - settledFrom(instance, second),
     );
+  }
+
+  /** Fills the costs and solves for all jobs, raising the bound on the way. */
+  *solveRoot(context: RunContext): Steps {
+    const { jobCount } = this.instance;
+    context.raiseBound(0);
+    yield* this.fillCosts();
+    for (const work of this.solve(
+      new Uint8Array(jobCount).fill(1),
+      this.origin,
+      new Float64Array(jobCount),
+      Infinity,
+    )) {
+      raiseComputedBound(context, this.kernel.value * (1 - DRIFT_SHARE));
+      yield work;
+    }
+    raiseComputedBound(context, this.value);
   }
 
   *fillCosts(): Steps {
@@ -128,11 +148,4 @@ export class Transportation {
   }
 }
 
-export const transportationBound: Run = function* (context) {
-  const { jobCount } = context.instance;
-  const bound = new Transportation(context.instance);
-  context.raiseBound(0);
-  yield* bound.fillCosts();
-  yield* bound.solve(new Uint8Array(jobCount).fill(1), bound.origin, new Float64Array(jobCount), Infinity);
-  raiseComputedBound(context, bound.value);
-};
+export const transportationBound: Run = (context) => new Transportation(context.instance).solveRoot(context);
