@@ -1,6 +1,6 @@
 // Finds the instances that a benchmark folder's best.csv lists.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { basename, join, relative } from "node:path";
 import type { Problem } from "@punctual/solvers";
 import { type ReadOptions, readProblem } from "@punctual/solvers/formats";
 import Papa from "papaparse";
@@ -37,7 +37,10 @@ export function casesOfFolder(folder: string): Case[] {
   const paths = folders.flatMap((root) =>
     readdirSync(root, { recursive: true, encoding: "utf8" }).map((file) => join(root, file)),
   );
-  const files = new Map(paths.map((path) => [basename(path).replace(/\.\w+$/, ""), path]));
+  const stemOf = (path: string): string => path.replace(/\.\w+$/, "");
+  const files = new Map(
+    paths.flatMap((path) => [basename(path), relative(folder, path)].map((name) => [stemOf(name), path])),
+  );
   const table = readFileSync(join(folder, "best.csv"), "utf8");
   const { data } = Papa.parse<BestRow>(table, { header: true, dynamicTyping: true, skipEmptyLines: true });
   return data.map(({ instance, best, proven, peerSeconds }) => {
@@ -45,7 +48,7 @@ export function casesOfFolder(folder: string): Case[] {
     const load = (): Problem => {
       const path = files.get(stem);
       if (!path) throw new Error(`${folder} has no file for the instance ${instance}`);
-      return readProblem(readFileSync(path), options).problem;
+      return readProblem(readFileSync(path), { ...options, fileName: path }).problem;
     };
     return { name: String(instance), load, best, proven: proven === 1, peerSeconds: peerSeconds ?? undefined };
   });

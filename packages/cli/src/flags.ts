@@ -32,8 +32,13 @@ export function withReadingFlags(command: Command): Command {
     .option("--instance <K>", "which of the file's instances, from 1", wholeFrom(1, 1e9))
     .option("--idle", "allow idle time")
     .option("--no-idle", "forbid idle time")
-    .option("--due-factor <H>", "common due date as a share of all work; H1:H2 for a window", dueFactor)
-    .option("--jobs <N>", "jobs in an instance, for a file without a header", wholeFrom(1, 1e9));
+    .option(
+      "--due-factor <H>",
+      "due date as a multiple of all work, in a shop of the job's own; H1:H2 for a window",
+      dueFactor,
+    )
+    .option("--jobs <N>", "jobs in an instance, for a file without a header", wholeFrom(1, 1e9))
+    .option("--machines <N>", "identical machines, for a file that does not say", wholeFrom(1, 1e5));
 }
 
 export interface OutputFlags {

@@ -44,3 +44,19 @@ test.each([
   expect(svg).not.toMatch(/NaN|Infinity|undefined/);
   expect(svg.length).toBeLessThan(300_000);
 });
+
+test("machines get a row each, grouped by factory, and a job's operations share a row", async () => {
+  const operations = ["saw", "drill"].map((machine) => ({ machine, duration: 2 }));
+  const problem = { factories: 2, jobs: ["a", "b"].map((id) => ({ id, operations, due: 4 })) };
+  const labels = Array.from(ganttChart(problem, await solve(problem)).matchAll(/class="(?:group )?end"[^>]*>([^<]*)/g));
+  expect(labels.map(([, label]) => label)).toEqual([
+    "Factory 1",
+    "saw",
+    "drill",
+    "Factory 2",
+    "saw",
+    "drill",
+    expect.stringMatching(/^[ab]$/),
+    expect.stringMatching(/^[ab]$/),
+  ]);
+});

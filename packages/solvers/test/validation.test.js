@@ -113,9 +113,11 @@ test.each([
   ["breaks", { ...job(), machines: [{ id: "M", breaks: [[1, 2]] }] }],
   ["pins (pin)", job({ pin: { start: 0 } })],
   ["a quoted due date (quoteDue)", { ...job(), quoteDue: { weight: 1 } }],
-])("a valid problem with %s is refused by name", async (feature, problem) => {
-  expect(methods(problem)).toEqual([]);
-  await expect(solve(problem)).rejects.toThrow(`does not handle ${feature}`);
+  ["a common job order (permutation)", { ...job(), machines: 2, permutation: true }],
+])("%s is solved by auto, and refused by name by a method for one machine", async (feature, problem) => {
+  expect((await solve(problem)).status).toBe("optimal");
+  expect(methods(problem).map(({ name }) => name)).not.toContain("ssdp");
+  await expect(solve(problem, { method: "ssdp" })).rejects.toThrow(feature);
 });
 
 test("a method that does not apply names those that do", async () => {

@@ -22,7 +22,9 @@ export async function blaming<Value>(file: string, action: () => Value | Promise
 }
 
 export async function loadProblem(file: string, flags: ReadingFlags): Promise<Problem> {
-  const { problem, note } = await blaming(file, async () => readProblem(await readBytes(file), flags));
+  const { problem, note } = await blaming(file, async () =>
+    readProblem(await readBytes(file), { ...flags, fileName: file }),
+  );
   if (note && !flags.quiet) process.stderr.write(`${printable(nameOf(file))}: ${note}\n`);
   return problem;
 }

@@ -40,7 +40,7 @@ export class TimeAxis {
 /** Early and late differ in dash and direction as well as in colour. */
 export const STYLE = [
   "text{font:12px system-ui,sans-serif;fill:#1f2933}",
-  ".heading{font-size:17px;font-weight:600}.faint{fill:#616e7c}.middle{text-anchor:middle}.end{text-anchor:end}",
+  ".group{font-weight:600}.heading{font-size:17px;font-weight:600}.faint{fill:#616e7c}.middle{text-anchor:middle}.end{text-anchor:end}",
   ".inside{fill:#fff;text-anchor:middle;font-size:11px;pointer-events:none}.grid{stroke:#e4e7eb}",
   ".punctual{fill:#2f855a}.early{fill:#2b6cb0}.late{fill:#c53030}.parted{stroke:#fff;stroke-width:.75}",
   ".setup{fill:url(#hatch)}.idle{fill:#eef1f4}.window{fill:#1f2933;fill-opacity:.14}.due{stroke:#1f2933;stroke-width:2}",

@@ -7,12 +7,20 @@ import { element, shorten, text, tooltip } from "./svg.ts";
 
 /** Up to here each job gets a row of its own; above, deviations are plotted over time. */
 const MOST_JOB_ROWS = 100;
+const MOST_IDLE_LANES = 200;
 const LANE_HEIGHT = 30;
 const ROW_HEIGHT = 18;
 const PLOT_HEIGHT = 240;
 
+interface Lane {
+  factory?: number;
+  name: string;
+  bars: Bar[];
+}
+
 interface Bar {
   row: ScheduleRow;
+  job: number;
   setup: number;
   due?: [number, number];
 }
@@ -25,16 +33,21 @@ interface Panel {
 /** A standalone SVG: a lane for each machine with its setups and idle time, and below it each job against its due date. */
 export function ganttChart(problem: Problem, result: Result): string {
   const lanes = lanesOf(problem, result);
-  const bars = [...lanes.values()].flat();
+  const bars = lanes.flatMap((lane) => lane.bars);
   const axis = axisFor(bars);
   const top = 92;
   const marks: string[] = [];
   let y = top;
-  for (const [name, lane] of lanes) {
-    marks.push(machineLane(axis, name, lane, y).join("\n"));
+  for (const [index, { factory, name, bars: own }] of lanes.entries()) {
+    if (factory !== undefined && factory !== lanes[index - 1]?.factory) {
+      marks.push(text(`Factory ${factory}`, { class: "group end", x: LEFT - 8, y: y + 14 }));
+      y += 20;
+    }
+    marks.push(machineLane(axis, name, own, y).join("\n"));
     y += LANE_HEIGHT + 8;
   }
-  const panel = bars.length <= MOST_JOB_ROWS ? jobRows(axis, bars, y + 6) : deviationPlot(axis, bars, y + 6);
+  const fitsRows = problem.jobs.length - result.rejected.length <= MOST_JOB_ROWS;
+  const panel = fitsRows ? jobRows(axis, barsByJob(bars), y + 6) : deviationPlot(axis, bars, y + 6);
   const bottom = y + 12 + panel.height;
   const height = bottom + 34;
   const title = problem.name ?? "Schedule";
@@ -61,21 +74,44 @@ function summaryOf({ status, cost, lowerBound, rejected, reason }: Result): stri
   return `${status}, cost ${cost}${bound}${left}`;
 }
 
-function lanesOf(problem: Problem, result: Result): Map<string, Bar[]> {
+/** By factory, then in the order of the machines. An idle machine has a lane too, unless there are very many. */
+function lanesOf(problem: Problem, result: Result): Lane[] {
   const valid = validate(problem);
-  const lanes = new Map<string, Bar[]>();
+  const { machines } = valid;
+  const lanes = new Map<number, Lane>();
+  const laneAt = (index: number): Lane => {
+    const factory = (problem.factories ?? 1) > 1 ? Math.floor(index / machines.length) + 1 : undefined;
+    const lane = lanes.get(index) ?? { factory, name: String(machines[index % machines.length].id), bars: [] };
+    lanes.set(index, lane);
+    return lane;
+  };
+  const laneCount = machines.length * (problem.factories ?? 1);
+  for (let index = 0; index < laneCount && laneCount <= MOST_IDLE_LANES; index++) laneAt(index);
   for (const row of result.schedule.toSorted((first, second) => first.start - second.start || first.end - second.end)) {
-    const name = row.factory === undefined ? row.machine : `${row.factory} / ${row.machine}`;
-    const lane = lanes.get(name) ?? [];
-    lanes.set(name, lane);
+    const machine = valid.machineIndex.get(row.machine) as number;
+    const { bars } = laneAt(((row.factory ?? 1) - 1) * machines.length + machine);
     const job = valid.jobIndex.get(row.job) as number;
-    const machine = valid.machines[valid.machineIndex.get(row.machine) as number];
-    const previous = lane.length > 0 ? valid.jobIndex.get(lane[lane.length - 1].row.job) : undefined;
-    const due = problem.jobs[job].due ?? result.due;
-    const setup = setupBefore(valid, machine, previous, job).time;
-    lane.push({ row, setup, due: typeof due === "number" ? [due, due] : due });
+    const previous = bars.length > 0 ? valid.jobIndex.get(bars[bars.length - 1].row.job) : undefined;
+    const { operations = [{ due: undefined }], due: jobDue = result.due } = problem.jobs[job];
+    const step = row.operation ?? 0;
+    const due = (step === operations.length - 1 ? jobDue : undefined) ?? operations[step].due;
+    const setup = setupBefore(valid, machines[machine], previous, job).time;
+    bars.push({ row, job, setup, due: typeof due === "number" ? [due, due] : due });
   }
-  return lanes;
+  return Array.from(lanes.keys())
+    .sort((first, second) => first - second)
+    .map(laneAt);
+}
+
+/** The bars of each job, the jobs by their ends. */
+function barsByJob(bars: Bar[]): Bar[][] {
+  const jobs = new Map<number, Bar[]>();
+  for (const bar of bars.toSorted(
+    (first, second) => second.row.end - first.row.end || second.row.start - first.row.start,
+  )) {
+    jobs.set(bar.job, [bar, ...(jobs.get(bar.job) ?? [])]);
+  }
+  return [...jobs.values()].reverse();
 }
 
 /** Covers the work, and the due dates as far as they leave the work at least a third of the width. */
@@ -100,7 +136,8 @@ function kindOf({ earliness, tardiness }: ScheduleRow): string {
 function details({ row, due }: Bar): string {
   const date = due ? `, due ${due[0] === due[1] ? due[0] : due.join(" to ")}` : "";
   const deviation = row.tardiness > 0 ? `, ${row.tardiness} late` : row.earliness > 0 ? `, ${row.earliness} early` : "";
-  return tooltip(`${row.job}: ${row.start} to ${row.end}${date}${deviation}, cost ${row.cost}`);
+  const step = row.operation === undefined ? "" : ` on ${row.machine}`;
+  return tooltip(`${row.job}${step}: ${row.start} to ${row.end}${date}${deviation}, cost ${row.cost}`);
 }
 
 function setupBox(axis: TimeAxis, { row, setup }: Bar, y: number, height: number): string[] {
@@ -129,12 +166,13 @@ function machineLane(axis: TimeAxis, name: string, bars: Bar[], y: number): stri
   return marks;
 }
 
-function jobRows(axis: TimeAxis, bars: Bar[], top: number): Panel {
-  const marks = bars.flatMap((bar, index) => {
+function jobRows(axis: TimeAxis, jobs: Bar[][], top: number): Panel {
+  const rows = jobs.flatMap((bars, index) => bars.map((bar) => ({ bar, index, isFirst: bar === bars[0] })));
+  const marks = rows.flatMap(({ bar, index, isFirst }) => {
     const { row, due } = bar;
     const y = top + index * ROW_HEIGHT;
     const middle = y + ROW_HEIGHT / 2;
-    const parts = [text(shorten(row.job, 17), { class: "end", x: LEFT - 8, y: middle + 4 })];
+    const parts = isFirst ? [text(shorten(row.job, 17), { class: "end", x: LEFT - 8, y: middle + 4 })] : [];
     if (due && due[0] < due[1]) parts.push(axis.box("window", due[0], due[1], y + 1, ROW_HEIGHT - 2));
     parts.push(
       ...setupBox(axis, bar, y + 3, ROW_HEIGHT - 6),
@@ -153,7 +191,7 @@ function jobRows(axis: TimeAxis, bars: Bar[], top: number): Panel {
     }
     return parts;
   });
-  return { marks, height: bars.length * ROW_HEIGHT };
+  return { marks, height: jobs.length * ROW_HEIGHT };
 }
 
 /** Tardiness up and earliness down from a line that stands for each job's due date: the largest in each column. */

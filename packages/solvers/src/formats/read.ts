@@ -3,10 +3,12 @@ import { nearest } from "../model/nearest.ts";
 import type { Problem } from "../model/problem.ts";
 import type { ClaimedResult } from "../model/result.ts";
 import { validateClaim } from "../model/validate.ts";
+import { classicJobShop, taillardFlowShop } from "./benchmarks/classic-shops.ts";
 import { orlibCdd } from "./benchmarks/common-due.ts";
 import { type BenchmarkFormat, type Choices, chosenInstance } from "./benchmarks/format.ts";
 import { sourdSks, tanakaWet, tanakaWt } from "./benchmarks/job-lines.ts";
 import { type Line, linesOf } from "./benchmarks/lines.ts";
+import { baptisteJitjss, beckRefaloEtjss, dpfspTardiness, looseSize } from "./benchmarks/shops.ts";
 import { cicirelloWtsds, geigerWt, orlibWt } from "./benchmarks/tardiness-lists.ts";
 import { parseJson } from "./json.ts";
 import { decodeText } from "./text.ts";
@@ -23,11 +25,24 @@ export interface Reading {
   note?: string;
 }
 
-const FORMATS = [orlibWt, orlibCdd, geigerWt, cicirelloWtsds, tanakaWt, tanakaWet, sourdSks];
+const FORMATS = [
+  orlibWt,
+  orlibCdd,
+  geigerWt,
+  cicirelloWtsds,
+  tanakaWt,
+  tanakaWet,
+  sourdSks,
+  dpfspTardiness,
+  baptisteJitjss,
+  beckRefaloEtjss,
+  classicJobShop,
+  taillardFlowShop,
+];
 
 export const FORMAT_NAMES: readonly string[] = ["json", ...FORMATS.flatMap(({ names }) => names)];
 
-const FLAGS = { idle: "--idle or --no-idle", dueFactor: "--due-factor", jobs: "--jobs" };
+const FLAGS = { idle: "--idle or --no-idle", dueFactor: "--due-factor", jobs: "--jobs", machines: "--machines" };
 
 /** Reads JSON or a benchmark file. Throws an InputError that names the place of the first fault. */
 export function readProblem(content: Uint8Array | string, options: ReadOptions = {}): Reading {
@@ -40,12 +55,15 @@ export function readProblem(content: Uint8Array | string, options: ReadOptions =
   const lines = linesOf(text);
   const format = options.format === undefined ? recognise(lines) : formatNamed(options.format);
   requireTaken(options, format.names[0], ["idle", ...(format.takes ?? [])]);
-  const { problem, reading, instanceCount = 1 } = format.read(lines, options);
+  const { problem, reading, name = format.names[0], instanceCount = 1 } = format.read(lines, options);
+  if (options.format === "pessoa-pwt" && problem.machines === undefined) {
+    throw new InputError("a pessoa-pwt file does not hold its number of machines; give --machines");
+  }
   const instance = chosenInstance(options, instanceCount) + 1;
   if (options.idle !== undefined) problem.idle = options.idle;
   const which = instanceCount > 1 ? `, instance ${instance} of ${instanceCount} (--instance)` : "";
   const idle = problem.idle === false ? "no idle time (--idle allows it)" : "idle time allowed (--no-idle forbids it)";
-  return { problem, note: `read as ${format.names[0]}${which}: ${problem.jobs.length} jobs; ${reading}; ${idle}` };
+  return { problem, note: `read as ${name}${which}: ${problem.jobs.length} jobs; ${reading}; ${idle}` };
 }
 
 /** Reads a saved result, ours or anybody's. */
@@ -67,7 +85,10 @@ function formatNamed(name: string): BenchmarkFormat {
 }
 
 function recognise(lines: Line[]): BenchmarkFormat {
-  const fitting = FORMATS.filter((format) => format.recognises(lines));
+  const recognising = FORMATS.filter((format) => format.recognises(lines));
+  // Any list of numbers could be orlib-wt, so it gives way to a shop that announces its size.
+  const isShop = looseSize(lines[0]) !== undefined && recognising.length > 1;
+  const fitting = recognising.filter((format) => !isShop || format !== orlibWt);
   if (fitting.length === 1) return fitting[0];
   if (fitting.length > 1) {
     const names = fitting.map((format) => format.names[0]).join(" or ");

@@ -1,21 +1,10 @@
 // OR-Library's common due date files: job sets to which a factor gives the date, or two factors a window.
-import { decimalPlaces } from "../../model/decimals.ts";
-import { InputError } from "../../model/input-error.ts";
-import type { Due } from "../../model/problem.ts";
+import { datesByFactor } from "./due-factor.ts";
 import { type BenchmarkFormat, chosenInstance } from "./format.ts";
 import { countOf, isCount, requireEnd, rowsOf, wordCount } from "./lines.ts";
 
 const DEFAULT_FACTOR = 0.2;
 const COLUMNS = ["duration", "earlyWeight", "tardyWeight"];
-
-/** floor(factor * work), in whole numbers: in binary, 0.6 * 5 falls just short of 3. */
-function shareOf(work: number, factor: number): number {
-  const scale = 10 ** decimalPlaces(factor, 6);
-  if (!(factor >= 0) || scale === Infinity) {
-    throw new InputError(`--due-factor is ${factor}; it must be 0 or more, with at most 6 decimals`);
-  }
-  return Math.floor((Math.round(factor * scale) * work) / scale);
-}
 
 export const orlibCdd: BenchmarkFormat = {
   names: ["orlib-cdd", "common-window"],
@@ -36,9 +25,7 @@ export const orlibCdd: BenchmarkFormat = {
 
     const work = rows.reduce((sum, [duration]) => sum + duration, 0);
     const { dueFactor = DEFAULT_FACTOR } = choices;
-    const due: Due = Array.isArray(dueFactor)
-      ? [shareOf(work, dueFactor[0]), shareOf(work, dueFactor[1])]
-      : shareOf(work, dueFactor);
+    const due = datesByFactor(work, dueFactor);
     const jobs = rows.map(([duration, earlyWeight, tardyWeight]) => ({ duration, due, earlyWeight, tardyWeight }));
     const date = `all due at ${[due].flat().join(" to ")}, h = ${[dueFactor].flat().join(" to ")} (--due-factor)`;
     return { problem: { jobs }, reading: `a line for each job: ${COLUMNS.join(", ")}; ${date}`, instanceCount };

@@ -7,10 +7,14 @@ export interface Choices {
   /** Which of the file's instances, from 1. */
   instance?: number;
   idle?: boolean;
-  /** A common due date as a share of the total work, or two shares for a window. */
+  /** Due dates as a multiple of all work, or in a shop of the job's own; two for a window. */
   dueFactor?: number | [number, number];
   /** The number of jobs in an instance, for a file without a header. */
   jobs?: number;
+  /** The number of identical machines, for a file that does not give it. */
+  machines?: number;
+  /** Some sets give the number of machines only here. */
+  fileName?: string;
 }
 
 export interface BenchmarkFormat {
@@ -20,8 +24,8 @@ export interface BenchmarkFormat {
   takes?: (keyof Choices)[];
   /** Whether the file looks like this format. It need not be free of faults. */
   recognises(lines: Line[]): boolean;
-  /** `reading` tells the user how the numbers were understood. */
-  read(lines: Line[], choices: Choices): { problem: Problem; reading: string; instanceCount?: number };
+  /** `reading` tells the user how the numbers were understood, and `name` which of `names` fits. */
+  read(lines: Line[], choices: Choices): { problem: Problem; reading: string; name?: string; instanceCount?: number };
 }
 
 /** The chosen instance, from 0. */

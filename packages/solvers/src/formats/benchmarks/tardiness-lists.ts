@@ -32,16 +32,23 @@ export const orlibWt: BenchmarkFormat = {
 };
 
 export const geigerWt: BenchmarkFormat = {
-  names: ["geiger-wt"],
+  names: ["geiger-wt", "pessoa-pwt"],
+  takes: ["machines"],
   recognises: (lines) => {
     const width = wordCount(lines[1]);
     return isCount(lines[0]) && (width > 5 || (lines.length === 4 && width === Number(lines[0].text)));
   },
-  read(lines) {
+  read(lines, { machines, fileName = "" }) {
     const count = countOf(lines[0], "the number of jobs");
     const lists = ["the durations", "the weights", "the due dates"].map((list, k) => rowOf(lines[1 + k], count, list));
     requireEnd(lines, 4);
-    return { problem: { jobs: jobsOf(lists) }, reading: READING };
+    const named = /-(\d+)m-[^/\\]*$/.exec(fileName)?.[1];
+    if (machines === undefined && named === undefined) {
+      return { problem: { jobs: jobsOf(lists) }, reading: `${READING}; one machine (--machines)` };
+    }
+    const problem = { machines: machines ?? Number(named), jobs: jobsOf(lists) };
+    const source = machines === undefined ? "by the file's name, " : "";
+    return { problem, name: "pessoa-pwt", reading: `${READING}; ${source}${problem.machines} machines (--machines)` };
   },
 };
 
