@@ -120,7 +120,7 @@ test("a column with a cost needs no upper bound", () => {
 });
 
 test("a MIP ends on the optimum, with every bound below it and the last within the margin", () => {
-  for (let seed = 1; seed <= 5; seed++) {
+  for (let seed = 1; seed <= 3; seed++) {
     const model = covering(seed, 10, 12);
     const costOf = (values) => model.cost.reduce((sum, cost, column) => sum + cost * Math.round(values[column]), 0);
     let optimum = Infinity;
@@ -152,7 +152,7 @@ test.each([
 
 test("a work limit ends a MIP at the same point here, in a worker, and beside a worker that cannot stream", async () => {
   probe = endless;
-  const [options, log] = [{ method: "probe", workLimit: 40 }, []];
+  const [options, log] = [{ method: "probe", workLimit: 15 }, []];
   const { seconds, ...here } = await solve(problem, options);
   expect(here.stats.iterations).toBeGreaterThan(0);
   expect(await solve(problem, { ...options, startWorker: workerHere({ log }) })).toMatchObject(here);

@@ -2,8 +2,9 @@
 import type { CallbackData, OptionValue } from "highs";
 import type { RunContext, Steps } from "../engine/method.ts";
 import type { LinearModel } from "./model.ts";
-import { iterationWork, largestSize, NativeModel, passWork, STATUS } from "./native-model.ts";
+import { CALLBACK, largestSize, NativeModel, STATUS } from "./native-model.ts";
 import { solveLp } from "./session.ts";
+import { iterationWork, passWork } from "./work.ts";
 
 export interface MipOptions {
   /** A value for every column. HiGHS ignores a start that is not feasible. */
@@ -12,6 +13,8 @@ export interface MipOptions {
   onSolution(values: Float64Array): void;
   /** Gets bounds on the objective, with the margin already taken off. */
   onBound(bound: number): void;
+  /** Solve the root LP by the interior point method. */
+  barrier?: boolean;
   /** Further options of HiGHS. */
   settings?: Record<string, OptionValue>;
 }
@@ -19,7 +22,8 @@ export interface MipOptions {
 /** "infeasible" comes with a checked ray of the relaxation. "no solution" is HiGHS's word alone, and proves nothing. */
 export type MipStatus = "solved" | "infeasible" | "no solution" | "stopped";
 
-const CALLBACK = { improvingSolution: 4, interrupt: 6 } as const;
+/** HiGHS's status of a solution. */
+const FEASIBLE = 2;
 
 /** HiGHS's defaults. */
 const DUAL_TOLERANCE = 1e-7;
@@ -30,11 +34,8 @@ const RELATIVE_MARGIN = 1e-9;
 /** Beyond this, a variable that is whole within the tolerance can move a row by 1, and the tree is not believed. */
 const LARGEST_TRUSTED_ENTRY = 1 / INTEGER_TOLERANCE;
 
-/** The first attempt's length where a signal waits for the thread. */
-const FIRST_ATTEMPT_SECONDS = 0.25;
-
 /** Cuts, heuristics and propagation, relative to the simplex iterations. */
-const MIP_WORK_FACTOR = 3;
+const MIP_WORK_FACTOR = 6;
 
 /**
  * The tree's bound cannot be recomputed, so it is lowered: by the dual tolerance times the range of each column, which
@@ -55,7 +56,10 @@ export function* solveMip(context: RunContext, model: LinearModel, options: MipO
     context.warn("the model's coefficients are too large for a proof by HiGHS; use a larger unit of time");
   // No callback comes from within the root LP. Solved in slices first, it is not begun unless the limit allows for it.
   if (!isTrusted || blocking.hasWorkLimit || blocking.starvesSignal || !model.integer.includes(1)) {
-    const root = yield* solveLp(context, model, { onBound: options.onBound });
+    const root = yield* solveLp(context, model, {
+      barrier: options.barrier ? "first" : undefined,
+      onBound: options.onBound,
+    });
     if (root.status === "infeasible") return "infeasible";
     if (root.status === "optimal" && !model.integer.includes(1)) {
       options.onSolution(root.values);
@@ -66,14 +70,8 @@ export function* solveMip(context: RunContext, model: LinearModel, options: MipO
   const tree = new Tree(context, model, isTrusted ? options : { ...options, onBound: () => {} });
   try {
     yield passWork(model);
-    // A tree cannot be resumed. To let a signal in, it is begun again from the best solution with twice the time.
-    for (let seconds = blocking.starvesSignal ? FIRST_ATTEMPT_SECONDS : Infinity; ; seconds *= 2) {
-      const status = tree.search(Math.min(seconds, blocking.secondsLeft()));
-      yield passWork(model);
-      if (status === STATUS.optimal) return "solved";
-      if (status === STATUS.infeasible) break;
-      if (status !== STATUS.timeLimit || seconds === Infinity) return "stopped";
-    }
+    const status = yield* tree.native.inAttempts(() => tree.search());
+    if (status !== STATUS.infeasible) return status === STATUS.optimal ? "solved" : "stopped";
   } finally {
     tree.native.dispose();
   }
@@ -93,50 +91,37 @@ class Tree {
     private readonly options: MipOptions,
   ) {
     this.native = new NativeModel(context, model, true);
-    this.native.use((native) => native.options.set({ mip_rel_gap: 0, mip_abs_gap: 0, ...options.settings }));
     this.margin = absoluteMargin(model, context.instance.horizon);
     this.best = options.start;
   }
 
-  /** Returns HiGHS's status. */
-  search(seconds: number): number {
-    const { native } = this;
+  /** From the best solution so far. Returns HiGHS's status. */
+  search(): number {
+    const { native, best } = this;
     this.counted = { nodes: 0, iterations: 0 };
-    let mustStop = false;
-    // What our own code throws must not pass for a failure of HiGHS.
-    const faults: unknown[] = [];
-    const listen = (data: CallbackData): undefined => {
-      try {
-        mustStop = this.take(data) || mustStop || native.isOverMemory;
-      } catch (error) {
-        faults.push(error);
-        mustStop = true;
-      }
-    };
-    native.limitTime(seconds);
-    const { status, last } = native.use((model) => {
-      if (this.best) model.raw.setSolution({ colValue: this.best });
-      const { modelStatus } = model.run({
-        // A heuristic's solution comes with the bound of its own small tree.
-        [CALLBACK.improvingSolution]: ({ data }) => listen({ mip_solution: data.mip_solution }),
-        [CALLBACK.interrupt]: (event) => {
-          listen(event.data);
-          if (mustStop) event.interrupt();
-        },
-      });
-      const info = (name: string): number => Number(model.raw.getInfoValue(name).value ?? Number.NaN);
-      const isSound = [STATUS.optimal, STATUS.timeLimit, STATUS.interrupted].includes(modelStatus);
-      const last: CallbackData = {
-        mip_node_count: BigInt(info("mip_node_count") || 0),
-        mip_total_lp_iterations: BigInt(info("simplex_iteration_count") || 0),
-        mip_dual_bound: isSound && info("mip_node_count") >= 0 ? info("mip_dual_bound") : undefined,
-        mip_solution: info("primal_solution_status") === 2 ? model.getSolution().colValue : undefined,
-      };
-      return { status: modelStatus, last };
+    if (best) native.use((model) => model.raw.setSolution({ colValue: best }));
+    const status = native.run(
+      {
+        mip_rel_gap: 0,
+        mip_abs_gap: 0,
+        ...(this.options.barrier && { mip_lp_solver: "ipx" }),
+        ...this.options.settings,
+      },
+      {
+        // The bound that comes with a solution may be that of a heuristic's own small tree.
+        [CALLBACK.improvingSolution]: ({ mip_solution }) => this.take({ mip_solution }),
+        [CALLBACK.mipInterrupt]: (data) => this.take(data),
+      },
+    );
+    const nodes = native.info("mip_node_count") ?? -1;
+    const hasBound = nodes >= 0 && [STATUS.optimal, STATUS.timeLimit, STATUS.interrupted].includes(status);
+    const hasSolution = native.info("primal_solution_status") === FEASIBLE;
+    this.take({
+      mip_node_count: BigInt(nodes),
+      mip_total_lp_iterations: BigInt(native.info("simplex_iteration_count") ?? 0),
+      mip_dual_bound: hasBound ? native.info("mip_dual_bound") : undefined,
+      mip_solution: hasSolution ? native.use((model) => model.getSolution().colValue) : undefined,
     });
-    if (faults.length > 0) throw faults[0];
-    this.take(last);
-    native.requireMemory();
     return status;
   }
 
@@ -158,6 +143,6 @@ class Tree {
     counted.iterations += iterations;
     context.count("nodes", nodes);
     context.count("iterations", iterations);
-    return context.blocking.checkpoint(MIP_WORK_FACTOR * (iterations + nodes) * iterationWork(model));
+    return context.blocking.checkpoint(MIP_WORK_FACTOR * (1 + iterations + nodes) * iterationWork(model));
   }
 }

@@ -1,10 +1,19 @@
-import type { Model } from "highs";
-import { GaveUp, type RunContext } from "../engine/method.ts";
+import type { CallbackData, CallbackEvent, Model, OptionValue } from "highs";
+import { GaveUp, type RunContext, type Steps } from "../engine/method.ts";
 import { currentRuntime, type Runtime, retireIfSpent } from "./highs.ts";
 import type { LinearModel } from "./model.ts";
+import { passWork } from "./work.ts";
 
 /** HiGHS's model statuses. */
 export const STATUS = { empty: 6, optimal: 7, infeasible: 8, timeLimit: 13, iterationLimit: 14, interrupted: 17 };
+
+export const CALLBACK = { barrierInterrupt: 2, improvingSolution: 4, mipInterrupt: 6 };
+
+/** By callback type. A listener returns true to stop HiGHS at its next chance. */
+type Listeners = Record<number, (data: CallbackData) => boolean>;
+
+/** The first attempt's length where a signal waits for the thread. */
+const FIRST_ATTEMPT_SECONDS = 0.25;
 
 /** HiGHS's tolerances are absolute, so the largest cost is brought into this range, by a power of two. */
 const [LEAST_TOP_COST, MOST_TOP_COST] = [1, 2 ** 24];
@@ -19,6 +28,7 @@ export class NativeModel {
   readonly costScale: number;
   private readonly runtime: Runtime = currentRuntime();
   private readonly mostBytes: number;
+  private readonly restartWork: number;
   private model: Model | null = null;
 
   constructor(
@@ -29,6 +39,7 @@ export class NativeModel {
     const top = largestSize(source.cost) || 1;
     this.costScale = 2 ** Math.round(Math.log2(Math.min(MOST_TOP_COST, Math.max(LEAST_TOP_COST, top)) / top));
     this.mostBytes = Math.max(context.memoryBytes, this.runtime.highs.memoryBytes);
+    this.restartWork = passWork(source);
     context.onClose(() => this.dispose());
     this.model = this.guarded(() => this.runtime.highs.createModel());
     const size = { numCols: source.columnCount, numRows: source.rowCount };
@@ -67,7 +78,56 @@ export class NativeModel {
     });
   }
 
-  get isOverMemory(): boolean {
+  /** One call of the solver. Returns the model's status. */
+  run(settings: Record<string, OptionValue>, listeners: Listeners = {}): number {
+    let mustStop = false;
+    // What our own code throws must not pass for a failure of HiGHS.
+    const faults: unknown[] = [];
+    const onEvent = (event: CallbackEvent): undefined => {
+      try {
+        mustStop = listeners[event.type](event.data) || mustStop || this.isOverMemory;
+      } catch (error) {
+        faults.push(error);
+        mustStop = true;
+      }
+      if (mustStop && "interrupt" in event) event.interrupt();
+    };
+    const status = this.use((model) => {
+      model.options.set(settings);
+      try {
+        model.run(Object.fromEntries(Object.keys(listeners).map((type) => [type, onEvent])));
+      } catch (error) {
+        // A solve that fails in good order has a status that says so.
+        if (!(error instanceof this.runtime.highs.errors.HighsError)) throw error;
+      }
+      return model.getModelStatus();
+    });
+    if (faults.length > 0) throw faults[0];
+    return status;
+  }
+
+  /**
+   * Runs a search that cannot be resumed, and returns its status. Where a signal is waiting for the thread, the search
+   * is cut off and begun again with twice the time, so the signal waits at most about as long as the run has lasted.
+   */
+  *inAttempts(attempt: () => number): Steps<number> {
+    const { blocking } = this.context;
+    for (let seconds = blocking.starvesSignal ? FIRST_ATTEMPT_SECONDS : Infinity; ; seconds *= 2) {
+      this.limitTime(Math.min(seconds, blocking.secondsLeft()));
+      const status = attempt();
+      yield this.restartWork;
+      this.requireMemory();
+      if (status !== STATUS.timeLimit || !blocking.starvesSignal) return status;
+    }
+  }
+
+  /** One of HiGHS's figures for the last run. */
+  info(name: string): number | undefined {
+    const { value } = this.use((model) => model.raw.getInfoValue(name));
+    return value === undefined ? undefined : Number(value);
+  }
+
+  private get isOverMemory(): boolean {
     return this.runtime.highs.memoryBytes > this.mostBytes;
   }
 
@@ -97,14 +157,4 @@ export class NativeModel {
       throw new GaveUp(`HiGHS ${cause} (${String((error as Error).message ?? error).split(". Build with")[0]})`);
     }
   }
-}
-
-/** The estimated work of one simplex iteration. */
-export function iterationWork({ rowCount, columnCount, entryColumn }: LinearModel): number {
-  return 1e-6 * (3000 + 40 * rowCount + 8 * columnCount + 1.5 * entryColumn.length);
-}
-
-/** The estimated work of handing a model over, or of starting a solve of it. */
-export function passWork({ rowCount, columnCount, entryColumn }: LinearModel): number {
-  return 1e-6 * (100_000 + 200 * (rowCount + columnCount) + 30 * entryColumn.length);
 }

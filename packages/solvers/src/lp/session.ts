@@ -1,8 +1,10 @@
+import type { OptionValue } from "highs";
 import type { RunContext, Steps } from "../engine/method.ts";
 import type { LinearModel } from "./model.ts";
-import { iterationWork, NativeModel, passWork, STATUS } from "./native-model.ts";
+import { CALLBACK, NativeModel, STATUS } from "./native-model.ts";
 import { joinRows, pickRows, type Rows } from "./rows.ts";
 import { bestSafeBound, provesInfeasible, type SafeBound } from "./safe-bound.ts";
+import { barrierWork, iterationWork, passWork } from "./work.ts";
 
 export interface LpOutcome extends SafeBound {
   /**
@@ -19,6 +21,11 @@ export interface LpOutcome extends SafeBound {
 export interface LpOptions {
   /** Stop once the bound is above this. */
   cutoff?: number;
+  /**
+   * When to use the interior point method, which suits large and degenerate models: at once, or when the simplex method
+   * has done as much work as it would take. Default: never.
+   */
+  barrier?: "first" | "fallback";
   /** Gets a safe bound after each slice. */
   onBound?(bound: number): void;
 }
@@ -27,6 +34,9 @@ export interface LpOptions {
 const SLICE_WORK = 20;
 const LEAST_SLICE_ITERATIONS = 100;
 const MOST_SLICE_GROWTH = 10;
+
+/** About as many as the interior point method takes. */
+const BARRIER_ITERATIONS = 20;
 
 /**
  * The linear relaxation of a model, solved by the dual simplex method from the last basis. Give every column finite
@@ -39,11 +49,12 @@ export class LpSession {
   constructor(
     private readonly context: RunContext,
     model: LinearModel,
+    settings: Record<string, OptionValue> = {},
   ) {
     this.current = { ...model, lower: model.lower.slice(), upper: model.upper.slice() };
     this.native = new NativeModel(context, model, false);
     // Presolve would discard the basis at the end of a slice.
-    this.native.use(({ options }) => options.set({ presolve: "off", solver: "simplex" }));
+    this.native.use(({ options }) => options.set({ presolve: "off", ...settings }));
   }
 
   /** With the rows and bounds as they are now. */
@@ -88,24 +99,23 @@ export class LpSession {
     this.native.use((model) => model.changeColsBounds({ kind: "set", indices }, changed(lower), changed(upper)));
   }
 
-  *solve({ cutoff = Infinity, onBound }: LpOptions = {}): Steps<LpOutcome> {
+  *solve({ cutoff = Infinity, barrier, onBound }: LpOptions = {}): Steps<LpOutcome> {
     const { native, current, context } = this;
+    const barrierCost = (BARRIER_ITERATIONS * barrierWork(current)) / iterationWork(current);
+    let barrierAt = barrier === "first" ? 0 : barrier ? barrierCost : Infinity;
     const shortest = Math.max(LEAST_SLICE_ITERATIONS, SLICE_WORK / iterationWork(current));
     // Far more than a solve needs: restarts must not let a degenerate one go round for ever.
     const mostIterations = 10_000 + 100 * (current.rowCount + current.columnCount);
     for (let done = 0; ; ) {
+      if (done >= barrierAt) {
+        barrierAt = Infinity;
+        yield* this.runBarrier();
+      }
       const limit = Math.ceil(Math.min(MOST_SLICE_GROWTH * shortest, shortest + done / 2));
       native.limitTime(context.blocking.secondsLeft());
-      const { status, iterations, solution } = native.use((model) => {
-        model.options.set("simplex_iteration_limit", limit);
-        model.raw.run();
-        const count = model.raw.getInfoValue("simplex_iteration_count").value ?? 0;
-        return {
-          status: model.getModelStatus(),
-          iterations: Math.max(0, Number(count)),
-          solution: model.getSolution(),
-        };
-      });
+      const status = native.run({ solver: "simplex", simplex_iteration_limit: limit });
+      const iterations = Math.max(0, native.info("simplex_iteration_count") ?? 0);
+      const solution = native.use((model) => model.getSolution());
       done += iterations;
       context.count("iterations", iterations);
       const safe = bestSafeBound(
@@ -131,6 +141,28 @@ export class LpSession {
   /** Frees the model before the run ends. */
   dispose(): void {
     this.native.dispose();
+  }
+
+  /** Leaves a basis for the simplex method to confirm. It cannot be resumed, and so reports through a callback. */
+  private *runBarrier(): Steps {
+    const { native, context } = this;
+    const work = barrierWork(this.current);
+    // Otherwise the simplex method goes on from its own last basis.
+    native.use((model) => model.clearSolver());
+    yield* native.inAttempts(() => {
+      let counted = 0;
+      return native.run(
+        { solver: "ipx", simplex_iteration_limit: 0 },
+        {
+          [CALLBACK.barrierInterrupt]: ({ ipm_iteration_count: count = 0 }) => {
+            const iterations = Math.max(0, count - counted);
+            counted += iterations;
+            context.count("iterations", iterations);
+            return context.blocking.checkpoint(iterations * work);
+          },
+        },
+      );
+    });
   }
 
   private hasRay(): boolean {
