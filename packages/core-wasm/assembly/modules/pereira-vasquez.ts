@@ -1,0 +1,2 @@
+export * from "../common/host";
+export { advanceSwaps, beginSwaps, defineJobs } from "../papers/pereira-vasquez/swaps";

@@ -1,0 +1,44 @@
+import type { Instance } from "../../../model/instance.ts";
+
+/** Times count from an origin, and some optimal schedule runs without a gap within `0..span`. */
+export interface Deviations {
+  jobCount: number;
+  duration: Float64Array;
+  weight: Float64Array;
+  due: number;
+  span: number;
+  totalDuration: number;
+}
+
+/** More than a mean end can be off by. */
+const MEAN_ERROR = 1e-6;
+
+/** By falling weight per duration, which gives the least weighted mean end. */
+export function ratioOrder({ duration, weight }: Pick<Deviations, "duration" | "weight">): Int32Array {
+  return Int32Array.from(duration.keys()).sort(
+    (one, other) => weight[other] / duration[other] - weight[one] / duration[one],
+  );
+}
+
+/** An order is best started its weighted mean end before the due date, and the two extreme orders bound that mean. */
+export function deviationsOf({ jobCount, jobs, operations, machines, idle }: Instance): Deviations {
+  const [duration, weight] = [operations.optionDuration, jobs.tardyWeight];
+  const totalDuration = duration.reduce((sum, value) => sum + value, 0);
+  const totalWeight = weight.reduce((sum, value) => sum + value, 0);
+  const ready = Math.max(jobs.release[0], machines[0].availableFrom);
+  if (totalWeight === 0) return { jobCount, duration, weight, due: 0, span: totalDuration, totalDuration };
+
+  const meanEnd = (order: Int32Array): number => {
+    let [end, sum] = [0, 0];
+    for (const job of order) {
+      end += duration[job];
+      sum += weight[job] * end;
+    }
+    return sum / totalWeight;
+  };
+  const due = jobs.dueFrom[weight.findIndex((value) => value > 0)];
+  const order = ratioOrder({ duration, weight });
+  const latest = idle ? Math.max(ready, due - Math.floor(meanEnd(order) - MEAN_ERROR)) : ready;
+  const origin = idle ? Math.max(ready, due - Math.ceil(meanEnd(order.reverse()) + MEAN_ERROR)) : ready;
+  return { jobCount, duration, weight, due: due - origin, span: latest - origin + totalDuration, totalDuration };
+}

@@ -1,0 +1,47 @@
+import { compare, crossed, drawn, type Experiment } from "../experiment.ts";
+
+/** Of 75 instances, within 14,400 s each. */
+const PUBLISHED: Record<string, string> = {
+  "25 100": "75 of 75, 0.7 nodes, 10 s",
+  "50 100": "75 of 75, 2.6 nodes, 54.5 s",
+  "100 25": "75 of 75, 15.9 nodes, 21.2 s",
+  "100 100": "75 of 75, 12.3 nodes, 541 s",
+  "150 100": "75 of 75, 20.5 nodes, 1,902 s",
+  "200 100": "61 of 75, 31 nodes, 5,877 s",
+  "300 25": "73 of 75, 105 nodes, 1,526 s",
+  "300 50": "60 of 75, 79.1 nodes, 5,758 s",
+  "300 100": "17 of 75, 9.1 nodes, 13,061 s",
+};
+
+const DUE_DATES = ["tight", "restricted", "unrestricted"];
+
+const SAMPLE = [
+  { jobs: 25, longest: 25, spread: [0.1, 0.5, 0.9] },
+  { jobs: 25, longest: 100, spread: [0.1, 0.5, 0.9] },
+  { jobs: 50, longest: 25, spread: [0.5] },
+  { jobs: 50, longest: 100, spread: [0.5] },
+];
+
+const DESIGN = [25, 50, 75, 100, 125, 150, 175, 200, 225, 250, 300].flatMap((jobs) =>
+  [25, 50, 100].map((longest) => ({ jobs, longest, spread: [0.1, 0.3, 0.5, 0.7, 0.9] })),
+);
+
+const experiment: Experiment = (flags) =>
+  compare(
+    {
+      timeLimit: flags.full ? 14_400 : 60,
+      contenders: [{ method: "pereira-vasquez" }, { method: "auto" }],
+      groups: (flags.full ? DESIGN : SAMPLE).map(({ jobs, longest, spread }) => ({
+        label: `${jobs} jobs up to ${longest}`,
+        problems: drawn(
+          "pereira-vasquez",
+          crossed({ jobs: [jobs], longest: [longest], spread, dueDate: DUE_DATES }),
+          flags.full ? 5 : 1,
+        ),
+        published: { "pereira-vasquez": PUBLISHED[`${jobs} ${longest}`] ?? "" },
+      })),
+    },
+    flags,
+  );
+
+export default experiment;
