@@ -1,3 +1,56 @@
-import type { LazyMethod } from "../../../engine/method.ts";
+import type { LazyMethod, Requirement } from "../../../engine/method.ts";
+import { loadHighs } from "../../../lp/highs.ts";
+import { someOf } from "../../../model/parameters.ts";
+import { positiveDurations } from "../../parts/requirements.ts";
+import { triangleInequality } from "../parts/requirements.ts";
+import { rosaWindows } from "../parts/rosa-windows.ts";
+import { shopOf } from "../parts/shop.ts";
 
-export const ROSA_CUTS_METHODS: readonly LazyMethod[] = [];
+/** HiGHS needs about a kilobyte for each start time of each job. */
+const MOST_STARTS = 1e6;
+
+const mayWait: Requirement = (instance) =>
+  !instance.idle && shopOf(instance).gainsByWaiting
+    ? 'does not handle "idle": false where ending later can pay (earlyWeight, costCurve)'
+    : undefined;
+
+const smallGrid: Requirement = (instance) => {
+  const steps = rosaWindows(shopOf(instance), true);
+  let step = steps.next();
+  while (!step.done) step = steps.next();
+  const { earliest, latest } = step.value;
+  const size = instance.jobCount * (Math.max(...latest) - Math.min(...earliest) + 1);
+  if (size <= MOST_STARTS) return undefined;
+  return `needs the number of jobs times the time steps at which they may start to be at most ${MOST_STARTS}, but that is ${size}`;
+};
+
+export const ROSA_CUTS_METHODS: readonly LazyMethod[] = [
+  {
+    name: "rosa-cuts",
+    kind: "bound",
+    exact: false,
+    source: "Rosa et al. (2019)",
+    page: "rosa-2019",
+    summary: "Cutting planes of five families on the time-indexed model with setups.",
+    needs: "one machine; a short horizon; setup times with the triangle inequality",
+    supports: [
+      "release dates",
+      "deadlines",
+      "due windows",
+      "earliness costs",
+      "completion weights",
+      "cost curves",
+      "setup times",
+      "no idle time",
+      "a squared penalty",
+      "a count penalty",
+    ],
+    mostJobs: 100,
+    requires: [mayWait, positiveDurations, triangleInequality, smallGrid],
+    parameters: {
+      families: someOf("the families of cuts, in the order in which to try them", ["1", "2", "4", "3", "5"]),
+    },
+    blocking: true,
+    load: async () => (await Promise.all([import("./cutting-planes.ts"), loadHighs()]))[0].run,
+  },
+];

@@ -1,0 +1,3 @@
+export * from "../common/host";
+export { cutData, cutDataLength, defineJobs, readShares } from "../papers/rosa-cuts/point";
+export { advanceSeparation, beginSeparation } from "../papers/rosa-cuts/separation";
