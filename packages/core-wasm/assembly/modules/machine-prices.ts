@@ -1,0 +1,3 @@
+// The Lagrangian relaxation of the machines' capacity.
+export * from "../common/host";
+export * from "../job-shop/prices";

@@ -1,0 +1,81 @@
+// A Lagrangian bound for any sum of costs: machine time has a price, and each job takes its cheapest chain of ends.
+// The prices are tuned on ever finer grids, and the bound is valid on each.
+import { MachinePrices } from "@punctual/core-wasm/machine-prices";
+import type { RunContext, Steps } from "../../engine/method.ts";
+import { largest } from "../../model/costs.ts";
+import { raiseComputedBound } from "../parts/cutoff.ts";
+import type { Plant } from "../plant/plant.ts";
+import { Relaxation } from "./relaxation.ts";
+
+/** Options times buckets, on the finest grid. */
+const MOST_CELLS = 4e6;
+const CELL_BYTES = 100;
+const FEWEST_BUCKETS = 4;
+const FIRST_BUCKETS = 64;
+
+/** Time has a price up to this multiple of the incumbent's length. */
+const REACH = 1.15;
+
+/** A step aims at this share of the gap to the incumbent. The share shrinks after `patience` sweeps without a gain. */
+const FIRST_SHARE = 0.2;
+const SHRINK = 0.6;
+const COARSE = { patience: 12, lastShare: 0.01 };
+const FINEST = { patience: 60, lastShare: 1e-4 };
+
+/** Needs an incumbent. It does nothing under `quoteDue` or the max aggregate, or where even a coarse grid is too large. */
+export function* boundByPrices(context: RunContext, plant: Plant): Steps {
+  yield* new PriceTuner(context, plant).run((bound) => raiseComputedBound(context, bound));
+}
+
+export class PriceTuner {
+  readonly relaxation: Relaxation;
+  /** It is there from the first sweep on. */
+  prices!: MachinePrices;
+
+  constructor(
+    private readonly context: RunContext,
+    plant: Plant,
+  ) {
+    this.relaxation = new Relaxation(plant);
+  }
+
+  /** Calls `onSweep` with the bound of each sweep over the jobs. */
+  *run(onSweep: (bound: number) => void): Steps {
+    const { context, relaxation } = this;
+    const { incumbent, instance } = context;
+    const mostBuckets = Math.min(MOST_CELLS, context.memoryBytes / CELL_BYTES) / relaxation.size;
+    if (!incumbent || instance.quoteWeight !== null || instance.aggregate !== "sum") return;
+    if (mostBuckets < FEWEST_BUCKETS) return;
+    yield* relaxation.build();
+    this.prices = new MachinePrices(relaxation.jobs);
+    const span = (): number => {
+      const ends = context.incumbent?.ends ?? incumbent.ends;
+      return REACH * Math.max(largest(ends) - relaxation.origin, largest(relaxation.jobs.earliestEnd), 1);
+    };
+    let width = 1;
+    while (span() / width > Math.min(FIRST_BUCKETS, mostBuckets)) width *= 2;
+    for (let share = FIRST_SHARE; ; width /= 2, share = FIRST_SHARE / 3) {
+      const buckets = Math.ceil(Math.min(mostBuckets, span() / width));
+      const isFinest = width === 1 || 2 * buckets > mostBuckets;
+      this.prices.useGrid(yield* relaxation.grid(width, buckets));
+      yield* this.tune(share, isFinest ? FINEST : COARSE, onSweep);
+      if (isFinest) return;
+    }
+  }
+
+  private *tune(firstShare: number, { patience, lastShare }: typeof COARSE, onSweep: (bound: number) => void): Steps {
+    const { context, prices } = this;
+    for (let share = firstShare, best = -Infinity, stalled = 0; share > lastShare; ) {
+      while (!prices.calls.sweep()) yield prices.endStep();
+      const bound = prices.calls.sweptBound();
+      onSweep(bound);
+      const gap = context.upperBound - Math.max(best, bound);
+      stalled = bound > best + 0.01 * share * gap ? 0 : stalled + 1;
+      best = Math.max(best, bound);
+      if (stalled >= patience) [share, stalled] = [share * SHRINK, 0];
+      const hasMoved = gap > 0 && prices.calls.stepPrices(share * gap);
+      yield prices.endStep();
+      if (!hasMoved) return;
+    }
+  }
+}
