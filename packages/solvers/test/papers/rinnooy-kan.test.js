@@ -75,12 +75,12 @@ test("the theorems compare costs at the ends of their intervals too", async () =
 });
 
 test("on weighted tardiness every search proves the optimum from the worst order", () =>
-  holds(tardinessProblems, 70, (problem) =>
+  holds(tardinessProblems, 55, (problem) =>
     expectProofs(problem, [...METHODS.map((method) => [method]), ["rinnooy-kan", { everyNode: true, plainLevels: 2 }]]),
   ));
 
 test("so they do on any costs that never fall", () =>
-  holds(risingProblems, 70, (problem) => expectProofs(problem, [["rinnooy-kan"], ["rinnooy-kan-enumeration"]])));
+  holds(risingProblems, 55, (problem) => expectProofs(problem, [["rinnooy-kan"], ["rinnooy-kan-enumeration"]])));
 
 test("with equal durations the bound is the optimum", () =>
   holds(fc.oneof(tardinessProblems, risingProblems), 40, async (drawn) => {

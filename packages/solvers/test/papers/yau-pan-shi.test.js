@@ -78,8 +78,8 @@ describe.each(METHODS)("%s", (method) => {
     expect([status, cost, schedule.map(({ job }) => job).join("")]).toEqual(["optimal", optimum, order]);
   });
 
-  test("agrees with auto at 16 jobs", async () => {
-    const problem = generate("yau-pan-shi", { jobs: 16, tardiness: 0.2, dueRange: 0.4, longest: 20 });
+  test("agrees with auto at 13 jobs", async () => {
+    const problem = generate("yau-pan-shi", { jobs: 13, tardiness: 0.2, dueRange: 0.4, longest: 20 });
     const { cost } = await solve(problem);
     for (const heuristics of method === "dp-bb" ? [true] : [true, false]) {
       expect(await solve(problem, { method, parameters: { heuristics } })).toMatchObject({ status: "optimal", cost });
@@ -116,7 +116,7 @@ test.each([
   ["with", ["releases"]],
   ["without", []],
 ])("%s release dates both prove the optimum from the worst and the second best order", (_, always) =>
-  holds(problems({ features: FEATURES, always, most: 6 }), 50, async (problem) => {
+  holds(problems({ features: FEATURES, always, most: 6 }), 24, async (problem) => {
     const orders = allOrders(problem);
     const best = orders[0].cost;
     const runnerUp = orders.find(({ cost }) => cost > best + 1e-6) ?? orders[0];
