@@ -17,6 +17,8 @@ import { reasonFor, resultOf, standingOf } from "./engine/report.ts";
 import { obstacle } from "./engine/scope.ts";
 import { METHODS } from "./methods/index.ts";
 import { compile } from "./model/compile.ts";
+import type { DatedProblem } from "./model/dated/problem.ts";
+import { inNumbers, reachOf, withDates } from "./model/dated/results.ts";
 import type { Instance } from "./model/instance.ts";
 import { type Parameters, resolveParameters } from "./model/parameters.ts";
 import type { Problem } from "./model/problem.ts";
@@ -43,17 +45,17 @@ export interface MethodInfo
 const PROGRESS_MILLISECONDS = 100;
 
 /** Finds the best schedule that the limits allow, with a lower bound. */
-export async function solve(problem: Problem, options: SolveOptions = {}): Promise<Result> {
+export async function solve(problem: Problem | DatedProblem, options: SolveOptions = {}): Promise<Result> {
   return resultOfRun(await run("solve", problem, options));
 }
 
 /** Times the jobs optimally in a given order. The result claims nothing about other orders. */
-export async function time(problem: Problem, options: TimeOptions = {}): Promise<Result> {
+export async function time(problem: Problem | DatedProblem, options: TimeOptions = {}): Promise<Result> {
   return resultOfRun(await run("time", problem, options));
 }
 
 /** A lower bound alone. */
-export async function bound(problem: Problem, options: RunOptions = {}): Promise<BoundResult> {
+export async function bound(problem: Problem | DatedProblem, options: RunOptions = {}): Promise<BoundResult> {
   const { valid, instance, method, outcome, startTime } = await run("bound", problem, options);
   const { conflict } = outcome.ledger;
   const { lowerBound } = standingOf(instance, outcome.ledger);
@@ -65,13 +67,14 @@ export async function bound(problem: Problem, options: RunOptions = {}): Promise
 }
 
 /** Checks anybody's schedule against the problem and recounts its cost. */
-export function check(problem: Problem, result: ClaimedResult): Verdict {
-  const [verdict] = checkSchedule(validate(problem), validateClaim(result));
+export function check(problem: Problem | DatedProblem, result: ClaimedResult): Verdict {
+  const valid = validate(problem, reachOf(validateClaim(result)));
+  const [verdict] = checkSchedule(valid, inNumbers(result, valid.timeline));
   return verdict;
 }
 
 /** Every method, or those that apply to `problem`. */
-export function methods(problem?: Problem): MethodInfo[] {
+export function methods(problem?: Problem | DatedProblem): MethodInfo[] {
   const instance = problem === undefined ? undefined : compile(validate(problem));
   const applicable = METHODS.filter((method) => !instance || !obstacle(method, instance));
   return applicable.map(({ name, kind, exact, source, page, summary, needs, parameters }) => ({
@@ -101,10 +104,14 @@ function secondsSince(startTime: number): number {
 function resultOfRun({ valid, instance, method, outcome, startTime }: Run): Result {
   const result = resultOf(valid, instance, method, outcome);
   result.seconds = secondsSince(startTime);
-  return result;
+  return valid.timeline ? withDates(result, valid.timeline) : result;
 }
 
-async function run(kind: MethodKind, problem: Problem, options: SolveOptions & TimeOptions): Promise<Run> {
+async function run(
+  kind: MethodKind,
+  problem: Problem | DatedProblem,
+  options: SolveOptions & TimeOptions,
+): Promise<Run> {
   const startTime = now();
   validateOptions(kind, options);
   const method = findMethod(kind, options.method ?? "auto");

@@ -2,6 +2,14 @@ export { type BoundResult, bound, check, type MethodInfo, methods, solve, time }
 export type { Verdict } from "./checker/checker.ts";
 export type { Progress, RunOptions, SolveOptions, TimeOptions } from "./engine/options.ts";
 export type { SolverWorker, StartWorker } from "./engine/remote-lane.ts";
+export type {
+  DatedJob,
+  DatedMachine,
+  DatedOperation,
+  DatedProblem,
+  DatedSetups,
+  Shift,
+} from "./model/dated/problem.ts";
 export { InputError } from "./model/input-error.ts";
 export type { Parameter, ParameterValue } from "./model/parameters.ts";
 export type { Job, Machine, Operation, Problem, Setups } from "./model/problem.ts";

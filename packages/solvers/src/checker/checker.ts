@@ -1,7 +1,7 @@
 // Recounts a schedule from the user's problem alone. It shares no code with the compiled instance or any method.
 import { show } from "../model/input-error.ts";
 import type { Job, Operation } from "../model/problem.ts";
-import type { ClaimedResult, ClaimedRow } from "../model/result.ts";
+import type { NumericClaim, NumericRow } from "../model/result.ts";
 import { setupBefore } from "../model/setups.ts";
 import { exactTicks, fromTicks, toTicks } from "../model/time-grid.ts";
 import type { ValidProblem } from "../model/validate.ts";
@@ -35,7 +35,7 @@ export interface Placement {
 class Fault extends Error {}
 
 /** Returns the verdict and, if the schedule is feasible, its rows by lane and then by time. O(rows log rows). */
-export function checkSchedule(valid: ValidProblem, claim: ClaimedResult): [Verdict, Placement[]] {
+export function checkSchedule(valid: ValidProblem, claim: NumericClaim): [Verdict, Placement[]] {
   try {
     return new Checker(valid, claim).run();
   } catch (error) {
@@ -54,7 +54,7 @@ class Checker {
 
   constructor(
     private readonly valid: ValidProblem,
-    private readonly claim: ClaimedResult,
+    private readonly claim: NumericClaim,
   ) {
     const { problem, machines, grid } = valid;
     this.breaks = machines.map(({ breaks = [] }) =>
@@ -119,7 +119,7 @@ class Checker {
     return job;
   }
 
-  private place(row: ClaimedRow): Placement {
+  private place(row: NumericRow): Placement {
     const { problem, machines } = this.valid;
     const job = this.jobNamed(row.job);
     const { operation = 0, factory = 1 } = row;
@@ -149,7 +149,7 @@ class Checker {
     return placement;
   }
 
-  private machineAndDuration(job: number, step: Operation, row: ClaimedRow): [number, number] {
+  private machineAndDuration(job: number, step: Operation, row: NumericRow): [number, number] {
     const { machines, machineIndex } = this.valid;
     const named = row.machine ?? step.machine ?? (machines.length === 1 ? machines[0].id : undefined);
     if (named === undefined) this.fail(job, "has a row without a machine");

@@ -1,16 +1,17 @@
 // Turns what a caller gives beside the problem, a start or a sequence, into the instance's terms.
 import { checkSchedule } from "../checker/checker.ts";
 import { quotesOffGrid } from "../model/costs.ts";
+import { inNumbers } from "../model/dated/results.ts";
 import { InputError, show, showList } from "../model/input-error.ts";
 import type { Instance, Schedule } from "../model/instance.ts";
 import { nearest } from "../model/nearest.ts";
-import type { ClaimedResult } from "../model/result.ts";
+import type { NumericClaim } from "../model/result.ts";
 import { exactTicks, fromTicks } from "../model/time-grid.ts";
 import { type ValidProblem, validateClaim } from "../model/validate.ts";
 
 /** The start as a schedule, or why it cannot be one. The costs that it claims do not matter. */
 export function scheduleOfStart(valid: ValidProblem, instance: Instance, start: unknown): Schedule | string {
-  const claim = validateClaim(start);
+  const claim = inNumbers(validateClaim(start), valid.timeline);
   const [verdict, rows] = checkSchedule(valid, claim);
   if (verdict.cost === null) return `the start is not feasible and was not used: ${verdict.fault}`;
   const { cost, ...date } =
@@ -27,7 +28,7 @@ export function scheduleOfStart(valid: ValidProblem, instance: Instance, start: 
 }
 
 /** A feasible start's date in ticks, with its cost. Where ticks are enough, it moves to the better one beside it. */
-function dateOfStart(valid: ValidProblem, instance: Instance, claim: ClaimedResult): { due: number; cost: number } {
+function dateOfStart(valid: ValidProblem, instance: Instance, claim: NumericClaim): { due: number; cost: number } {
   const ticks = exactTicks(valid.grid, claim.due ?? 0);
   const choices = (quotesOffGrid(instance) ? [ticks] : [Math.floor(ticks), Math.ceil(ticks)]).map((due) => {
     const [{ cost }] = checkSchedule(valid, {

@@ -41,6 +41,8 @@ export interface Job extends DueTerms {
   after?: Id[];
   pin?: { machine?: Id; start?: number };
   pausable?: boolean;
+  /** The user's own data, such as the customer. It has no effect on the plan. */
+  details?: Record<string, string | number>;
 }
 
 export interface Machine {

@@ -1,3 +1,4 @@
+import type { TimeUnit } from "./dated/timeline.ts";
 import type { Id } from "./problem.ts";
 
 /** `optimal` and `infeasible` come with a proof; `feasible` and `unknown` are what is left without one. */
@@ -16,6 +17,9 @@ export interface ScheduleRow {
   tardiness: number;
   /** The job's own cost, without setup costs. */
   cost: number;
+  /** For a dated problem, as in `2026-03-27T14:30:00+01:00`. */
+  startDate?: string;
+  endDate?: string;
 }
 
 export interface Result {
@@ -27,10 +31,15 @@ export interface Result {
   lowerBound: number | null;
   method: string;
   seconds: number;
+  /** For a dated problem: the date of time 0, and what the times of the rows count. */
+  planStart?: string;
+  timeZone?: string;
+  timeUnit?: TimeUnit;
   schedule: ScheduleRow[];
   rejected: string[];
   /** The quoted date, under `quoteDue`. */
   due?: number;
+  dueDate?: string;
   /** Why there is no schedule. */
   reason?: string;
   /** With `infeasible`: jobs that cannot all meet their deadlines. */
@@ -46,15 +55,27 @@ export interface ClaimedResult {
   cost?: number | null;
   lowerBound?: number | null;
   due?: number;
+  dueDate?: string;
+  /** What the numbers count from, and in. Default: as in the problem. */
+  planStart?: string;
+  timeUnit?: TimeUnit;
   schedule: ClaimedRow[];
   rejected?: Id[];
 }
 
+/** It has `start` or, for a dated problem, `startDate`. If it has both, they must agree. */
 export interface ClaimedRow {
   job: Id;
   operation?: number;
   factory?: number;
   machine?: Id;
-  start: number;
+  start?: number;
   end?: number;
+  startDate?: string;
+  endDate?: string;
 }
+
+export type NumericRow = ClaimedRow & { start: number };
+
+/** A claim whose times are all numbers of the problem. */
+export type NumericClaim = Omit<ClaimedResult, "schedule"> & { schedule: NumericRow[] };

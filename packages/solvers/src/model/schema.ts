@@ -1,7 +1,6 @@
 // The shape of format 1. Each description completes "it must be ...", and so doubles as the remedy in an error.
 import * as z from "zod";
 import { LIMITS } from "./limits.ts";
-import type { Job, Problem } from "./problem.ts";
 import type { ClaimedResult } from "./result.ts";
 
 const id = z.union([z.string().min(1), z.number().min(-1e15).max(1e15)]).describe("non-empty text or a number");
@@ -12,88 +11,154 @@ const count = z.int().min(1).max(LIMITS.machines).describe(`a whole number from 
 const amounts = z.array(amount).describe("a list of numbers, each 0 or more");
 const matrix = z.array(amounts).describe("a list of rows of numbers");
 
-const duration = z
-  .union([amount, z.record(z.string(), amount)])
-  .describe('a number, 0 or more, or one for each machine as in {"M1": 4}');
+/** The fields that hold times, which are numbers in one kind of problem and text in the other. */
+type TimeSchemas = Record<"time" | "laterTime" | "spans" | "spanRows" | "duration" | "due" | "step", z.ZodType>;
 
-const dueTerms = {
-  due: z
-    .union([number, z.tuple([number, number])])
-    .describe("a number or a window [from, to]")
-    .optional(),
-  earlyWeight: amount.optional(),
-  tardyWeight: amount.optional(),
-};
+export interface ProblemSchemas {
+  job: z.ZodType;
+  problem: z.ZodType;
+}
 
-const operation = z
-  .strictObject({ machine: id.optional(), duration, ...dueTerms })
-  .describe('an object such as {"machine": "M1", "duration": 4}');
+function problemSchemas(times: TimeSchemas, calendar: Record<string, z.ZodType> = {}): ProblemSchemas {
+  const { time, laterTime, spans, spanRows, duration, due, step } = times;
+  const dueTerms = {
+    due: due.optional(),
+    earlyWeight: amount.optional(),
+    tardyWeight: amount.optional(),
+  };
 
-export const jobSchema = z
-  .strictObject({
-    id: id.optional(),
-    duration: duration.optional(),
-    operations: z.array(operation).min(1).describe("a list of one or more operations").optional(),
-    release: amount.optional(),
-    deadline: amount.optional(),
-    ...dueTerms,
-    completionWeight: amount.optional(),
-    costCurve: z
-      .array(z.tuple([number, number]).describe("a point [time, cost]"))
-      .min(2)
-      .describe("a list of two or more points [time, cost]")
-      .optional(),
-    rejectCost: amount.optional(),
-    family: id.optional(),
-    after: z.array(id).describe("a list of job ids").optional(),
-    pin: z
-      .strictObject({ machine: id.optional(), start: amount.optional() })
-      .describe('an object such as {"machine": "M1", "start": 0}')
-      .optional(),
-    pausable: flag.optional(),
-  })
-  .describe('an object such as {"duration": 4, "due": 10}') satisfies z.ZodType<Job>;
+  const operation = z
+    .strictObject({ machine: id.optional(), duration, ...dueTerms })
+    .describe('an object such as {"machine": "M1", "duration": 4}');
 
-const machine = z
-  .strictObject({
-    id,
-    availableFrom: amount.optional(),
-    breaks: z
-      .array(z.tuple([number, number]).describe("a pair [from, to]"))
-      .describe("a list of pairs [from, to]")
-      .optional(),
-    initialFamily: id.optional(),
-  })
-  .describe('an object such as {"id": "M1"}');
+  const job = z
+    .strictObject({
+      id: id.optional(),
+      duration: duration.optional(),
+      operations: z.array(operation).min(1).describe("a list of one or more operations").optional(),
+      release: laterTime.optional(),
+      deadline: laterTime.optional(),
+      ...dueTerms,
+      completionWeight: amount.optional(),
+      costCurve: z
+        .array(z.tuple([time, number]).describe("a point [time, cost]"))
+        .min(2)
+        .describe("a list of two or more points [time, cost]")
+        .optional(),
+      rejectCost: amount.optional(),
+      family: id.optional(),
+      after: z.array(id).describe("a list of job ids").optional(),
+      pin: z
+        .strictObject({ machine: id.optional(), start: laterTime.optional() })
+        .describe('an object such as {"machine": "M1", "start": 0}')
+        .optional(),
+      pausable: flag.optional(),
+      details: z
+        .record(z.string(), z.union([z.string(), z.number()]).describe("text or a number"))
+        .describe('an object such as {"customer": "Acme"}')
+        .optional(),
+    })
+    .describe('an object such as {"duration": 4, "due": 10}');
 
-export const problemSchema = z
-  .strictObject({
-    format: z.literal(1).describe("1").optional(),
-    name: z.string().describe("text").optional(),
-    jobs: z.array(jobSchema).describe("a list of jobs"),
-    machines: z
-      .union([count, z.array(machine).min(1).max(LIMITS.machines)])
-      .describe(`a count from 1 to ${LIMITS.machines}, or a list of as many machines`)
+  const machine = z
+    .strictObject({
+      id,
+      availableFrom: laterTime.optional(),
+      breaks: z
+        .array(z.tuple([time, time]).describe("a pair [from, to]"))
+        .describe("a list of pairs [from, to]")
+        .optional(),
+      initialFamily: id.optional(),
+    })
+    .describe('an object such as {"id": "M1"}');
+
+  const problem = z
+    .strictObject({
+      format: z.literal(1).describe("1").optional(),
+      name: z.string().describe("text").optional(),
+      jobs: z.array(job).describe("a list of jobs"),
+      machines: z
+        .union([count, z.array(machine).min(1).max(LIMITS.machines)])
+        .describe(`a count from 1 to ${LIMITS.machines}, or a list of as many machines`)
+        .optional(),
+      factories: count.optional(),
+      permutation: flag.optional(),
+      idle: flag.optional(),
+      penalty: z.enum(["linear", "squared", "count"]).describe('"linear", "squared" or "count"').optional(),
+      aggregate: z.enum(["sum", "max"]).describe('"sum" or "max"').optional(),
+      quoteDue: z.strictObject({ weight: amount }).describe('an object such as {"weight": 1}').optional(),
+      setups: z
+        .strictObject({
+          families: z.array(id).min(1).describe("a list of one or more family names").optional(),
+          times: spanRows.optional(),
+          costs: matrix.optional(),
+          initialTimes: spans.optional(),
+          initialCosts: amounts.optional(),
+        })
+        .describe('an object such as {"families": ["red"], "times": [[0]]}')
+        .optional(),
+      timeStep: step.optional(),
+      ...calendar,
+    })
+    .describe('an object such as {"jobs": [{"duration": 4, "due": 10}]}');
+
+  return { job, problem };
+}
+
+export const numericSchemas = problemSchemas({
+  time: number,
+  laterTime: amount,
+  spans: amounts,
+  spanRows: matrix,
+  duration: z
+    .union([amount, z.record(z.string(), amount)])
+    .describe('a number, 0 or more, or one for each machine as in {"M1": 4}'),
+  due: z.union([number, z.tuple([number, number])]).describe("a number or a window [from, to]"),
+  step: z.number().positive().describe("a number above 0"),
+});
+
+const date = z.string().describe('a date such as "2026-03-27 14:30"');
+
+let dated: ProblemSchemas | undefined;
+
+/** Built on first use, to keep it out of the start-up. What the texts say is checked as they are read. */
+export function datedSchemas(): ProblemSchemas {
+  if (dated) return dated;
+  const span = z.union([z.string(), z.number()]).describe('a span of time such as "90 min"');
+  const spans = z.array(span).describe('a list of spans of time such as "90 min"');
+  const dates = z.union([date, z.tuple([date, date])]);
+  const timeOfDay = z.string().describe('a time of day such as "06:00"');
+  const shift = z
+    .strictObject({
+      days: z.union([z.string(), z.array(z.string()).min(1)]).describe('weekdays such as "Mon-Fri"'),
+      from: timeOfDay,
+      to: timeOfDay,
+      machines: z.array(id).min(1).describe("a list of one or more machine ids").optional(),
+    })
+    .describe('an object such as {"days": "Mon-Fri", "from": "06:00", "to": "14:00"}');
+  const times = {
+    time: date,
+    laterTime: date,
+    spans,
+    spanRows: z.array(spans).describe("a list of rows of spans of time"),
+    duration: z
+      .union([span, z.record(z.string(), span)])
+      .describe('a span of time such as "90 min", or one for each machine as in {"M1": "2 h"}'),
+    due: dates.describe('a date such as "2026-03-27" or "2026-03-27 14:30", or a window [from, to]'),
+    step: span,
+  };
+  dated = problemSchemas(times, {
+    planStart: date,
+    timeZone: z.string().describe('a name such as "Europe/Berlin"').optional(),
+    weightsPer: z.enum(["minute", "hour", "day"]).describe('"minute", "hour" or "day"').optional(),
+    shifts: z.array(shift).describe("a list of shifts").optional(),
+    holidays: z
+      .array(dates.describe('a day such as "2026-12-25", or a range [first, last]'))
+      .describe("a list of days")
       .optional(),
-    factories: count.optional(),
-    permutation: flag.optional(),
-    idle: flag.optional(),
-    penalty: z.enum(["linear", "squared", "count"]).describe('"linear", "squared" or "count"').optional(),
-    aggregate: z.enum(["sum", "max"]).describe('"sum" or "max"').optional(),
-    quoteDue: z.strictObject({ weight: amount }).describe('an object such as {"weight": 1}').optional(),
-    setups: z
-      .strictObject({
-        families: z.array(id).min(1).describe("a list of one or more family names").optional(),
-        times: matrix.optional(),
-        costs: matrix.optional(),
-        initialTimes: amounts.optional(),
-        initialCosts: amounts.optional(),
-      })
-      .describe('an object such as {"families": ["red"], "times": [[0]]}')
-      .optional(),
-    timeStep: z.number().positive().describe("a number above 0").optional(),
-  })
-  .describe('an object such as {"jobs": [{"duration": 4, "due": 10}]}') satisfies z.ZodType<Problem>;
+  });
+  return dated;
+}
 
 // Results may carry further fields, ours or another solver's: only what the checker reads is held to a shape.
 export const claimedResultSchema = z
@@ -102,6 +167,9 @@ export const claimedResultSchema = z
     cost: z.number().nullable().describe("a number or null").optional(),
     lowerBound: z.number().nullable().describe("a number or null").optional(),
     due: number.optional(),
+    dueDate: date.optional(),
+    planStart: date.optional(),
+    timeUnit: z.enum(["minute", "second"]).describe('"minute" or "second"').optional(),
     schedule: z
       .array(
         z
@@ -110,8 +178,10 @@ export const claimedResultSchema = z
             operation: z.int().min(0).describe("a whole number from 0").optional(),
             factory: z.int().describe("a whole number from 1").optional(),
             machine: id.optional(),
-            start: number,
-            end: number.optional(),
+            start: z.number().describe("a number; a date goes into startDate").optional(),
+            end: z.number().describe("a number; a date goes into endDate").optional(),
+            startDate: date.optional(),
+            endDate: date.optional(),
           })
           .describe('an object such as {"job": "A", "start": 0}'),
       )

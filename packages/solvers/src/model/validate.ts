@@ -1,3 +1,6 @@
+import { type DatedProblem, isDated } from "./dated/problem.ts";
+import type { Timeline } from "./dated/timeline.ts";
+import { type Dating, type Reach, toNumbers } from "./dated/to-numbers.ts";
 import { InputError, show, showList } from "./input-error.ts";
 import { LIMITS, showCount } from "./limits.ts";
 import { nearest } from "./nearest.ts";
@@ -13,12 +16,13 @@ import {
   type Problem,
 } from "./problem.ts";
 import type { ClaimedResult } from "./result.ts";
-import { claimedResultSchema, jobSchema, problemSchema } from "./schema.ts";
+import { claimedResultSchema, datedSchemas, numericSchemas } from "./schema.ts";
 import { requireShape } from "./shape.ts";
 import { type TimeGrid, timeGridOf } from "./time-grid.ts";
 
-/** A problem that has passed validation, with its names resolved. The problem itself is not copied or changed. */
+/** A problem that has passed validation, with its names resolved. The input is not changed. */
 export interface ValidProblem {
+  /** Always in numbers: the input itself, or what a dated input compiles to. */
   problem: Problem;
   jobIds: string[];
   jobIndex: JobIndex;
@@ -28,11 +32,23 @@ export interface ValidProblem {
   familyIndex: Map<string, number>;
   precedence: Precedence;
   grid: TimeGrid;
+  /** Both only for a dated input. The timeline turns times into dates and back. */
+  timeline?: Timeline;
+  dating?: Dating;
 }
 
-/** Throws an InputError for the first fault. O(size of the input). */
-export function validate(input: unknown): ValidProblem {
-  const problem = requireProblemShape(input);
+/**
+ * Throws an InputError for the first fault. O(size of the input). For shifts to be laid out as far as a given result
+ * goes, pass `reachOf(result)`.
+ */
+export function validate(input: unknown, reach?: Reach): ValidProblem {
+  const source = requireProblemShape(input);
+  if (!isDated(source)) return resolve(source);
+  const compiled = toNumbers(source, reach);
+  return { ...resolve(compiled.problem), ...compiled };
+}
+
+function resolve(problem: Problem): ValidProblem {
   const jobIds = problem.jobs.map(idOf);
   const jobIndex = indexJobs(jobIds);
   const machines = machinesOf(problem);
@@ -55,7 +71,10 @@ export function validate(input: unknown): ValidProblem {
 export function validateClaim(input: unknown): ClaimedResult {
   refuseLaterFormat(input, "result");
   requireShape(claimedResultSchema, input, () => "the result");
-  return input as ClaimedResult;
+  const claim = input as ClaimedResult;
+  const row = claim.schedule.findIndex(({ start, startDate }) => start === undefined && startDate === undefined);
+  if (row < 0) return claim;
+  throw new InputError(`the result: schedule[${row}].start is missing; it must be a number, or give startDate`);
 }
 
 function refuseLaterFormat(input: unknown, kind: string): void {
@@ -71,18 +90,19 @@ function requireAtMost(count: number, limit: number, what: string): void {
 }
 
 /** Jobs are parsed one at a time, so that a million bad ones cost one error and a million good ones no copy. */
-function requireProblemShape(input: unknown): Problem {
+function requireProblemShape(input: unknown): Problem | DatedProblem {
+  const schemas = isDated(input) ? datedSchemas() : numericSchemas;
   refuseLaterFormat(input, "problem");
   const { jobs, setups } = (input ?? {}) as Partial<Problem>;
   for (const matrix of [setups?.times, setups?.costs]) {
     if (Array.isArray(matrix)) requireAtMost(matrix.length, LIMITS.setupRows, "rows in a setup matrix");
   }
-  requireShape(problemSchema, Array.isArray(jobs) ? { ...(input as Problem), jobs: [] } : input, () => "the problem");
+  requireShape(schemas.problem, Array.isArray(jobs) ? { ...(input as Problem), jobs: [] } : input, () => "the problem");
   const problem = input as Problem;
   requireAtMost(problem.jobs.length, LIMITS.jobs, "jobs");
   let operationCount = 0;
   for (const [index, job] of problem.jobs.entries()) {
-    requireShape(jobSchema, job, () => `job ${show(job?.id === undefined || job.id === "" ? index + 1 : job.id)}`);
+    requireShape(schemas.job, job, () => `job ${show(job?.id === undefined || job.id === "" ? index + 1 : job.id)}`);
     operationCount += job.operations?.length ?? 1;
   }
   requireAtMost(operationCount, LIMITS.operations, "operations");

@@ -1,0 +1,68 @@
+// Dates in results: added to ours, and read from anybody's.
+import { InputError, show } from "../input-error.ts";
+import type { ClaimedResult, NumericClaim, NumericRow, Result } from "../result.ts";
+import { DAY } from "./text.ts";
+import { Timeline } from "./timeline.ts";
+import type { Reach } from "./to-numbers.ts";
+
+export function withDates(result: Result, timeline: Timeline): Result {
+  const { schedule, rejected, stats, ...head } = result;
+  return {
+    ...head,
+    planStart: timeline.dateOf(0),
+    timeZone: timeline.zone.name,
+    timeUnit: timeline.unit,
+    ...(result.due !== undefined && { dueDate: timeline.dateOf(result.due) }),
+    schedule: schedule.map((row) => ({
+      ...row,
+      startDate: timeline.dateOf(row.start),
+      endDate: timeline.dateOf(row.end),
+    })),
+    rejected,
+    stats,
+  };
+}
+
+/** The claim with its times counted as the problem counts them. Its own numbers count from its own plan start. */
+export function inNumbers(claim: ClaimedResult, timeline: Timeline | undefined): NumericClaim {
+  if (!timeline) {
+    const row = claim.schedule.find(({ start }) => start === undefined);
+    if (!row) return claim as NumericClaim;
+    throw new InputError(
+      `the result: job ${show(row.job)} has only the startDate ${show(row.startDate)}, but the problem has no dates; give start as a number, or the problem a planStart`,
+    );
+  }
+  const { planStart, timeUnit = timeline.unit } = claim;
+  const origin = planStart === undefined ? 0 : timeline.timeOf(planStart, "the result: planStart", "beginning");
+  const own = new Timeline(timeline.zone, timeline.instantOf(origin), timeUnit);
+  const isSame = origin === 0 && timeUnit === timeline.unit;
+  const timeOf = (place: string, field: string, number?: number, date?: string): number | undefined => {
+    const counted = number === undefined || isSame ? number : timeline.timeAt(own.instantOf(number));
+    if (counted !== undefined && !(Math.abs(timeline.instantOf(counted)) < 3e6 * DAY)) {
+      throw new InputError(`${place}: ${field} is ${number}, which is beyond the calendar; correct it`);
+    }
+    if (date === undefined) return counted;
+    const time = timeline.timeOf(date, `${place}: ${field}Date`);
+    if (counted === undefined || timeline.instantOf(counted) === timeline.instantOf(time)) return counted ?? time;
+    throw new InputError(
+      `${place}: ${field}Date is ${show(date)}, but ${field} is ${number}, which is ${timeline.showTime(counted)}; remove the one that is out of date`,
+    );
+  };
+  const schedule = claim.schedule.map((row): NumericRow => {
+    const place = `the result: job ${show(row.job)}`;
+    const start = timeOf(place, "start", row.start, row.startDate) as number;
+    return { ...row, start, end: timeOf(place, "end", row.end, row.endDate) };
+  });
+  return { ...claim, schedule, due: timeOf("the result", "due", claim.due, claim.dueDate) };
+}
+
+/** From the claim's first start to its last known time. */
+export function reachOf(claim: ClaimedResult): Reach {
+  return (timeline) => {
+    let [first, last] = [0, 0];
+    for (const { start, end = start } of inNumbers(claim, timeline).schedule) {
+      [first, last] = [Math.min(first, start), Math.max(last, start, end)];
+    }
+    return [timeline.instantOf(first), timeline.instantOf(last)];
+  };
+}

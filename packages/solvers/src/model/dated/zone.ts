@@ -1,0 +1,85 @@
+// Turns readings of a zone's clock into instants and back. Both are milliseconds since 1970.
+import { IANAZone } from "luxon";
+import { DAY, isoOffset, isoWall, MINUTE, parseDate, showWall, TextFault } from "./text.ts";
+
+/** What a day without a time stands for. */
+export type DayMeans = "beginning" | "end" | "nothing";
+
+export class Zone {
+  private readonly rules?: IANAZone;
+  /** By day since 1970: the offset at its beginning in UTC. Asking the rules takes many microseconds. */
+  private readonly offsets = new Map<number, number>();
+
+  constructor(readonly name = "UTC") {
+    if (name === "UTC") return;
+    this.rules = IANAZone.create(name);
+    if (!this.rules.isValid) throw new TextFault('which is no time zone; use an IANA name such as "Europe/Berlin"');
+  }
+
+  offsetAt(instant: number): number {
+    const { rules, offsets } = this;
+    if (!rules) return 0;
+    const exact = (time: number): number => Math.round(rules.offset(time) * MINUTE);
+    const ofDay = (day: number): number => offsets.get(day) ?? (offsets.set(day, exact(day * DAY)).get(day) as number);
+    const day = Math.floor(instant / DAY);
+    return ofDay(day) === ofDay(day + 1) ? ofDay(day) : exact(instant);
+  }
+
+  wallAt(instant: number): number {
+    return instant + this.offsetAt(instant);
+  }
+
+  /** The instants at which the clock reads `wall`, in order: none if it is skipped, two if it is repeated. */
+  private instantsAt(wall: number): number[] {
+    const [before, after] = [this.offsetAt(wall - DAY), this.offsetAt(wall + DAY)];
+    if (before === after) return [wall - before];
+    return [wall - before, wall - after].filter((instant) => this.wallAt(instant) === wall);
+  }
+
+  /** The first instant at which the clock reads `wall` or more. It never falls as `wall` rises. */
+  reaching(wall: number): number {
+    const [first] = this.instantsAt(wall);
+    if (first !== undefined) return first;
+    let [early, late] = [wall - this.offsetAt(wall + DAY), wall - this.offsetAt(wall - DAY)];
+    while (late - early > 1) {
+      const middle = Math.floor((early + late) / 2);
+      if (this.wallAt(middle) < wall) early = middle;
+      else late = middle;
+    }
+    return late;
+  }
+
+  /** The instant that a user's text names. A time that the clock skips or repeats names none. */
+  read(text: string, dayMeans: DayMeans): number {
+    const { wall, hasTime, offset } = parseDate(text);
+    if (offset !== undefined) return wall - offset;
+    if (!hasTime && dayMeans === "nothing") {
+      throw new TextFault(`which has no time of day; add one, as in "${text.trim()} 08:00"`);
+    }
+    if (!hasTime) return this.reaching(dayMeans === "end" ? wall + DAY : wall);
+    const instants = this.instantsAt(wall);
+    if (instants.length === 1) return instants[0];
+    if (instants.length === 0) {
+      const next = this.show(this.reaching(wall));
+      throw new TextFault(`a time that the clocks skip in ${this.name}; the next that exists is ${next}`);
+    }
+    const [first, second] = instants.map((instant) => isoOffset(wall - instant));
+    throw new TextFault(
+      `a time that comes twice in ${this.name}; add ${first} for the first or ${second} for the second`,
+    );
+  }
+
+  /** RFC 3339 with the local offset. */
+  iso(instant: number): string {
+    const offset = this.offsetAt(instant);
+    // Offsets before the time zones were drawn have seconds, which the standard cannot write.
+    if (!this.rules || offset % MINUTE !== 0) return `${isoWall(instant)}Z`;
+    return isoWall(instant + offset) + isoOffset(offset);
+  }
+
+  /** For a person: the offset is added only to a time that comes twice. */
+  show(instant: number): string {
+    const wall = this.wallAt(instant);
+    return showWall(wall) + (this.instantsAt(wall).length > 1 ? isoOffset(wall - instant) : "");
+  }
+}
