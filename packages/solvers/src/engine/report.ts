@@ -38,8 +38,9 @@ export function resultOf(valid: ValidProblem, instance: Instance, method: string
     // Where sums are not exact, the checker's is the more careful one.
     if (!instance.wholeCosts || Math.abs(incumbent.cost) > Number.MAX_SAFE_INTEGER) {
       result.cost = recounted;
+      const highest = instance.wholeCosts ? recounted : safeAsBound(recounted);
       if (result.lowerBound !== null)
-        result.lowerBound = ledger.isProved ? recounted : Math.min(result.lowerBound, recounted);
+        result.lowerBound = ledger.isProved ? highest : Math.min(result.lowerBound, highest);
     }
     if (instance.wholeCosts && Math.abs(incumbent.cost) > Number.MAX_SAFE_INTEGER) {
       warnings.push("the total cost has more than 15 digits, so its last digits are rounded; use larger units");
@@ -51,6 +52,11 @@ export function resultOf(valid: ValidProblem, instance: Instance, method: string
     result.reason = "no schedule that keeps every constraint was found within the limit, and none was ruled out";
   }
   return warnings.length > 0 ? { ...result, warnings } : result;
+}
+
+/** A cost is rounded to 15 digits. Where that can add more than a millionth, a bound stays below it. */
+function safeAsBound(cost: number): number {
+  return Math.abs(cost) < 1e8 || Number.isInteger(cost) ? cost : cost - 1e-14 * Math.abs(cost);
 }
 
 /** The checker's cost. Throws if the method's schedule, cost or claims are at odds with it. */

@@ -21,7 +21,7 @@ interface Range {
 const TRIES_BEFORE_FLOOR = 2;
 
 export class DateTree {
-  /** By falling bound. */
+  /** By falling bound, except for the last: its bound rises while it is worked on. */
   private readonly open: Range[];
   /** The least bound of the ranges that were given up. */
   private unsettled = Infinity;
@@ -42,7 +42,7 @@ export class DateTree {
 
   /** No schedule costs less than both this and the incumbent. */
   get bound(): number {
-    return Math.max(this.floor, Math.min(this.unsettled, this.open.at(-1)?.bound ?? Infinity));
+    return Math.max(this.floor, Math.min(this.unsettled, ...this.open.slice(-2).map(({ bound }) => bound)));
   }
 
   /** Needs an incumbent. */
@@ -137,10 +137,14 @@ export class DateTree {
     return relaxed.lowerBound > between.lowerBound ? relaxed : between;
   }
 
-  private *solveRelaxed({ from, to, work }: Range): Steps<SideOutcome> {
+  private *solveRelaxed(range: Range): Steps<SideOutcome> {
+    const { from, to, work } = range;
     const { model } = this.space;
     const { run, cold } = this.solver;
-    const onBound = (bound: number): boolean => bound > this.cutoff;
+    const onBound = (bound: number): boolean => {
+      range.bound = Math.max(range.bound, bound);
+      return bound > this.cutoff;
+    };
     // Moved to the range's last date, a schedule would deviate as much, and it pays for the first date at least.
     const standIn = this.space.movesFreely
       ? { ...atDates(model, to), offset: model.jobCount * (model.quoteWeight ?? 0) * from }
