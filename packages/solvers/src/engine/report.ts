@@ -56,7 +56,7 @@ export function resultOf(valid: ValidProblem, instance: Instance, method: string
 
 /** A cost is rounded to 15 digits. Where that can add more than a millionth, a bound stays below it. */
 function safeAsBound(cost: number): number {
-  return Math.abs(cost) < 1e8 || Number.isInteger(cost) ? cost : cost - 1e-14 * Math.abs(cost);
+  return Math.abs(cost) < 1e8 ? cost : cost - 1e-14 * Math.abs(cost);
 }
 
 /** The checker's cost. Throws if the method's schedule, cost or claims are at odds with it. */

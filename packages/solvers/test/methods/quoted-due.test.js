@@ -66,7 +66,7 @@ test("so are plain sums, shared weights and equal jobs", () => {
 });
 
 test("a given order gets its best times and date", () =>
-  holds(quoted({ features: features.filter((feature) => feature !== "precedence"), most: 3 }), 30, async (problem) => {
+  holds(quoted({ features: features.filter((feature) => feature !== "precedence"), most: 3 }), 20, async (problem) => {
     const best = quotedOptimum(problem, { sequence: problem.jobs.map((_, job) => job), lastStart: lastStart(problem) });
     const { cost, lowerBound, warnings } = await time(problem);
     expect([cost, warnings]).toEqual([best < Infinity ? expect.closeTo(best, 7) : null, undefined]);

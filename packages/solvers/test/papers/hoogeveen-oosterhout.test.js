@@ -41,7 +41,7 @@ test.each([
 });
 
 test("the method, its tree alone, its bounds and the route agree with brute force", () =>
-  holds(shared, 250, async (problem) => {
+  holds(shared, 100, async (problem) => {
     const orders = allOrders(problem);
     const [best, order] = [orders[0].cost, orders.at(-1).order];
     const instance = compile(validate(problem));

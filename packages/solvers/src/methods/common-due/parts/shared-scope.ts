@@ -7,7 +7,7 @@ export function readyTime({ jobs, machines }: Instance, job: number): number {
   return Math.max(jobs.release[job], machines[0].availableFrom);
 }
 
-export const commonRelease: Requirement = (instance, nameOf) => {
+const commonRelease: Requirement = (instance, nameOf) => {
   const other = instance.jobs.release.findIndex((_, job) => readyTime(instance, job) !== readyTime(instance, 0));
   return other < 0
     ? undefined
