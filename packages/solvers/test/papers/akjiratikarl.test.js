@@ -186,7 +186,7 @@ test.each([
   [{ idle: true }, /"idle": false/],
   [{ penalty: "squared" }, /squared penalty/],
   [{ setups: { times: EXAMPLE.setups.costs } }, /setup times/],
-  [{ jobs: EXAMPLE.jobs.map((job, release) => ({ ...job, release })) }, /same release date/],
+  [{ jobs: EXAMPLE.jobs.map((job, release) => ({ ...job, release })) }, /equal release dates/],
   [{ jobs: EXAMPLE.jobs.map((job) => ({ ...job, duration: 0 })) }, /one job of no duration/],
 ])("refusal %#", async (change, message) => {
   await expect(solve({ ...EXAMPLE, ...change }, { method: "akjiratikarl" })).rejects.toThrow(message);

@@ -1,8 +1,9 @@
 // `auto` for a quoted date where no polynomial algorithm applies: a search and a proof, both on given dates.
+
 import type { Run, RunContext, Steps } from "../../engine/method.ts";
 import { alongside } from "../../engine/steps.ts";
 import type { Instance } from "../../model/instance.ts";
-import { readyTime } from "../common-due/parts/shared-scope.ts";
+import { readyTime } from "../parts/common-release.ts";
 import { raiseComputedBound } from "../parts/cutoff.ts";
 import { settleDeadlines } from "../single/parts/deadlines.ts";
 import { proveMinimax } from "../single/parts/minimax.ts";

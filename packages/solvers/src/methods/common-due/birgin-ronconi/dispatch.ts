@@ -1,6 +1,6 @@
 import { Dispatcher, type Estimate } from "@punctual/core-wasm/papers/birgin-ronconi";
 import type { Run } from "../../../engine/method.ts";
-import { readyTime } from "../parts/shared-scope.ts";
+import { readyTime } from "../../parts/common-release.ts";
 import { earliestEnds, optimalEnds, scheduleOf, WORK_PER_JOB } from "./timing.ts";
 
 /** A stand-by schedule must not compete with the heuristic's own, so it is made only this close to the limit. */

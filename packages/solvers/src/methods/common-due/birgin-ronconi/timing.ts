@@ -1,7 +1,7 @@
 import type { RunContext, Steps } from "../../../engine/method.ts";
 import { jobCost } from "../../../model/costs.ts";
 import type { Instance, Schedule } from "../../../model/instance.ts";
-import { readyTime } from "../parts/shared-scope.ts";
+import { readyTime } from "../../parts/common-release.ts";
 
 export const WORK_PER_JOB = 1e-4;
 

@@ -1,11 +1,13 @@
 // Simulated annealing with geometric cooling. With `patience` it is the backtracking kind.
+
 import { type OneMachine, Timer } from "@punctual/core-wasm";
 import { WindowAnnealer } from "@punctual/core-wasm/papers/lin";
 import type { RunContext, Steps } from "../../../engine/method.ts";
 import { greatestCommonDivisor } from "../../../model/decimals.ts";
+import { readyTime } from "../../parts/common-release.ts";
 import { offerOrder, oneMachineOf } from "../../single/parts/one-machine.ts";
 import { byRatio, greedyOrder } from "./start.ts";
-import { originOf, windowOf } from "./window.ts";
+import { windowOf } from "./window.ts";
 
 /** The host's own work on the first solution, for each job. */
 const SORTING_WORK = 1e-3;
@@ -47,7 +49,7 @@ function begin(context: RunContext, problem: OneMachine, timer: Timer): WindowAn
   offerOrder(context, timed);
 
   const window = windowOf(instance);
-  const first = originOf(instance);
+  const first = readyTime(instance);
   const last = instance.idle ? Math.max(first, window[0]) : first;
   // Some optimum starts at the origin or ends a job on an edge of the window, so it starts on this grid.
   const edges = window.map((edge) => Math.max(0, edge - first));

@@ -1,7 +1,8 @@
 import type { LazyMethod, MethodCard, Requirement } from "../../../engine/method.ts";
 import { tiesAreOrdered } from "../../../model/features.ts";
 import { onOff, real, whole } from "../../../model/parameters.ts";
-import { commonRelease, commonWindow } from "./window.ts";
+import { commonRelease } from "../../parts/common-release.ts";
+import { commonWindow } from "./window.ts";
 
 const freeTies: Requirement = (instance) =>
   tiesAreOrdered(instance)

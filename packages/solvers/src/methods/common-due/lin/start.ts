@@ -1,6 +1,8 @@
 // The orders that the annealing begins with.
+
 import type { Instance } from "../../../model/instance.ts";
-import { originOf, windowOf } from "./window.ts";
+import { readyTime } from "../../parts/common-release.ts";
+import { windowOf } from "./window.ts";
 
 /** The jobs by rising quotient. A divisor of 0 puts a job last. */
 export function byRatio(dividends: Float64Array, divisors: Float64Array): Int32Array {
@@ -15,7 +17,7 @@ export function byRatio(dividends: Float64Array, divisors: Float64Array): Int32A
 export function greedyOrder(instance: Instance, byEarly: Int32Array, byTardy: Int32Array): Int32Array {
   const { earlyWeight, tardyWeight } = instance.jobs;
   const duration = instance.operations.optionDuration;
-  const [from, to] = windowOf(instance).map((date) => Math.max(0, date - originOf(instance)));
+  const [from, to] = windowOf(instance).map((date) => Math.max(0, date - readyTime(instance)));
   const [TARDY, INSIDE, EARLY] = [0, 1, 2];
   const sides = new Uint8Array(instance.jobCount);
 

@@ -23,15 +23,3 @@ export const commonWindow: Requirement = (instance, nameOf) => {
   if (other < 0) return undefined;
   return `needs a common due date or window (due), but jobs ${nameOf(leaderOf(instance))} and ${nameOf(other)} differ`;
 };
-
-/** The time from which all jobs can run, if `commonRelease` holds. */
-export function originOf({ jobs, machines }: Instance, job = 0): number {
-  return Math.max(machines[0].availableFrom, jobs.release[job]);
-}
-
-export const commonRelease: Requirement = (instance, nameOf) => {
-  const other = instance.jobs.release.findIndex((_, job) => originOf(instance, job) !== originOf(instance));
-  return other < 0
-    ? undefined
-    : `needs equal release dates (release), but jobs ${nameOf(0)} and ${nameOf(other)} differ`;
-};

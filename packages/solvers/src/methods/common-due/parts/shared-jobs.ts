@@ -1,7 +1,8 @@
 // Jobs with one due date and shared weights, longest first. A job goes by its rank in that order.
+
 import { greatestCommonDivisor } from "../../../model/decimals.ts";
 import type { Instance, Schedule } from "../../../model/instance.ts";
-import { readyTime } from "./shared-scope.ts";
+import { readyTime } from "../../parts/common-release.ts";
 
 /** Far below the share by which two costs that are not whole count as different. */
 const RATIO_ERROR = 1e-14;

@@ -1,20 +1,13 @@
 import type { LazyMethod, Requirement } from "../../../engine/method.ts";
 import { loadHighs } from "../../../lp/highs.ts";
 import { onOff } from "../../../model/parameters.ts";
+import { commonRelease } from "../../parts/common-release.ts";
 import { positiveDurations } from "../../parts/requirements.ts";
 
 /** HiGHS needs about a kilobyte for each start time of each job. */
 const MOST_JOBS_TIMES_WORK = 1e6;
 
 const squared: Requirement = ({ penalty }) => (penalty === "squared" ? undefined : 'needs "penalty": "squared"');
-
-const oneRelease: Requirement = ({ jobs, machines }, nameOf) => {
-  const readyAt = (job: number): number => Math.max(jobs.release[job], machines[0].availableFrom);
-  const other = jobs.release.findIndex((_, job) => readyAt(job) !== readyAt(0));
-  return other < 0
-    ? undefined
-    : `needs equal release dates (release), but jobs ${nameOf(0)} and ${nameOf(other)} differ`;
-};
 
 /** The date of a job without weights does not matter, nor the early weight of one that cannot be early. */
 const oneDateAndWeight: Requirement = ({ jobCount, jobs, operations, machines }, nameOf) => {
@@ -49,7 +42,7 @@ export const PEREIRA_VASQUEZ_METHODS: readonly LazyMethod[] = [
     summary: "Branch and cut on the time-indexed model, with cuts from dominance rules",
     needs: "one machine, a common due date, a squared penalty with one weight for each job",
     supports: ["earliness costs", "a squared penalty", "no idle time", "release dates"],
-    requires: [squared, oneRelease, oneDateAndWeight, positiveDurations, smallGrid],
+    requires: [squared, commonRelease, oneDateAndWeight, positiveDurations, smallGrid],
     parameters: {
       cuts: onOff("add the dominance rules as cuts", true),
       fixing: onOff("rule out start times by the dominance rules before the first LP", true),

@@ -1,9 +1,11 @@
 // The change of coordinates between an instance with a common due window and the kernel's batch.
+
 import type { Batch, Block } from "@punctual/core-wasm/common-due";
 import type { RunContext } from "../../../engine/method.ts";
 import { deviationCost } from "../../../model/costs.ts";
 import { greatestCommonDivisor } from "../../../model/decimals.ts";
 import type { Instance } from "../../../model/instance.ts";
+import { readyTime } from "../../parts/common-release.ts";
 
 /** A tick of the instance is `origin + step * t`, and a cost there is `offset` more than in the batch. */
 export class Frame {
@@ -14,10 +16,11 @@ export class Frame {
   private readonly origin: number;
   private readonly step: number;
 
-  constructor({ jobs, operations, machines, idle }: Instance) {
+  constructor(instance: Instance) {
+    const { jobs, operations, idle } = instance;
     const sum = (column: Float64Array): number => column.reduce((total, value) => total + value, 0);
     const length = sum(operations.optionDuration);
-    const ready = Math.max(jobs.release[0], machines[0].availableFrom);
+    const ready = readyTime(instance);
     const [dueFrom, dueTo] = [jobs.dueFrom[0], jobs.dueTo[0]];
     // The window is cut to what a block can reach, and each job pays for the rest whatever the schedule.
     this.origin = idle ? Math.max(ready, dueFrom - length) : ready;

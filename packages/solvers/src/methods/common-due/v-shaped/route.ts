@@ -1,6 +1,8 @@
 // `auto` for a common due date or window with linear costs.
+
 import type { Requirement, RunContext, Steps } from "../../../engine/method.ts";
 import { alongside, runFor } from "../../../engine/steps.ts";
+import { commonRelease } from "../../parts/common-release.ts";
 import { commonDue, positiveDurations } from "../../parts/requirements.ts";
 import type { Route } from "../../parts/route.ts";
 import { TINY_JOBS } from "../../single/parts/opening.ts";
@@ -12,9 +14,6 @@ import { SideSearch } from "./search.ts";
 /** Most proofs end within this much work for each job. Then the general engine joins in, where it has a chance. */
 const HEAD_START = 2;
 const MOST_JOBS_FOR_GENERAL = 300;
-
-const commonRelease: Requirement = ({ jobs: { release } }) =>
-  release.every((tick) => tick === release[0]) ? undefined : "needs a common release date (release)";
 
 const notTiny: Requirement = ({ jobCount }) => (jobCount > TINY_JOBS ? undefined : "leaves tiny problems to others");
 

@@ -1,7 +1,8 @@
 // The paper's terms: time starts at 0, no due date is before that, and the tick is as coarse as the data allow.
+
 import type { WindowedJobs } from "@punctual/core-wasm/papers/chen-chu-proth";
 import type { Instance } from "../../../model/instance.ts";
-import { readyTime } from "../parts/common-release.ts";
+import { readyTime } from "../../parts/common-release.ts";
 
 /** A job that never costs anything counts as due at once. */
 export function dueTimes(instance: Instance): Float64Array {

@@ -1,7 +1,8 @@
 import type { LazyMethod, Requirement } from "../../../engine/method.ts";
 import { showCount } from "../../../model/limits.ts";
 import { oneOf, onOff, whole } from "../../../model/parameters.ts";
-import { commonRelease, freeTies } from "../parts/common-release.ts";
+import { commonRelease } from "../../parts/common-release.ts";
+import { freeTies } from "../parts/packed-scope.ts";
 import { coarsestTick } from "./grid.ts";
 
 /** The tables have a cell for each tick of work. */

@@ -1,9 +1,11 @@
 // Problems whose costs are, but for a constant, a weight for each tick that a job ends before or after one date.
 // A completion weight adds to the tardy weight and comes off the early one.
+
 import type { DeviationJobs } from "@punctual/core-wasm/papers/idle-insertion";
 import type { Requirement, Scope } from "../../../engine/method.ts";
 import { jobCost } from "../../../model/costs.ts";
 import type { Instance } from "../../../model/instance.ts";
+import { commonRelease, readyTime } from "../../parts/common-release.ts";
 
 /** Times count from `origin`, and no due date lies before it. */
 export interface Deviations extends DeviationJobs {
@@ -12,12 +14,8 @@ export interface Deviations extends DeviationJobs {
   fixedCost: number;
 }
 
-function releaseOf({ jobs, machines }: Instance, job: number): number {
-  return Math.max(jobs.release[job], machines[0].availableFrom);
-}
-
 function canBeEarly(instance: Instance, job: number): boolean {
-  return instance.jobs.dueTo[job] > releaseOf(instance, job) + instance.operations.optionDuration[job];
+  return instance.jobs.dueTo[job] > readyTime(instance, job) + instance.operations.optionDuration[job];
 }
 
 function netEarlyWeight({ jobs }: Instance, job: number): number {
@@ -49,12 +47,6 @@ function unequalPair(instance: Instance): [number, number] | undefined {
   return other < 0 ? undefined : [Math.min(model, other), Math.max(model, other)];
 }
 
-const oneRelease: Requirement = (instance, nameOf) => {
-  const other = findJob(instance, (job) => releaseOf(instance, job) !== releaseOf(instance, 0));
-  if (other < 0) return undefined;
-  return `does not handle release dates (release) unless all are equal, but jobs ${nameOf(0)} and ${nameOf(other)} differ`;
-};
-
 const cheapestWhenDue: Requirement = (instance, nameOf) => {
   const job = findJob(instance, (job) => canBeEarly(instance, job) && netEarlyWeight(instance, job) < 0);
   if (job < 0) return undefined;
@@ -74,7 +66,7 @@ const sharedNetWeights: Requirement = (instance, nameOf) => {
 };
 
 /** Jobs of no duration at one instant have a fixed order only if the start depends on it, and here it never does. */
-const REQUIREMENTS = [oneRelease, cheapestWhenDue, mayWait];
+const REQUIREMENTS = [commonRelease, cheapestWhenDue, mayWait];
 
 export const DEVIATIONS: Scope & { needs: string } = {
   needs: "one machine, due dates, linear costs, idle time allowed",
@@ -90,7 +82,7 @@ export const SHARED_DEVIATIONS: typeof DEVIATIONS = {
 
 /** For an instance in the scope `DEVIATIONS`. If it is in `SHARED_DEVIATIONS`, each column of weights has one value. */
 export function deviationsOf(instance: Instance): Deviations {
-  const origin = releaseOf(instance, 0);
+  const origin = readyTime(instance, 0);
   const due = instance.jobs.dueTo.map((date) => Math.max(0, date - origin));
   const earlyWeight = due.map((_, job) => Math.max(0, netEarlyWeight(instance, job)));
   const tardyWeight = due.map((_, job) => netTardyWeight(instance, job));

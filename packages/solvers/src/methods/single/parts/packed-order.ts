@@ -1,7 +1,8 @@
 // What the searches on orders without idle time share: Ow and Morton's start, and reporting.
+
 import type { PackedOrder } from "@punctual/core-wasm/papers/no-idle";
 import type { RunContext, Steps } from "../../../engine/method.ts";
-import { readyTime } from "./common-release.ts";
+import { readyTime } from "../../parts/common-release.ts";
 import { offerOrder } from "./one-machine.ts";
 
 export function offerPacked(context: RunContext, order: Int32Array, cost: number): void {

@@ -1,26 +1,16 @@
 import type { LazyMethod, Requirement, Scope } from "../../../engine/method.ts";
 import type { Feature } from "../../../model/features.ts";
-import type { Instance } from "../../../model/instance.ts";
 import { onOff, whole } from "../../../model/parameters.ts";
+import { commonRelease, readyTime } from "../../parts/common-release.ts";
 
 /** The arcs are a square matrix, and each depth keeps the prices of its assignment. */
 const MOST_JOBS = 1000;
-
-export function startOf({ jobs, machines }: Instance, job = 0): number {
-  return Math.max(jobs.release[job], machines[0].availableFrom);
-}
-
-const oneStart: Requirement = (instance, nameOf) => {
-  const other = instance.jobs.release.findIndex((_, job) => startOf(instance, job) !== startOf(instance));
-  if (other < 0) return undefined;
-  return `needs equal release dates (release), but jobs ${nameOf(0)} and ${nameOf(other)} differ`;
-};
 
 const noCostFalls: Requirement = (instance, nameOf) => {
   const { jobCount, jobs, curves, operations } = instance;
   for (let job = 0; job < jobCount; job++) {
     const fault = `needs costs that never fall with time, but job ${nameOf(job)} has`;
-    const earliestEnd = startOf(instance) + operations.optionDuration[job];
+    const earliestEnd = readyTime(instance) + operations.optionDuration[job];
     if (jobs.earlyWeight[job] > 0 && jobs.dueFrom[job] > earliestEnd) return `${fault} earliness costs (earlyWeight)`;
     const last = jobs.curveStart[job + 1] - 1;
     for (let point = jobs.curveStart[job]; point <= last; point++) {
@@ -41,7 +31,7 @@ export const TARDINESS_FEATURES: readonly Feature[] = [
 
 const RISING_COSTS: Scope & { needs: string } = {
   supports: [...TARDINESS_FEATURES, "completion weights", "cost curves", "a squared penalty", "a count penalty"],
-  requires: [oneStart, noCostFalls],
+  requires: [commonRelease, noCostFalls],
   mostJobs: MOST_JOBS,
   needs: "one machine, one release date, summed costs that never fall with time",
 };

@@ -1,12 +1,14 @@
 // The paper's three searches. They share one tree, which fills the order from the back.
+
 import { BackwardTree, type Estimate, jobsBy, type Rules } from "@punctual/core-wasm/papers/rinnooy-kan";
 import type { Run, RunContext, Steps } from "../../../engine/method.ts";
 import { jobCost } from "../../../model/costs.ts";
 import type { Instance } from "../../../model/instance.ts";
+import { readyTime } from "../../parts/common-release.ts";
 import { cutoffOf, raiseComputedBound } from "../../parts/cutoff.ts";
 import { depthFirst, type Tree } from "../../parts/depth-first.ts";
 import { brokenLink, offerOrder, oneMachineOf } from "../parts/one-machine.ts";
-import { startOf, TARDINESS_FEATURES } from "./index.ts";
+import { TARDINESS_FEATURES } from "./index.ts";
 
 interface Node {
   bound: number;
@@ -163,7 +165,7 @@ class Search implements Tree<Node> {
   private offer(order: Int32Array): void {
     const { instance } = this.context;
     const ends = new Float64Array(order.length);
-    let [end, cost] = [startOf(instance), 0];
+    let [end, cost] = [readyTime(instance), 0];
     for (const [place, job] of order.entries()) {
       end += instance.operations.optionDuration[job];
       ends[place] = end;

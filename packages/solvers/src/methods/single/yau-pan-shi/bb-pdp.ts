@@ -1,10 +1,11 @@
 // Depth-first search over prefixes, with the dominance of dynamic programming among a few reorderings of each.
+
 import type { Run, RunContext, Steps } from "../../../engine/method.ts";
 import { costQuantum } from "../../../model/costs.ts";
+import { readyTime } from "../../parts/common-release.ts";
 import { depthFirst } from "../../parts/depth-first.ts";
 import { Brancher, type State } from "./branching.ts";
 import { costAt, extend, type Label, merged, part, ticksBelow } from "./labels.ts";
-import { releaseOf } from "./slots.ts";
 
 interface Node extends State {
   /** The last job of the prefix; -1 at the root. */
@@ -79,7 +80,7 @@ function* isDominated(context: RunContext, node: Node): Steps<boolean> {
       rivals = next;
     }
     const winsTies =
-      (releaseOf(instance, order[fork]) - releaseOf(instance, jobs[fork]) || order[fork] - jobs[fork]) < 0;
+      (readyTime(instance, order[fork]) - readyTime(instance, jobs[fork]) || order[fork] - jobs[fork]) < 0;
     const allowance = winsTies ? quantum / 1024 : -quantum / 2;
     for (const rival of rivals) standing = unbeaten(standing, rival, allowance);
     if (standing.length === 0) break;

@@ -1,12 +1,13 @@
 // What both searches do at a node: bound its labels, and extend those that survive by each free job.
+
 import { Timer } from "@punctual/core-wasm";
 import type { RunContext, Steps } from "../../../engine/method.ts";
 import { costQuantum } from "../../../model/costs.ts";
+import { readyTime } from "../../parts/common-release.ts";
 import { cutoffOf } from "../../parts/cutoff.ts";
 import { offerOrder, oneMachineOf } from "../parts/one-machine.ts";
 import { findFirstSchedule } from "./first-schedule.ts";
 import { costAt, extend, type Label, orderOf, part } from "./labels.ts";
-import { releaseOf } from "./slots.ts";
 import { Transportation } from "./transportation.ts";
 
 export interface State {
@@ -97,7 +98,7 @@ export class Brancher {
     const filled = this.firstFilledGap(label, free);
     this.context.count("labels");
     for (const job of free) {
-      if (releaseOf(instance, job) >= filled) continue;
+      if (readyTime(instance, job) >= filled) continue;
       for (const extended of extend(instance, label, job)) {
         const child = this.trim(extended, this.transportation.worthOf(job));
         if (child) receive(job, child, this.trimmedBound, prices);
@@ -116,7 +117,7 @@ export class Brancher {
     let first = Infinity;
     if (rate > 0) return first;
     for (const job of free) {
-      const release = releaseOf(instance, job);
+      const release = readyTime(instance, job);
       const end = Math.max(from, release) + instance.operations.optionDuration[job];
       first = Math.min(first, Math.max(end, instance.jobs.dueFrom[job], release + 1));
     }
@@ -127,7 +128,7 @@ export class Brancher {
   private areAllLate(free: number[], start: number): boolean {
     const { instance } = this.context;
     const duration = instance.operations.optionDuration;
-    return free.every((job) => releaseOf(instance, job) <= start && instance.jobs.dueTo[job] <= start + duration[job]);
+    return free.every((job) => readyTime(instance, job) <= start && instance.jobs.dueTo[job] <= start + duration[job]);
   }
 
   /** Partial fathoming: the part of the label that the last solution's prices, less a job's worth, do not cut. */

@@ -1,7 +1,8 @@
 // The least cost of having some jobs done by each tick, as linear pieces.
+
 import { jobCost } from "../../../model/costs.ts";
 import type { Instance } from "../../../model/instance.ts";
-import { releaseOf } from "./slots.ts";
+import { readyTime } from "../../parts/common-release.ts";
 
 /** The jobs of a label, from the last back to the first. */
 export interface Prefix {
@@ -42,7 +43,7 @@ export function orderOf(prefix: Prefix | null): number[] {
 export function extend(instance: Instance, label: Label, job: number): Label[] {
   const { dueFrom, dueTo, earlyWeight, tardyWeight, completionWeight } = instance.jobs;
   const duration = instance.operations.optionDuration[job];
-  const firstStart = Math.max(label.from, releaseOf(instance, job));
+  const firstStart = Math.max(label.from, readyTime(instance, job));
   if (firstStart > label.to) return [];
   const labels: Label[] = [];
   for (let from = firstStart + duration; ; ) {

@@ -1,9 +1,11 @@
 // The bound in which each job is cut into unit pieces, which may take any slots after its release.
+
 import { Transporter } from "@punctual/core-wasm/transport";
 import type { Run, RunContext, Steps } from "../../../engine/method.ts";
 import type { Instance } from "../../../model/instance.ts";
+import { readyTime } from "../../parts/common-release.ts";
 import { raiseComputedBound } from "../../parts/cutoff.ts";
-import { releaseOf, settledFrom, slotRange } from "./slots.ts";
+import { settledFrom, slotRange } from "./slots.ts";
 
 const ENTRIES_PER_STEP = 50_000;
 
@@ -17,7 +19,7 @@ const DRIFT_SHARE = 1e-9;
 function slotCost(instance: Instance, job: number, tick: number): number {
   const { dueFrom, dueTo, earlyWeight, tardyWeight, completionWeight } = instance.jobs;
   const duration = instance.operations.optionDuration[job];
-  if (tick <= releaseOf(instance, job) || duration === 0) return Infinity;
+  if (tick <= readyTime(instance, job) || duration === 0) return Infinity;
   return (
     earlyWeight[job] * Math.max(0, Math.floor((dueFrom[job] - tick) / duration)) +
     tardyWeight[job] * Math.max(0, Math.ceil((tick - dueTo[job]) / duration)) +

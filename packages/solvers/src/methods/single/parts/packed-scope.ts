@@ -1,18 +1,9 @@
 // Problems whose jobs are all ready at one time, so that an order without idle time fixes every end.
+
 import type { Requirement, Scope } from "../../../engine/method.ts";
 import { tiesAreOrdered } from "../../../model/features.ts";
-import type { Instance } from "../../../model/instance.ts";
+import { commonRelease } from "../../parts/common-release.ts";
 import { noWaiting } from "../../parts/requirements.ts";
-
-export function readyTime({ jobs, machines }: Instance, job = 0): number {
-  return Math.max(jobs.release[job], machines[0].availableFrom);
-}
-
-export const commonRelease: Requirement = (instance, nameOf) => {
-  const other = instance.jobs.release.findIndex((_, job) => readyTime(instance, job) !== readyTime(instance));
-  if (other < 0) return undefined;
-  return `needs the same release date for all jobs (release), but jobs ${nameOf(0)} and ${nameOf(other)} differ`;
-};
 
 export const freeTies: Requirement = (instance, nameOf) => {
   if (!tiesAreOrdered(instance)) return undefined;
