@@ -6,7 +6,7 @@ import { Machine } from "../model/machine";
 import { endMove, energyOf, jobTotal, Objective, overrunOf, priceMove } from "./journal";
 import { beginMoves, Moves, makeMove } from "./moves";
 import { beginPlacing, putAfter } from "./placing";
-import { beginRipples, dropRipples, retime, settleRipples, slideLater, startFor } from "./ripple";
+import { allowRipples, beginRipples, dropRipples, retime, settleRipples, slideLater, startFor } from "./ripple";
 import { gapBetween, headOf, NO_LANE, Operation, operationAt, Shop, tollOf, updateWish } from "./shop";
 
 /** Up to here each new low is counted and kept at once; beyond, only that at the end of a step. */
@@ -50,6 +50,7 @@ export function loadSchedule(
     updateWish(operation);
   }
   Shop.quoteCost = larger(0, quoteWeight) * date;
+  allowRipples(Infinity);
   let busy = 0.0;
   for (let position = 0; position < size; position++) {
     const operation = operationAt(order[position]);
@@ -133,6 +134,7 @@ function nextOperation(): Operation {
 
 /** Returns what the move would add, or NaN if there was none to make. It is kept if that is at most `allowance`. */
 function tryMove(allowance: f64): f64 {
+  allowRipples(allowance < 0 ? Infinity : allowance);
   const isSound = makeMove(nextOperation());
   const rise = isSound ? priceMove() : NaN;
   if (!isSound) dropRipples();

@@ -17,6 +17,7 @@ const ENTRY_WORDS = 8;
 let saved = new StaticArray<f64>(1024);
 let savedCount = 0;
 let stamp = 1;
+let rise = 0.0;
 
 function entryAt(rank: i32): usize {
   return changetype<usize>(saved) + <usize>(rank * ENTRY_WORDS * 8);
@@ -60,16 +61,27 @@ export function energyOf(operation: Operation): f64 {
   return runs ? extras + costOf(operation) : operation.isLast ? operation.job.rejectCost : 0;
 }
 
+/** Brings the energy of an operation that the move has changed up to date, and returns what that adds. */
+export function reprice(operation: Operation): f64 {
+  if (operation.stamp !== stamp || operation.index < 0) return 0;
+  const energy = energyOf(operation);
+  const added = energy - operation.energy;
+  operation.energy = energy;
+  rise += added;
+  return added;
+}
+
+/** As far as it has been priced. */
+export function moveRise(): f64 {
+  return rise;
+}
+
 /** What the move adds to the objective. */
 export function priceMove(): f64 {
-  let rise = 0.0;
   for (let rank = 0; rank < savedCount; rank++) {
     const operation = load<Operation>(entryAt(rank) + MOVABLE_BYTES);
-    if (operation.index < 0) continue;
-    if (Machine.minimax) save(lastOf(operation.job.index));
-    const energy = energyOf(operation);
-    rise += energy - operation.energy;
-    operation.energy = energy;
+    if (Machine.minimax && operation.index >= 0) save(lastOf(operation.job.index));
+    reprice(operation);
   }
   return rise;
 }
@@ -79,5 +91,6 @@ export function endMove(keep: bool): void {
     copyMovable(load<usize>(entryAt(rank) + MOVABLE_BYTES), entryAt(rank));
   Work.charge(60.0 + 25.0 * savedCount);
   savedCount = 0;
+  rise = 0;
   stamp++;
 }

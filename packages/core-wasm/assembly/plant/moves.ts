@@ -94,7 +94,7 @@ function relocate(first: Operation, last: Operation, lane: i32, time: f64): bool
     : putChain(first, last, lane, time, formerMachines);
   if (!isPlaced) return false;
   for (let index = first.index; index <= last.index; index++) fit(operationAt(index));
-  settleRipples();
+  if (!settleRipples()) return false;
   for (let index = last.index; index >= first.index; index--) slideLater(operationAt(index));
   slideRun(leftBehind);
   slideRun(last.previous);
@@ -113,7 +113,7 @@ function reject(job: i32): bool {
   if (last.job.rejectCost === Infinity || neededAt(last) < Infinity) return false;
   const leftBehind = last.previous;
   liftChain(firstOf(job), last);
-  settleRipples();
+  if (!settleRipples()) return false;
   slideRun(leftBehind);
   return true;
 }
@@ -123,7 +123,7 @@ function admit(job: i32): bool {
   const first = firstOf(job);
   if (!relocateJob(job, randomTime(first))) return false;
   const rival = oneIn(2) ? first.next : first.previous;
-  if (rival.index >= 0 && rival.job !== first.job && oneIn(2)) reject(rival.job.index);
+  if (rival.index >= 0 && rival.job !== first.job && oneIn(2)) return reject(rival.job.index);
   return true;
 }
 
@@ -152,7 +152,7 @@ function trade(operation: Operation, isWhole: bool): bool {
   putAfter(two, beforeOne, startOfOne);
   fit(one);
   fit(two);
-  settleRipples();
+  if (!settleRipples()) return false;
   slideRun(one);
   slideRun(two);
   slideRun(beforeOne);
@@ -176,7 +176,7 @@ function shift(operation: Operation): bool {
   if (start === operation.start) return false;
   if (start < operation.start) pullEarlier(operation, start);
   else setWait(operation, Machine.convex ? smaller(start, startFor(operation, operation.wishedEnd)) : start);
-  settleRipples();
+  if (!settleRipples()) return false;
   if (start > operation.start - 1) slideRun(operation.previous);
   return true;
 }

@@ -4,12 +4,13 @@ import { Heap } from "../common/heap";
 import { larger, smaller } from "../common/numbers";
 import { Work } from "../common/work";
 import { Machine } from "../model/machine";
-import { save } from "./journal";
+import { moveRise, reprice, save } from "./journal";
 import { calendarOf, firstOf, gapBetween, lastOf, NO_LANE, Operation, operationAt, Shop, unbroken } from "./shop";
 
 /** How many operations a pull or a slide may reach. */
 const MOST_PULLS = 24;
 const MOST_SLIDES = 6;
+const LOSSES_IN_A_ROW = 3;
 
 /** By old start, which is nearly a topological order; an operation that is met too soon is just met again. */
 let queue = new Heap(0);
@@ -74,15 +75,29 @@ export function retime(operation: Operation): bool {
   return true;
 }
 
-export function settleRipples(): void {
-  while (queue.size > 0) {
+/** What the ripples of the present move may add before it is given up. */
+let patience = Infinity;
+
+export function allowRipples(allowance: f64): void {
+  patience = allowance;
+}
+
+/** Returns false, and leaves the times unsettled, once the move is too dear and several operations in a row add to it. */
+export function settleRipples(): bool {
+  for (let losses = 0; queue.size > 0; ) {
     const operation = operationAt(queue.pop());
     operation.isQueued = false;
     Work.charge(35);
-    if (operation.lane === NO_LANE || !retime(operation)) continue;
+    if (operation.lane === NO_LANE) continue;
+    const hasMoved = retime(operation);
+    const rise = reprice(operation);
+    if (rise !== 0) losses = rise > 0 ? losses + 1 : 0;
+    if (losses >= LOSSES_IN_A_ROW && moveRise() > patience) return false;
+    if (!hasMoved) continue;
     disturb(operation.next);
     disturbFollowers(operation);
   }
+  return true;
 }
 
 /** For a move that is given up halfway. */

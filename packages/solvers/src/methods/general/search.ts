@@ -9,8 +9,8 @@ import { Network } from "./network.ts";
 import { improveTiming } from "./timing.ts";
 
 /** Temperatures are in units of the roughness that the kernel measures. */
-const HOTTEST = 0.6;
-const COLDEST = 0.02;
+const HOTTEST = 3;
+const COLDEST = 0.03;
 const STEP_WORK = 0.5;
 
 /** The last cycle ends at this share of the limit, so that it has cooled by then. */
@@ -47,11 +47,18 @@ export class PlantSearch {
       this.load({ ...draft.routing(), starts: new Float64Array(plant.operationCount) });
       yield* this.report();
     }
-    for (let work = 0.01 * (plant.operationCount + 20); ; work *= 1.35) {
+    for (let work = 0.01 * (plant.operationCount + 20); ; work = this.nextWork(work)) {
       while (!this.restart()) yield STEP_WORK;
       yield* this.cool(work);
       context.count("cycles");
     }
+  }
+
+  /** Cycles grow until each operation gets plenty of moves. One that would leave too little for the next takes it all. */
+  private nextWork(work: number): number {
+    const next = work * (work < 5 * this.plant.operationCount ? 3 : 1.2);
+    const left = this.context.workLeft();
+    return left < 5 * next ? Math.max(next, left) : next;
   }
 
   private load(schedule: TimedRouting & { due?: number }): void {
