@@ -46,7 +46,7 @@ const experiment: Experiment = async function* (flags) {
   yield "\nThe integer programs, without a start:\n";
   yield* compare(
     {
-      timeLimit: flags.full ? 3600 : 2,
+      timeLimit: flags.full ? 3600 : 5,
       contenders: [{ method: "auto" }, ...METHODS.map((method) => ({ method, parameters: { start: false } }))],
       groups: flags.full
         ? [8, 9, 10].map((jobs) => group(jobs, TREES[jobs]))

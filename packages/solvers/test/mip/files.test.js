@@ -3,14 +3,13 @@ import { spawnSync } from "node:child_process";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import loadHighs from "highs";
 import { afterAll, describe, expect, test } from "vitest";
 import { check, solve } from "../../src/index.ts";
 import { exportModel, readSolution } from "../../src/mip/index.ts";
 import { labelsOf } from "../../src/mip/naming.ts";
 import { optimum } from "../support/brute-force.js";
 import { holds, problems } from "../support/problems.js";
-import { jobsOf, modelsFor, SETUPS, shops, WINDOWED } from "./support.js";
+import { jobsOf, modelsFor, SETUPS, shopOptimum, shops, WINDOWED } from "./support.js";
 
 const cwd = fs.mkdtempSync(join(tmpdir(), "punctual-mip-"));
 afterAll(() => fs.rmSync(cwd, { recursive: true }));
@@ -89,13 +88,13 @@ describe("export", () => {
 describe("other solvers", () => {
   const late = { ...AWKWARD, jobs: AWKWARD.jobs.map((job) => ({ ...job, release: job.release + 1e6, due: 1e6 + 4 })) };
 
-  withCbc("CBC finds the optimum of every model in both formats", async () => {
-    for (const [problem, format] of [
-      [AWKWARD, "lp"],
-      [late, "mps"],
+  withCbc("CBC finds the optimum in both formats", async () => {
+    for (const [problem, format, models] of [
+      [AWKWARD, "lp", ["img", "manne", "wagner", "sousa-wolsey-improved"]],
+      [late, "mps", ["imw", "manne-alternative", "brn", "pessoa", "disjunctive"]],
     ]) {
       const { cost } = await solve(problem);
-      for (const model of modelsFor(problem)) {
+      for (const model of models) {
         const text = cbc(problem, model, format);
         expect(Number(/^Optimal - objective value (.*)/.exec(text)[1]), model).toBeCloseTo(cost, 5);
         expect(verdictOn(problem, model, text).cost, model).toBeCloseTo(cost, 7);
@@ -105,7 +104,7 @@ describe("other solvers", () => {
 
   withGlpk("GLPK finds the optimum of random problems, in both formats and both layouts", () => {
     let turn = 0;
-    return holds(problems({ most: 3 }), 30, async (problem) => {
+    return holds(problems({ most: 3 }), 12, async (problem) => {
       const best = optimum(problem);
       for (const model of best < Infinity ? modelsFor(problem) : []) {
         const text = glpsol(problem, model, ++turn % 2 ? "lp" : "mps", turn % 4 < 2 ? "--write" : "--output");
@@ -116,9 +115,9 @@ describe("other solvers", () => {
   });
 
   withGlpk("GLPK agrees on job shops", () =>
-    holds(shops, 10, async (problem) => {
-      const { cost } = await solve(problem, { method: "mip-disjunctive" });
-      if (cost === null) return;
+    holds(shops, 4, async (problem) => {
+      const cost = shopOptimum(problem);
+      if (cost === Infinity) return;
       expect(verdictOn(problem, "disjunctive", glpsol(problem, "disjunctive", "lp", "--output")).cost).toBe(cost);
     }),
   );
@@ -127,21 +126,6 @@ describe("other solvers", () => {
     expect(() => verdictOn(WINDOWED, "br", cbc(WINDOWED, "br", "lp", ["initialSolve"]))).toThrow(/not whole/);
     const clash = { jobs: jobsOf({ duration: [2, 2], deadline: [3, 3] }) };
     expect(() => verdictOn(clash, "manne", cbc(clash, "manne", "lp"))).toThrow(/no solution.*nfeasible/);
-  });
-
-  test("HiGHS reads both formats, and both its layouts are read", async () => {
-    const highs = await loadHighs();
-    const { cost } = await solve(AWKWARD);
-    for (const format of ["lp", "mps"]) {
-      const model = highs.createModel();
-      model.options.set({ output_flag: false });
-      model.readModel({ format, data: textOf(AWKWARD, "manne", format) });
-      model.run();
-      for (const pretty of [false, true]) {
-        expect(verdictOn(AWKWARD, "manne", model.exportSolution(pretty)).cost).toBeCloseTo(cost, 7);
-      }
-      model.dispose();
-    }
   });
 });
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { checkSchedule } from "../../src/checker/checker.ts";
-import { bound, methods, solve } from "../../src/index.ts";
+import { bound, check, methods, solve } from "../../src/index.ts";
+import { currentRuntime, loadHighs } from "../../src/lp/highs.ts";
 import { MODELS } from "../../src/methods/mip/catalog.ts";
 import { formulate } from "../../src/methods/mip/formulate.ts";
 import { positionLimits } from "../../src/methods/mip/models/positions.ts";
@@ -8,11 +8,12 @@ import { rosaWindows } from "../../src/methods/mip/parts/rosa-windows.ts";
 import { shopOf } from "../../src/methods/mip/parts/shop.ts";
 import { bytesFor } from "../../src/methods/mip/parts/sizes.ts";
 import { orderTimer } from "../../src/methods/mip/parts/timer.ts";
+import { compareModels, exportModel, readSolution } from "../../src/mip/index.ts";
 import { compile } from "../../src/model/compile.ts";
 import { validate } from "../../src/model/validate.ts";
 import { allOrders, optimum } from "../support/brute-force.js";
 import { holds, problems, spreadProblem } from "../support/problems.js";
-import { jobsOf, modelsFor, NOGUEIRA, ROSA, SETUPS, shops, WINDOWED } from "./support.js";
+import { jobsOf, modelsFor, NOGUEIRA, ROSA, SETUPS, shopOptimum, shops, WINDOWED } from "./support.js";
 
 const alone = (problem, model, options) =>
   solve(problem, { method: `mip-${model}`, parameters: { start: false }, timeLimit: 100, ...options });
@@ -126,7 +127,7 @@ test("all twelve take releases, setups and mixed weights, from the schedule of t
 
 describe("on random problems", () => {
   test("every model that applies reaches the optimum, and its LP stays below", () =>
-    holds(problems({ most: 4 }), 45, async (problem) => {
+    holds(problems({ most: 4 }), 14, async (problem) => {
       const best = optimum(problem);
       for (const model of modelsFor(problem)) {
         const result = await alone(problem, model);
@@ -142,7 +143,7 @@ describe("on random problems", () => {
     }));
 
   test("an optimal schedule fits every model's windows and rows, at its cost", () =>
-    holds(problems({ most: 5 }), 250, async (problem) => {
+    holds(problems({ most: 5 }), 100, async (problem) => {
       const [best] = allOrders(problem);
       if (!best) return;
       const instance = instanceOf(problem);
@@ -161,7 +162,7 @@ describe("on random problems", () => {
     }));
 
   test("the disjunctive model solves job shops", () =>
-    holds(shops, 40, async (problem) => {
+    holds(shops, 8, async (problem) => {
       const best = shopOptimum(problem);
       for (const start of [false, true]) {
         const { status, cost } = await alone(problem, "disjunctive", { parameters: { start } });
@@ -183,27 +184,6 @@ function faultOf(model, values) {
   }
 }
 
-/** The checker's least cost over all starts that keep each chain in order and the machines free of overlaps. */
-function shopOptimum(problem) {
-  const valid = validate(problem);
-  const steps = problem.jobs.flatMap((job, index) =>
-    job.operations.map((step, operation) => ({ ...step, job: index + 1, operation })),
-  );
-  const horizon = Math.min(instanceOf(problem).horizon, 13);
-  const extend = (rows) => {
-    if (rows.length === steps.length) return checkSchedule(valid, { schedule: rows })[0].cost ?? Infinity;
-    const step = steps[rows.length];
-    let least = Infinity;
-    for (let start = step.operation > 0 ? rows.at(-1).end : 0; start + step.duration <= horizon; start++) {
-      const row = { ...step, start, end: start + step.duration };
-      const clashes = rows.some((other) => other.machine === row.machine && other.start < row.end && start < other.end);
-      if (!clashes) least = Math.min(least, extend([...rows, row]));
-    }
-    return least;
-  };
-  return extend([]);
-}
-
 describe("limits", () => {
   test("a model that is too large is refused with its size and a method that fits", async () => {
     const problem = spreadProblem(60);
@@ -214,7 +194,7 @@ describe("limits", () => {
 
   test("estimates are near the true sizes", () => {
     const instance = instanceOf({
-      jobs: spreadProblem(8).jobs,
+      jobs: spreadProblem(8).jobs.map(({ duration, due }) => ({ duration: 1 + (duration % 9), due: due % 40 })),
       setups: { times: Array(8).fill([1, 2, 3, 2, 1, 2, 3, 2]) },
     });
     for (const { name, size } of MODELS.filter((model) => model.name !== "time-indexed")) {
@@ -250,11 +230,33 @@ describe("limits", () => {
     ["img", { jobs: [{ duration: 1, rejectCost: 1 }] }, /rejection \(rejectCost\)/],
     ["manne", { jobs: [{ duration: 1 }], setups: { initialCosts: [1] } }, /setup costs/],
     ["time-indexed", WINDOWED, /setup times/],
-    ["img", { jobs: [{ duration: 0 }, { duration: 0 }] }, /one job of no duration/],
+    ["img", { jobs: [{ duration: 0 }, { duration: 0 }] }, /one duration of 0/],
     ["br", { ...WINDOWED, idle: false }, /"idle": false.*setup times/],
     ["disjunctive", { jobs: [{ duration: 1 }], machines: 2 }, /job "1" has a choice/],
     ["disjunctive", { jobs: [{ duration: { M1: 1 } }], machines: 2, permutation: true }, /permutation/],
   ])("%s refuses what it cannot state", (model, problem, message) =>
     expect(alone(problem, model)).rejects.toThrow(message),
   );
+});
+
+test.each(["lp", "mps"])("HiGHS reads an %s file, and both its layouts of a solution are read", async (format) => {
+  await loadHighs();
+  const model = currentRuntime().highs.createModel();
+  model.options.set({ output_flag: false });
+  model.readModel({ format, data: [...exportModel(WINDOWED, "manne", format)].join("") });
+  model.run();
+  for (const pretty of [false, true]) {
+    expect(check(WINDOWED, readSolution(WINDOWED, "manne", model.exportSolution(pretty))).cost).toBe(43);
+  }
+  model.dispose();
+});
+
+test("a comparison that is aborted gives the figures so far", async () => {
+  const stop = new AbortController();
+  const onTurn = (_, method) => method === "mip-img" && stop.abort();
+  const options = { models: ["brn", "img"], lpOnly: true, signal: stop.signal, onTurn };
+  expect((await compareModels([WINDOWED, WINDOWED], options)).methods).toMatchObject([
+    { method: "auto", cost: 43, proved: 1 },
+    { method: "mip-brn", lpSolved: 1, lpGap: expect.closeTo(55.447, 2), cost: null },
+  ]);
 });

@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { checkSchedule } from "../../src/checker/checker.ts";
 import { obstacle } from "../../src/engine/scope.ts";
 import { MODELS } from "../../src/methods/mip/catalog.ts";
 import { compile } from "../../src/model/compile.ts";
@@ -61,3 +62,24 @@ export const shops = fc.infiniteStream(fc.noBias(fc.nat(2 ** 30))).map((stream) 
     ...sometimes({ penalty: "count" }),
   };
 });
+
+/** The checker's least cost over all starts that keep each chain in order and the machines free of overlaps. */
+export function shopOptimum(problem) {
+  const valid = validate(problem);
+  const steps = problem.jobs.flatMap((job, index) =>
+    job.operations.map((step, operation) => ({ ...step, job: index + 1, operation })),
+  );
+  const horizon = Math.min(compile(valid).horizon, 13);
+  const extend = (rows) => {
+    if (rows.length === steps.length) return checkSchedule(valid, { schedule: rows })[0].cost ?? Infinity;
+    const step = steps[rows.length];
+    let least = Infinity;
+    for (let start = step.operation > 0 ? rows.at(-1).end : 0; start + step.duration <= horizon; start++) {
+      const row = { ...step, start, end: start + step.duration };
+      const clashes = rows.some((other) => other.machine === row.machine && other.start < row.end && start < other.end);
+      if (!clashes) least = Math.min(least, extend([...rows, row]));
+    }
+    return least;
+  };
+  return extend([]);
+}

@@ -11,6 +11,7 @@ export interface ModelCard extends Scope {
   /** What the variables are, as the end of a sentence. */
   about: string;
   needs: string;
+  isTimeIndexed: boolean;
   size: sizes.Estimate;
 }
 
@@ -154,5 +155,16 @@ export const MODELS: readonly ModelCard[] = (Object.keys(DEFINITIONS) as ModelNa
     fitsIn(size),
     ...(model.setups === "pairs" ? [triangleInequality] : []),
   ];
-  return { name, source, page, about, size, needs: needsOf(model), supports: featuresOf(model), requires };
+  const isTimeIndexed = model.timeIndexed ?? false;
+  return {
+    name,
+    source,
+    page,
+    about,
+    size,
+    isTimeIndexed,
+    needs: needsOf(model),
+    supports: featuresOf(model),
+    requires,
+  };
 });

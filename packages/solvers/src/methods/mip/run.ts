@@ -3,6 +3,7 @@ import { GaveUp, type Run, type RunContext, type Steps } from "../../engine/meth
 import { runFor } from "../../engine/steps.ts";
 import { loadHighs } from "../../lp/highs.ts";
 import { solveMip } from "../../lp/mip.ts";
+import { safeBound } from "../../lp/safe-bound.ts";
 import { solveLp } from "../../lp/session.ts";
 import { InputError } from "../../model/input-error.ts";
 import { cutoffOf, raiseComputedBound } from "../parts/cutoff.ts";
@@ -20,6 +21,15 @@ import { isJobShop, orderTimer } from "./parts/timer.ts";
 const SEARCH_WORK_PER_PAIR = 0.1;
 const SEARCH_SHARE = 0.1;
 
+/** After our search, HiGHS's own heuristics only delay the proof. */
+const NO_HEURISTICS = {
+  mip_heuristic_effort: 0,
+  mip_heuristic_run_feasibility_jump: false,
+  mip_heuristic_run_rens: false,
+  mip_heuristic_run_rins: false,
+  mip_heuristic_run_root_reduced_cost: false,
+};
+
 export async function integerRun(card: ModelCard): Promise<Run> {
   await loadHighs();
   return function* (context) {
@@ -27,9 +37,15 @@ export async function integerRun(card: ModelCard): Promise<Run> {
     if (context.parameters.start) yield* findStart(context);
     const formulation = context.conflict ? undefined : yield* build(context, card);
     if (!formulation) return;
-    const timeOrder = orderTimer(shopOf(context.instance));
+    const shop = shopOf(context.instance);
+    const timeOrder = orderTimer(shop);
     const status = yield* solveMip(context, formulation.model, {
       start: context.incumbent ? formulation.valuesOf(context.incumbent) : undefined,
+      settings: {
+        // Probing a binary for each start takes several times as long as the tree that follows.
+        ...(card.isTimeIndexed && { presolve: "off" }),
+        ...(context.parameters.start && !isJobShop(shop) && NO_HEURISTICS),
+      },
       onSolution(values) {
         const schedule = timeOrder(formulation.startsIn(values));
         if (schedule) context.offer(schedule);
@@ -75,6 +91,8 @@ function* build(context: RunContext, card: ModelCard): Steps<Formulation | undef
   context.count("columns", outcome.model.columnCount);
   context.count("rows", outcome.model.rowCount);
   context.count("nonzeros", outcome.model.entryColumn.length);
+  // The bounds of the columns alone, for a run that ends before its first LP does.
+  raiseComputedBound(context, safeBound(outcome.model, new Float64Array(outcome.model.rowCount)).bound);
   yield 0;
   return outcome;
 }

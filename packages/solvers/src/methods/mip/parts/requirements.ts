@@ -56,11 +56,14 @@ export const triangleInequality: Requirement = (instance, nameOf) => {
 /** Jobs of no duration could close a cycle of successors, or share an instant in an order that matters. */
 export function fewInstantJobs(evenWithoutSetups: boolean): Requirement {
   return (instance, nameOf) => {
-    const { duration, owner } = shopOf(instance);
+    const shop = shopOf(instance);
+    const { duration, owner } = shop;
+    // In a shop without idle time, an operation waits for its chain as a job does for its release.
+    const tiesMatter = tiesAreOrdered(instance) || (!instance.idle && shop.has("several machines"));
     const [first, last] = [duration.indexOf(0), duration.lastIndexOf(0)];
-    if (first === last || !(evenWithoutSetups || tiesAreOrdered(instance))) return undefined;
-    const jobs = `jobs ${nameOf(owner[first])} and ${nameOf(owner[last])}`;
-    return `takes at most one job of no duration here (duration), but ${jobs} both have none`;
+    if (first === last || !(evenWithoutSetups || tiesMatter)) return undefined;
+    const places = `in job ${nameOf(owner[first])} and in job ${nameOf(owner[last])}`;
+    return `takes at most one duration of 0 here (duration), but there is one ${places}`;
   };
 }
 

@@ -52,7 +52,9 @@ function addDeviations(
     const most = sign * (farthestEnd - due);
     if (weight === 0 || most <= 0) continue;
     const [end, shift] = variables.end(operation);
-    const column = isCounted ? builder.binary(0, nameOf(`counts_${stem}`)) : draft.time(0, most, nameOf(stem));
+    // The margin on a tree's bound grows with the ranges of the columns, and a due date may be long past.
+    const least = sign > 0 ? Math.max(0, -due) : 0;
+    const column = isCounted ? builder.binary(0, nameOf(`counts_${stem}`)) : draft.time(least, most, nameOf(stem));
     builder.add(column, isCounted ? most : 1).add(end, -sign);
     builder.atLeast(sign * (shift - due), nameOf(`set_${stem}`));
     draft.pay(shop.owner[operation], [column, 0], weight, isCounted ? weight : weight * most);
