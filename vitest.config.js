@@ -3,6 +3,9 @@ import { defineConfig } from "vitest/config";
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 
+/** A longer hunt gets more time. */
+const TEST_MILLISECONDS = 120_000 * Number(process.env.PROPERTY_RUNS ?? 1);
+
 /** The library's tests run on its source, once with each build of the kernels. */
 const library = (build) => ({
   resolve: {
@@ -17,7 +20,7 @@ const library = (build) => ({
     include: [
       build === "debug" ? "packages/solvers/test/{methods,papers}/**/*.test.js" : "packages/solvers/test/**/*.test.js",
     ],
-    testTimeout: 120_000,
+    testTimeout: TEST_MILLISECONDS,
   },
 });
 
@@ -27,7 +30,11 @@ export default defineConfig({
       library("release"),
       library("debug"),
       {
-        test: { name: "built", include: ["packages/cli/test/*.test.js", "tools/test/*.test.js"], testTimeout: 120_000 },
+        test: {
+          name: "built",
+          include: ["packages/cli/test/*.test.js", "tools/test/*.test.js"],
+          testTimeout: TEST_MILLISECONDS,
+        },
       },
     ],
   },

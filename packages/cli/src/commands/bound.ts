@@ -21,6 +21,7 @@ async function run(file: string, flags: LimitFlags & ReadingFlags & { json?: boo
   const problem = await loadProblem(file, flags);
   const result = await blaming(file, () => limitedRun(flags, (options) => bound(problem, options)));
   const { lowerBound, reason, method, seconds } = result;
+  for (const warning of result.warnings ?? []) process.stderr.write(`warning: ${printable(warning)}\n`);
   process.exitCode = lowerBound === null ? EXIT.noSchedule : EXIT.ok;
   const verdict = reason ? `infeasible: ${printable(reason)}` : `lower bound ${lowerBound ?? "unknown"}`;
   await print(flags.json ? formatJson(result) : [`${verdict}; ${method}, ${seconds.toFixed(2)} s\n`]);
