@@ -13,18 +13,21 @@ const CELL_BYTES = 100;
 const FEWEST_BUCKETS = 4;
 const FIRST_BUCKETS = 64;
 
+/** With little work in all, the finest grid has this many cells for each unit of it. */
+const CELLS_PER_WORK = 100;
+
 /** Time has a price up to this multiple of the incumbent's length. */
 const REACH = 1.15;
 
 /** A step aims at this share of the gap to the incumbent. The share shrinks after `patience` sweeps without a gain. */
-const FIRST_SHARE = 0.2;
+const FIRST_SHARE = 0.07;
 const SHRINK = 0.6;
-const COARSE = { patience: 12, lastShare: 0.01 };
+const COARSE = { patience: 12, lastShare: 0.005 };
 const FINEST = { patience: 60, lastShare: 1e-4 };
 
 /** Needs an incumbent. It does nothing under `quoteDue` or the max aggregate, or where even a coarse grid is too large. */
 export function* boundByPrices(context: RunContext, plant: Plant): Steps {
-  yield* new PriceTuner(context, plant).run((bound) => raiseComputedBound(context, bound));
+  yield* new PriceTuner(context, plant, Infinity).run((bound) => raiseComputedBound(context, bound));
 }
 
 export class PriceTuner {
@@ -35,6 +38,8 @@ export class PriceTuner {
   constructor(
     private readonly context: RunContext,
     plant: Plant,
+    /** The grid stays coarse enough for the prices to settle in about this much work. */
+    private readonly work: number,
   ) {
     this.relaxation = new Relaxation(plant);
   }
@@ -54,9 +59,10 @@ export class PriceTuner {
     };
     let width = 1;
     while (span() / width > Math.min(FIRST_BUCKETS, mostBuckets)) width *= 2;
-    for (let share = FIRST_SHARE; ; width /= 2, share = FIRST_SHARE / 3) {
+    for (let share = FIRST_SHARE; ; width /= 2, share = FIRST_SHARE / 2) {
       const buckets = Math.ceil(Math.min(mostBuckets, span() / width));
-      const isFinest = width === 1 || 2 * buckets > mostBuckets;
+      const isFinest =
+        width === 1 || 2 * buckets > Math.min(mostBuckets, (CELLS_PER_WORK * this.work) / relaxation.size);
       this.prices.useGrid(yield* relaxation.grid(width, buckets));
       yield* this.tune(share, isFinest ? FINEST : COARSE, onSweep);
       if (isFinest) return;

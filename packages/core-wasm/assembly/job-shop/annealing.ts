@@ -1,0 +1,95 @@
+// Annealing over machine orders, each with its optimal timing.
+import { randomShare } from "../common/random";
+import { Work } from "../common/work";
+import { beginEdit, isEdited, settle } from "./edit";
+import { makeMove } from "./moves";
+import { arcAt, Journal, Network, nodeAt, resistance, undoMove } from "./network";
+import { machineHead, readLayout, Shop, trueLag } from "./shop";
+
+let bestMachines = new StaticArray<i32>(0);
+let bestPrevious = new StaticArray<i32>(0);
+let bestStarts = new StaticArray<f64>(0);
+let best: f64 = 0;
+let moves: f64 = 0;
+
+/** Setup rows are given by where they begin: first those of the operations, then those of the machines' heads. */
+export function defineChoices(
+  operationStart: StaticArray<i32>,
+  optionStart: StaticArray<i32>,
+  optionMachine: StaticArray<i32>,
+  setupRows: StaticArray<i32>,
+  setupClasses: StaticArray<i32>,
+  optionDuration: StaticArray<f64>,
+  setupTimes: StaticArray<f64>,
+  setupCosts: StaticArray<f64>,
+  availableFrom: StaticArray<f64>,
+): void {
+  Shop.operationStart = operationStart;
+  Shop.optionStart = optionStart;
+  Shop.optionMachine = optionMachine;
+  Shop.optionDuration = optionDuration;
+  Shop.setupTimes = setupTimes;
+  Shop.setupCosts = setupCosts;
+  Shop.hasSetupTimes = setupTimes.length > 0;
+  Shop.hasSetupCosts = setupCosts.length > 0;
+  for (let job = 0; job + 1 < operationStart.length; job++) {
+    for (let index = operationStart[job]; index < operationStart[job + 1]; index++) {
+      nodeAt(index).job = job;
+      nodeAt(index).setupClass = setupClasses[job];
+    }
+  }
+  for (let index = 0; index < setupRows.length; index++) nodeAt(index).setupRow = setupRows[index];
+  for (let machine = 0; machine < Network.machineCount; machine++)
+    machineHead(machine).release = availableFrom[machine];
+}
+
+/** Takes the timed order as the best so far, at this cost. Each better one is written to the three columns. */
+export function beginSearch(
+  cost: f64,
+  machines: StaticArray<i32>,
+  previous: StaticArray<i32>,
+  starts: StaticArray<f64>,
+): void {
+  bestMachines = machines;
+  bestPrevious = previous;
+  bestStarts = starts;
+  Network.cost = cost;
+  record();
+}
+
+function record(): void {
+  best = Network.cost;
+  readLayout(bestMachines, bestPrevious, bestStarts);
+}
+
+/** Returns the least cost since `beginSearch`. */
+export function anneal(nanoseconds: f64, temperature: f64): f64 {
+  while (Work.spent < nanoseconds) {
+    Work.charge(100);
+    beginEdit();
+    makeMove();
+    if (!isEdited()) continue;
+    moves++;
+    if (!settle(Journal.cost - temperature * Math.log(1 - randomShare()))) undoMove();
+    else if (Network.cost < best) record();
+    if (SELF_CHECK) checkOptimal();
+  }
+  return best;
+}
+
+export function takeMoves(): f64 {
+  const count = moves;
+  moves = 0;
+  return count;
+}
+
+/** Feasible times and flows that are complementary prove the timing optimal. */
+function checkOptimal(): void {
+  for (let index = 0; index < Network.arcCount; index++) {
+    const arc = arcAt(index);
+    const slack = arc.head.end - arc.tail.end - trueLag(arc);
+    assert(arc.debt === 0 && slack >= 0 && arc.flow >= 0 && slack * arc.flow === 0, "an arc is out of kilter");
+    if (index >= Network.operationCount) continue;
+    assert(resistance(arc.head, true) >= 0 && resistance(arc.head, false) >= 0, "a force is out of balance");
+  }
+}

@@ -1,0 +1,96 @@
+// Times machine orders and anneals them in the kernel. It offers whatever keeps the deadlines.
+import { type Choices, JobShopKernel } from "@punctual/core-wasm/job-shop";
+import type { Layout } from "@punctual/core-wasm/plant";
+import type { RunContext, Steps } from "../../engine/method.ts";
+import type { Plant, Routing } from "../plant/plant.ts";
+import { type CostedNetwork, networkOf } from "./fixed-network.ts";
+import { OPERATION_WORK, ordersOf, scheduleOf, timeOrders } from "./timing.ts";
+
+/** Temperatures, in units of the roughness. */
+const HOTTEST = 0.7;
+const COLDEST = 0.08;
+
+const STEP_WORK = 0.5;
+
+/** A cycle has cooled by this share of the limit. */
+const LAST_SHARE = 0.97;
+
+/** Machine orders with their timing. The energy is the cost and the price of any missed deadline. */
+export interface Member extends Layout {
+  routing: Routing;
+  energy: number;
+}
+
+export class Annealer {
+  private readonly network: CostedNetwork;
+  private readonly kernel: JobShopKernel;
+  /** The unit of temperature: about what it costs to delay an operation by another. */
+  private readonly roughness: number;
+
+  constructor(
+    private readonly context: RunContext,
+    private readonly plant: Plant,
+    choices: Choices,
+  ) {
+    this.network = networkOf(plant);
+    this.kernel = new JobShopKernel(this.network);
+    this.kernel.allow(choices, context.seed, context.lane);
+    const { pieces, barrier } = this.network;
+    const slopes = pieces.filter((value, index) => index % 2 === 1 && value !== 0 && value < barrier).map(Math.abs);
+    this.roughness = mean(slopes) * mean(choices.optionDuration) + mean(choices.setupCosts);
+  }
+
+  randomShare(): number {
+    return this.kernel.calls.randomShare();
+  }
+
+  *time(routing: Routing): Steps<Member> {
+    yield* timeOrders(this.kernel, this.network, ordersOf(this.plant, routing));
+    const member = this.judge(routing, this.kernel.layout());
+    yield OPERATION_WORK * this.plant.operationCount;
+    return member;
+  }
+
+  /** The best of a cycle of cooling, which is shorter than `work` if the run's limit would cut it short. */
+  *anneal(routing: Routing, work: number): Steps<Member> {
+    const { context, kernel, plant } = this;
+    let best = yield* this.time(routing);
+    kernel.beginSearch(best.energy);
+    const shareAtStart = context.spentShare();
+    const shareLeft = shareAtStart < LAST_SHARE ? LAST_SHARE - shareAtStart : Infinity;
+    const readingWork = 2 * OPERATION_WORK * plant.operationCount;
+    for (let spent = 0, unread = 0, progress = 0, read = best.energy; progress < 1; ) {
+      const temperature = progress < 0.95 ? this.roughness * HOTTEST * (COLDEST / HOTTEST) ** progress : 0;
+      const least = kernel.calls.anneal(1e6 * Math.min(STEP_WORK, work / 20), temperature);
+      const done = kernel.endStep();
+      [spent, unread] = [spent + done, unread + done];
+      context.count("moves", kernel.calls.takeMoves());
+      yield done;
+      progress = Math.max(spent / work, (context.spentShare() - shareAtStart) / shareLeft);
+      if (least >= read || (progress < 1 && (least >= context.upperBound || unread < 30 * readingWork))) continue;
+      const layout = kernel.best();
+      const { starts, lanes } = layout;
+      const operations = Int32Array.from(starts.keys()).sort((one, other) => starts[one] - starts[other]);
+      best = this.judge({ operations, lanes: operations.map((operation) => lanes[operation]) }, layout);
+      [read, unread] = [least, 0];
+      yield readingWork;
+    }
+    return best;
+  }
+
+  private judge(routing: Routing, layout: Layout): Member {
+    const { plant } = this;
+    const schedule = scheduleOf(plant, routing, layout.starts);
+    const { deadline } = plant.instance.jobs;
+    const overrun = schedule.operations.reduce((sum, operation, position) => {
+      const isLast = plant.costs.isLast(operation);
+      return isLast ? sum + Math.max(0, schedule.ends[position] - deadline[plant.owners[operation]]) : sum;
+    }, 0);
+    if (overrun === 0) this.context.offer(schedule);
+    return { ...layout, routing, energy: schedule.cost + overrun * this.network.barrier };
+  }
+}
+
+function mean(values: Float64Array): number {
+  return values.reduce((sum, value) => sum + value, 0) / Math.max(1, values.length);
+}
