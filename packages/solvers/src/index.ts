@@ -10,6 +10,7 @@ export type {
   DatedSetups,
   Shift,
 } from "./model/dated/problem.ts";
+export { timeFormatOf } from "./model/dated/results.ts";
 export { InputError } from "./model/input-error.ts";
 export type { Parameter, ParameterValue } from "./model/parameters.ts";
 export type { Job, Machine, Operation, Problem, Setups } from "./model/problem.ts";

@@ -1,5 +1,14 @@
 // Working time on a machine with breaks, in ticks. Breaks are sorted by start and may overlap.
+import type { Machine } from "../model/problem.ts";
+import { type TimeGrid, toTicks } from "../model/time-grid.ts";
+
 export type Breaks = [number, number][];
+
+export function breaksInTicks(grid: TimeGrid, { breaks = [] }: Machine): Breaks {
+  return breaks
+    .map(([from, to]): [number, number] => [toTicks(grid, from), toTicks(grid, to)])
+    .sort((first, second) => first[0] - second[0]);
+}
 
 /** When `work` ticks of working time have passed since `start`. */
 export function finish(breaks: Breaks, start: number, work: number): number {

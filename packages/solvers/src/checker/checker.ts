@@ -1,11 +1,12 @@
 // Recounts a schedule from the user's problem alone. It shares no code with the compiled instance or any method.
+import { type Wording, wordingOf } from "../model/dated/timeline.ts";
 import { show } from "../model/input-error.ts";
 import type { Job, Operation } from "../model/problem.ts";
 import type { NumericClaim, NumericRow } from "../model/result.ts";
 import { setupBefore } from "../model/setups.ts";
-import { exactTicks, fromTicks, toTicks } from "../model/time-grid.ts";
+import { exactTicks, fromTicks, tickFrom, toTicks } from "../model/time-grid.ts";
 import type { ValidProblem } from "../model/validate.ts";
-import { type Breaks, finish, firstStart } from "./calendar.ts";
+import { type Breaks, breaksInTicks, finish, firstStart } from "./calendar.ts";
 import { CostRules, Total } from "./recount.ts";
 
 export interface Verdict {
@@ -51,17 +52,21 @@ class Checker {
   private readonly firstSlot: Int32Array;
   private readonly slots: (Placement | undefined)[];
   private readonly total = new Total();
+  private readonly wording: Wording;
+  /**
+   * In a result of replanning, rows that start before this tick come from an earlier plan. They may lie before the plan
+   * start, and the first on a machine may have followed a job that is no longer in the problem.
+   */
+  private readonly frozenUntil: number;
 
   constructor(
     private readonly valid: ValidProblem,
     private readonly claim: NumericClaim,
   ) {
     const { problem, machines, grid } = valid;
-    this.breaks = machines.map(({ breaks = [] }) =>
-      breaks
-        .map(([from, to]): [number, number] => [toTicks(grid, from), toTicks(grid, to)])
-        .sort((a, b) => a[0] - b[0]),
-    );
+    this.breaks = machines.map((machine) => breaksInTicks(grid, machine));
+    this.wording = wordingOf(valid);
+    this.frozenUntil = claim.replan ? tickFrom(grid, claim.replan.frozenUntil) : -Infinity;
     // A quoted date may lie off the grid.
     this.rules = new CostRules(problem, (later, earlier) =>
       problem.quoteDue ? later - earlier : fromTicks(grid, toTicks(grid, later) - toTicks(grid, earlier)),
@@ -105,6 +110,15 @@ class Checker {
     return fromTicks(this.valid.grid, ticks);
   }
 
+  private when(ticks: number): string {
+    return this.wording.showTime(this.time(ticks));
+  }
+
+  /** A release or an `availableFrom` in ticks, as it binds a row that starts at `start`. */
+  private earliest(time: number | undefined, start: number): number {
+    return time ? this.ticks(time) : start < this.frozenUntil && this.valid.timeline ? Math.min(0, start) : 0;
+  }
+
   private ticks(time: number): number {
     return toTicks(this.valid.grid, time);
   }
@@ -131,10 +145,17 @@ class Checker {
       this.fail(job, `is in factory ${factory}, which does not exist`);
     const [machine, duration] = this.machineAndDuration(job, step, row);
     const start = this.ticks(row.start);
-    if (!this.isAt(row.start, start)) this.fail(job, `starts at ${row.start}, off the grid of ${this.time(1)}`);
+    if (!this.isAt(row.start, start))
+      this.fail(
+        job,
+        `starts at ${this.wording.showTime(row.start)}, off the grid of ${this.wording.showSpan(this.time(1))}`,
+      );
     const end = finish(this.breaks[machine], start, duration);
     if (row.end !== undefined && !this.isAt(row.end, end)) {
-      this.fail(job, `starts at ${row.start} and so ends at ${this.time(end)}, not at ${row.end}`);
+      this.fail(
+        job,
+        `starts at ${this.wording.showTime(row.start)} and so ends at ${this.when(end)}, not at ${this.wording.showTime(row.end)}`,
+      );
     }
     const placement = {
       job,
@@ -184,8 +205,11 @@ class Checker {
       if (Math.floor(placement.lane / machineCount) !== Math.floor(first.lane / machineCount)) {
         this.fail(index, "is spread over two factories");
       }
+      if (placement.start < ready && ready === 0 && this.valid.timeline) {
+        this.fail(index, `starts at ${this.when(placement.start)}, before planStart ${this.when(0)}`);
+      }
       if (placement.start < ready) {
-        this.fail(index, `starts at ${this.time(placement.start)}, but is not ready before ${this.time(ready)}`);
+        this.fail(index, `starts at ${this.when(placement.start)}, but is not ready before ${this.when(ready)}`);
       }
       placement.ready = ready;
       ready = placement.end;
@@ -193,21 +217,24 @@ class Checker {
       if (step) cost += this.rules.deviation(step, step.due, this.time(ready));
     }
     if (ready > this.ticks(job.deadline ?? Infinity)) {
-      this.fail(index, `ends at ${this.time(ready)}, after its deadline ${job.deadline}`);
+      this.fail(
+        index,
+        `ends at ${this.when(ready)}, after its deadline ${this.wording.showTime(job.deadline as number)}`,
+      );
     }
     return cost + this.rules.jobEnd(job, this.time(ready), this.claim.due ?? 0);
   }
 
   private readyTime(job: Job, index: number, first: Placement): number {
     const { machines } = this.valid;
-    let ready = this.ticks(job.release ?? 0);
+    let ready = this.earliest(job.release, first.start);
     for (const id of job.after ?? []) {
       const last = this.slots[this.firstSlot[this.jobNamed(id) + 1] - 1];
       if (!last) this.fail(index, `runs although ${show(String(id))}, which must come first, does not`);
       if (first.start < last.end) {
         this.fail(
           index,
-          `starts at ${this.time(first.start)}, before ${show(String(id))} ends at ${this.time(last.end)}`,
+          `starts at ${this.when(first.start)}, before ${show(String(id))} ends at ${this.when(last.end)}`,
         );
       }
       ready = Math.max(ready, last.end);
@@ -217,8 +244,8 @@ class Checker {
       this.fail(index, `has left its pinned machine ${show(machine)}`);
     }
     if (start !== undefined && first.start !== this.ticks(start))
-      this.fail(index, `has left its pinned start ${start}`);
-    return Math.max(ready, this.ticks(start ?? 0));
+      this.fail(index, `has left its pinned start ${this.wording.showTime(start)}`);
+    return start === undefined ? ready : Math.max(ready, this.ticks(start));
   }
 
   private checkNeighbours(previous: Placement | undefined, { job, lane, start, duration, ready }: Placement): void {
@@ -228,22 +255,25 @@ class Checker {
     const setup = setupBefore(this.valid, machine, previous?.job, job);
     const setupTime = this.ticks(setup.time);
     this.total.add(setup.cost);
-    const free = finish(breaks, previous?.end ?? this.ticks(machine.availableFrom ?? 0), setupTime);
+    const since = previous?.end ?? this.earliest(machine.availableFrom, start);
+    const free = !previous && start < this.frozenUntil ? since : finish(breaks, since, setupTime);
     const unbroken = problem.jobs[job].pausable === false ? duration : 0;
     if (firstStart(breaks, start, unbroken) !== start) {
-      this.fail(job, `starts at ${this.time(start)} and runs into a break of machine ${show(machine.id)}`);
+      const closed = this.valid.dating?.calendar ? "a break, or time outside the shifts," : "a break";
+      this.fail(job, `starts at ${this.when(start)} and runs into ${closed} of machine ${show(machine.id)}`);
     }
     if (start < free) {
       const after = previous ? `, after job ${show(jobIds[previous.job])}${setupTime > 0 ? " and the setup" : ""}` : "";
       this.fail(
         job,
-        `starts at ${this.time(start)}, but machine ${show(machine.id)} is free only at ${this.time(free)}${after}`,
+        `starts at ${this.when(start)}, but machine ${show(machine.id)} is free only at ${this.when(free)}${after}`,
       );
     }
     if (problem.idle !== false) return;
-    const earliest = firstStart(breaks, Math.max(free, ready), unbroken);
+    const resumed = finish(breaks, Math.max(since, this.frozenUntil), setupTime);
+    const earliest = firstStart(breaks, Math.max(resumed, ready), unbroken);
     if (start > earliest)
-      this.fail(job, `waits until ${this.time(start)}, but idle is false and it can start at ${this.time(earliest)}`);
+      this.fail(job, `waits until ${this.when(start)}, but idle is false and it can start at ${this.when(earliest)}`);
   }
 
   private checkPermutation(placements: Placement[]): void {

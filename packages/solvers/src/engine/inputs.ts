@@ -1,17 +1,17 @@
 // Turns what a caller gives beside the problem, a start or a sequence, into the instance's terms.
 import { checkSchedule } from "../checker/checker.ts";
 import { quotesOffGrid } from "../model/costs.ts";
-import { inNumbers } from "../model/dated/results.ts";
 import { InputError, show, showList } from "../model/input-error.ts";
 import type { Instance, Schedule } from "../model/instance.ts";
 import { nearest } from "../model/nearest.ts";
 import type { NumericClaim } from "../model/result.ts";
 import { exactTicks, fromTicks } from "../model/time-grid.ts";
-import { type ValidProblem, validateClaim } from "../model/validate.ts";
+import type { ValidProblem } from "../model/validate.ts";
 
 /** The start as a schedule, or why it cannot be one. The costs that it claims do not matter. */
-export function scheduleOfStart(valid: ValidProblem, instance: Instance, start: unknown): Schedule | string {
-  const claim = inNumbers(validateClaim(start), valid.timeline);
+export function scheduleOfStart(valid: ValidProblem, instance: Instance, start: NumericClaim): Schedule | string {
+  // The run is for the whole problem, so nothing in the start is excused as past.
+  const claim = { ...start, replan: undefined };
   const [verdict, rows] = checkSchedule(valid, claim);
   if (verdict.cost === null) return `the start is not feasible and was not used: ${verdict.fault}`;
   const { cost, ...date } =

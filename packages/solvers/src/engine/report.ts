@@ -36,7 +36,7 @@ export function resultOf(valid: ValidProblem, instance: Instance, method: string
     if (instance.quoteWeight !== null) result.due = fromTicks(valid.grid, incumbent.due ?? 0);
     const recounted = recount(valid, instance, ledger, result);
     // Where sums are not exact, the checker's is the more careful one.
-    if (!instance.wholeCosts || Math.abs(incumbent.cost) > Number.MAX_SAFE_INTEGER) {
+    if (!instance.wholeCosts || valid.timeline || Math.abs(incumbent.cost) > Number.MAX_SAFE_INTEGER) {
       result.cost = recounted;
       const highest = instance.wholeCosts ? recounted : safeAsBound(recounted);
       if (result.lowerBound !== null)

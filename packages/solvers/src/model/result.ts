@@ -44,9 +44,49 @@ export interface Result {
   reason?: string;
   /** With `infeasible`: jobs that cannot all meet their deadlines. */
   conflict?: string[];
+  /** Only from `replan`. */
+  replan?: Replanning;
   warnings?: string[];
   /** What the method counted. */
   stats: Record<string, number>;
+}
+
+/** Where and when an operation starts. */
+export interface Position {
+  machine: string;
+  start: number;
+  startDate?: string;
+}
+
+export interface Move {
+  job: string;
+  operation?: number;
+  from: Position;
+  /** Null if the job is now rejected. */
+  to: Position | null;
+}
+
+/** How a new plan relates to the old one. */
+export interface Replanning {
+  now: number;
+  nowDate?: string;
+  /** `now` plus the frozen span. */
+  frozenUntil: number;
+  frozenUntilDate?: string;
+  /** Both speak of `cost + moveCost`, among the plans that keep the started and the frozen work. */
+  status: Status;
+  lowerBound: number | null;
+  /** The price of all moves. It is no part of the result's `cost`. */
+  moveCost: number;
+  /** A row for each operation with another machine or start. */
+  moved: Move[];
+  started: string[];
+  frozen: string[];
+  /** Scheduled now, but not in the old plan. */
+  added: string[];
+  /** No longer among the orders, and by the old plan ended by now, or not. */
+  finished: string[];
+  cancelled: string[];
 }
 
 /** Anybody's schedule: a Result, or as little as a job and a start in each row. */
@@ -61,6 +101,7 @@ export interface ClaimedResult {
   timeUnit?: TimeUnit;
   schedule: ClaimedRow[];
   rejected?: Id[];
+  replan?: Pick<Replanning, "now" | "frozenUntil">;
 }
 
 /** It has `start` or, for a dated problem, `startDate`. If it has both, they must agree. */

@@ -187,5 +187,6 @@ export const claimedResultSchema = z
       )
       .describe("a list of rows"),
     rejected: z.array(id).describe("a list of job ids").optional(),
+    replan: z.object({ now: number, frozenUntil: number }).describe("as replanning wrote it").optional(),
   })
   .describe('an object such as {"schedule": [{"job": "A", "start": 0}]}') satisfies z.ZodType<ClaimedResult>;

@@ -23,6 +23,12 @@ export function toTicks(grid: TimeGrid, time: number): number {
   return Math.round(exactTicks(grid, time));
 }
 
+/** The first tick that is not before `time`. */
+export function tickFrom(grid: TimeGrid, time: number): number {
+  const ticks = exactTicks(grid, time);
+  return isNearlyWhole(ticks) ? Math.round(ticks) : Math.ceil(ticks);
+}
+
 export function fromTicks({ units, places }: TimeGrid, ticks: number): number {
   return (ticks * units) / POWERS_OF_TEN[places];
 }

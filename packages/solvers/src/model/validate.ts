@@ -16,9 +16,9 @@ import {
   type Problem,
 } from "./problem.ts";
 import type { ClaimedResult } from "./result.ts";
-import { claimedResultSchema, datedSchemas, numericSchemas } from "./schema.ts";
+import { claimedResultSchema, datedSchemas, numericSchemas, type ProblemSchemas } from "./schema.ts";
 import { requireShape } from "./shape.ts";
-import { type TimeGrid, timeGridOf } from "./time-grid.ts";
+import { fromTicks, type TimeGrid, timeGridOf } from "./time-grid.ts";
 
 /** A problem that has passed validation, with its names resolved. The input is not changed. */
 export interface ValidProblem {
@@ -46,6 +46,11 @@ export function validate(input: unknown, reach?: Reach): ValidProblem {
   if (!isDated(source)) return resolve(source);
   const compiled = toNumbers(source, reach);
   return { ...resolve(compiled.problem), ...compiled };
+}
+
+/** The problem with other numbers, on the same dates and the same grid. */
+export function derived({ timeline, dating, grid }: ValidProblem, problem: Problem): ValidProblem {
+  return { ...resolve({ ...problem, timeStep: fromTicks(grid, 1) }), timeline, dating };
 }
 
 function resolve(problem: Problem): ValidProblem {
@@ -97,16 +102,37 @@ function requireProblemShape(input: unknown): Problem | DatedProblem {
   for (const matrix of [setups?.times, setups?.costs]) {
     if (Array.isArray(matrix)) requireAtMost(matrix.length, LIMITS.setupRows, "rows in a setup matrix");
   }
-  requireShape(schemas.problem, Array.isArray(jobs) ? { ...(input as Problem), jobs: [] } : input, () => "the problem");
+  const hold = (schema: ProblemSchemas["job"], value: unknown, subject: () => string): void => {
+    try {
+      requireShape(schema, value, subject);
+    } catch (error) {
+      throw (!isDated(input) && lackOfPlanStart(value, subject())) || error;
+    }
+  };
+  hold(schemas.problem, Array.isArray(jobs) ? { ...(input as Problem), jobs: [] } : input, () => "the problem");
   const problem = input as Problem;
   requireAtMost(problem.jobs.length, LIMITS.jobs, "jobs");
   let operationCount = 0;
   for (const [index, job] of problem.jobs.entries()) {
-    requireShape(schemas.job, job, () => `job ${show(job?.id === undefined || job.id === "" ? index + 1 : job.id)}`);
+    hold(schemas.job, job, () => `job ${show(job?.id === undefined || job.id === "" ? index + 1 : job.id)}`);
     operationCount += job.operations?.length ?? 1;
   }
   requireAtMost(operationCount, LIMITS.operations, "operations");
   return problem;
+}
+
+/** The fault of a problem or job that has a calendar, a date or a span of time, although it is not dated. */
+function lackOfPlanStart(value: unknown, subject: string): InputError | undefined {
+  const found = Object.entries(value ?? {}).find(([field, entry]) =>
+    ["duration", "due", "release", "deadline"].includes(field)
+      ? typeof entry === "string" && /^\s*(\d{4}-\d+-\d|\d+:\d\d|[\d.,]+\s*(h|min))/i.test(entry)
+      : ["timeZone", "weightsPer", "shifts", "holidays"].includes(field) && subject === "the problem",
+  );
+  if (!found) return undefined;
+  const remedy = 'give the problem one, as in "planStart": "2026-03-27 06:00"';
+  return new InputError(
+    `${subject}: ${found[0]} is ${show(found[1])}, but dates and units need a plan start; ${remedy}`,
+  );
 }
 
 /** Large problems mostly number their jobs in order, and then need no table of a million names. */

@@ -2,7 +2,7 @@
 import { InputError, show } from "../input-error.ts";
 import { nearest } from "../nearest.ts";
 import type { DatedProblem } from "./problem.ts";
-import { DAY, parseDate, parseTimeOfDay, parseWeekdays, reading, TextFault, weekdayOf } from "./text.ts";
+import { DAY, MINUTE, parseDate, parseTimeOfDay, parseWeekdays, reading, TextFault, weekdayOf } from "./text.ts";
 import type { Zone } from "./zone.ts";
 
 export type Stretch = [from: number, to: number];
@@ -16,7 +16,7 @@ export class Calendar {
   /** By machine. Machines with the same shifts share one. */
   readonly weeks: Week[];
   /** From the first midnight to the last, on the clock. */
-  readonly holidays: Stretch[];
+  private readonly holidays: Stretch[];
 
   constructor(
     { shifts = [], holidays = [] }: DatedProblem,
@@ -33,8 +33,8 @@ export class Calendar {
         const remedy = `did you mean ${show(nearest(unknown, machineIds))}?`;
         throw new InputError(`${place("machines")()} has ${show(unknown)}, which is not in machines; ${remedy}`);
       }
-      const from = reading(place("from"), shift.from, parseTimeOfDay);
-      const to = reading(place("to"), shift.to, parseTimeOfDay);
+      const from = reading(place("from"), shift.from, parseShiftTime);
+      const to = reading(place("to"), shift.to, parseShiftTime);
       if (from === DAY) throw new InputError(`${place("from")()} is ${show(shift.from)}; write 00:00 and the next day`);
       const days = reading(place("days"), shift.days, (text) => [text].flat().flatMap(parseWeekdays));
       return { k, days, machines: machines && new Set(machines), hours: [from, to > from ? to : to + DAY] as Stretch };
@@ -56,21 +56,44 @@ export class Calendar {
     });
   }
 
-  isHoliday(midnight: number): boolean {
-    return this.holidays.some(([from, to]) => from <= midnight && midnight < to);
+  holidayOf(midnight: number): Stretch | undefined {
+    return this.holidays.find(([from, to]) => from <= midnight && midnight < to);
   }
 
   /** The shifts as instants, by beginning and without end, from those that could cover `instant`. They may overlap. */
   *shiftsFrom(week: Week, instant: number): Generator<Stretch> {
     const { zone } = this;
     for (let midnight = (Math.floor(zone.wallAt(instant) / DAY) - 1) * DAY; ; midnight += DAY) {
-      if (this.isHoliday(midnight)) continue;
+      const holiday = this.holidayOf(midnight);
+      if (holiday) {
+        midnight = holiday[1] - DAY;
+        continue;
+      }
       for (const [from, to] of week[weekdayOf(midnight)]) {
         const shift: Stretch = [zone.reaching(midnight + from), zone.reaching(midnight + to)];
         if (shift[0] < shift[1]) yield shift;
       }
     }
   }
+}
+
+/** The longest time that a week's shifts follow one another without a gap, by the clock. */
+export function longestStretch(week: Week): number {
+  let [longest, began, covered] = [0, 0, -1];
+  for (let day = 0; day < 15; day++) {
+    for (const [from, to] of week[day % 7]) {
+      if (day * DAY + from > covered) began = day * DAY + from;
+      covered = Math.max(covered, day * DAY + to);
+      longest = Math.max(longest, covered - began);
+    }
+  }
+  return longest > 7 * DAY ? Infinity : longest;
+}
+
+function parseShiftTime(text: string): number {
+  const time = parseTimeOfDay(text);
+  if (time % MINUTE === 0) return time;
+  throw new TextFault('but shifts begin and end on whole minutes; the end of the day is "24:00"');
 }
 
 function parseHoliday(entry: string | [string, string]): Stretch {

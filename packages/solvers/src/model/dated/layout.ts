@@ -21,7 +21,7 @@ export interface Layout {
   until: number;
 }
 
-/** `reach` holds times that the breaks must cover in any case. */
+/** `reach` holds times that the breaks must cover, with room for all the work after them. */
 export function layOut(
   problem: Problem,
   machines: Machine[],
@@ -33,15 +33,15 @@ export function layOut(
   const limit = timeline.origin + MOST_YEARS * 366 * DAY;
   const beyond = `more than ${MOST_YEARS} years from planStart, further than shifts and holidays are laid out`;
   const [waitsUntil, subject] = lastWait(problem, machines);
-  const settled = timeline.instantOf(waitsUntil);
-  if (settled > limit) {
+  const settled = timeline.instantOf(Math.max(waitsUntil, reach[1]));
+  if (timeline.instantOf(waitsUntil) > limit) {
     throw new InputError(`${subject} has the date ${timeline.showTime(waitsUntil)}, ${beyond}; correct or remove it`);
   }
   const loads = new Map<Week, number>();
   loadsOf(problem, machines).forEach((load, machine) => {
     loads.set(calendar.weeks[machine], Math.max(load, loads.get(calendar.weeks[machine]) ?? 0));
   });
-  let end = Math.max(settled, timeline.instantOf(reach[1]));
+  let end = settled;
   for (const [week, load] of loads) {
     let [left, time] = [load * UNIT_LENGTH[timeline.unit], settled];
     for (const [from, to] of calendar.shiftsFrom(week, settled)) {
@@ -113,7 +113,7 @@ function lastWait({ jobs }: Problem, machines: Machine[]): [number, string] {
 }
 
 /** The machines that can do an operation, each with its duration; null for any machine. */
-export function optionsOf({ machine, duration }: Operation): [string | null, number][] {
+function optionsOf({ machine, duration }: Operation): [string | null, number][] {
   if (typeof duration === "number") return [[machine === undefined ? null : String(machine), duration]];
   return machine === undefined ? Object.entries(duration) : [[String(machine), duration[machine] ?? 0]];
 }

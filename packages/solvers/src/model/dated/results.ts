@@ -2,8 +2,9 @@
 import { InputError, show } from "../input-error.ts";
 import type { ClaimedResult, NumericClaim, NumericRow, Result } from "../result.ts";
 import { DAY } from "./text.ts";
-import { Timeline } from "./timeline.ts";
+import { Timeline, type Wording, wordingOf } from "./timeline.ts";
 import type { Reach } from "./to-numbers.ts";
+import { Zone } from "./zone.ts";
 
 export function withDates(result: Result, timeline: Timeline): Result {
   const { schedule, rejected, stats, ...head } = result;
@@ -53,7 +54,11 @@ export function inNumbers(claim: ClaimedResult, timeline: Timeline | undefined):
     const start = timeOf(place, "start", row.start, row.startDate) as number;
     return { ...row, start, end: timeOf(place, "end", row.end, row.endDate) };
   });
-  return { ...claim, schedule, due: timeOf("the result", "due", claim.due, claim.dueDate) };
+  const replan = claim.replan && {
+    now: timeOf("the result", "replan.now", claim.replan.now) as number,
+    frozenUntil: timeOf("the result", "replan.frozenUntil", claim.replan.frozenUntil) as number,
+  };
+  return { ...claim, schedule, replan, due: timeOf("the result", "due", claim.due, claim.dueDate) };
 }
 
 /** From the claim's first start to its last known time. */
@@ -65,4 +70,10 @@ export function reachOf(claim: ClaimedResult): Reach {
     }
     return [timeline.instantOf(first), timeline.instantOf(last)];
   };
+}
+
+/** Writes the times and spans of a result for a person: as dates if it has a plan start, else as they are. */
+export function timeFormatOf({ planStart, timeZone, timeUnit = "minute" }: Result): Wording {
+  if (planStart === undefined) return wordingOf({});
+  return wordingOf({ timeline: new Timeline(new Zone(timeZone), Date.parse(planStart), timeUnit) });
 }

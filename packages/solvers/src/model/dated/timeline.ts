@@ -62,5 +62,6 @@ export class Timeline {
 export type Wording = Pick<Timeline, "showTime" | "showSpan">;
 
 export function wordingOf({ timeline }: { timeline?: Timeline }): Wording {
-  return timeline ?? { showTime: String, showSpan: String };
+  if (!timeline) return { showTime: String, showSpan: String };
+  return { showTime: (time) => timeline.showTime(time), showSpan: (length) => timeline.showSpan(length) };
 }

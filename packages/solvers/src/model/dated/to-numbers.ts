@@ -5,6 +5,7 @@ import type { DatedProblem } from "./problem.ts";
 import { DAY, HOUR, MINUTE, reading } from "./text.ts";
 import { Timeline, type TimeUnit, UNIT_LENGTH } from "./timeline.ts";
 import { NeedsSeconds, TimeReader } from "./times.ts";
+import { keepToLongShifts } from "./unbroken.ts";
 import { repriced } from "./weights.ts";
 import { Zone } from "./zone.ts";
 
@@ -15,6 +16,8 @@ export interface Dating {
   source: DatedProblem;
   /** Only with shifts or holidays. */
   calendar?: Calendar;
+  /** With a calendar: by machine, the breaks that do not come from it. */
+  ownBreaks?: Stretch[][];
   /** The breaks are complete up to this time. */
   until: number;
   /** Costs times this are free of the fractions that weights per hour or day bring in. */
@@ -65,12 +68,13 @@ function compiled(source: DatedProblem, timeline: Timeline, reach?: Reach): Comp
     const machines = machinesOf(problem);
     const ids = machines.map(({ id }) => String(id));
     const calendar = new Calendar(source, ids, timeline.zone);
+    keepToLongShifts(problem, machines, calendar, timeline);
     const [first, last] = reach?.(timeline).map((instant) => timeline.timeAt(instant)) ?? [0, 0];
     const step = problem.timeStep ?? 1;
     const from = Math.min(0, Math.floor(first / step) * step);
     const layout = layOut(problem, machines, calendar, timeline, reader, [from, last]);
     problem.machines = layout.machines;
-    Object.assign(dating, { calendar, until: layout.until });
+    Object.assign(dating, { calendar, ownBreaks: machines.map(({ breaks = [] }) => breaks), until: layout.until });
   }
   return { problem, timeline, dating };
 }
