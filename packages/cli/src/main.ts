@@ -5,9 +5,11 @@ import { addBound } from "./commands/bound.ts";
 import { addCheck } from "./commands/check.ts";
 import { addCompare } from "./commands/compare.ts";
 import { addConvert } from "./commands/convert.ts";
+import { addExplain } from "./commands/explain.ts";
 import { addExport } from "./commands/export.ts";
 import { addGenerate } from "./commands/generate.ts";
 import { addMethods } from "./commands/methods.ts";
+import { addReplan } from "./commands/replan.ts";
 import { addSolve } from "./commands/solve.ts";
 import { addTime } from "./commands/time.ts";
 import { EXIT } from "./exit.ts";
@@ -34,7 +36,19 @@ const program = new Command("punctual")
   .description("Orders and times jobs so that they finish neither early nor late.")
   .version(manifest.version)
   .exitOverride();
-for (const add of [addSolve, addTime, addBound, addCheck, addMethods, addConvert, addGenerate, addExport, addCompare])
+for (const add of [
+  addSolve,
+  addTime,
+  addBound,
+  addCheck,
+  addReplan,
+  addExplain,
+  addMethods,
+  addConvert,
+  addGenerate,
+  addExport,
+  addCompare,
+])
   add(program);
 
 program.parseAsync().catch((error: unknown) => {

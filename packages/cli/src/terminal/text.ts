@@ -15,6 +15,15 @@ export function gapText(cost: number, lowerBound: number): string | undefined {
   return `${Number((Math.ceil(percent / unit - 1e-9) * unit).toPrecision(3))}%`;
 }
 
+/** A cost for a planner: to two decimals, or to three digits if it is below 1. Results hold the exact one. */
+export function money(cost: number): string {
+  return String(Number(Math.abs(cost) < 1 ? cost.toPrecision(3) : cost.toFixed(2)));
+}
+
+export function shortList(ids: string[], most: number): string {
+  return printable(ids.slice(0, most).join(", ")) + (ids.length > most ? ", ..." : "");
+}
+
 export interface Column<Row> {
   title: string;
   cell(row: Row): string;

@@ -1,0 +1,44 @@
+import type { Command } from "commander";
+import {
+  type LimitFlags,
+  numberFrom,
+  type OutputFlags,
+  withLimitFlags,
+  withOutputFlags,
+  withReadingFlags,
+} from "../flags.ts";
+import { deliver, RESULT_EXTENSIONS } from "../io/deliver.ts";
+import { blaming, loadProblem, loadResult, type ReadingFlags, requireOneStandardInput } from "../io/input.ts";
+import { requireOutputs } from "../io/output.ts";
+import { limitedRun } from "../limited-run.ts";
+
+interface ReplanFlags extends LimitFlags, OutputFlags, ReadingFlags {
+  now: string;
+  freeze?: string;
+  moveCost?: number;
+}
+
+export function addReplan(program: Command): void {
+  const command = program
+    .command("replan")
+    .description("plan today's orders anew, and keep what has started")
+    .argument("<orders>", "today's problem, or -")
+    .argument("<plan>", "the old plan, or -")
+    .requiredOption("--now <time>", 'the time now, as in "2026-03-27 14:30"; a number for a problem without dates')
+    .option("--freeze <span>", "change nothing for this long from now, as in 8h")
+    .option("--move-cost <X>", "the price of each job that gets another start or machine", numberFrom(0, 1e12));
+  withReadingFlags(withOutputFlags(withLimitFlags(command))).action(run);
+}
+
+async function run(file: string, planFile: string, flags: ReplanFlags): Promise<void> {
+  requireOutputs(flags.out ?? [], RESULT_EXTENSIONS, file);
+  requireOneStandardInput(file, planFile);
+  const { replan } = await import("@punctual/solvers/planning");
+  const problem = await loadProblem(file, flags);
+  const plan = await loadResult(planFile);
+  const { now, freeze, moveCost } = flags;
+  const result = await blaming(file, () =>
+    limitedRun(flags, (options) => replan(problem, plan, { ...options, now, freeze, moveCost })),
+  );
+  await deliver(problem, result, flags);
+}

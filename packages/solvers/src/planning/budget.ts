@@ -1,0 +1,25 @@
+import { now } from "../engine/lane.ts";
+import { defaultTimeLimit, type RunOptions } from "../engine/options.ts";
+
+/** Shares one time limit and one work limit among several runs. */
+export class Budget {
+  readonly startTime = now();
+  private readonly stopTime: number;
+  private workLeft: number;
+
+  constructor(private readonly options: RunOptions) {
+    this.stopTime = this.startTime + 1000 * (options.timeLimit ?? defaultTimeLimit("solve", options));
+    this.workLeft = options.workLimit ?? Infinity;
+  }
+
+  part(share: number): Budget {
+    return new Budget(this.take(share));
+  }
+
+  /** The options for a run that gets `share` of what is left. */
+  take(share: number): RunOptions {
+    const workLimit = share * this.workLeft;
+    if (workLimit < Infinity) this.workLeft -= workLimit;
+    return { ...this.options, workLimit, timeLimit: (share * Math.max(0, this.stopTime - now())) / 1000 };
+  }
+}

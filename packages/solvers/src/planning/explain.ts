@@ -1,0 +1,180 @@
+import * as z from "zod";
+import { checkSchedule } from "../checker/checker.ts";
+import { Board } from "../engine/board.ts";
+import { type RunOptions, validateOptions } from "../engine/options.ts";
+import { type Prepare, schedule, secondsSince } from "../engine/run.ts";
+import type { DatedProblem } from "../model/dated/problem.ts";
+import { inNumbers, reachOf } from "../model/dated/results.ts";
+import { type TimeUnit, wordingOf } from "../model/dated/timeline.ts";
+import { InputError, show } from "../model/input-error.ts";
+import { nearest } from "../model/nearest.ts";
+import { type Id, operationsOf, type Problem } from "../model/problem.ts";
+import type { ClaimedResult, Result } from "../model/result.ts";
+import { requireShape } from "../model/shape.ts";
+import { fromTicks } from "../model/time-grid.ts";
+import { type ValidProblem, validateClaim } from "../model/validate.ts";
+import { Budget } from "./budget.ts";
+import { type OnTime, putOnTime } from "./on-time.ts";
+import { Plan } from "./plan.ts";
+import { type Reason, reasonsFor } from "./reasons.ts";
+import { preparing } from "./replan.ts";
+
+export interface ExplainOptions extends RunOptions {
+  /** Default: every job that is late, early or rejected. */
+  job?: Id;
+}
+
+export interface JobExplanation {
+  job: string;
+  /** `clashing` is for the jobs of a `conflict`. */
+  state: "late" | "early" | "on time" | "rejected" | "clashing";
+  /** For a person. The wording may change. */
+  text: string;
+  /** Of a late or early job, in the problem's unit of time. */
+  earliness?: number;
+  tardiness?: number;
+  cost?: number;
+  reasons: Reason[];
+  /** For the job asked about, or else for the three that cost most. */
+  onTime?: OnTime;
+}
+
+export interface Explanation {
+  format: 1;
+  /** The plan's cost. Null if there is no plan, and then `reason` says why. */
+  cost: number | null;
+  reason?: string;
+  /** With a proof that there is no plan: the jobs that clash. */
+  conflict?: string[];
+  timeUnit?: TimeUnit;
+  seconds: number;
+  /** The costliest first. */
+  jobs: JobExplanation[];
+}
+
+const MOST_SOLVED_AGAIN = 3;
+
+const ownOptions = z
+  .object({ job: z.union([z.string(), z.number()]).describe("the id of a job").optional() })
+  .describe("an object");
+
+/** Says why the jobs of a plan are late or early. Without a plan it finds one first, or names the jobs that clash. */
+export async function explain(
+  problem: Problem | DatedProblem,
+  plan?: ClaimedResult,
+  options: ExplainOptions = {},
+): Promise<Explanation> {
+  requireShape(ownOptions, options, () => "the options");
+  const { job, ...limits } = options;
+  validateOptions("bound", limits);
+  const budget = new Budget(limits);
+  const given = plan === undefined ? undefined : validateClaim(plan);
+  const prepare = preparing(problem, reachOf(given ?? { schedule: [] }));
+  const { jobIds, jobIndex, timeline } = prepare();
+  const asked = job === undefined ? undefined : jobIndex.get(String(job));
+  if (job !== undefined && asked === undefined) {
+    const hint = jobIds.length > 0 ? `did you mean ${show(nearest(String(job), jobIds))}?` : "it has no jobs";
+    throw new InputError(`there is no job ${show(job)} in the problem; ${hint}`);
+  }
+  const finished = (body: Pick<Explanation, "cost" | "reason" | "conflict" | "jobs">): Explanation => {
+    const { jobs, ...head } = body;
+    return {
+      format: 1,
+      ...head,
+      ...(timeline && { timeUnit: timeline.unit }),
+      seconds: secondsSince(budget.startTime),
+      jobs,
+    };
+  };
+
+  const found = await planFor(prepare, given, budget);
+  if (!(found instanceof Plan)) {
+    const { reason, conflict } = found;
+    return finished({ cost: null, reason, ...(conflict && { conflict }), jobs: clashing(prepare(), conflict ?? []) });
+  }
+  const isOff = (index: number): boolean => found.slots[index].length === 0 || found.missOf(index) !== undefined;
+  const subjects = asked === undefined ? jobIds.map((_, index) => index).filter(isOff) : [asked];
+  const costs = jobIds.map((_, index) => found.costOf(index));
+  subjects.sort((first, second) => costs[second] - costs[first]);
+  const jobs = subjects.map((index) => explanationOf(found, index));
+  const solved = subjects.filter(isOff).slice(0, MOST_SOLVED_AGAIN);
+  for (const [rank, index] of solved.entries()) {
+    jobs[rank].onTime = await putOnTime(prepare, found, index, budget.part(1 / (solved.length - rank)));
+  }
+  return finished({ cost: found.cost, jobs });
+}
+
+/** The given plan or one found for the purpose, or else the result that says why there is none. */
+async function planFor(prepare: Prepare, given: ClaimedResult | undefined, budget: Budget): Promise<Plan | Result> {
+  const planOf = (result: ClaimedResult): Plan | string => {
+    const valid = prepare(reachOf(result));
+    const claim = inNumbers(result, valid.timeline);
+    const [{ cost, fault }, slots] = checkSchedule(valid, claim);
+    return cost === null ? (fault as string) : new Plan(valid, claim, slots, cost);
+  };
+  const hasSchedule = given !== undefined && (given.schedule.length > 0 || given.cost !== null);
+  const plan = hasSchedule ? planOf(given) : undefined;
+  if (plan instanceof Plan) return plan;
+  if (given?.replan && plan === undefined) {
+    throw new InputError("the plan is a replanning that found no schedule; its own reason names the jobs that clash");
+  }
+  // A plan that does not fit may be one of a problem that none fits, which is worth knowing.
+  const result = await schedule(
+    "solve",
+    prepare,
+    plan ? { ...budget.take(1), target: Number.MAX_VALUE } : budget.take(0.5),
+  );
+  if (plan && result.status !== "infeasible") {
+    throw new InputError(`the plan does not fit the orders: ${plan}; correct it, or use replan`);
+  }
+  return result.cost === null ? result : (planOf(result) as Plan);
+}
+
+function explanationOf(plan: Plan, index: number): JobExplanation {
+  const [job, cost, slot] = [plan.valid.jobIds[index], plan.costOf(index), plan.missOf(index)];
+  const last = plan.slots[index].at(-1);
+  if (!last) {
+    const gone = plan.board.predecessorsOf(index).filter((other) => plan.slots[other].length === 0);
+    const jobs = gone.map((other) => plan.valid.jobIds[other]);
+    const reason: Reason = jobs.length
+      ? { kind: "predecessor", text: `it must follow ${show(jobs[0])}, which is left out`, jobs }
+      : { kind: "price", text: `it may be left out for its rejectCost of ${cost}` };
+    return { job, state: "rejected", text: "is left out", cost, reasons: [reason] };
+  }
+  if (!slot) return { job, state: "on time", text: `is on time: it ends at ${plan.when(last.end)}`, cost, reasons: [] };
+  const { earliness, tardiness } = plan.rows[index][slot.operation];
+  const state = tardiness > 0 ? "late" : "early";
+  const [from, to] = plan.dueOf(slot);
+  const date =
+    from === to ? `at ${plan.when(to)}` : state === "late" ? `by ${plan.when(to)}` : `from ${plan.when(from)}`;
+  const subject = slot === last ? "it" : `its operation ${slot.operation}`;
+  const miss = wordingOf(plan.valid).showSpan(earliness + tardiness);
+  const text = `is ${miss} ${state}: ${subject} ends at ${plan.when(slot.end)} and is due ${date}`;
+  return { job, state, text, earliness, tardiness, cost, reasons: reasonsFor(plan, slot) };
+}
+
+/** The hard terms of each job of a conflict. */
+function clashing(valid: ValidProblem, conflict: string[]): JobExplanation[] {
+  const { showTime, showSpan } = wordingOf(valid);
+  const board = new Board(valid);
+  return conflict.map((id) => {
+    const index = valid.jobIndex.get(id) as number;
+    const job = valid.problem.jobs[index];
+    const shortest = (operation: number): number =>
+      valid.machines.reduce(
+        (least, _, lane) => Math.min(least, board.durationOn(index, operation, lane) ?? least),
+        Infinity,
+      );
+    const work = operationsOf(job).reduce((sum, _, operation) => sum + shortest(operation), 0);
+    const terms = [
+      work < Infinity ? `needs ${showSpan(fromTicks(valid.grid, work))} of work` : "has no machine that can run it",
+      job.pausable === false && "may not pause",
+      job.release && `is released at ${showTime(job.release)}`,
+      job.after?.length && `follows ${job.after.map((other) => show(String(other))).join(", ")}`,
+      job.pin?.machine !== undefined && `is pinned to machine ${show(String(job.pin.machine))}`,
+      job.pin?.start !== undefined && `is pinned to start at ${showTime(job.pin.start)}`,
+      job.deadline !== undefined && `must end by ${showTime(job.deadline)}`,
+    ];
+    return { job: id, state: "clashing", text: terms.filter(Boolean).join(", "), reasons: [] };
+  });
+}

@@ -1,0 +1,94 @@
+// A feasible plan, arranged for questions about it. Times are ticks.
+import type { Breaks } from "../checker/calendar.ts";
+import { Board, type Slot } from "../engine/board.ts";
+import { wordingOf } from "../model/dated/timeline.ts";
+import type { DueTerms } from "../model/problem.ts";
+import type { NumericClaim, ScheduleRow } from "../model/result.ts";
+import { setupBefore } from "../model/setups.ts";
+import { exactTicks, fromTicks, tickFrom, toTicks } from "../model/time-grid.ts";
+import type { ValidProblem } from "../model/validate.ts";
+import { dueOf, rowsOf, slotsByJob, tidy } from "./rows.ts";
+
+export class Plan {
+  /** By job and operation. A rejected job has none. */
+  readonly slots: Slot[][];
+  readonly rows: ScheduleRow[][];
+  /** An empty one, for its knowledge of the problem. */
+  readonly board: Board;
+  /** Work before this was kept from an earlier plan. */
+  readonly frozenUntil: number;
+  private readonly lanes: Slot[][] = [];
+
+  /** `slots` are by lane and then by time. */
+  constructor(
+    readonly valid: ValidProblem,
+    readonly claim: NumericClaim,
+    slots: Slot[],
+    readonly cost: number,
+  ) {
+    this.slots = slotsByJob(valid, slots);
+    const rows = rowsOf(valid, this.slots.flat(), claim.due);
+    let taken = 0;
+    this.rows = this.slots.map((own) => own.map(() => rows[taken++]));
+    this.frozenUntil = claim.replan ? tickFrom(valid.grid, claim.replan.frozenUntil) : -Infinity;
+    this.board = new Board(valid, this.frozenUntil);
+    for (const slot of slots) {
+      this.lanes[slot.lane] ??= [];
+      this.lanes[slot.lane].push(slot);
+    }
+  }
+
+  costOf(job: number): number {
+    if (this.rows[job].length === 0) return this.valid.problem.jobs[job].rejectCost as number;
+    return tidy(this.rows[job].reduce((sum, row) => sum + row.cost, 0));
+  }
+
+  /** The job's last operation that is early or late. */
+  missOf(job: number): Slot | undefined {
+    return this.slots[job].findLast((_, k) => this.rows[job][k].earliness + this.rows[job][k].tardiness > 0);
+  }
+
+  dueOf(slot: Slot): [number, number] {
+    const { grid, problem } = this.valid;
+    const [from, to] = dueOf(this.valid, slot, this.claim.due) as [number, number];
+    return problem.quoteDue ? [exactTicks(grid, from), exactTicks(grid, to)] : [toTicks(grid, from), toTicks(grid, to)];
+  }
+
+  /** The job, or the operation, whose weights price the slot's end. */
+  termsOf({ job, operation }: Slot): DueTerms {
+    const { quoteDue, jobs } = this.valid.problem;
+    const byJob = operation === this.slots[job].length - 1 && (quoteDue || jobs[job].due !== undefined);
+    return byJob ? jobs[job] : (jobs[job].operations?.[operation] ?? jobs[job]);
+  }
+
+  on(lane: number): Slot[] {
+    return this.lanes[lane] ?? [];
+  }
+
+  machineOf(lane: number): number {
+    return lane % this.valid.machines.length;
+  }
+
+  breaksOf(lane: number): Breaks {
+    return this.board.breaks[this.machineOf(lane)];
+  }
+
+  /** The working time of the changeover before the slot at this position of the lane. */
+  setupAt(lane: number, position: number): number {
+    const { valid } = this;
+    const [previous, slot] = [this.on(lane)[position - 1], this.on(lane)[position]];
+    return toTicks(valid.grid, setupBefore(valid, valid.machines[this.machineOf(lane)], previous?.job, slot.job).time);
+  }
+
+  time(ticks: number): number {
+    return tidy(fromTicks(this.valid.grid, ticks));
+  }
+
+  when(ticks: number): string {
+    return wordingOf(this.valid).showTime(this.time(ticks));
+  }
+
+  span(ticks: number): string {
+    return wordingOf(this.valid).showSpan(this.time(ticks));
+  }
+}

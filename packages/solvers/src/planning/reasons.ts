@@ -1,0 +1,202 @@
+// Why a job of a plan is late or early, read off the plan: what fills the time between where it is and where it
+// would be on time.
+import { finish, firstStart } from "../checker/calendar.ts";
+import type { Slot } from "../engine/board.ts";
+import { showList } from "../model/input-error.ts";
+import { toTicks } from "../model/time-grid.ts";
+import { closures, machineName, occupationOf } from "./occupation.ts";
+import type { Plan } from "./plan.ts";
+import { begin } from "./working-time.ts";
+
+export interface Reason {
+  kind:
+    | "overdue"
+    | "duration"
+    | "release"
+    | "availability"
+    | "predecessor"
+    | "successor"
+    | "busy"
+    | "room"
+    | "changeover"
+    | "weekend"
+    | "holiday"
+    | "shift"
+    | "break"
+    | "unpausable"
+    | "pin"
+    | "deadline"
+    | "kept"
+    | "no-idle"
+    | "price"
+    | "free";
+  /** For a person. The wording may change. */
+  text: string;
+  /** How long it lasts, in the problem's unit of time. */
+  time?: number;
+  /** The other jobs concerned: at most 50, the earliest first. */
+  jobs?: string[];
+}
+
+const MOST_JOBS_LISTED = 50;
+const MOST_JOBS_SHOWN = 6;
+
+/** `slot` is an operation that ends outside its due window. */
+export function reasonsFor(plan: Plan, slot: Slot): Reason[] {
+  const { job } = slot;
+  const { pin } = plan.valid.problem.jobs[job];
+  const isLate = slot.end > plan.dueOf(slot)[1];
+  const reasons: Reason[] = [];
+  const first = plan.slots[job][0];
+  if (pin?.start !== undefined) {
+    reasons.push({ kind: "pin", text: `it is pinned to start at ${plan.when(first.start)}` });
+  } else if (first.start < plan.frozenUntil) {
+    reasons.push({ kind: "kept", text: `it had started or was frozen, and keeps its start ${plan.when(first.start)}` });
+  }
+  const { earlyWeight, tardyWeight } = plan.termsOf(slot);
+  if ((earlyWeight ?? tardyWeight) !== undefined && !(isLate ? tardyWeight : earlyWeight)) {
+    reasons.push({ kind: "price", text: `being ${isLate ? "late" : "early"} costs it nothing` });
+  }
+  return [...reasons, ...(isLate ? whyLate(plan, slot) : whyEarly(plan, slot))];
+}
+
+/** The earliest that the operation could end with the plant to itself and no changeovers. */
+export function earliestEnd(plan: Plan, { job, operation: last }: Pick<Slot, "job" | "operation">): number {
+  const { problem, machines, grid } = plan.valid;
+  const { release = 0, pin, pausable } = problem.jobs[job];
+  let ready = Math.max(toTicks(grid, Math.max(release, pin?.start ?? 0)), plan.frozenUntil);
+  for (let operation = 0; operation <= last; operation++) {
+    const slot = plan.slots[job][operation];
+    let end = Infinity;
+    machines.forEach(({ availableFrom = 0 }, lane) => {
+      const [duration, breaks] = [plan.board.durationOn(job, operation, lane), plan.breaksOf(lane)];
+      if (duration === undefined) return;
+      const start = firstStart(
+        breaks,
+        Math.max(ready, toTicks(grid, availableFrom)),
+        pausable === false ? duration : 0,
+      );
+      end = Math.min(end, finish(breaks, start, duration));
+    });
+    ready =
+      slot && slot.start < plan.frozenUntil ? Math.max(slot.end, operation < last ? plan.frozenUntil : slot.end) : end;
+  }
+  return ready;
+}
+
+function whyLate(plan: Plan, slot: Slot): Reason[] {
+  const { problem, machines, jobIds, grid } = plan.valid;
+  const job = problem.jobs[slot.job];
+  const chain = plan.slots[slot.job].slice(0, slot.operation + 1);
+  const due = plan.dueOf(slot)[1];
+  // The last start of each operation from which the job would still be on time.
+  const needed: number[] = [];
+  for (const { operation, lane } of chain.toReversed()) {
+    const duration = plan.board.durationOn(slot.job, operation, lane) as number;
+    needed[operation] = begin(plan.breaksOf(lane), needed[operation + 1] ?? due, duration);
+  }
+
+  const reasons: Reason[] = [];
+  const isKept = chain[0].start < plan.frozenUntil;
+  const release = job.release ? toTicks(grid, job.release) : Math.min(0, chain[0].start);
+  const soonest = `even alone it cannot end before ${plan.when(earliestEnd(plan, slot))}`;
+  const latestStart = `to be on time it would have to start by ${plan.when(needed[0])}`;
+  if (job.release && release > needed[0]) {
+    reasons.push({ kind: "release", text: `it is released too late, at ${plan.when(release)}: ${soonest}` });
+  } else if (due < release) {
+    reasons.push({ kind: "overdue", text: `it is overdue when the plan begins: ${soonest}` });
+  } else if (release > needed[0]) {
+    reasons.push({ kind: "duration", text: `its work takes longer than the time left: ${soonest}` });
+  }
+  let ready = Math.max(release, needed[0]);
+  if (!isKept && plan.frozenUntil > ready) {
+    ready = plan.frozenUntil;
+    reasons.push({ kind: "kept", text: `nothing new starts before ${plan.when(ready)}, and ${latestStart}` });
+  }
+  const endOf = (other: number): number => (plan.slots[other].at(-1) as Slot).end;
+  const before = plan.board.predecessorsOf(slot.job).filter((other) => endOf(other) > ready);
+  if (before.length > 0) {
+    const [jobs, last] = [before.map((other) => jobIds[other]), before.map(endOf).reduce((a, b) => Math.max(a, b))];
+    const text = `it waits for ${showList(jobs, MOST_JOBS_SHOWN)} to end, at ${plan.when(last)}`;
+    reasons.push({ kind: "predecessor", text, time: plan.time(last - ready), jobs: jobs.slice(0, MOST_JOBS_LISTED) });
+    ready = last;
+  }
+
+  for (const step of chain) {
+    const { operation, lane, start } = step;
+    const machine = machineName(plan, lane);
+    let from = Math.max(chain[operation - 1]?.end ?? ready, needed[operation]);
+    const available = toTicks(grid, machines[plan.machineOf(lane)].availableFrom ?? 0);
+    if (available > Math.max(from, 0)) {
+      reasons.push({ kind: "availability", text: `${machine} is available only from ${plan.when(available)}` });
+      from = available;
+    }
+    // The orders no longer tell what happened before the kept work, and a pin is reason enough.
+    const isFixed = start < plan.frozenUntil || (operation === 0 && job.pin?.start !== undefined);
+    if (from < start && !isFixed) {
+      const { jobs, busy, changeover, free } = occupationOf(plan, step, from, start);
+      reasons.push(...taken(plan, "busy", `${machine} is taken by`, jobs, busy), ...changing(plan, lane, changeover));
+      if (free > 0) {
+        const waits = job.pausable === false && plan.breaksOf(lane).some(([begins]) => from < begins && begins < start);
+        const text = waits
+          ? `it may not pause, and waits for a stretch that is long enough: ${plan.span(free)} stay unused`
+          : `${machine} is free for ${plan.span(free)} of its wait, which the plan leaves unused`;
+        reasons.push({ kind: waits ? "unpausable" : "free", text, time: plan.time(free) });
+      }
+    }
+    reasons.push(
+      ...closures(plan, lane, step === slot ? Math.max(due, chain[operation - 1]?.end ?? release) : from, step.end),
+    );
+  }
+  return reasons;
+}
+
+function whyEarly(plan: Plan, slot: Slot): Reason[] {
+  const { problem, jobIds, grid, precedence } = plan.valid;
+  const job = problem.jobs[slot.job];
+  const due = plan.dueOf(slot)[0];
+  const isFixed = slot.start < plan.frozenUntil || (slot.operation === 0 && job.pin?.start !== undefined);
+  if (isFixed) return [];
+  const reasons: Reason[] = [];
+  if (problem.idle === false) reasons.push({ kind: "no-idle", text: "idle is false, so it may not wait for its date" });
+  if (toTicks(grid, job.deadline ?? Infinity) < due) {
+    const text = `its deadline ${plan.when(toTicks(grid, job.deadline as number))} comes before its due date`;
+    reasons.push({ kind: "deadline", text });
+  }
+  if (job.completionWeight || job.costCurve) {
+    const field = job.costCurve ? "costCurve" : "completionWeight";
+    reasons.push({ kind: "price", text: `its ${field} puts a price on its end as well` });
+  }
+  const next = plan.slots[slot.job][slot.operation + 1];
+  if (next && next.start < due) {
+    reasons.push({ kind: "successor", text: `its next operation starts at ${plan.when(next.start)}` });
+  }
+  const followers = (precedence.predecessors.includes(slot.job) ? jobIds : []).filter(
+    (_, other) => plan.slots[other][0]?.start < due && plan.board.predecessorsOf(other).includes(slot.job),
+  );
+  if (followers.length > 0) {
+    const text = `${showList(followers, MOST_JOBS_SHOWN)} cannot start until it has ended`;
+    reasons.push({ kind: "successor", text, jobs: followers.slice(0, MOST_JOBS_LISTED) });
+  }
+  const machine = machineName(plan, slot.lane);
+  const { jobs, busy, changeover, free } = occupationOf(plan, slot, slot.end, due);
+  const isExplained = reasons.length > 0;
+  reasons.push(...taken(plan, "room", `it makes room on ${machine} for`, jobs, busy));
+  reasons.push(...changing(plan, slot.lane, changeover), ...closures(plan, slot.lane, slot.end, due));
+  if (free > 0 && !isExplained) {
+    const text = `${machine} is free for ${plan.span(free)} before the due date, which the plan leaves unused`;
+    reasons.push({ kind: "free", text, time: plan.time(free) });
+  }
+  return reasons;
+}
+
+function taken(plan: Plan, kind: Reason["kind"], words: string, jobs: string[], ticks: number): Reason[] {
+  if (jobs.length === 0) return [];
+  const text = `${words} ${showList(jobs, MOST_JOBS_SHOWN)}: ${plan.span(ticks)}`;
+  return [{ kind, text, time: plan.time(ticks), jobs: jobs.slice(0, MOST_JOBS_LISTED) }];
+}
+
+function changing(plan: Plan, lane: number, ticks: number): Reason[] {
+  const text = `changeovers on ${machineName(plan, lane)} take ${plan.span(ticks)}`;
+  return ticks > 0 ? [{ kind: "changeover", text, time: plan.time(ticks) }] : [];
+}

@@ -1,0 +1,58 @@
+import { CostRules } from "../checker/recount.ts";
+import type { Slot } from "../engine/board.ts";
+import type { Due } from "../model/problem.ts";
+import type { ScheduleRow } from "../model/result.ts";
+import { fromTicks, toTicks } from "../model/time-grid.ts";
+import type { ValidProblem } from "../model/validate.ts";
+
+/** Without the noise of binary arithmetic, as far as it comes from terms of the size of `scale`. */
+export function tidy(value: number, scale = value): number {
+  const places = 13 - Math.floor(Math.log10(Math.max(Math.abs(value), Math.abs(scale)) || 1));
+  return Number.isInteger(value) ? value : Number(value.toFixed(Math.min(100, Math.max(0, places)))) + 0;
+}
+
+/** The date or window that the end of a slot is measured against. `quoted` is the date under `quoteDue`. */
+export function dueOf(
+  { problem }: ValidProblem,
+  { job, operation }: Slot,
+  quoted?: number,
+): [number, number] | undefined {
+  const { operations, due } = problem.jobs[job];
+  const isLast = operation === (operations?.length ?? 1) - 1;
+  const date: Due | undefined = (isLast ? (problem.quoteDue ? quoted : due) : undefined) ?? operations?.[operation].due;
+  return typeof date === "number" ? [date, date] : date;
+}
+
+/** The rows of a result for slots, priced by the checker's rules. */
+export function rowsOf(valid: ValidProblem, slots: Slot[], quoted?: number): ScheduleRow[] {
+  const { problem, jobIds, machines, grid } = valid;
+  const difference = (later: number, earlier: number): number =>
+    problem.quoteDue ? tidy(later - earlier, later) : fromTicks(grid, toTicks(grid, later) - toTicks(grid, earlier));
+  const rules = new CostRules(problem, difference);
+  return slots.map((slot) => {
+    const job = problem.jobs[slot.job];
+    const step = job.operations?.[slot.operation];
+    const end = fromTicks(grid, slot.end);
+    const [from, to] = dueOf(valid, slot, quoted) ?? [end, end];
+    const isLast = slot.operation + 1 === (job.operations?.length ?? 1);
+    return {
+      job: jobIds[slot.job],
+      machine: String(machines[slot.lane % machines.length].id),
+      start: fromTicks(grid, slot.start),
+      end,
+      earliness: Math.max(0, difference(from, end)),
+      tardiness: Math.max(0, difference(end, to)),
+      cost: tidy(
+        (step ? rules.deviation(step, step.due, end) : 0) + (isLast ? rules.jobEnd(job, end, quoted ?? 0) : 0),
+      ),
+      ...(step && { operation: slot.operation }),
+    };
+  });
+}
+
+/** By job, in the order of its operations. */
+export function slotsByJob({ jobIds }: ValidProblem, slots: Slot[]): Slot[][] {
+  const byJob = jobIds.map((): Slot[] => []);
+  for (const slot of slots) byJob[slot.job][slot.operation] = slot;
+  return byJob;
+}
