@@ -5,7 +5,15 @@ import * as library from "../src/index.ts";
 const { solve } = library;
 
 test("the library exports what it means to", () => {
-  expect(Object.keys(library).sort()).toEqual(["InputError", "bound", "check", "methods", "solve", "time"]);
+  expect(Object.keys(library).sort()).toEqual([
+    "InputError",
+    "bound",
+    "check",
+    "methods",
+    "solve",
+    "time",
+    "timeFormatOf",
+  ]);
 });
 
 test("a result in full", async () => {
