@@ -1,15 +1,22 @@
 // What the panels of a chart share: the time axis, the styles and the legend.
+import { type Timeline, type Wording, wordingOf } from "../model/dated/timeline.ts";
 import { element, text } from "./svg.ts";
+import { dateTicks, numberTicks } from "./ticks.ts";
 
 export const WIDTH = 1100;
 export const LEFT = 130;
-export const RIGHT = WIDTH - 30;
+export const RIGHT = WIDTH - 40;
 
 export class TimeAxis {
   constructor(
     readonly from: number,
     readonly to: number,
+    private readonly timeline?: Timeline,
   ) {}
+
+  get wording(): Wording {
+    return wordingOf({ timeline: this.timeline });
+  }
 
   /** Times outside the axis are drawn at its edge. */
   x(time: number): number {
@@ -22,18 +29,19 @@ export class TimeAxis {
     return element("rect", { class: kind, x: this.x(from), y, width, height }, ...children);
   }
 
-  /** Grid lines at round times between two heights, with their labels below. */
+  /** Grid lines at round times between two heights, with their labels above and below. */
   grid(top: number, bottom: number): string[] {
-    const rough = (this.to - this.from) / 10;
-    const magnitude = 10 ** Math.floor(Math.log10(rough));
-    const step = magnitude * ([1, 2, 5].find((factor) => factor * magnitude >= rough) ?? 10);
-    const marks: string[] = [];
-    for (let index = Math.ceil(this.from / step); index * step <= this.to; index++) {
-      const x = this.x(index * step);
-      marks.push(element("line", { class: "grid", x1: x, x2: x, y1: top, y2: bottom }));
-      marks.push(text(String(Number((index * step).toPrecision(14))), { class: "faint middle", x, y: bottom + 16 }));
-    }
-    return marks;
+    const { from, to, timeline } = this;
+    return (timeline ? dateTicks(from, to, timeline) : numberTicks(from, to)).flatMap(({ time, label, isDay }) => {
+      const x = this.x(time);
+      const labels = [top - 6, bottom + 16].map((y) =>
+        text(label, isDay ? { class: "day", x: x + 4, y } : { class: "faint middle", x, y }),
+      );
+      // A day's name stands inside the day, right of the line of its midnight.
+      const reach = isDay ? 18 : 0;
+      const line = element("line", { class: "grid", x1: x, x2: x, y1: top - reach, y2: bottom + reach });
+      return isDay && x + 7 * label.length > WIDTH ? [line] : [line, ...labels];
+    });
   }
 }
 
@@ -41,9 +49,9 @@ export class TimeAxis {
 export const STYLE = [
   "text{font:12px system-ui,sans-serif;fill:#1f2933}",
   ".group{font-weight:600}.heading{font-size:17px;font-weight:600}.faint{fill:#616e7c}.middle{text-anchor:middle}.end{text-anchor:end}",
-  ".inside{fill:#fff;text-anchor:middle;font-size:11px;pointer-events:none}.grid{stroke:#e4e7eb}",
+  ".inside{fill:#fff;text-anchor:middle;font-size:11px;pointer-events:none}.grid{stroke:#d9dee4}",
   ".punctual{fill:#2f855a}.early{fill:#2b6cb0}.late{fill:#c53030}.parted{stroke:#fff;stroke-width:.75}",
-  ".setup{fill:url(#hatch)}.idle{fill:#eef1f4}.window{fill:#1f2933;fill-opacity:.14}.due{stroke:#1f2933;stroke-width:2}",
+  ".setup{fill:url(#hatch)}.idle{fill:#f1f3f6}.break{fill:#cbd2d9}.window{fill:#f7e6a8}.pause{fill:#616e7c}.due{stroke:#1f2933;stroke-width:2}",
   ".earliness{stroke:#2b6cb0;stroke-width:2;stroke-dasharray:2 2}.tardiness{stroke:#c53030;stroke-width:2}",
 ].join("");
 
@@ -54,7 +62,7 @@ export const HATCH = element(
   element("rect", { width: 2, height: 5, fill: "#b7791f" }),
 );
 
-export function legend(y: number): string[] {
+export function legend(y: number, hasBreaks: boolean): string[] {
   const swatch = (kind: string, x: number): string =>
     element("rect", { class: kind, x, y: y - 10, width: 18, height: 12 });
   const stroke = (kind: string, x: number): string =>
@@ -65,15 +73,19 @@ export function legend(y: number): string[] {
     ["on time", "punctual", swatch],
     ["early", "early", swatch],
     ["late", "late", swatch],
-    ["setup", "setup", swatch],
+    ["changeover", "setup", swatch],
     ["idle", "idle", swatch],
+    ["break", "break", swatch],
     ["due date", "due", mark],
     ["due window", "window", swatch],
     ["earliness", "earliness", stroke],
     ["tardiness", "tardiness", stroke],
   ] as const;
-  return entries.flatMap(([label, kind, draw], index) => {
-    const x = LEFT + 104 * index;
+  let next = LEFT;
+  return entries.flatMap(([label, kind, draw]) => {
+    if (kind === "break" && !hasBreaks) return [];
+    const x = next;
+    next += 44 + 6.5 * label.length;
     return [draw(kind, x), text(label, { class: "faint", x: x + 23, y })];
   });
 }

@@ -1,64 +1,68 @@
+import type { DatedProblem } from "../model/dated/problem.ts";
+import { reachOf } from "../model/dated/results.ts";
+import type { Timeline } from "../model/dated/timeline.ts";
 import type { Problem } from "../model/problem.ts";
 import type { Result, ScheduleRow } from "../model/result.ts";
-import { setupBefore } from "../model/setups.ts";
 import { validate } from "../model/validate.ts";
 import { HATCH, LEFT, legend, RIGHT, STYLE, TimeAxis, WIDTH } from "./frame.ts";
+import { type Bar, type Lane, lanesOf, piecesOf, type Stretch, setupStart } from "./lanes.ts";
 import { element, shorten, text, tooltip } from "./svg.ts";
 
 /** Up to here each job gets a row of its own; above, deviations are plotted over time. */
 const MOST_JOB_ROWS = 100;
-const MOST_IDLE_LANES = 200;
 const LANE_HEIGHT = 30;
 const ROW_HEIGHT = 18;
 const PLOT_HEIGHT = 240;
-
-interface Lane {
-  factory?: number;
-  name: string;
-  bars: Bar[];
-}
-
-interface Bar {
-  row: ScheduleRow;
-  job: number;
-  setup: number;
-  due?: [number, number];
-}
 
 interface Panel {
   marks: string[];
   height: number;
 }
 
-/** A standalone SVG: a lane for each machine with its setups and idle time, and below it each job against its due date. */
-export function ganttChart(problem: Problem, result: Result): string {
-  const lanes = lanesOf(problem, result);
+/** A standalone SVG: a lane for each machine with its setups and breaks, and below it each job against its due date. */
+export function ganttChart(problem: Problem | DatedProblem, result: Result): string {
+  const valid = validate(problem, reachOf(result));
+  const start = valid.timeline ? `; plan start ${valid.timeline.showTime(0)}` : "";
+  return drawLanes(lanesOf(valid, result), valid.timeline, problem.name ?? "Schedule", summaryOf(result) + start);
+}
+
+/** Without a summary there is no heading, for a page that has its own. */
+export function drawLanes(lanes: Lane[], timeline: Timeline | undefined, title: string, summary?: string): string {
   const bars = lanes.flatMap((lane) => lane.bars);
-  const axis = axisFor(bars);
-  const top = 92;
+  const axis = new TimeAxis(...extentOf(bars), timeline);
+  const top = summary === undefined ? 56 : 112;
   const marks: string[] = [];
   let y = top;
-  for (const [index, { factory, name, bars: own }] of lanes.entries()) {
+  for (const [index, lane] of lanes.entries()) {
+    const { factory } = lane;
     if (factory !== undefined && factory !== lanes[index - 1]?.factory) {
       marks.push(text(`Factory ${factory}`, { class: "group end", x: LEFT - 8, y: y + 14 }));
       y += 20;
     }
-    marks.push(machineLane(axis, name, own, y).join("\n"));
+    marks.push(machineLane(axis, lane, y).join("\n"));
     y += LANE_HEIGHT + 8;
   }
-  const fitsRows = problem.jobs.length - result.rejected.length <= MOST_JOB_ROWS;
+  const fitsRows = new Set(bars.map(({ job }) => job)).size <= MOST_JOB_ROWS;
   const panel = fitsRows ? jobRows(axis, barsByJob(bars), y + 6) : deviationPlot(axis, bars, y + 6);
   const bottom = y + 12 + panel.height;
   const height = bottom + 34;
-  const title = problem.name ?? "Schedule";
+  const heading =
+    summary === undefined
+      ? []
+      : [
+          text(shorten(title, 90), { class: "heading", x: LEFT, y: 28 }),
+          text(shorten(summary, 150), { class: "faint", x: LEFT, y: 48 }),
+        ];
   const body = [
     tooltip(title),
     element("style", {}, STYLE),
     element("defs", {}, HATCH),
     element("rect", { width: WIDTH, height, fill: "#fff" }),
-    text(shorten(title, 90), { class: "heading", x: LEFT, y: 28 }),
-    text(shorten(summaryOf(result), 150), { class: "faint", x: LEFT, y: 48 }),
-    ...legend(74),
+    ...heading,
+    ...legend(
+      top - 38,
+      lanes.some(({ breaks }) => breaks.length > 0),
+    ),
     ...axis.grid(top - 4, bottom),
     ...marks,
     ...panel.marks,
@@ -74,35 +78,6 @@ function summaryOf({ status, cost, lowerBound, rejected, reason }: Result): stri
   return `${status}, cost ${cost}${bound}${left}`;
 }
 
-/** By factory, then in the order of the machines. An idle machine has a lane too, unless there are very many. */
-function lanesOf(problem: Problem, result: Result): Lane[] {
-  const valid = validate(problem);
-  const { machines } = valid;
-  const lanes = new Map<number, Lane>();
-  const laneAt = (index: number): Lane => {
-    const factory = (problem.factories ?? 1) > 1 ? Math.floor(index / machines.length) + 1 : undefined;
-    const lane = lanes.get(index) ?? { factory, name: String(machines[index % machines.length].id), bars: [] };
-    lanes.set(index, lane);
-    return lane;
-  };
-  const laneCount = machines.length * (problem.factories ?? 1);
-  for (let index = 0; index < laneCount && laneCount <= MOST_IDLE_LANES; index++) laneAt(index);
-  for (const row of result.schedule.toSorted((first, second) => first.start - second.start || first.end - second.end)) {
-    const machine = valid.machineIndex.get(row.machine) as number;
-    const { bars } = laneAt(((row.factory ?? 1) - 1) * machines.length + machine);
-    const job = valid.jobIndex.get(row.job) as number;
-    const previous = bars.length > 0 ? valid.jobIndex.get(bars[bars.length - 1].row.job) : undefined;
-    const { operations = [{ due: undefined }], due: jobDue = result.due } = problem.jobs[job];
-    const step = row.operation ?? 0;
-    const due = (step === operations.length - 1 ? jobDue : undefined) ?? operations[step].due;
-    const setup = setupBefore(valid, machines[machine], previous, job).time;
-    bars.push({ row, job, setup, due: typeof due === "number" ? [due, due] : due });
-  }
-  return Array.from(lanes.keys())
-    .sort((first, second) => first - second)
-    .map(laneAt);
-}
-
 /** The bars of each job, the jobs by their ends. */
 function barsByJob(bars: Bar[]): Bar[][] {
   const jobs = new Map<number, Bar[]>();
@@ -115,53 +90,81 @@ function barsByJob(bars: Bar[]): Bar[][] {
 }
 
 /** Covers the work, and the due dates as far as they leave the work at least a third of the width. */
-function axisFor(bars: Bar[]): TimeAxis {
+function extentOf(bars: Bar[]): Stretch {
   let [from, to, firstDue, lastDue] = [Infinity, -Infinity, Infinity, -Infinity];
-  for (const { row, setup, due } of bars) {
-    from = Math.min(from, row.start - setup);
+  for (const bar of bars) {
+    const { row, due } = bar;
+    from = Math.min(from, setupStart(bar));
     to = Math.max(to, row.end);
     firstDue = Math.min(firstDue, due?.[1] ?? Infinity);
     lastDue = Math.max(lastDue, due?.[0] ?? -Infinity);
   }
-  if (bars.length === 0) return new TimeAxis(0, 1);
+  if (bars.length === 0) return [0, 1];
   const length = to - from || 1;
   const left = Math.max(from - length, Math.min(from, firstDue, from <= length ? 0 : from));
-  return new TimeAxis(left, Math.min(to + length, Math.max(to, lastDue)) + length / 100);
+  return [left, Math.min(to + length, Math.max(to, lastDue)) + length / 100];
 }
 
 function kindOf({ earliness, tardiness }: ScheduleRow): string {
   return tardiness > 0 ? "late" : earliness > 0 ? "early" : "punctual";
 }
 
-function details({ row, due }: Bar): string {
-  const date = due ? `, due ${due[0] === due[1] ? due[0] : due.join(" to ")}` : "";
-  const deviation = row.tardiness > 0 ? `, ${row.tardiness} late` : row.earliness > 0 ? `, ${row.earliness} early` : "";
+function details({ wording }: TimeAxis, { row, due }: Bar): string {
+  const date = due ? `, due ${Array.from(new Set(due), (time) => wording.showTime(time)).join(" to ")}` : "";
+  const off = row.tardiness || row.earliness;
+  const deviation = off > 0 ? `, ${wording.showSpan(off)} ${kindOf(row)}` : "";
   const step = row.operation === undefined ? "" : ` on ${row.machine}`;
-  return tooltip(`${row.job}${step}: ${row.start} to ${row.end}${date}${deviation}, cost ${row.cost}`);
+  const times = `${wording.showTime(row.start)} to ${wording.showTime(row.end)}`;
+  return tooltip(`${row.job}${step}: ${times}${date}${deviation}, cost ${row.cost}`);
 }
 
-function setupBox(axis: TimeAxis, { row, setup }: Bar, y: number, height: number): string[] {
-  return setup > 0 ? [axis.box("setup", row.start - setup, row.start, y, height, tooltip(`setup ${setup}`))] : [];
+/** The stretches of work, joined over breaks that are too short to see. */
+function visiblePieces(axis: TimeAxis, lane: Lane, from: number, to: number): Stretch[] {
+  const pieces: Stretch[] = [];
+  for (const piece of piecesOf(lane, from, to)) {
+    const last = pieces.at(-1);
+    if (last && axis.x(piece[0]) - axis.x(last[1]) < 1) last[1] = piece[1];
+    else pieces.push(piece);
+  }
+  return pieces;
+}
+
+/** The setup and the work. A thin line ties the pieces of a job that pauses. */
+function barMarks(axis: TimeAxis, bar: Bar, y: number, height: number, isParted = false): string[] {
+  const { row, lane, setup } = bar;
+  const setups = setup > 0 ? visiblePieces(axis, lane, setupStart(bar), row.start) : [];
+  const marks = setups.map((piece) =>
+    axis.box("setup", ...piece, y, height, tooltip(`changeover ${axis.wording.showSpan(setup)}`)),
+  );
+  const pieces = visiblePieces(axis, lane, row.start, row.end);
+  const widthOf = ([from, to]: Stretch): number => axis.x(to) - axis.x(from);
+  if (pieces.length > 1) marks.push(axis.box("pause", row.start, row.end, y + height / 2 - 0.5, 1));
+  for (const piece of pieces) {
+    const kind = `${kindOf(row)}${isParted && widthOf(piece) > 3 ? " parted" : ""}`;
+    marks.push(axis.box(kind, ...piece, y, height, details(axis, bar)));
+  }
+  const widest = pieces.reduce((best, piece) => (widthOf(piece) > widthOf(best) ? piece : best));
+  if (isParted && widthOf(widest) > 7 * row.job.length + 2) {
+    marks.push(text(row.job, { class: "inside", x: axis.x((widest[0] + widest[1]) / 2), y: y + 19 }));
+  }
+  return marks;
 }
 
 /** Draws one job at most for each column of pixels, so the size of the file does not grow with the schedule. */
-function machineLane(axis: TimeAxis, name: string, bars: Bar[], y: number): string[] {
+function machineLane(axis: TimeAxis, { name, bars, breaks }: Lane, y: number): string[] {
   const marks = [
     text(shorten(name, 17), { class: "end", x: LEFT - 8, y: y + 19 }),
     axis.box("idle", axis.from, axis.to, y, LANE_HEIGHT),
   ];
+  for (const [from, to] of breaks) {
+    if (axis.x(to) - axis.x(from) >= 1) marks.push(axis.box("break", from, to, y, LANE_HEIGHT));
+  }
   let drawnTo = -Infinity;
   for (const bar of bars) {
-    const { row } = bar;
-    const [left, right] = [axis.x(row.start), axis.x(row.end)];
+    const [left, right] = [axis.x(bar.row.start), axis.x(bar.row.end)];
     if (bars.length > RIGHT - LEFT && right < drawnTo) continue;
     drawnTo = Math.max(right, left + 1);
-    marks.push(...setupBox(axis, bar, y, LANE_HEIGHT));
-    marks.push(
-      axis.box(`${kindOf(row)}${right - left > 3 ? " parted" : ""}`, row.start, row.end, y, LANE_HEIGHT, details(bar)),
-    );
-    if (right - left > 7 * row.job.length + 4)
-      marks.push(text(row.job, { class: "inside", x: (left + right) / 2, y: y + 19 }));
+    marks.push(...barMarks(axis, bar, y, LANE_HEIGHT, true));
   }
   return marks;
 }
@@ -174,10 +177,7 @@ function jobRows(axis: TimeAxis, jobs: Bar[][], top: number): Panel {
     const middle = y + ROW_HEIGHT / 2;
     const parts = isFirst ? [text(shorten(row.job, 17), { class: "end", x: LEFT - 8, y: middle + 4 })] : [];
     if (due && due[0] < due[1]) parts.push(axis.box("window", due[0], due[1], y + 1, ROW_HEIGHT - 2));
-    parts.push(
-      ...setupBox(axis, bar, y + 3, ROW_HEIGHT - 6),
-      axis.box(kindOf(row), row.start, row.end, y + 3, ROW_HEIGHT - 6, details(bar)),
-    );
+    parts.push(...barMarks(axis, bar, y + 3, ROW_HEIGHT - 6));
     if (!due) return parts;
     if (row.earliness > 0 || row.tardiness > 0) {
       const [kind, date] = row.tardiness > 0 ? ["tardiness", due[1]] : ["earliness", due[0]];
@@ -216,9 +216,9 @@ function deviationPlot(axis: TimeAxis, bars: Bar[], top: number): Panel {
     spikes("tardiness", late, -1),
     spikes("earliness", early, 1),
     element("line", { class: "due", x1: LEFT, x2: RIGHT, y1: zero, y2: zero }),
-    label(`${mostLate} late`, top + 6),
+    label(`${axis.wording.showSpan(mostLate)} late`, top + 6),
     label("due date", zero + 4),
-    label(`${mostEarly} early`, top + PLOT_HEIGHT + 2),
+    label(`${axis.wording.showSpan(mostEarly)} early`, top + PLOT_HEIGHT + 2),
   ];
   return { marks, height: PLOT_HEIGHT };
 }

@@ -1,7 +1,7 @@
 // Just enough to write SVG safely: every text and attribute passes through `escape`.
 
 /** Characters that XML 1.0 cannot hold, lone surrogates among them, become U+FFFD. */
-function escapeXml(text: string): string {
+export function escapeXml(text: string): string {
   return text
     .replace(/[^\t\n\r\u0020-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu, "\uFFFD")
     .replace(/[<>&"']/g, (letter) => `&#${letter.charCodeAt(0)};`);
