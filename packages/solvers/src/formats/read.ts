@@ -11,6 +11,7 @@ import { type Line, linesOf } from "./benchmarks/lines.ts";
 import { baptisteJitjss, beckRefaloEtjss, dpfspTardiness, looseSize } from "./benchmarks/shops.ts";
 import { cicirelloWtsds, geigerWt, orlibWt } from "./benchmarks/tardiness-lists.ts";
 import { parseJson } from "./json.ts";
+import { containerOf, headOf } from "./table-signs.ts";
 import { decodeText } from "./text.ts";
 
 export interface ReadOptions extends Choices {
@@ -64,6 +65,22 @@ export function readProblem(content: Uint8Array | string, options: ReadOptions =
   const which = instanceCount > 1 ? `, instance ${instance} of ${instanceCount} (--instance)` : "";
   const idle = problem.idle === false ? "no idle time (--idle allows it)" : "idle time allowed (--no-idle forbids it)";
   return { problem, note: `read as ${name}${which}: ${problem.jobs.length} jobs; ${reading}; ${idle}` };
+}
+
+/** Whether a file is for `@punctual/solvers/tables`: a workbook, or text in columns that is in no format read here. */
+export function isTable(content: Uint8Array | string, fileName = ""): boolean {
+  if (containerOf(content)) return true;
+  const head = headOf(content);
+  if (/^\s*(\{|\[\s*([[{"\d\]]|$)|\/[/*]|$)/.test(head)) return false;
+  const lines = linesOf(head);
+  const hasHeader = lines
+    .slice(0, 60)
+    .some(({ text }) => /[,;|\t]/.test(text) && /\p{L}/u.test(text) && text[0] !== "#");
+  const isNamedSo = /\.[ct]sv$/i.test(fileName);
+  if (hasHeader === isNamedSo) return hasHeader;
+  // A shop is recognised by its number of lines too.
+  const all = lines.some(looseSize) ? linesOf(headOf(content, Infinity)) : lines;
+  return !FORMATS.some((format) => format.recognises(all));
 }
 
 /** Reads a saved result, ours or anybody's. */

@@ -3,13 +3,13 @@ import { LIMITS, showCount } from "../model/limits.ts";
 
 export const MOST_FILE_BYTES: number = LIMITS.fileBytes;
 
-function requireFileSize(bytes: number): void {
+export function requireFileSize(bytes: number): void {
   if (bytes <= MOST_FILE_BYTES) return;
   throw new InputError(`the file is larger than the limit of ${showCount(MOST_FILE_BYTES)} bytes; split the problem`);
 }
 
 /** Without a byte-order mark, UTF-16 shows as a zero beside the first letter, which is ASCII in all our formats. */
-function encodingOf([first, second]: Uint8Array): string {
+export function encodingOf([first, second]: Uint8Array): string {
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return "utf-16le";
   if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return "utf-16be";
   return "utf-8";

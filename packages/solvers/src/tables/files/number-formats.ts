@@ -1,0 +1,56 @@
+// A workbook stores dates, times and padded ids as plain numbers. Only a cell's format tells what it shows.
+import { DAY, HOUR, isoWall } from "../../model/dated/text.ts";
+import type { Cell } from "./sheet.ts";
+
+/** Days from day 0 of a workbook to 1970, and from it to day 0 of a workbook that counts from 1904. */
+export const SERIAL_OF_1970 = 25_569;
+const SERIAL_OF_1904 = 1462;
+const LAST_SERIAL = 2_958_465;
+
+export type Format = (value: number) => Cell;
+
+/** The formats that a workbook need not spell out, as far as they are dates and times. */
+export function builtInCode(id: number): string {
+  if (id === 22) return "ymd h";
+  if ((id >= 18 && id <= 21) || id === 32 || id === 33 || (id >= 45 && id <= 47)) return "h";
+  return (id >= 14 && id <= 17) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58) ? "ymd" : "";
+}
+
+export function formatOf(code: string, countsFrom1904: boolean): Format {
+  const [positive] = code.toLowerCase().split(";");
+  const bare = positive.replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general/g, "");
+  const hasTime = /[hs]|\[m/.test(bare);
+  if (/[dy]|mmm/.test(bare)) {
+    // A day of 1900 with a time is a duration such as `d h:mm`.
+    const isSpan = (value: number): boolean => hasTime && value < 366 && !bare.includes("y");
+    return (value) => {
+      if (value < 0 || value > LAST_SERIAL) return value;
+      return isSpan(value) ? clockOf(value) : dateOfSerial(value + (countsFrom1904 ? SERIAL_OF_1904 : 0), hasTime);
+    };
+  }
+  if (hasTime)
+    return (value) => (value < 0 ? value : value > SERIAL_OF_1970 ? dateOfSerial(value, true) : clockOf(value));
+  const literal = positive.replace(/["\\]/g, "");
+  const [, unit] = /^(?:general|[#0,.]+) *(h|hrs?|hours?|mins?|minutes?|s|secs?|days?)$/.exec(literal) ?? [];
+  // A further zero keeps a value such as 1.234 from being read as thousands.
+  if (unit) return (value) => `${/\.\d{3}$/.test(String(value)) ? `${value}0` : value} ${unit}`;
+  const [, prefix, zeros] = /^([a-z-]*)(00+)$/i.exec(code.replace(/["\\]/g, "")) ?? [];
+  if (zeros === undefined) return (value) => value;
+  return (value) =>
+    Number.isInteger(value) && value >= 0 ? prefix + String(value).padStart(zeros.length, "0") : value;
+}
+
+/** To the millisecond, which is as fine as a workbook counts. */
+export function dateOfSerial(serial: number, withTime: boolean): string {
+  const text = isoWall(Math.round((serial - SERIAL_OF_1970) * DAY))
+    .replace("T", " ")
+    .replace(/:00$/, "");
+  return withTime ? text : text.replace(" 00:00", "");
+}
+
+export function clockOf(days: number): string {
+  const span = Math.round(days * DAY);
+  return `${Math.floor(span / HOUR)}:${isoWall(span % HOUR)
+    .slice(14)
+    .replace(/:00$/, "")}`;
+}

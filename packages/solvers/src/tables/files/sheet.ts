@@ -1,0 +1,36 @@
+/** Text is trimmed. A workbook's dates and times arrive as text: `2026-03-27 14:30`, `1:30`. */
+export type Cell = string | number;
+
+export interface Row {
+  /** As a spreadsheet shows it, from 1. */
+  number: number;
+  /** An empty cell is undefined, and the last one is not empty. */
+  cells: (Cell | undefined)[];
+}
+
+/** A sheet of a workbook, or a whole text file. */
+export interface Sheet {
+  name: string;
+  /** How messages name it; empty if the file's name, which the caller adds, says all. */
+  place: string;
+  /** Without the empty ones. */
+  rows: Row[];
+  /** Only for a text file. */
+  delimiter?: string;
+  /** The columns that a text file's row has, empty ones included. */
+  widthOf?(row: Row): number;
+}
+
+/** Stands for a formula whose value the workbook does not hold. */
+export const UNCALCULATED = "#FORMULA!";
+
+const INVISIBLE_ENDS = /^[\s\u200b]+|(?<![\s\u200b])[\s\u200b]+$/g;
+
+export function tidy(text: string): string | undefined {
+  return (text.includes("\u200b") ? text.replace(INVISIBLE_ENDS, "") : text.trim()) || undefined;
+}
+
+/** A, B, ..., Z, AA. */
+export function columnLetters(index: number): string {
+  return (index >= 26 ? columnLetters(Math.floor(index / 26) - 1) : "") + String.fromCharCode(65 + (index % 26));
+}

@@ -1,0 +1,184 @@
+// Reads the cells of an XLSX workbook as they show. Ready-made readers turn #N/A and uncalculated formulas into empty
+// cells and hide the formats, which would lose due dates and leading zeros in silence.
+import { InputError, show } from "../../model/input-error.ts";
+import { showCount } from "../../model/limits.ts";
+import { builtInCode, type Format, formatOf } from "./number-formats.ts";
+import { type Cell, type Row, type Sheet, tidy, UNCALCULATED } from "./sheet.ts";
+import { type Attribute, walk } from "./xml.ts";
+import { Archive } from "./zip.ts";
+
+/** Over all sheets, with the empty cells to the left of filled ones. */
+const MOST_CELLS = 20_000_000;
+
+export function readWorkbook(bytes: Uint8Array): Pick<Sheet, "name" | "rows">[] {
+  try {
+    return new Workbook(new Archive(bytes)).sheets();
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    throw new InputError("the workbook is damaged or cut short; open it in a spreadsheet and save it again as .xlsx");
+  }
+}
+
+class Workbook {
+  private readonly strings: string[] = [];
+  private readonly formats: Format[] = [];
+  private cellCount = 0;
+
+  constructor(private readonly archive: Archive) {}
+
+  sheets(): Pick<Sheet, "name" | "rows">[] {
+    const path = this.linksOf("").get("officeDocument") ?? "xl/workbook.xml";
+    const links = this.linksOf(path);
+    const parts: { name: string; path?: string }[] = [];
+    let countsFrom1904 = false;
+    walk(this.archive.text(path.endsWith(".xml") ? path : ""), {
+      open(tag, attribute) {
+        if (tag === "workbookPr") countsFrom1904 ||= /^(1|true)$/.test(attribute("date1904") ?? "");
+        if (tag === "sheet") parts.push({ name: attribute("name") ?? "", path: links.get(attribute("id") ?? "") });
+      },
+    });
+    if (parts.length === 0) {
+      throw new InputError("it is an archive, but no .xlsx workbook; unpack it, or save it as .xlsx or CSV");
+    }
+    this.readStrings(links.get("sharedStrings"));
+    this.readFormats(links.get("styles"), countsFrom1904);
+    return parts.map(({ name, path = "" }) => {
+      const xml = this.archive.text(path);
+      if (xml === undefined) throw new InputError(`the sheet ${show(name)} is missing; save the workbook again`);
+      return { name, rows: this.rowsOf(xml) };
+    });
+  }
+
+  /** The paths of the parts that a part refers to, by id and by type. */
+  private linksOf(path: string): Map<string, string> {
+    const folder = path.slice(0, path.lastIndexOf("/") + 1);
+    const links = new Map<string, string>();
+    walk(this.archive.text(`${folder}_rels/${path.slice(folder.length)}.rels`), {
+      open(_, attribute) {
+        const target = attribute("Target") ?? "";
+        for (const key of [attribute("Id"), attribute("Type")?.split("/").at(-1)]) {
+          if (key) links.set(key, target.startsWith("/") ? target : folder + target);
+        }
+      },
+    });
+    return links;
+  }
+
+  private readStrings(path = "xl/sharedStrings.xml"): void {
+    const text = new RichText();
+    walk(this.archive.text(path), {
+      open: (tag) => text.open(tag),
+      close: (tag, content) => (tag === "si" ? this.strings.push(text.take()) : text.close(tag, content)),
+    });
+  }
+
+  private readFormats(path = "xl/styles.xml", countsFrom1904: boolean): void {
+    const codes = new Map<string | undefined, string | undefined>();
+    let inCellStyles = false;
+    walk(this.archive.text(path), {
+      open: (tag, attribute) => {
+        if (tag === "cellXfs") inCellStyles = true;
+        const id = attribute("numFmtId");
+        if (tag === "numFmt") codes.set(id, attribute("formatCode"));
+        if (tag !== "xf" || !inCellStyles) return;
+        this.formats.push(formatOf(codes.get(id) ?? builtInCode(Number(id)), countsFrom1904));
+      },
+      close: (tag) => {
+        if (tag === "cellXfs") inCellStyles = false;
+      },
+    });
+  }
+
+  private rowsOf(xml: string): Row[] {
+    const rows: Row[] = [];
+    const inline = new RichText();
+    let row: Row = { number: 0, cells: [] };
+    let [column, type, style, isFormula] = [-1, "n", 0, false];
+    let value: string | undefined;
+    const open = (tag: string, attribute: Attribute): void => {
+      if (tag === "c") {
+        column = addressOf(attribute("r"))?.column ?? column + 1;
+        [type, style, isFormula, value] = [attribute("t") ?? "n", Number(attribute("s") ?? 0), false, undefined];
+      } else if (tag === "row") {
+        [row, column] = [{ number: Number(attribute("r") ?? row.number + 1), cells: [] }, -1];
+      } else if (tag === "f") isFormula = true;
+      else if (tag === "mergeCell") this.fillDown(rows, attribute("ref") ?? "");
+      else inline.open(tag);
+    };
+    const close = (tag: string, text: string): void => {
+      if (tag === "v") value = text;
+      else if (tag === "is") value = inline.take();
+      else if (tag === "c") {
+        const isMissing = isFormula && (value === undefined || (value === "" && type !== "str"));
+        this.put(row, column, isMissing ? UNCALCULATED : this.cellOf(type, style, value));
+      } else if (tag === "row" && row.cells.length > 0) rows.push(row);
+      else inline.close(tag, text);
+    };
+    walk(xml, { open, close });
+    return rows;
+  }
+
+  private cellOf(type: string, style: number, value: string | undefined): Cell | undefined {
+    if (!value) return undefined;
+    if (type === "s") return tidy(this.strings[Number(value)]);
+    if (type === "b") return value === "0" ? "FALSE" : "TRUE";
+    if (type === "d") return value.replace(/Z$/, "");
+    if (type !== "n" || !Number.isFinite(Number(value))) return tidy(value);
+    // A spreadsheet counts to 15 digits; any further ones are the noise of its binary arithmetic.
+    const number = value.length > 16 && value.includes(".") ? Number(Number(value).toPrecision(15)) : Number(value);
+    return this.formats[style]?.(number) ?? number;
+  }
+
+  private put({ cells }: Row, column: number, cell: Cell | undefined): void {
+    if (cell === undefined) return;
+    this.cellCount += Math.max(1, column + 1 - cells.length);
+    if (this.cellCount > MOST_CELLS) {
+      throw new InputError(
+        `the workbook has more than ${showCount(MOST_CELLS)} cells; delete those that are not needed`,
+      );
+    }
+    cells[column] = cell;
+  }
+
+  /** A cell that is merged over several rows counts in each. */
+  private fillDown(rows: Row[], range: string): void {
+    const [first, last] = range.split(":").map(addressOf);
+    if (!first || !last) return;
+    let [top, beyond] = [0, rows.length];
+    while (top < beyond) {
+      const middle = (top + beyond) >> 1;
+      if (rows[middle].number < first.row) top = middle + 1;
+      else beyond = middle;
+    }
+    const cell = rows[top]?.number === first.row ? rows[top].cells[first.column] : undefined;
+    for (let k = top + 1; cell !== undefined && rows[k]?.number <= last.row; k++) this.put(rows[k], first.column, cell);
+  }
+}
+
+function addressOf(reference: string | undefined): { row: number; column: number } | undefined {
+  if (!reference) return undefined;
+  let [column, at] = [0, 0];
+  for (; reference.charCodeAt(at) >= 65; at++) column = 26 * column + reference.charCodeAt(at) - 64;
+  return { row: Number(reference.slice(at)), column: column - 1 };
+}
+
+/** Joins the runs of a text, without its phonetic hints. */
+class RichText {
+  private text = "";
+  private inHint = false;
+
+  open(tag: string): void {
+    if (tag === "rPh") this.inHint = true;
+  }
+
+  close(tag: string, content: string): void {
+    if (tag === "rPh") this.inHint = false;
+    else if (tag === "t" && !this.inHint) this.text += content;
+  }
+
+  take(): string {
+    const { text } = this;
+    this.text = "";
+    return text.replace(/_x([\dA-Fa-f]{4})_/g, (_, code) => String.fromCharCode(Number.parseInt(code, 16)));
+  }
+}

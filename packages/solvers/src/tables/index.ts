@@ -1,0 +1,5 @@
+export type { SpellingOptions, TableFile, TableOptions, TableRole } from "./options.ts";
+export { type PlanFiles, planFiles } from "./plan/files.ts";
+export { type PlanReading, readPlan } from "./plan/read.ts";
+export { readTables, type TableReading } from "./problem/read.ts";
+export { template } from "./template.ts";

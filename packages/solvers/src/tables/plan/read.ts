@@ -1,0 +1,210 @@
+// Reads a plan back, as we wrote it or as a person has left it. Only who starts where and when counts.
+import { checkSchedule } from "../../checker/checker.ts";
+import { type DatedProblem, isDated } from "../../model/dated/problem.ts";
+import { inNumbers, reachOf } from "../../model/dated/results.ts";
+import { TextFault } from "../../model/dated/text.ts";
+import { InputError, show } from "../../model/input-error.ts";
+import type { Problem } from "../../model/problem.ts";
+import type { ClaimedResult, ClaimedRow } from "../../model/result.ts";
+import { fromTicks } from "../../model/time-grid.ts";
+import { type ValidProblem, validate } from "../../model/validate.ts";
+import { Names } from "../cells/names.ts";
+import { openSheets } from "../files/open.ts";
+import type { Cell, Row, Sheet } from "../files/sheet.ts";
+import { PLAN, squash } from "../headers.ts";
+import type { SpellingOptions } from "../options.ts";
+import { defined } from "../problem/draft.ts";
+import { Cells, Session } from "../session.ts";
+import { type Column, findHeader, Table } from "../table.ts";
+import { unguarded } from "./csv.ts";
+
+export interface PlanReading {
+  /** It claims no cost. Jobs and machines that the problem lacks are left for the checker to name. */
+  result: ClaimedResult;
+  /** Lines for the user: what was read, and what is out of date. */
+  notes: string[];
+}
+
+export function readPlan(
+  content: Uint8Array | string,
+  problem: Problem | DatedProblem,
+  options: SpellingOptions = {},
+): PlanReading {
+  const notes: string[] = [];
+  const sheets = openSheets(content, "", options.encoding, notes);
+  const lists = sheets.filter((sheet) =>
+    ["id", "start"].every((field) => findHeader(sheet, PLAN).fields.includes(field)),
+  );
+  const main = lists.find(({ name }) => squash(name) === "plan") ?? lists[0] ?? sheets[0];
+  const valid = validate(problem);
+  const session = new Session({ dateOrder: options.dateOrder, decimal: options.decimal }, sheets, notes);
+  session.isDated = isDated(problem);
+  if (valid.timeline) session.zone = valid.timeline.zone;
+  const reader = new PlanReader(main, valid, session);
+  const result = reader.read();
+  session.faults.throwIfAny();
+  const [start, now, frozenUntil] = ["Plan start", "Replanned at", "Frozen until"].map((label) =>
+    reader.fact(label, sheets),
+  );
+  if (now <= frozenUntil) result.replan = { now, frozenUntil };
+  reader.table.describe("not read");
+  reader.noteStaleEnds(problem, result);
+  // A table without a plan start begins anew each day, which puts yesterday's plan in the past.
+  if (valid.timeline && Math.abs(start) > 0) {
+    const [its, own] = [start, 0].map((time) => valid.timeline?.showTime(time));
+    notes.push(`it was made for the plan start ${its}, but the problem's is ${own} (--plan-start)`);
+  }
+  reader.noteDifferences(lists.filter((sheet) => sheet !== main));
+  return { result, notes };
+}
+
+function position(cell: Cell): number {
+  if (/^[1-9]\d{0,8}$/.test(String(cell))) return Number(cell);
+  throw new TextFault("but it must be a whole number from 1; correct it");
+}
+
+function showRows(rows: Row[]): string {
+  const more = rows.length > 20 ? ` and ${rows.length - 20} more` : "";
+  return `row${rows.length > 1 ? "s" : ""} ${rows
+    .slice(0, 20)
+    .map(({ number }) => number)
+    .join(", ")}${more}`;
+}
+
+class PlanReader {
+  readonly table: Table<keyof typeof PLAN>;
+  private readonly cells: Cells;
+  private readonly jobs: Names;
+  private readonly machines: Names;
+  /** Beside the rows of the result. */
+  private readonly scheduled: Row[] = [];
+  /** It is looked at for a note, but has no say. */
+  private readonly end?: Column;
+
+  constructor(
+    private readonly sheet: Sheet,
+    private readonly valid: ValidProblem,
+    private readonly session: Session,
+  ) {
+    const table = new Table(sheet, "plan", PLAN, session);
+    const { start, end, due, step } = table.columns;
+    [this.table, this.end] = [table, end];
+    this.cells = new Cells(session, sheet, session.isDated ? [] : [start, end, due]);
+    this.jobs = new Names(valid.jobIds);
+    this.machines = new Names(valid.machineIndex.keys());
+    table.release("end");
+
+    const hasSteps = valid.problem.jobs.some(({ operations }) => operations);
+    if (step || !hasSteps) table.release("operation");
+    if (!valid.problem.quoteDue) table.release("due");
+  }
+
+  read(): ClaimedResult {
+    const { table, cells } = this;
+    const [id, start] = [table.require("id", "Order"), table.require("start", "Start")];
+    const { step, operation, factory, machine, status, due } = table.columns;
+    const result: ClaimedResult = { schedule: [], rejected: [] };
+    // A column "Operation" may count from 0, as JSON results do.
+    const fromZero = operation && table.rows.some((row) => String(row.cells[operation.index]) === "0");
+    for (const row of table.rows) {
+      const isBlank = (column?: Column): boolean => !column || row.cells[column.index] === undefined;
+      if ([id, start, machine].every(isBlank)) {
+        this.session.note(this.sheet, `row ${row.number} names no order, machine or start, and is skipped`);
+        continue;
+      }
+      const job = this.nameIn(row, cells.needed(row, id, "an order"), this.jobs) ?? "";
+      if (isBlank(start) && /^rejected$/i.test(cells.text(row, status) ?? "")) {
+        result.rejected?.push(job);
+        continue;
+      }
+      const time = this.timeIn(row, cells.needed(row, start, 'a start, or the status "rejected"'));
+      const number = cells.read(row, step ?? operation, (cell) => position(fromZero ? Number(cell) + 1 : cell));
+      const claimed: ClaimedRow = {
+        job,
+        operation: number && number - 1,
+        factory: cells.read(row, factory, position),
+        machine: this.nameIn(row, machine, this.machines),
+        [typeof time === "string" ? "startDate" : "start"]: time,
+      };
+      // Nothing else tells when a job that is no longer among the orders was to end.
+      const ended = this.jobs.find(job) === undefined && this.end ? this.timeIn(row, this.end) : undefined;
+      result.schedule.push(defined({ ...claimed, [typeof ended === "string" ? "endDate" : "end"]: ended }));
+      this.scheduled.push(row);
+      const isLast =
+        (number ?? 1) === (this.valid.problem.jobs[this.valid.jobIndex.get(job) ?? -1]?.operations?.length ?? 1);
+      const quoted = isLast ? this.timeIn(row, due) : undefined;
+      if (typeof quoted === "string") result.dueDate ??= quoted;
+      else if (quoted !== undefined) result.due ??= quoted;
+    }
+    return result;
+  }
+
+  noteStaleEnds(problem: Problem | DatedProblem, result: ClaimedResult): void {
+    const { end } = this;
+    if (!end) return;
+    const valid = this.valid.timeline ? validate(problem, reachOf(result)) : this.valid;
+    const [, placements] = checkSchedule(valid, inNumbers(result, valid.timeline));
+    const ends = new Map(
+      placements.map((one) => [`${one.operation} ${valid.jobIds[one.job]}`, fromTicks(valid.grid, one.end)]),
+    );
+    const stale = this.scheduled.filter((row, k) => {
+      const { job, operation = 0 } = result.schedule[k];
+      const [time, cell] = [ends.get(`${operation} ${job}`), row.cells[end.index]];
+      return time !== undefined && cell !== undefined && !(Math.abs(this.numberOf(cell) - time) < 1e-6);
+    });
+    const which = stale.length > 0 ? `${show(end.header)} is out of date in ${showRows(stale)}; ` : "";
+    this.session.note(this.sheet, `${which}ends and costs are worked out again from the starts`);
+  }
+
+  /** A time of the summary, which is a sheet of a workbook and a few columns of a CSV file. NaN if there is none. */
+  fact(label: string, sheets: Sheet[]): number {
+    const { table } = this;
+    const column = table.named(label);
+    const row = sheets.find(({ name }) => name === "Summary")?.rows.find(({ cells }) => cells[0] === label);
+    const cell =
+      row?.cells[1] ??
+      (column && table.rows.find(({ cells }) => cells[column.index] !== undefined)?.cells[column.index]);
+    if (column) table.use(column, "summary");
+    return cell === undefined ? NaN : this.numberOf(cell);
+  }
+
+  /** Edits in a dispatch list must not be lost in silence. */
+  noteDifferences(sheets: Sheet[]): void {
+    const keysOf = ({ columns, rows }: Table<keyof typeof PLAN>): string[] =>
+      rows.map(({ cells }) =>
+        [columns.id, columns.step, columns.start].map((column) => column && cells[column.index]).join("\n"),
+      );
+    const known = new Set(sheets.length > 0 ? keysOf(this.table) : []);
+    for (const sheet of sheets) {
+      const other = new Table(sheet, "plan", PLAN, new Session({}, [], []));
+      const keys = keysOf(other);
+      const changed = other.rows.filter((_, k) => !known.has(keys[k]));
+      if (changed.length === 0) continue;
+      this.session.note(sheet, `it differs in ${showRows(changed)} from ${this.sheet.place}, which alone counts`);
+    }
+  }
+
+  private nameIn(row: Row, column: Column | undefined, names: Names): string | undefined {
+    const cell = column && row.cells[column.index];
+    if (cell === undefined) return undefined;
+    const text = this.sheet.delimiter === undefined ? String(cell) : unguarded(String(cell));
+    return names.find(text) ?? names.find(String(cell)) ?? names.find(unguarded(text)) ?? text;
+  }
+
+  /** A spreadsheet saves a start at midnight as a bare day. */
+  private timeIn(row: Row, column: Column | undefined): string | number | undefined {
+    const time = this.cells.time(row, column);
+    return typeof time === "string" && time.length === 10 ? `${time} 00:00` : time;
+  }
+
+  /** NaN for a cell that is no time. */
+  private numberOf(cell: Cell): number {
+    const { timeline } = this.valid;
+    try {
+      return timeline ? timeline.timeOf(this.cells.parseDate(cell), "", "beginning") : this.cells.parseNumber(cell);
+    } catch (error) {
+      if (error instanceof TextFault || error instanceof InputError) return NaN;
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,47 @@
+import { type OutputSheet, writeWorkbook } from "../files/write-workbook.ts";
+import type { Summary } from "./summary.ts";
+import { type Entry, entriesOf, laneTitle, type PlanView, type Value } from "./view.ts";
+
+/** Beyond this, filtering the sheet Plan by machine serves better than a tab for each. */
+const MOST_DISPATCH_LISTS = 200;
+const STATUS_COLOURS = new Map<Value, string>([
+  ["on time", "#2f855a"],
+  ["early", "#2b6cb0"],
+  ["late", "#c53030"],
+  ["rejected", "#c53030"],
+]);
+
+/** Carried text that is plainly a number or a date becomes one, so that it can be summed and sorted. */
+function typed(value: Value): Value {
+  if (typeof value !== "string") return value;
+  if (value.length < 12 && /^-?\d/.test(value) && String(Number(value)) === value) return Number(value);
+  const [, day] = /^((?:19|2\d)\d\d-\d\d-\d\d)(?: (?:[01]\d|2[0-3]):[0-5]\d)?$/.exec(value) ?? [];
+  return day && new Date(day).toJSON()?.startsWith(day) ? { date: value } : value;
+}
+
+export function planWorkbook(
+  { columns, entries, lanes }: PlanView,
+  { figures, saving, facts }: Summary,
+): Promise<Uint8Array> {
+  const all = columns.map(({ title, value, isCarried }) => ({
+    title,
+    value: isCarried ? (entry: Entry) => typed(value(entry)) : value,
+  }));
+  const sheetOf = (name: string, own: Entry[], shown: typeof all): OutputSheet => ({
+    name,
+    rows: [shown.map(({ title }) => title), ...own.map((entry) => shown.map(({ value }) => value(entry)))],
+    colourOf: (value, k) => (shown[k].title === "Status" ? STATUS_COLOURS.get(value) : undefined),
+  });
+  const forTheFloor = all.filter(
+    ({ title }) => !["Factory", "Machine", "Earliness", "Tardiness", "Cost"].includes(title),
+  );
+  const lists = lanes.length > MOST_DISPATCH_LISTS ? [] : lanes;
+  const summary = [...figures, ...saving, ...facts].map(({ label, value, inDueOrder }) => [label, value, inDueOrder]);
+  if (lists !== lanes)
+    summary.push(["Dispatch lists", `none for more than ${MOST_DISPATCH_LISTS} machines; filter the sheet Plan`]);
+  return writeWorkbook([
+    sheetOf("Plan", entries, all),
+    { name: "Summary", rows: [["Figure", "This plan", "Due-date order"], ...summary] },
+    ...lists.map((lane) => sheetOf(laneTitle(lane), entriesOf(lane), forTheFloor)),
+  ]);
+}

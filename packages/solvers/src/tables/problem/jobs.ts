@@ -1,0 +1,198 @@
+// The rows of the jobs table.
+
+import { show } from "../../model/input-error.ts";
+import { Names } from "../cells/names.ts";
+import type { Cell, Row } from "../files/sheet.ts";
+import type { JOBS } from "../headers.ts";
+import { Cells, parseYesNo, type Session, type Time } from "../session.ts";
+import type { Column, Table } from "../table.ts";
+import { type DraftJob, type DraftTerms, defined } from "./draft.ts";
+import type { Plant } from "./plant.ts";
+import { carriedColumns, type Routings } from "./routings.ts";
+import { Carrier, WorkReader } from "./work.ts";
+
+export type JobTable = Table<keyof typeof JOBS>;
+
+export interface Surroundings {
+  plant: Plant;
+  routings?: Routings;
+  familyNamed?: (cell: Cell) => string;
+}
+
+/** The row of a job that has a value in a column. */
+type RowOf = (column: Column | undefined) => Row;
+
+const OF_THE_WORK = ["id", "step", "machine", "duration"];
+const TERMS = ["due", "dueFrom", "earlyWeight", "tardyWeight"];
+
+export class JobReader {
+  /** For each job, its own setup time, if the table has a column for that. */
+  readonly setups: Time[] = [];
+  private readonly cells: Cells;
+  private readonly work?: WorkReader;
+  private readonly carrier: Carrier;
+  private readonly groups = new Map<string, Row[]>();
+  private readonly ids: Names;
+  /** Columns in which every time is midnight. */
+  private readonly ofDays = new Set<Column | undefined>();
+
+  constructor(
+    private readonly table: JobTable,
+    private readonly session: Session,
+    private readonly around: Surroundings,
+  ) {
+    const { columns: c } = table;
+    const times = session.isDated ? [] : [c.release, c.due, c.dueFrom, c.deadline, c.pinStart];
+    const numeric = [c.setup, c.earlyWeight, c.tardyWeight, c.completionWeight, c.rejectCost, ...times];
+    if (!around.routings || c.duration) this.work = new WorkReader(table, around.plant, session, numeric);
+    this.cells = new Cells(session, table.sheet, [c.duration, ...(this.work?.perMachine.keys() ?? []), ...numeric]);
+    this.groupRows();
+    this.ids = new Names(this.groups.keys(), "the jobs");
+    if (this.groups.size === table.rows.length) table.release("step");
+    if (c.step) table.release("setup");
+    // A product is worth seeing in the plan even though it serves as the route.
+    const shown = [c.route].filter((column) => column !== undefined && column !== c.id) as Column[];
+    this.carrier = new Carrier([...shown, ...carriedColumns(table)]);
+    for (const column of [c.due, c.deadline]) if (column && session.isDated) this.findDays(column);
+  }
+
+  read(): DraftJob[] {
+    return Array.from(this.groups, ([id, rows]) => this.jobOf(id, rows));
+  }
+
+  private groupRows(): void {
+    const { cells, groups, table } = this;
+    const { id: column, step } = table.columns;
+    for (const [index, row] of table.rows.entries()) {
+      const id = column ? cells.text(row, cells.needed(row, column, "an id")) : String(index + 1);
+      const earlier = id === undefined ? undefined : groups.get(id);
+      if (earlier && step && !this.around.routings) {
+        earlier.push(row);
+        continue;
+      }
+      if (earlier) {
+        const remedy = 'make each id unique or, if the rows are the steps of one job, number them in a column "Step"';
+        cells.fault(row, column as Column, `as in row ${earlier[0].number}; ${remedy}`);
+      }
+      // A row without a usable id is read all the same, for its other bad cells.
+      groups.set(id === undefined || earlier ? `\0${index}` : id, [row]);
+    }
+  }
+
+  /** Exports write a day as its midnight, which read as a time would make each job due a day too soon. */
+  private findDays(column: Column): void {
+    let count = 0;
+    for (const { cells } of this.table.rows) {
+      const text = String(cells[column.index] ?? "");
+      if (/[ T](?:0?0:00(?::00(?:\.0+)?)?|12:00(?::00)?\sAM)$/i.test(text)) count++;
+      else if (/:|[ap]m$/i.test(text)) return;
+    }
+    if (count === 0) return;
+    this.ofDays.add(column);
+    const remedy = "write 24:00 for the very end of a day";
+    this.session.note(
+      this.table.sheet,
+      `all times in ${show(column.header)} are 00:00, so they stand for whole days; ${remedy}`,
+    );
+  }
+
+  private time(row: Row, column: Column | undefined, least?: number): Time | undefined {
+    const time = this.cells.time(row, column, least);
+    return typeof time === "string" && this.ofDays.has(column) ? time.replace(/ 00:00$/, "") : time;
+  }
+
+  private termsOf(at: RowOf): DraftTerms {
+    const { cells } = this;
+    const { due, dueFrom, earlyWeight, tardyWeight } = this.table.columns;
+    const [from, to] = [this.time(at(dueFrom), dueFrom), this.time(at(due), due)];
+    if (from !== undefined && due) cells.needed(at(due), due, "the end of its due window");
+    if (typeof from === "number" && typeof to === "number" && from > to) {
+      cells.fault(at(dueFrom), dueFrom as Column, "which is after the due date; correct one of them");
+    }
+    return {
+      due: from === undefined || to === undefined ? to : [from, to],
+      earlyWeight: cells.amount(at(earlyWeight), earlyWeight),
+      tardyWeight: cells.amount(at(tardyWeight), tardyWeight),
+    };
+  }
+
+  /** The rows of a job's steps must agree on what they say about the job. */
+  private agreed(rows: Row[], except: string[]): RowOf {
+    for (const [field, column] of Object.entries(this.table.columns)) {
+      if (!column || OF_THE_WORK.includes(field) || except.includes(field)) continue;
+      const [first, ...others] = rows.filter(({ cells }) => cells[column.index] !== undefined);
+      for (const row of others.filter(({ cells }) => cells[column.index] !== first.cells[column.index])) {
+        this.cells.fault(row, column, `but row ${first.number} gives the same job another ${field}; make them agree`);
+      }
+    }
+    return (column) => rows.find(({ cells }) => column && cells[column.index] !== undefined) ?? rows[0];
+  }
+
+  private jobOf(id: string, rows: Row[]): DraftJob {
+    const { cells, around } = this;
+    const { columns: c } = this.table;
+    const dues = rows.length > 1 && new Set(rows.flatMap((row) => (c.due ? (row.cells[c.due.index] ?? []) : [])));
+    const hasStepDues = dues && dues.size > 1;
+    const at = rows.length > 1 ? this.agreed(rows, hasStepDues ? TERMS : []) : () => rows[0];
+    const { details, ...work } = this.workOf(rows, hasStepDues);
+    const pin = defined({
+      machine: cells.read(at(c.pinMachine), c.pinMachine, around.plant.machineNamed),
+      start: this.time(at(c.pinStart), c.pinStart, 0),
+    });
+    if (c.setup)
+      this.setups.push(
+        cells.span(rows[0], c.setup, c.duration?.unit === "minute" ? "minute" : undefined) ?? cells.parseSpan(0),
+      );
+    const family = c.family && cells.needed(at(c.family), c.family, "a family for the changeovers");
+    return defined({
+      id: c.id && id,
+      ...work,
+      release: this.time(at(c.release), c.release, 0),
+      deadline: this.time(at(c.deadline), c.deadline, 0),
+      ...(hasStepDues ? {} : this.termsOf(at)),
+      completionWeight: cells.amount(at(c.completionWeight), c.completionWeight),
+      rejectCost: cells.amount(at(c.rejectCost), c.rejectCost),
+      family: around.familyNamed && cells.read(at(family), family, around.familyNamed),
+      after: cells.read(at(c.after), c.after, (cell) => this.jobsNamed(String(cell))),
+      pin: pin.machine === undefined && pin.start === undefined ? undefined : pin,
+      pausable: cells.read(at(c.pausable), c.pausable, parseYesNo),
+      details,
+    });
+  }
+
+  private jobsNamed(text: string): string[] | undefined {
+    if (/^([-–—]|none)$/i.test(text) && this.ids.find(text) === undefined) return undefined;
+    return this.ids.split(text).map((name) => this.ids.require(name));
+  }
+
+  private workOf(rows: Row[], hasStepDues: boolean): Pick<DraftJob, "duration" | "operations" | "details"> {
+    const { cells, carrier } = this;
+    const { routings } = this.around;
+    const { route, duration, step } = this.table.columns;
+    const work = this.work as WorkReader;
+    const [row] = rows;
+    if (step) {
+      const steps = work.stepsOf(rows);
+      const operations = steps.map(({ operation, rows: [own] }) =>
+        hasStepDues ? defined({ ...operation, ...this.termsOf(() => own) }) : operation,
+      );
+      return { operations, details: carrier.ofSteps(steps) };
+    }
+    const hasOwnWork = duration && row.cells[duration.index] !== undefined;
+    if (!routings || !route || (hasOwnWork && routings.names.find(String(row.cells[route.index])) === undefined)) {
+      return { duration: work.durationOf(row), details: carrier.ofRow(row) };
+    }
+    if (hasOwnWork)
+      cells.fault(
+        row,
+        duration,
+        'but the job has a routing too; empty the cell, or set the column aside with --column "details=HEADER"',
+      );
+    const found = cells.read(row, cells.needed(row, route, "a routing"), (cell) => routings.routeNamed(String(cell)));
+    const details = { ...found?.details, ...carrier.ofRow(row) };
+    return {
+      operations: found?.operations.map((step) => ({ ...step })),
+      details: Object.keys(details).length > 0 ? details : undefined,
+    };
+  }
+}

@@ -1,0 +1,89 @@
+// Whether the tables are in dates or in plain numbers, and what follows from that.
+import type { DatedProblem } from "../../model/dated/problem.ts";
+import { show } from "../../model/input-error.ts";
+import { isCompactDate, looksLikeDate } from "../cells/dates.ts";
+import { isNumber } from "../cells/numbers.ts";
+import type { Cell } from "../files/sheet.ts";
+import type { Session } from "../session.ts";
+import type { Column } from "../table.ts";
+import type { DraftJob } from "./draft.ts";
+import type { JobTable } from "./jobs.ts";
+
+function cellsOf({ rows }: JobTable, columns: (Column | undefined)[]): Cell[] {
+  const cells: Cell[] = [];
+  for (const column of columns) {
+    for (const row of column ? rows.slice(0, 1000) : []) {
+      const cell = row.cells[(column as Column).index];
+      if (cell !== undefined) cells.push(cell);
+    }
+  }
+  return cells;
+}
+
+/** Most of the times decide, so that one stray cell is reported and not all the others. */
+export function hasDates(table: JobTable): boolean {
+  const { release, due, dueFrom, deadline, pinStart, duration } = table.columns;
+  const times = cellsOf(table, [release, due, dueFrom, deadline, pinStart]);
+  const dates = times.filter(looksLikeDate).length;
+  if (dates > 0)
+    return dates >= times.filter((cell) => isNumber(cell) && !isCompactDate(cell) && !isSerial(cell)).length;
+  if (times.length > 0 && times.every(isCompactDate)) return true;
+  const hasUnits = cellsOf(table, [duration]).some((cell) => /^\d+:\d\d|^[\d.,]+ ?[dhms]/i.test(String(cell)));
+  return hasUnits && times.every(isSerial);
+}
+
+/** Whether a number could be a spreadsheet's count of days for a date of these decades. */
+function isSerial(cell: Cell): boolean {
+  return Number(cell) > 40_000 && Number(cell) < 60_000;
+}
+
+/** Plain numbers are taken as they are, so their headers must not name different units. */
+export function checkPlainTimes(table: JobTable, session: Session): void {
+  const { duration, setup, release, due, dueFrom, deadline, pinStart, earlyWeight, tardyWeight } = table.columns;
+  const columns = [duration, setup, release, due, dueFrom, deadline, pinStart, earlyWeight, tardyWeight];
+  const [first, ...others] = columns.filter((column) => column?.unit ?? column?.per) as Column[];
+  const other = others.find(({ unit, per }) => (unit ?? per) !== (first.unit ?? first.per));
+  if (other) {
+    table.refuse(
+      `the columns ${show(first.header)} and ${show(other.header)} count in different units; use one unit, or give dates`,
+    );
+  }
+  const dues = cellsOf(table, [due]);
+  if (dues.length > 0 && dues.every(isSerial)) {
+    session.note(
+      table.sheet,
+      "the due dates are read as plain numbers; if they count a spreadsheet's days, give --plan-start",
+    );
+  }
+}
+
+/** The span that the weights are prices of: as their headers say, else as the settings do. */
+export function weightsPerOf(table: JobTable, session: Session): DatedProblem["weightsPer"] {
+  const { earlyWeight, tardyWeight, completionWeight } = table.columns;
+  let per = session.options.weightsPer;
+  for (const column of [earlyWeight, tardyWeight, completionWeight]) {
+    if (column?.per === undefined) continue;
+    if (column.per === "second" || (per ?? column.per) !== column.per) {
+      const rule = per ? `other weights are per ${per}` : "weights are per minute, hour or day";
+      table.refuse(`the column ${show(column.header)} is per ${column.per}, but ${rule}; convert it`);
+    }
+    per = column.per;
+  }
+  return per;
+}
+
+/** Today's midnight. A list whose due dates have all passed is taken to be an old one, and begins on its first day. */
+export function defaultPlanStart(jobs: DraftJob[], session: Session): [date: string, why: string] {
+  const now = Date.now();
+  const wall = session.options.timeZone ? session.zone.wallAt(now) : now - 60_000 * new Date().getTimezoneOffset();
+  const today = new Date(wall).toISOString().slice(0, 10);
+  let [first, lastDue] = [today, ""];
+  for (const { release, pin, due, deadline, operations = [] } of jobs) {
+    const ends = [due, deadline, ...operations.map((step) => step.due)].flat();
+    for (const date of [release, pin?.start, ...ends]) if (typeof date === "string" && date < first) first = date;
+    for (const date of ends) if (typeof date === "string" && date > lastDue) lastDue = date;
+  }
+  return lastDue !== "" && lastDue < today
+    ? [first.slice(0, 10), "the first day in the table, as all due dates have passed"]
+    : [today, "today"];
+}

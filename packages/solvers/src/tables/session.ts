@@ -1,0 +1,178 @@
+// What the tables of one reading share, and how their cells become values.
+
+import { HOUR, MINUTE, parseDate, parseSpan, SECOND, TextFault } from "../model/dated/text.ts";
+import { Zone } from "../model/dated/zone.ts";
+import { isNearlyWhole } from "../model/decimals.ts";
+import { type DateOrder, orderShownBy, rewriteDate } from "./cells/dates.ts";
+import { Faults } from "./cells/faults.ts";
+import { type Decimal, decimalShownBy, isNumber, parseNumber } from "./cells/numbers.ts";
+import { type Cell, type Row, type Sheet, UNCALCULATED } from "./files/sheet.ts";
+import { UNITS, type Unit } from "./headers.ts";
+import type { TableOptions } from "./options.ts";
+import type { Column } from "./table.ts";
+
+/** A number in a plain problem, text in a dated one. */
+export type Time = number | string;
+
+export class Session {
+  readonly faults = new Faults();
+  readonly metColumns = new Set<[string, string]>();
+  isDated = false;
+  hasShifts = false;
+  zone = new Zone();
+  private shownOrder?: { order?: DateOrder };
+
+  constructor(
+    readonly options: TableOptions,
+    private readonly sheets: Sheet[],
+    readonly notes: string[],
+  ) {}
+
+  note(sheet: Sheet | undefined, text: string): void {
+    this.notes.push(sheet?.place ? `${sheet.place}: ${text}` : text);
+  }
+
+  /** As given, else as most dates of all the tables show it. Those that go against it are then bad cells. */
+  readonly dateOrder = (): DateOrder | undefined => {
+    if (this.options.dateOrder) return this.options.dateOrder;
+    if (!this.shownOrder) {
+      const votes = { dmy: 0, mdy: 0, ymd: 0, none: 0 };
+      for (const { rows } of this.sheets) {
+        for (const { cells } of rows) for (const cell of cells) votes[orderShownBy(cell) ?? "none"]++;
+      }
+      const order = votes.dmy + votes.mdy === 0 ? undefined : votes.dmy >= votes.mdy ? "dmy" : "mdy";
+      if (order) this.note(undefined, `dates are read ${order === "dmy" ? "day" : "month"} first (--date-order)`);
+      this.shownOrder = { order };
+    }
+    return this.shownOrder.order;
+  };
+}
+
+const ERROR_VALUE = /^#(?:N\/A|NV|[A-Z/0]+[!?]|#+)$/;
+
+/** Reads the cells of one sheet. Each method gives undefined for an empty cell, and for a bad one, which it records. */
+export class Cells {
+  private shownDecimals?: Set<Decimal | undefined>;
+
+  /** `numeric` are the columns whose numbers can show the decimal mark. */
+  constructor(
+    private readonly session: Session,
+    private readonly sheet: Sheet,
+    private readonly numeric: (Column | undefined)[] = [],
+  ) {}
+
+  fault(row: Row, column: Column, cause: string): undefined {
+    this.session.faults.add(this.sheet, row, column, cause);
+  }
+
+  /** Records a fault if the cell is empty. Returns the column, to be read. */
+  needed(row: Row, column: Column, what: string): Column {
+    if (row.cells[column.index] === undefined)
+      this.fault(row, column, `but each row needs ${what}; fill it in, or delete the row`);
+    return column;
+  }
+
+  read<Value>(row: Row, column: Column | undefined, parse: (cell: Cell, column: Column) => Value): Value | undefined {
+    const cell = column && row.cells[column.index];
+    if (column === undefined || cell === undefined) return undefined;
+    if (cell === UNCALCULATED) {
+      return this.fault(row, column, "a formula without a saved value; open the workbook in a spreadsheet and save it");
+    }
+    if (typeof cell === "string" && cell[0] === "#" && ERROR_VALUE.test(cell)) {
+      return this.fault(row, column, "a spreadsheet's error value; mend its formula, or type the value");
+    }
+    try {
+      return parse(cell, column);
+    } catch (error) {
+      if (error instanceof TextFault) return this.fault(row, column, error.message);
+      throw error;
+    }
+  }
+
+  text(row: Row, column: Column | undefined): string | undefined {
+    return this.read(row, column, String);
+  }
+
+  amount(row: Row, column: Column | undefined): number | undefined {
+    return this.read(row, column, this.parseAmount);
+  }
+
+  /** `unit` is that of bare numbers under a header that names none. */
+  span(row: Row, column: Column | undefined, unit?: Unit): Time | undefined {
+    return this.read(row, column, (cell, own) => this.parseSpan(cell, own.unit ?? unit));
+  }
+
+  time(row: Row, column: Column | undefined, least = -Infinity): Time | undefined {
+    return this.read(row, column, (cell) => {
+      if (this.session.isDated) return this.parseDate(cell);
+      return least === 0 ? this.parseAmount(cell) : this.parseNumber(cell);
+    });
+  }
+
+  readonly parseNumber = (cell: Cell): number => parseNumber(cell, this.decimalFor);
+
+  readonly parseAmount = (cell: Cell): number => {
+    const value = this.parseNumber(cell);
+    if (value < 0) throw new TextFault("but it must be 0 or more; correct it");
+    return value;
+  };
+
+  readonly parseDate = (cell: Cell): string => {
+    const text = rewriteDate(cell, this.session.dateOrder);
+    if (text < "1970") throw new TextFault("a day before 1970; correct it, or empty the cell");
+    if (this.session.zone.name === "UTC") parseDate(text);
+    else this.session.zone.read(text, "beginning");
+    return text;
+  };
+
+  parseSpan(cell: Cell, ownUnit?: Unit): Time {
+    const { isDated, hasShifts, options } = this.session;
+    if (!isDated) {
+      if (isNumber(cell) || !/^[\d.,]+ ?[a-z]|^\d+:\d/i.test(String(cell))) return this.parseAmount(cell);
+      throw new TextFault("but the due dates are plain numbers; write a plain number here, or dates there");
+    }
+    if (!isNumber(cell)) {
+      const text = String(cell).replace(/\d[\d.,'’]*(?:\s\d{3}\b[\d.,]*)*(?=\s*[a-z])/gi, (part) =>
+        String(this.parseNumber(part)),
+      );
+      return spanText(parseSpan(text.replace(/(?<=[a-z])\.$/i, ""), hasShifts));
+    }
+    const amount = this.parseAmount(cell);
+    const unit = ownUnit ?? options.durationUnit;
+    if (amount === 0) return "0 min";
+    if (unit === undefined) {
+      throw new TextFault(
+        'which has no unit; add "(min)" or "(h)" to the header, or give --duration-unit minute or hour',
+      );
+    }
+    if (unit === "day" && hasShifts) parseSpan("1 d", hasShifts);
+    const span = amount * UNITS[unit];
+    if (isNearlyWhole(span) || Math.abs(span - Math.round(span)) < 1e-14 * span) return spanText(Math.round(span));
+    throw new TextFault("which is finer than a millisecond; round it, as with =ROUND(..., 2)");
+  }
+
+  /** As given, else as the sheet's other numbers show it. Only a file with semicolons is likely to write 1.234 for 1234. */
+  private readonly decimalFor = (text: string): Decimal | undefined => {
+    if (this.session.options.decimal) return this.session.options.decimal;
+    if (!this.shownDecimals) {
+      this.shownDecimals = new Set();
+      for (const { cells } of this.sheet.rows) {
+        for (const column of this.numeric) this.shownDecimals.add(column && decimalShownBy(cells[column.index]));
+      }
+      this.shownDecimals.delete(undefined);
+    }
+    if (this.shownDecimals.size === 1) return [...this.shownDecimals][0];
+    return this.shownDecimals.size === 0 && text.includes(".") && this.sheet.delimiter !== ";" ? "point" : undefined;
+  };
+}
+
+function spanText(span: number): string {
+  if (span > 0 && span % HOUR === 0) return `${span / HOUR} h`;
+  return span % MINUTE === 0 ? `${span / MINUTE} min` : `${span / SECOND} s`;
+}
+
+export function parseYesNo(cell: Cell): boolean {
+  if (/^(yes|y|true|1|x)$/i.test(String(cell))) return true;
+  if (/^(no|n|false|0)$/i.test(String(cell))) return false;
+  throw new TextFault('which is neither yes nor no; write "yes" or "no"');
+}

@@ -1,0 +1,194 @@
+// A sheet with its header row found and its columns bound to fields.
+import { InputError, show, showList } from "../model/input-error.ts";
+import { columnLetters, type Row, type Sheet } from "./files/sheet.ts";
+import { type Heading, headingOf, rankOf, squash, type Vocabulary } from "./headers.ts";
+import type { Session } from "./session.ts";
+
+const MOST_TITLE_ROWS = 50;
+const TOTAL = /^(?:(?:grand |sub)?totals?|sum|summe|gesamt):?$/i;
+
+export interface Column extends Heading {
+  index: number;
+  /** Empty for a column without one. */
+  header: string;
+}
+
+export function columnAt(index: number, header = ""): Column {
+  return { index, header, ...headingOf(header) };
+}
+
+export function columnsOf({ cells }: Row): Column[] {
+  return Array.from(cells, (cell, index) => columnAt(index, String(cell ?? "")));
+}
+
+export function isHeaded(column: Column, header: string): boolean {
+  const key = squash(header);
+  return column.header === header || (key !== "" && [squash(column.header), ...column.keys].includes(key));
+}
+
+/** The position of the row that names the most fields, and those fields. `extra` are headers that the user has mapped. */
+export function findHeader(
+  sheet: Sheet,
+  vocabulary: Vocabulary,
+  extra: string[] = [],
+): { at: number; fields: string[] } {
+  let best = { at: 0, fields: [] as string[], score: 0 };
+  for (const [at, row] of sheet.rows.slice(0, MOST_TITLE_ROWS).entries()) {
+    const columns = columnsOf(row).filter(({ header }) => header);
+    const fields = Object.keys(vocabulary).filter((field) =>
+      columns.some((one) => rankOf(one, vocabulary[field]) >= 0),
+    );
+    const score = fields.length + extra.filter((header) => columns.some((one) => isHeaded(one, header))).length;
+    // A title such as "Machines" gives way to the header right below it.
+    const followsTitle = score > 0 && at === best.at + 1 && sheet.rows[best.at].cells.length === 1;
+    if (score > best.score || (score === best.score && followsTitle && columns[0].keys[0].length > 1)) {
+      best = { at, fields, score };
+    }
+    // Data such as the jobs "A" and "B" must not outdo a header that is plainly one.
+    if (best.score > 2 && at > best.at + 2) break;
+  }
+  return best;
+}
+
+export class Table<Field extends string> {
+  readonly columns: Partial<Record<Field, Column>> = {};
+  readonly all: Column[];
+  readonly rows: Row[] = [];
+  /** What each column in use stands for, in the words of the printed mapping. */
+  private readonly uses = new Map<Column, string>();
+  /** Columns that the user has set aside or mapped. */
+  private readonly fixed = new Set<Column>();
+  private readonly skipped: string[] = [];
+
+  constructor(
+    readonly sheet: Sheet,
+    readonly role: string,
+    vocabulary: Vocabulary<Field>,
+    private readonly session: Session,
+  ) {
+    const mapped = (session.options.columns ?? []).filter(([field]) => field in vocabulary || field === "details");
+    const { at } = findHeader(
+      sheet,
+      vocabulary,
+      mapped.map(([, header]) => header),
+    );
+    this.all = columnsOf(sheet.rows[at]);
+    if (at > 0)
+      this.skipped.push(`${at === 1 ? "the row" : `the ${at} rows`} above the header in row ${sheet.rows[at].number}`);
+    for (const pair of mapped) {
+      const column = this.named(pair[1]);
+      if (!column) continue;
+      session.metColumns.add(pair);
+      this.fixed.add(column);
+      if (pair[0] !== "details") this.bind(pair[0] as Field, column);
+    }
+    for (const field of Object.keys(vocabulary) as Field[]) this.bindByName(field, vocabulary[field], sheet.rows[at]);
+    this.takeRows(at);
+  }
+
+  named(header: string): Column | undefined {
+    return this.all.find((column) => column.header === header) ?? this.all.find((column) => isHeaded(column, header));
+  }
+
+  isFixed(column: Column | undefined): boolean {
+    return column !== undefined && this.fixed.has(column);
+  }
+
+  /** Columns that no field has taken and that the user has not set aside. */
+  get free(): Column[] {
+    return this.all.filter((column) => column.header && !this.uses.has(column) && !this.fixed.has(column));
+  }
+
+  get unused(): Column[] {
+    const isFilled = ({ index }: Column): boolean => this.rows.some(({ cells }) => cells[index] !== undefined);
+    return this.all.filter((column) => !this.uses.has(column) && (column.header || isFilled(column)));
+  }
+
+  bind(field: Field, column: Column): void {
+    this.release(field);
+    this.columns[field] = column;
+    this.use(column, this.uses.has(column) ? `${this.uses.get(column)} and ${field}` : field);
+  }
+
+  use(column: Column, meaning: string): void {
+    this.uses.set(column, meaning);
+  }
+
+  release(field: Field): void {
+    const column = this.columns[field];
+    if (column) this.uses.delete(column);
+    this.columns[field] = undefined;
+  }
+
+  require(field: Field, example: string): Column {
+    const column = this.columns[field];
+    if (column) return column;
+    const headers = showList(this.all.map(({ header }) => header).filter(Boolean), 30);
+    const flag = this.role === "plan" ? "" : `, or give --column "${field}=HEADER"`;
+    return this.refuse(
+      `no column gives the ${field} of the ${this.role}; the headers are ${headers}. Head one "${example}"${flag}`,
+    );
+  }
+
+  refuse(fault: string): never {
+    throw new InputError(`${this.sheet.place && `${this.sheet.place}: `}${fault}`);
+  }
+
+  /** Tells the user how the table was read. `fate` is what becomes of the unused columns. */
+  describe(fate = "not used"): void {
+    const used = this.all.filter((column) => this.uses.has(column));
+    const mapping = used.map((column) => `${show(column.header)} as ${this.uses.get(column)}`).join(", ");
+    const { unused, rows, skipped } = this;
+    const parts = [`${this.role}, ${rows.length} row${rows.length === 1 ? "" : "s"}: ${mapping}`];
+    if (unused.length > 0) parts.push(`${fate}: ${showList(unused.map(titleOf), 100)}`);
+    if (skipped.length > 0)
+      parts.push(
+        `skipped: ${skipped.slice(0, 20).join(", ")}${skipped.length > 20 ? ` and ${skipped.length - 20} more` : ""}`,
+      );
+    this.session.note(this.sheet, parts.join("; "));
+  }
+
+  private bindByName(field: Field, names: string, headerRow: Row): void {
+    if (this.columns[field]) return;
+    const ranked = this.free.map((column) => ({ column, rank: rankOf(column, names) })).filter(({ rank }) => rank >= 0);
+    const [first, second] = ranked.sort((one, other) => one.rank - other.rank);
+    if (!first) return;
+    this.bind(field, first.column);
+    if (second?.rank !== first.rank) return;
+    const cause = `but column ${columnLetters(first.column.index)} gives the ${field} too; rename one of them`;
+    this.session.faults.add(this.sheet, headerRow, { index: second.column.index, header: "" }, cause);
+  }
+
+  private takeRows(at: number): void {
+    const { sheet, all } = this;
+    const header = sheet.rows[at];
+    const width = sheet.widthOf?.(header) ?? Infinity;
+    const first = header.cells.findIndex((cell) => cell !== undefined);
+    for (const row of sheet.rows.slice(at + 1)) {
+      const { cells, number } = row;
+      if (cells[first] === header.cells[first] && cells.length > 1 && cells.join() === header.cells.join()) {
+        this.skipped.push(`the repeated header in row ${number}`);
+      } else if (this.isTotal(row)) {
+        this.skipped.push(`the total in row ${number}`);
+      } else if (cells.length > width) {
+        const cause = `beyond the last header; put quotes round a value that holds ${show(sheet.delimiter)}, or add a header`;
+        this.session.faults.add(sheet, row, columnAt(cells.length - 1), cause);
+      } else {
+        while (all.length < cells.length) all.push(columnAt(all.length));
+        this.rows.push(row);
+      }
+    }
+  }
+
+  /** A row that begins with "Total" and lacks what a job of that name would have. */
+  private isTotal({ cells }: Row): boolean {
+    const label = cells.find((cell) => cell !== undefined);
+    if (typeof label !== "string" || !TOTAL.test(label)) return false;
+    const { due, start, status } = this.columns as Record<string, Column | undefined>;
+    return [due, start, status].every((column) => !column || cells[column.index] === undefined);
+  }
+}
+
+export function titleOf({ header, index }: Column): string {
+  return header || `Column ${columnLetters(index)}`;
+}
