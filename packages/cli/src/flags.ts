@@ -1,5 +1,6 @@
 // Flags that several commands share, and the parsers of their values.
 import { FORMAT_NAMES } from "@punctual/solvers/formats";
+import type { TableOptions } from "@punctual/solvers/tables";
 import { type Command, InvalidArgumentError, Option } from "commander";
 
 export function numberFrom(least: number, most = Infinity): (text: string) => number {
@@ -25,10 +26,43 @@ function dueFactor(text: string): number | [number, number] {
   return to === undefined ? from : [from, to];
 }
 
-export function withReadingFlags(command: Command): Command {
+export interface TableFlags extends Omit<TableOptions, "columns" | "sheets"> {
+  table?: string[];
+  sheet?: string[];
+  column?: [string, string][];
+}
+
+function repeated(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+function withColumn(text: string, earlier: [string, string][] = []): [string, string][] {
+  const [, field, header] = /^([^=]+)=(.+)$/s.exec(text) ?? [];
+  if (field === undefined) throw new InvalidArgumentError('It must be a field and a header, as in "due=Ship by".');
+  return [...earlier, [field.trim(), header.trim()]];
+}
+
+function withTableFlags(command: Command): Command {
   return command
+    .optionsGroup("Reading CSV, TSV and XLSX:")
+    .option("--table <[kind=]file>", "a further table, such as changeovers or shifts; may be repeated", repeated)
+    .option("--sheet <[kind=]name>", "the sheet of the jobs, or of another kind of table; may be repeated", repeated)
+    .option("--column <field=header>", 'what a column holds, as in "due=Ship by"; may be repeated', withColumn)
+    .option("--plan-start <date>", 'as in "2026-03-27 06:00" (default: the beginning of today)')
+    .option("--time-zone <name>", "as in Europe/Berlin (default: no clock changes)")
+    .option("--duration-unit <unit>", "second, minute, hour or day, for durations without a unit")
+    .option("--weights-per <unit>", "minute, hour or day (default: hour)")
+    .addOption(new Option("--date-order <order>", "how to read 01/02/2026").choices(["dmy", "mdy", "ymd"]))
+    .addOption(new Option("--decimal <mark>", "how to read 1,234").choices(["point", "comma"]))
+    .option("--encoding <name>", "of a text file that is not in Unicode (default: windows-1252)");
+}
+
+export function withReadingFlags(command: Command): Command {
+  return withTableFlags(command)
     .optionsGroup("Reading benchmark files:")
-    .addOption(new Option("--format <name>", "the file's format (default: by its content)").choices(FORMAT_NAMES))
+    .addOption(
+      new Option("--format <name>", "the file's format (default: by its content)").choices([...FORMAT_NAMES, "table"]),
+    )
     .option("--instance <K>", "which of the file's instances, from 1", wholeFrom(1, 1e9))
     .option("--idle", "allow idle time")
     .option("--no-idle", "forbid idle time")
@@ -50,11 +84,7 @@ export interface OutputFlags {
 export function withOutputFlags(command: Command): Command {
   return command
     .option("--json", "print the result as JSON")
-    .option(
-      "--out <file>",
-      "also write a .json result or an .svg chart; may be repeated",
-      (file, files: string[] = []) => [...files, file],
-    )
+    .option("--out <file>", "also write the plan as .json, .csv, .xlsx, .html or .svg; may be repeated", repeated)
     .option("--quiet", "no progress and no notes");
 }
 

@@ -11,6 +11,7 @@ import { addGenerate } from "./commands/generate.ts";
 import { addMethods } from "./commands/methods.ts";
 import { addReplan } from "./commands/replan.ts";
 import { addSolve } from "./commands/solve.ts";
+import { addTemplate } from "./commands/template.ts";
 import { addTime } from "./commands/time.ts";
 import { EXIT } from "./exit.ts";
 import { printable } from "./terminal/text.ts";
@@ -18,7 +19,8 @@ import { printable } from "./terminal/text.ts";
 function exitCodeOf(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.ok : EXIT.badInput;
   if (error instanceof InputError) {
-    process.stderr.write(`error: ${printable(error.message)}\n`);
+    // A list of bad cells has an indented line for each.
+    process.stderr.write(`error: ${error.message.split("\n  ").map(printable).join("\n  ")}\n`);
     return EXIT.badInput;
   }
   process.stderr.write(`internal error, please report it with your input: ${(error as Error).stack}\n`);
@@ -45,6 +47,7 @@ for (const add of [
   addExplain,
   addMethods,
   addConvert,
+  addTemplate,
   addGenerate,
   addExport,
   addCompare,

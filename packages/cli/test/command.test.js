@@ -88,7 +88,7 @@ test.each([
   [["solve", EXAMPLE, "--start", "bad.json"], "bad.json: the result: schedule is missing"],
   [["solve", EXAMPLE, "--time-limit", "soon"], "It must be a number, 0 or more"],
   [["solve", EXAMPLE, "--threads", "1.5"], "whole number"],
-  [["solve", EXAMPLE, "--out", "plan.txt"], "writes .json and .svg"],
+  [["solve", EXAMPLE, "--out", "plan.txt"], "writes .json, .csv, .xlsx, .html and .svg"],
   [["solve", "bad.json", "--out", "./bad.json"], "overwrite the problem"],
   [["solve", EXAMPLE, "--nonsense"], "unknown option"],
   [["solve"], "missing required argument"],

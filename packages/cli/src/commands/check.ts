@@ -35,7 +35,7 @@ async function run(
   const problem = await loadProblem(file, flags);
   const { model } = flags;
   const result = await (model === undefined
-    ? loadResult(resultFile)
+    ? loadResult(resultFile, problem, flags)
     : loadSolution(resultFile, { file, problem, model }));
   const verdict = await blaming(file, () => check(problem, result));
   const { valid, feasible, cost, fault = "" } = verdict;

@@ -27,7 +27,7 @@ async function run(
   requireOneStandardInput(file, planFile);
   const { explain } = await import("@punctual/solvers/planning");
   const problem = await loadProblem(file, flags);
-  const plan = planFile === undefined ? undefined : await loadResult(planFile);
+  const plan = planFile === undefined ? undefined : await loadResult(planFile, problem, flags);
   // The costs of the searches are not the plan's, so a progress line would mislead.
   const explanation = await blaming(file, () =>
     limitedRun({ ...flags, quiet: true }, (options) => explain(problem, plan, { ...options, job })),

@@ -35,7 +35,7 @@ async function run(file: string, planFile: string, flags: ReplanFlags): Promise<
   requireOneStandardInput(file, planFile);
   const { replan } = await import("@punctual/solvers/planning");
   const problem = await loadProblem(file, flags);
-  const plan = await loadResult(planFile);
+  const plan = await loadResult(planFile, problem, flags);
   const { now, freeze, moveCost } = flags;
   const result = await blaming(file, () =>
     limitedRun(flags, (options) => replan(problem, plan, { ...options, now, freeze, moveCost })),

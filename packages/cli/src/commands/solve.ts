@@ -49,12 +49,9 @@ async function run(file: string, flags: SolveFlags): Promise<void> {
   await deliver(problem, result, flags);
 }
 
-async function loadStart(
-  file: string,
-  problem: Problem,
-  { start, model }: SolveFlags,
-): Promise<ClaimedResult | undefined> {
-  if (model === undefined) return start === undefined ? undefined : loadResult(start);
+async function loadStart(file: string, problem: Problem, flags: SolveFlags): Promise<ClaimedResult | undefined> {
+  const { start, model } = flags;
+  if (model === undefined) return start === undefined ? undefined : loadResult(start, problem, flags);
   if (start !== undefined) return loadSolution(start, { file, problem, model }, { retime: true });
   throw new InputError(
     "--model names the formulation of a solution in --start; to solve one, use --method mip-<model>",

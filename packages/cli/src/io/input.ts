@@ -1,12 +1,15 @@
-import { createReadStream, readFileSync, statSync } from "node:fs";
+import { createReadStream, existsSync, readFileSync, statSync } from "node:fs";
 import { type ClaimedResult, InputError, type Problem } from "@punctual/solvers";
-import { MOST_FILE_BYTES, type ReadOptions, readProblem, readResult } from "@punctual/solvers/formats";
+import { isTable, MOST_FILE_BYTES, type ReadOptions, readProblem, readResult } from "@punctual/solvers/formats";
 import type { SolutionOptions } from "@punctual/solvers/mip";
+import type { TableFile } from "@punctual/solvers/tables";
+import type { TableFlags } from "../flags.ts";
 import { printable } from "../terminal/text.ts";
 import { describeFileError } from "./file-error.ts";
-import { extensionOf } from "./output.ts";
+import { extensionOf, requireOtherThan } from "./output.ts";
+import { refuseTableFlags, tableOptionsOf, withRole } from "./table-flags.ts";
 
-export type ReadingFlags = ReadOptions & { quiet?: boolean };
+export type ReadingFlags = ReadOptions & TableFlags & { quiet?: boolean };
 
 function nameOf(file: string): string {
   return file === "-" ? "standard input" : file;
@@ -21,17 +24,56 @@ export async function blaming<Value>(file: string, action: () => Value | Promise
   }
 }
 
-export async function loadProblem(file: string, flags: ReadingFlags): Promise<Problem> {
-  const { problem, note } = await blaming(file, async () =>
-    readProblem(await readBytes(file), { ...flags, fileName: file }),
-  );
-  if (note && !flags.quiet) process.stderr.write(`${printable(nameOf(file))}: ${note}\n`);
+function showNotes(notes: string[], { quiet }: ReadingFlags): void {
+  for (const note of quiet ? [] : notes) process.stderr.write(`${printable(note)}\n`);
+}
+
+export async function loadProblem(file: string, flags: ReadingFlags & { out?: string | string[] }): Promise<Problem> {
+  const content = await blaming(file, () => readBytes(file));
+  if (flags.format === undefined ? isTable(content, file) : flags.format === "table") {
+    return loadTables(file, content, flags);
+  }
+  const { problem, note } = await blaming(file, () => {
+    refuseTableFlags(flags);
+    return readProblem(content, { ...flags, fileName: file });
+  });
+  showNotes(note ? [`${nameOf(file)}: ${note}`] : [], flags);
   return problem;
 }
 
-export function loadResult(file: string): Promise<ClaimedResult> {
+async function loadTables(
+  file: string,
+  content: Uint8Array,
+  flags: ReadingFlags & { out?: string | string[] },
+): Promise<Problem> {
+  const further = (flags.table ?? []).map((text) =>
+    existsSync(text) ? { name: text, role: undefined } : withRole(text),
+  );
+  requireOneStandardInput(file, ...further.map(({ name }) => name));
+  const files: TableFile[] = [{ name: nameOf(file), content }];
+  for (const { name, role } of further) {
+    for (const output of [flags.out ?? []].flat()) requireOtherThan(name, output);
+    files.push({ name: nameOf(name), role, content: await blaming(name, () => readBytes(name)) });
+  }
+  const { readTables } = await import("@punctual/solvers/tables");
+  const { problem, notes } = readTables(files, tableOptionsOf(flags));
+  showNotes(notes, flags);
+  return problem as Problem;
+}
+
+/** A saved result, or a plan of `problem` in a table. */
+export function loadResult(file: string, problem: Problem, flags: ReadingFlags): Promise<ClaimedResult> {
   return blaming(file, async () => {
     const content = await readBytes(file);
+    if (extensionOf(file) !== ".sol" && isTable(content, file)) {
+      const { readPlan } = await import("@punctual/solvers/tables");
+      const { result, notes } = readPlan(content, problem, flags);
+      showNotes(
+        notes.map((note) => `${nameOf(file)}: ${note}`),
+        flags,
+      );
+      return result;
+    }
     try {
       return readResult(content);
     } catch (error) {

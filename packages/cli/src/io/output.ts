@@ -20,16 +20,21 @@ function resolveLinks(file: string): string {
 export function requireOutputs(files: string[], extensions: string[], problemFile: string): void {
   for (const file of files) {
     if (!extensions.includes(extensionOf(file))) {
-      throw new InputError(`--out ${file}: this version writes ${extensions.join(" and ")} files; change the ending`);
+      throw new InputError(
+        `--out ${file}: this version writes ${extensions.join(", ").replace(/, (?=\S+$)/, " and ")} files; change the ending`,
+      );
     }
-    if (fs.existsSync(file) && resolveLinks(file) === resolveLinks(problemFile)) {
-      throw new InputError(`--out ${file}: that would overwrite the problem; choose another name`);
-    }
+    requireOtherThan(problemFile, file);
   }
 }
 
+export function requireOtherThan(input: string, output: string): void {
+  if (!fs.existsSync(output) || resolveLinks(output) !== resolveLinks(input)) return;
+  throw new InputError(`--out ${output}: that would overwrite the problem; choose another name`);
+}
+
 /** Writes beside the file and then renames, so that a failure leaves the old file whole. */
-export function writeWhole(file: string, chunks: Iterable<string>): void {
+export function writeWhole(file: string, chunks: Iterable<string | Uint8Array>): void {
   let draft: string | undefined;
   try {
     const target = resolveLinks(file);
