@@ -1,3 +1,46 @@
+// Jobs of one operation on parallel machines, or on one machine with breaks or pins.
+import type { Requirement } from "../../engine/method.ts";
+import { type Feature, tiesAreOrdered } from "../../model/features.ts";
 import type { Environment } from "../general/environment.ts";
+import { boundByPaths } from "./bound.ts";
+import { searchLanes } from "./search.ts";
+import { timeLanes } from "./timing.ts";
 
-export const PARALLEL: Environment = { solving: [], timing: [] };
+const SUPPORTED: readonly Feature[] = [
+  "several machines",
+  "several factories",
+  "breaks",
+  "pins",
+  "release dates",
+  "deadlines",
+  "due windows",
+  "earliness costs",
+  "completion weights",
+  "cost curves",
+  "rejection",
+  "precedence",
+  "setup times",
+  "setup costs",
+  "no idle time",
+  "a squared penalty",
+  "a count penalty",
+];
+
+/** The kernels know nothing of the order within an instant, nor on which side of a break an instant lies. */
+const plainInstants: Requirement = (instance) => {
+  const { features, operations, idle } = instance;
+  const matter = tiesAreOrdered(instance) || !idle || features.includes("breaks") || features.includes("precedence");
+  return matter && operations.optionDuration.includes(0) ? "needs durations above 0 here" : undefined;
+};
+
+/** A move holds the times of linked jobs on other machines. The general search shifts them, which then counts for more. */
+const looseLinks: Requirement = ({ jobs, jobCount, idle }) =>
+  jobs.predecessors.length > (idle ? jobCount : 0) ? "needs few links, and idle time with them" : undefined;
+
+export const PARALLEL: Environment = {
+  solving: [
+    { supports: SUPPORTED, requires: [plainInstants, looseLinks], search: searchLanes, bound: boundByPaths },
+    { supports: SUPPORTED, requires: [plainInstants], bound: boundByPaths },
+  ],
+  timing: [{ supports: SUPPORTED, requires: [plainInstants], run: timeLanes }],
+};

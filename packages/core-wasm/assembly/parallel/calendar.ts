@@ -1,0 +1,107 @@
+// A machine's working time is the real time less the breaks so far. In it a job's length is the same wherever it runs.
+import { Column } from "../common/column";
+import { clamp, larger } from "../common/numbers";
+
+/** Memory that lives as long as the kernel. */
+export function zeroed<T>(bytes: usize): T {
+  const block = heap.alloc(bytes);
+  memory.fill(block, 0, bytes);
+  return changetype<T>(block);
+}
+
+const BUCKETS_PER_KEY = 16;
+
+/** Counts the keys below a value, in O(1) where they are evenly spread. They rise, and Infinity follows the last. */
+@unmanaged
+class Ranks {
+  scale: f64;
+  lastBucket: f64;
+  keys: Column<f64>;
+  firsts: Column<i32>;
+
+  static over(keys: Column<f64>, count: i32): Ranks {
+    const ranks = zeroed<Ranks>(offsetof<Ranks>());
+    const buckets = BUCKETS_PER_KEY * count;
+    ranks.keys = keys;
+    ranks.lastBucket = buckets;
+    ranks.scale = count > 0 ? buckets / (keys[count - 1] + 1) : 0;
+    ranks.firsts = zeroed<Column<i32>>(4 * (buckets + 1));
+    for (let bucket = 0, key = 0; bucket <= buckets; bucket++) {
+      while (key < count && keys[key] * ranks.scale < bucket) key++;
+      ranks.firsts[bucket] = key;
+    }
+    return ranks;
+  }
+
+  @inline
+  below(value: f64): i32 {
+    let rank = this.firsts[<i32>clamp(value * this.scale, 0, this.lastBucket)];
+    while (this.keys[rank] < value) rank++;
+    return rank;
+  }
+}
+
+@unmanaged
+export class Calendar {
+  hasBreaks: bool;
+  /** The working time at each break, and the length of all breaks before it. */
+  private worked: Column<f64>;
+  private paused: Column<f64>;
+  private byWork: Ranks;
+  private byTime: Ranks;
+
+  static of(from: StaticArray<f64>, to: StaticArray<f64>): Calendar {
+    const count = from.length;
+    const calendar = zeroed<Calendar>(offsetof<Calendar>());
+    const starts = zeroed<Column<f64>>(8 * (count + 1));
+    calendar.worked = zeroed<Column<f64>>(8 * (count + 1));
+    calendar.paused = zeroed<Column<f64>>(8 * (count + 1));
+    for (let index = 0; index <= count; index++) {
+      starts[index] = index < count ? from[index] : Infinity;
+      calendar.worked[index] = starts[index] - calendar.paused[index];
+      if (index < count) calendar.paused[index + 1] = calendar.paused[index] + to[index] - from[index];
+    }
+    calendar.hasBreaks = count > 0;
+    calendar.byWork = Ranks.over(calendar.worked, count);
+    calendar.byTime = Ranks.over(starts, count);
+    return calendar;
+  }
+
+  /** When work that ends at this working time ends: before a break there. */
+  @inline
+  realEnd(work: f64): f64 {
+    return this.hasBreaks ? work + this.paused[this.byWork.below(work)] : work;
+  }
+
+  /** When work that starts at this working time starts: after a break there. */
+  realStart(work: f64): f64 {
+    return this.realEnd(work + 1) - 1;
+  }
+
+  workAt(time: f64): f64 {
+    if (!this.hasBreaks) return time;
+    const passed = this.byTime.below(time);
+    return passed === 0 ? time : larger(this.worked[passed - 1], time - this.paused[passed]);
+  }
+
+  /** The last end that no break parts from this one. */
+  lastOfShift(end: f64): f64 {
+    return this.hasBreaks ? this.worked[this.byWork.below(end)] : Infinity;
+  }
+
+  /** The first end from `end` on of work that no break may cut. */
+  wholeFrom(end: f64, duration: f64): f64 {
+    for (let next = this.byWork.below(end - duration + 1); this.worked[next] < end; next++) {
+      end = this.worked[next] + duration;
+    }
+    return end;
+  }
+
+  /** The last such end up to `end`. */
+  wholeUntil(end: f64, duration: f64): f64 {
+    for (let last = this.byWork.below(end) - 1; last >= 0 && this.worked[last] > end - duration; last--) {
+      end = this.worked[last];
+    }
+    return end;
+  }
+}

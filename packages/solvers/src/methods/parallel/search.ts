@@ -1,0 +1,155 @@
+// The search on parallel machines: a few dispatching rules, then cycles of annealing, each longer than the last.
+import type { LaneSearcher } from "@punctual/core-wasm/parallel";
+import type { RunContext, Steps } from "../../engine/method.ts";
+import { urgencyOrder } from "../plant/dispatch.ts";
+import type { Plant } from "../plant/plant.ts";
+import { kickAndQuench } from "./kicks.ts";
+import { bestSchedule, meanDuration, retime, searcherOf } from "./searcher.ts";
+
+/** Temperatures are in units of the roughness that the kernel measures. */
+const HOTTEST = 0.4;
+const COLDEST = 0.01;
+/** Idle time and breaks make the costs coarser, so that a schedule freezes sooner. */
+const COLDEST_WITH_WAITS = 0.03;
+const EXTRA_HEAT_UNIT = 0.3;
+const AMPLE_WORK_PER_JOB = 1;
+const STEP_WORK = 0.5;
+
+/** The last cycle ends at this share of the limit, so that it has cooled by then. */
+const LAST_SHARE = 0.97;
+
+/** Work for each job: of the first cycle, between two timings, and of the host to read a schedule. */
+const FIRST_CYCLE_WORK = 0.02;
+const ROUND_WORK = 6e-3;
+const READING_WORK = 4e-4;
+
+const MOST_JOBS_FOR_KICKS = 250;
+
+export function searchLanes(context: RunContext, plant: Plant): Steps {
+  return new LaneSearch(context, plant).run();
+}
+
+class LaneSearch {
+  private readonly searcher: LaneSearcher;
+  private readonly size: number;
+  readonly meanDuration: number;
+  private readonly hasLimits: boolean;
+  private readonly waits: boolean;
+  /** The penalty for a job's length past a deadline or a pin, in units of the roughness. */
+  private strictness = 10;
+  roughness = 1;
+  private unreported = 0;
+
+  constructor(
+    private readonly context: RunContext,
+    private readonly plant: Plant,
+  ) {
+    const { features } = plant.instance;
+    this.searcher = searcherOf(context, plant);
+    this.size = plant.operationCount;
+    this.meanDuration = meanDuration(plant);
+    this.waits = features.includes("breaks") || (plant.instance.idle && features.includes("earliness costs"));
+    this.hasLimits = features.includes("deadlines") || features.includes("pins");
+  }
+
+  *run(): Steps {
+    const { context, size } = this;
+    const { features } = context.instance;
+    yield* this.construct();
+    // Beyond this length, several cycles of a small problem find more than one long cycle does.
+    const ample = 0.03 * size ** 2;
+    let kickRatio = size > MOST_JOBS_FOR_KICKS || features.includes("precedence") ? 0 : 1;
+    for (let work = FIRST_CYCLE_WORK * (size + 10); ; work *= work < ample ? 4 : 1.1) {
+      if (context.incumbent) this.searcher.load(context.incumbent);
+      const isLast = context.spentShare() < LAST_SHARE && context.workLeft() < (work < ample ? 8 : 2) * work;
+      yield* this.cool(work, isLast);
+      context.count("cycles");
+      if (kickRatio === 0) continue;
+      const before = context.upperBound;
+      yield* kickAndQuench(context, this.searcher, this, kickRatio * work);
+      this.searcher.calls.forgetBest();
+      kickRatio = Math.max(0.15, Math.min(1.5, kickRatio * (context.upperBound < before ? 1.5 : 0.8)));
+    }
+  }
+
+  /** Tunes the two knobs of the dispatching rule in turn, and leaves its best schedule in the kernel. */
+  private *construct(): Steps {
+    const { searcher, plant } = this;
+    const { calls } = searcher;
+    const { features } = plant.instance;
+    const order = urgencyOrder(plant);
+    const hasSetups = features.includes("setup times") || features.includes("setup costs");
+    const setupWeights =
+      hasSetups || plant.instance.operations.optionDuration.length > this.size ? [1, 4, 16, 64] : [0];
+    const lookaheads = features.includes("precedence") ? [] : [0, 2, 8];
+    let best = { setupWeight: 0, lookahead: -Infinity, energy: Infinity };
+    const attempt = function* (this: LaneSearch, setupWeight: number, lookahead: number): Steps {
+      searcher.dispatch(order, setupWeight, lookahead);
+      calls.recordIfBest();
+      if (calls.energy() < best.energy) best = { setupWeight, lookahead, energy: calls.energy() };
+      if (!this.context.incumbent) yield* this.report();
+      yield searcher.endStep();
+    }.bind(this);
+    searcher.dispatch(order, 0, -Infinity);
+    this.roughness = calls.measureRoughness();
+    this.weighOverruns();
+    for (const setupWeight of setupWeights) yield* attempt(setupWeight, -Infinity);
+    for (const lookahead of lookaheads) yield* attempt(best.setupWeight, lookahead * this.meanDuration);
+    yield* attempt(best.setupWeight, best.lookahead);
+    yield* this.report();
+  }
+
+  /** Cools geometrically: over `work` or, if it is the last cycle or the limit cuts it short, until the limit. */
+  private *cool(work: number, isLast: boolean): Steps {
+    const { context, searcher, size } = this;
+    const { calls } = searcher;
+    this.roughness = calls.measureRoughness();
+    this.weighOverruns();
+    // Heat undoes what it cannot redo in time, so there is less of it where each job gets few moves.
+    const workPerJob = (isLast ? context.workLeft() : work) / size;
+    const spread = isLast ? 1 : 3 ** (calls.randomShare() - 0.5);
+    const warmth = Math.min(1, (workPerJob / AMPLE_WORK_PER_JOB) ** 0.6);
+    const coldest = this.waits ? COLDEST_WITH_WAITS : COLDEST;
+    const hottest = Math.max(coldest, HOTTEST * warmth * spread);
+    calls.sortByTime();
+    calls.spreadHeat(EXTRA_HEAT_UNIT * this.roughness);
+    const shareAtStart = context.spentShare();
+    const shareLeft = shareAtStart < LAST_SHARE ? LAST_SHARE - shareAtStart : Infinity;
+    const roundWork = Math.min(work / 20, Math.max(0.2, ROUND_WORK * size));
+    for (let spent = 0, progress = 0, upkeep = 0; progress < 1; ) {
+      calls.sortByTime();
+      const until = spent + Math.max(roundWork, 4 * upkeep);
+      while (spent < until && progress < 1) {
+        const heat = hottest * (coldest / hottest) ** progress * Math.min(1, 10 * (1 - progress)) ** 2;
+        calls.anneal(1e6 * Math.min(STEP_WORK, roundWork), this.roughness * heat, warmth * (1 - progress));
+        const done = searcher.endStep();
+        [spent, this.unreported] = [spent + done, this.unreported + done];
+        yield done;
+        progress = Math.max(isLast ? 0 : spent / work, (context.spentShare() - shareAtStart) / shareLeft);
+      }
+      upkeep = yield* retime(searcher, this.meanDuration * (calls.randomShare() < 0.1 ? 16 : 1));
+      spent += upkeep;
+      if (this.hasLimits) this.adaptStrictness();
+      if (this.unreported > 20 * READING_WORK * size) yield* this.report();
+    }
+    yield* this.report();
+  }
+
+  /** Keeps about two schedules in three feasible. */
+  private adaptStrictness(): void {
+    const factor = this.searcher.calls.overruns() > 0 ? 1.3 : 0.88;
+    this.strictness = Math.min(1e6, Math.max(1, factor * this.strictness));
+    this.weighOverruns();
+  }
+
+  private weighOverruns(): void {
+    this.searcher.calls.weighOverruns((this.strictness * this.roughness) / this.meanDuration);
+  }
+
+  private *report(): Steps {
+    if (this.searcher.calls.bestCost() >= this.context.upperBound) return;
+    this.context.offer(bestSchedule(this.searcher));
+    this.unreported = 0;
+    yield READING_WORK * this.size;
+  }
+}

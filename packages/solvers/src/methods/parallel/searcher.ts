@@ -1,0 +1,54 @@
+// The kernel's side of searching and timing.
+import { LaneSearcher } from "@punctual/core-wasm/parallel";
+import type { RunContext, Steps } from "../../engine/method.ts";
+import type { Schedule } from "../../model/instance.ts";
+import type { Plant } from "../plant/plant.ts";
+import { shopOf } from "../plant/shop.ts";
+
+/** Of the jobs' shortest durations, in whole ticks and at least 1. */
+export function meanDuration(plant: Plant): number {
+  let work = 0;
+  for (let job = 0; job < plant.operationCount; job++) work += plant.shortestDuration(job);
+  return Math.max(1, Math.round(work / plant.operationCount));
+}
+
+export function searcherOf({ seed, lane }: RunContext, plant: Plant): LaneSearcher {
+  return new LaneSearcher(shopOf(plant), meanDuration(plant), seed, lane);
+}
+
+/** Gives each lane's order its best ends within `reach` of the present ones. Returns the work. */
+export function* retime(searcher: LaneSearcher, reach: number): Steps<number> {
+  const { calls } = searcher;
+  let spent = 0;
+  calls.beginTiming(reach);
+  while (!calls.continueTiming()) {
+    const work = searcher.endStep();
+    spent += work;
+    yield work;
+  }
+  calls.recount();
+  calls.recordIfBest();
+  const work = searcher.endStep();
+  yield work;
+  return spent + work;
+}
+
+/** The kernel's best schedule by start, which respects the links too. */
+export function bestSchedule(searcher: LaneSearcher): Schedule {
+  const { operations, lanes, starts, ends, cost } = searcher.best();
+  const order = operations.map((_, position) => position).sort((one, other) => starts[one] - starts[other]);
+  const schedule = {
+    operations: order.slice(),
+    lanes: order.slice(),
+    starts: starts.slice(),
+    ends: ends.slice(),
+    cost,
+  };
+  order.forEach((from, position) => {
+    schedule.operations[position] = operations[from];
+    schedule.lanes[position] = lanes[from];
+    schedule.starts[position] = starts[from];
+    schedule.ends[position] = ends[from];
+  });
+  return schedule;
+}
