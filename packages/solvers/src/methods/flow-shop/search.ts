@@ -1,0 +1,142 @@
+// The search for permutation flow shops: cycles of annealing, each from the best plan known and longer than the last.
+import { FlowShopKernel, type Plan } from "@punctual/core-wasm/flow-shop";
+import type { RunContext, Steps } from "../../engine/method.ts";
+import { Flow, sumOf } from "./flow.ts";
+
+/** In mean durations times mean weights, for lines of ten jobs. Waiting absorbs delays, so there moves cost less. */
+const HOTTEST = 1;
+const COLDEST = 0.05;
+const WAITING_FACTOR = 0.6;
+
+const FIRST_WORK_PER_JOB = 0.02;
+const HOT_WORK_PER_JOB = 1;
+const GROWTH = 5;
+const ROUNDS = 40;
+const STEP_WORK = 0.5;
+
+/** A cycle cools several copies if each gets this much work for each job. Each round replaces one in `CULLED`. */
+const COPY_WORK_PER_JOB = 3;
+const MOST_COPIES = 16;
+const CULLED = 8;
+
+/** The slack of the kernel's estimates in mean durations, by step. A wide one lets through what a narrow one misjudges. */
+const SLACKS = [0.2, 0.2, 0.2, 2, 0.2, 0.2, 0.2];
+
+/** The last cycle ends at this share of the limit, so that it has cooled by then. */
+const LAST_SHARE = 0.97;
+
+export class FlowSearch {
+  private readonly flow: Flow;
+  private readonly kernel: FlowShopKernel;
+  /** Times the plans that are offered, so that the search need not leave its own. */
+  private readonly timer: FlowShopKernel;
+  private readonly meanDuration: number;
+  private readonly temperatureUnit: number;
+  /** It rises while cycles end with missed deadlines. */
+  private overrunWeight: number;
+  private stepCount = 0;
+
+  /** With `endShare`, the search ends at that share of the limit. */
+  constructor(
+    private readonly context: RunContext,
+    private readonly endShare = Infinity,
+  ) {
+    const flow = new Flow(context.instance);
+    const { jobs, jobCount, durations, setups } = flow;
+    this.flow = flow;
+    [this.kernel, this.timer] = [new FlowShopKernel(flow, setups), new FlowShopKernel(flow, setups)];
+    this.kernel.calls.seedRandom(context.seed, context.lane);
+    this.meanDuration = sumOf(durations) / durations.length || 1;
+    const weights = Math.max(sumOf(jobs.earlyWeight), sumOf(jobs.tardyWeight)) + sumOf(jobs.completionWeight);
+    const lineFactor = Math.sqrt(jobCount / flow.factoryCount / 10) * (flow.waits ? WAITING_FACTOR : 1);
+    const meanSetupCost = sumOf(setups.costs) / setups.costs.length || 0;
+    const rejectCosts = jobs.rejectCost.filter(Number.isFinite);
+    const meanRejectCost = sumOf(rejectCosts) / rejectCosts.length || 0;
+    const delayCost = (weights / jobCount) * this.meanDuration * lineFactor;
+    this.temperatureUnit = delayCost + 0.3 * meanSetupCost || 0.3 * meanRejectCost || 1;
+    this.overrunWeight = flow.overrunWeight;
+  }
+
+  *run(): Steps {
+    const { context, flow, kernel } = this;
+    const lastShare = Math.min(LAST_SHARE, this.endShare);
+    let plan = flow.deal(urgencyOrder(flow));
+    kernel.load(plan, this.overrunWeight);
+    yield* this.report();
+    for (let work = FIRST_WORK_PER_JOB * flow.jobCount; context.spentShare() < this.endShare; ) {
+      const share = context.spentShare();
+      const shareLeft = share < lastShare ? lastShare - share : Infinity;
+      const workLeft = context.workLeft() * Math.min(1, shareLeft / (1 - share));
+      if (context.incumbent) plan = flow.planOf(context.incumbent);
+      // Rather than leave too little for the next cycle, this one takes all that is left.
+      const isLast = workLeft < (1 + GROWTH) * work;
+      plan = yield* this.cool(plan, isLast ? Math.max(workLeft, 0.01) : work, shareLeft);
+      if (!isLast) work *= GROWTH;
+      if (!kernel.calls.keepsDeadlines()) this.overrunWeight = Math.min(4 * this.overrunWeight, 1e20);
+      context.count("cycles");
+    }
+  }
+
+  /**
+   * Cools copies of the plan side by side, within `work` and within `share` of the limit. The heads of the lines freeze
+   * long before their tails, and decide much, so after each round the best copies replace the worst. Returns the best.
+   */
+  private *cool(plan: Plan, work: number, share: number): Steps<Plan> {
+    const { context, flow, kernel } = this;
+    const affordable = Math.min(MOST_COPIES, Math.floor(work / (COPY_WORK_PER_JOB * flow.jobCount)));
+    const size = affordable < CULLED ? 1 : affordable;
+    const copies = Array.from({ length: size }, () => ({ plan, cost: 0 }));
+    // Heat undoes what it cannot redo in time, so there is less of it where each job gets few moves.
+    const hottest = Math.max(COLDEST, HOTTEST * Math.min(1, Math.sqrt(work / (HOT_WORK_PER_JOB * flow.jobCount))));
+    const shareAtStart = context.spentShare();
+    for (let round = 1, progress = 0; progress < 1; round++) {
+      progress = Math.max(round / ROUNDS, (context.spentShare() - shareAtStart) / share + 1 / ROUNDS);
+      const temperature = progress < 1 ? this.temperatureUnit * hottest * (COLDEST / hottest) ** progress : 0;
+      for (const copy of copies) {
+        const isLoaded = size === 1 && round > 1;
+        if (!isLoaded) kernel.load(copy.plan, this.overrunWeight);
+        copy.cost = yield* this.hold(temperature, work / ROUNDS / size, size > 1 ? SLACKS.length : 1);
+        if (size === 1 && progress < 1) continue;
+        yield* this.report();
+        copy.plan = kernel.present();
+        yield flow.readingWork / 2;
+      }
+      copies.sort((one, other) => one.cost - other.cost);
+      for (let rank = 1; rank * CULLED <= size; rank++) copies[size - rank].plan = copies[rank - 1].plan;
+    }
+    return copies[0].plan;
+  }
+
+  /** Anneals at one temperature, and returns the mean cost after each step. */
+  private *hold(temperature: number, work: number, fewestSteps: number): Steps<number> {
+    const { context, flow, kernel } = this;
+    const steps = Math.max(fewestSteps, Math.ceil(work / STEP_WORK));
+    const stepsPerReport = Math.ceil((40 * flow.readingWork) / STEP_WORK);
+    let sum = 0;
+    for (let step = 0; step < steps; step++) {
+      const slack = this.meanDuration * SLACKS[this.stepCount++ % SLACKS.length];
+      context.count("iterations", kernel.calls.anneal((1e6 * work) / steps, temperature, slack));
+      sum += kernel.calls.presentCost();
+      yield kernel.endStep();
+      if (this.stepCount % stepsPerReport === 0) yield* this.report();
+    }
+    return sum / steps;
+  }
+
+  private *report(): Steps {
+    const { context, flow, kernel, timer } = this;
+    if (kernel.calls.bestCost() >= context.upperBound) return;
+    const plan = kernel.best();
+    timer.load(plan, this.overrunWeight);
+    context.offer(flow.scheduleOf(plan, timer.calls.endOf));
+    yield timer.endStep() + 2 * flow.readingWork;
+  }
+}
+
+function urgencyOrder({ jobs, jobCount, instance }: Flow): number[] {
+  const keys = jobs.dueTo.map((due, job) => {
+    const wanted = jobs.tardyWeight[job] + jobs.earlyWeight[job] > 0 ? due : instance.horizon;
+    return Math.max(jobs.release[job], Math.min(jobs.deadline[job], jobs.completionWeight[job] > 0 ? 0 : wanted));
+  });
+  return Array.from({ length: jobCount }, (_, job) => job).sort((one, other) => keys[one] - keys[other]);
+}
