@@ -61,9 +61,11 @@ export class Node {
   setupClass: i32;
   /** Its earliest start. For a machine's head, when the machine becomes available. */
   release: f64;
+  /** While timing from cold, the earliest end that the orders allow: there it takes any force. Otherwise -1. */
+  floor: f64;
 }
 
-export const NODE_BYTES: usize = 96;
+export const NODE_BYTES: usize = 104;
 export const ARC_BYTES: usize = 40;
 const ENTRY_BYTES: usize = 40;
 
@@ -175,5 +177,6 @@ export function pieceBefore(node: Node): Piece {
 
 /** How much more force the node bears before it moves that way. Below 0 it moves by itself. */
 export function resistance(node: Node, isLater: bool): f64 {
-  return isLater ? node.piece.slope - node.force : node.force - pieceBefore(node).slope;
+  if (isLater) return node.piece.slope - node.force;
+  return node.end === node.floor ? Infinity : node.force - pieceBefore(node).slope;
 }

@@ -4,6 +4,7 @@ import { STEP_WORK, Work } from "../common/work";
 import { allocateSearch, Paths, relieve, restartMarks } from "./flow";
 import {
   Arc,
+  addFlow,
   allocateNetwork,
   arcAt,
   beginMove,
@@ -12,6 +13,7 @@ import {
   Node,
   nodeAt,
   Piece,
+  resistance,
   setEnd,
   zeroed,
 } from "./network";
@@ -149,18 +151,40 @@ export function loadOrder(
 export function timeOrder(): bool {
   while (Work.spent < STEP_WORK) {
     if (placed > 0 && relieve(nodeAt(order[placed - 1]))) continue;
-    if (placed === order.length) return true;
+    if (placed === order.length) {
+      groundForces();
+      return true;
+    }
     const node = nodeAt(order[placed++]);
     let end = node.inArc.tail.end + node.inArc.lag;
+    node.floor = node.inArc.tail.floor + node.inArc.lag;
     for (let slot = node.arcsFrom; slot < node.arcsTo; slot += 4) {
       const arc = load<Arc>(slot);
-      if (arc.head === node) end = larger(end, arc.tail.end + arc.lag);
+      if (arc.head !== node) continue;
+      end = larger(end, arc.tail.end + arc.lag);
+      node.floor = larger(node.floor, arc.tail.floor + arc.lag);
     }
     setEnd(node, end);
     while (node.piece.slope < 0) setEnd(node, node.piece.next.time);
     Work.charge(40);
   }
   return false;
+}
+
+/** Passes the force that operations took at their floors along critical paths to time 0, all in one sweep. */
+function groundForces(): void {
+  for (let position = order.length - 1; position >= 0; position--) {
+    const node = nodeAt(order[position]);
+    node.floor = -1;
+    const lacking = -resistance(node, false);
+    if (lacking <= 0) continue;
+    let arc = node.inArc;
+    for (let slot = node.arcsFrom; arc.head !== node || arc.tail.floor + arc.lag !== node.end; slot += 4) {
+      arc = load<Arc>(slot);
+    }
+    addFlow(arc, lacking);
+  }
+  Work.charge(30.0 * order.length);
 }
 
 /** After slopes have changed in place, `retime` makes the timing optimal again from where it stands. */
