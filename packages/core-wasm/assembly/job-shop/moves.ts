@@ -9,11 +9,13 @@ import { machineHead, Shop, trueLag } from "./shop";
 /** Those that an operation jumps over make room for it at once, if they are no more than this. */
 const MOST_PACKED = 8;
 
-/** Shares of the moves: from any arc; with a change of machine; over one more operation; dragging a job along. */
+/** Shares of the moves: from any arc; with a change of machine; over one more operation; dragging a job along;
+ * with setups, of a batch. */
 const BLIND_SHARE: f64 = 0.05;
 const TRANSFER_SHARE: f64 = 0.4;
 const FURTHER_SHARE: f64 = 0.25;
 const DRAG_SHARE: f64 = 0.4;
+const BATCH_SHARE: f64 = 0.25;
 
 /** Shares of the moves of whole jobs. */
 const OVERTAKE_SHARE: f64 = 0.12;
@@ -155,6 +157,34 @@ function changeMachine(node: Node): void {
   }
 }
 
+/** The node and some of its family that follow it join the nearest others of the family in one direction. */
+function joinBatch(node: Node, isEarlier: bool): void {
+  let own = node;
+  let far = node;
+  let hasLeft = false;
+  for (let count = 0; count < 2 * MOST_PACKED; count++) {
+    if (isEarlier ? far.inArc.tail.index < 0 : !isArc(far.outArc)) break;
+    const next = isEarlier ? far.inArc.tail : far.outArc.head;
+    if (
+      hasLeft &&
+      (next.setupClass === node.setupClass || (next.setupClass !== far.setupClass && randomBelow(3) === 0))
+    )
+      break;
+    hasLeft = hasLeft || next.setupClass !== node.setupClass;
+    if (!hasLeft) own = next;
+    far = next;
+  }
+  const drags = randomShare() < DRAG_SHARE;
+  for (let count = 0; hasLeft && count < MOST_PACKED && hasRoom(); count++) {
+    const next = isEarlier ? (isArc(own.outArc) ? own.outArc.head : far) : own.inArc.tail;
+    if (isEarlier) jumpEarlier(own, far);
+    else jumpLater(own, far);
+    if (next === far || next.index < 0 || next.setupClass !== node.setupClass || randomBelow(5) === 0) break;
+    own = next;
+  }
+  if (drags && hasLeft) dragJob(own);
+}
+
 /** An operation that presses on the one before it, if one is soon found. A setup cost needs no flow to matter. */
 function pickNode(): Node {
   let node = nodeAt(randomBelow(Network.operationCount));
@@ -168,6 +198,10 @@ export function makeMove(): void {
   let node = pickNode();
   if (Shop.optionStart[node.index + 1] - Shop.optionStart[node.index] > 1 && randomShare() < TRANSFER_SHARE) {
     changeMachine(node);
+    return;
+  }
+  if ((Shop.hasSetupTimes || Shop.hasSetupCosts) && randomShare() < BATCH_SHARE) {
+    joinBatch(node, randomBelow(2) === 0);
     return;
   }
   let before = node.inArc.tail;
