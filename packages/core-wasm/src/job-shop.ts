@@ -58,11 +58,15 @@ interface Exports extends RuntimeExports {
   randomShare(): number;
   anneal(nanoseconds: number, temperature: number): number;
   takeMoves(): number;
+  meanPressure(): number;
 }
 
 export class JobShopKernel {
   /** The calls that pass only numbers. They are documented in assembly/job-shop. */
-  readonly calls: Pick<Exports, "timeOrder" | "retime" | "pathCount" | "randomShare" | "anneal" | "takeMoves">;
+  readonly calls: Pick<
+    Exports,
+    "timeOrder" | "retime" | "pathCount" | "randomShare" | "anneal" | "takeMoves" | "meanPressure"
+  >;
   readonly #kernel = new Kernel<Exports>(binary);
   readonly #count: number;
   readonly #pieces: Pointer;

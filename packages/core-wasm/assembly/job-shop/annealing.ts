@@ -77,6 +77,18 @@ export function anneal(nanoseconds: f64, temperature: f64): f64 {
   return best;
 }
 
+/** The mean flow between neighbours on a machine that press on each other: what a tick of setup costs there. */
+export function meanPressure(): f64 {
+  let total: f64 = 0;
+  let count: f64 = 0;
+  for (let index = 0; index < Network.operationCount; index++) {
+    total += arcAt(index).flow;
+    count += f64(arcAt(index).flow > 0);
+  }
+  Work.charge(2.0 * Network.operationCount);
+  return total / max(1, count);
+}
+
 export function takeMoves(): f64 {
   const count = moves;
   moves = 0;

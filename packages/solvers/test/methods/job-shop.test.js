@@ -104,7 +104,7 @@ test("larger shops with any of the search's features get schedules", () => {
   });
 });
 
-test("the search meets deadlines that the order of urgency misses", () => {
+test("the search alone meets a tight deadline on all jobs", () => {
   const problem = generate("girish", { seed: 2, jobs: 10, machines: 4, dates: "last" });
   const length = ({ operations }) => operations.reduce((sum, { duration }) => sum + duration, 0);
   const jobs = problem.jobs.map((job) => ({ ...job, deadline: 270, due: 400 - length(job) }));
@@ -117,4 +117,22 @@ test("auto beats the paper's search, repeatably and with a close bound", async (
   expect(cost).toBeLessThanOrEqual((await solve(problem, { method: "girish-search" })).cost);
   expect(lowerBound).toBeGreaterThan(0.6 * cost);
   expect((await solve(problem, { workLimit: 80 })).cost).toBe(cost);
+});
+
+test("times of a hundred million ticks are timed alike, and still get a bound", async () => {
+  const problem = generate("girish", { seed: 4, jobs: 6, machines: 3 });
+  const stretch = ({ duration, due, ...rest }) => ({ ...rest, duration: 1e7 * duration, due: 1e7 * due });
+  const long = { ...problem, jobs: problem.jobs.map(({ operations }) => ({ operations: operations.map(stretch) })) };
+  const sequence = byDueDate(problem);
+  expect((await time(long, { sequence })).cost / 1e7).toBeCloseTo((await time(problem, { sequence })).cost, 6);
+  const { cost, lowerBound } = await solve(long, { workLimit: 60 });
+  expect(lowerBound).toBeGreaterThan(0.3 * cost);
+});
+
+test("the search goes on from a given start", async () => {
+  const problem = generate("girish", { seed: 5, jobs: 20, machines: 8 });
+  const start = await solve(problem, { method: "local-search", workLimit: 40 });
+  expect((await solve(problem, { method: "local-search", workLimit: 30, seed: 2, start })).cost).toBeLessThan(
+    start.cost,
+  );
 });

@@ -10,6 +10,9 @@ import { OPERATION_WORK, ordersOf, scheduleOf, timeOrders } from "./timing.ts";
 const HOTTEST = 0.7;
 const COLDEST = 0.08;
 
+/** How much the cost of a typical setup time adds to the roughness. */
+const SETUP_HEAT = 2;
+
 const STEP_WORK = 0.5;
 
 /** A cycle has cooled by this share of the limit. */
@@ -26,6 +29,7 @@ export class Annealer {
   private readonly kernel: JobShopKernel;
   /** The unit of temperature: about what it costs to delay an operation by another. */
   private readonly roughness: number;
+  private readonly meanSetup: number;
 
   constructor(
     private readonly context: RunContext,
@@ -38,6 +42,7 @@ export class Annealer {
     const { pieces, barrier } = this.network;
     const slopes = pieces.filter((value, index) => index % 2 === 1 && value !== 0 && value < barrier).map(Math.abs);
     this.roughness = mean(slopes) * mean(choices.optionDuration) + mean(choices.setupCosts);
+    this.meanSetup = mean(choices.setupTimes);
   }
 
   randomShare(): number {
@@ -60,7 +65,9 @@ export class Annealer {
     const shareLeft = shareAtStart < LAST_SHARE ? LAST_SHARE - shareAtStart : Infinity;
     const readingWork = 2 * OPERATION_WORK * plant.operationCount;
     for (let spent = 0, unread = 0, progress = 0, read = best.energy; progress < 1; ) {
-      const temperature = progress < 0.95 ? this.roughness * HOTTEST * (COLDEST / HOTTEST) ** progress : 0;
+      const forSetups = this.meanSetup > 0 ? SETUP_HEAT * this.meanSetup * kernel.calls.meanPressure() : 0;
+      const temperature =
+        progress < 0.95 ? (this.roughness + forSetups) * HOTTEST * (COLDEST / HOTTEST) ** progress : 0;
       const least = kernel.calls.anneal(1e6 * Math.min(STEP_WORK, work / 20), temperature);
       const done = kernel.endStep();
       [spent, unread] = [spent + done, unread + done];

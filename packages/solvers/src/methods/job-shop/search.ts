@@ -2,6 +2,7 @@
 // bred: a child takes each job's times from its parents, some jobs are moved far, and it is rebuilt and annealed.
 import type { RunContext, Steps } from "../../engine/method.ts";
 import { runFor } from "../../engine/steps.ts";
+import { largest } from "../../model/costs.ts";
 import { assignLanes, urgencyOrder } from "../plant/dispatch.ts";
 import { NONE, type Plant, type Routing } from "../plant/plant.ts";
 import { layoutOf, routingOf } from "../plant/shop.ts";
@@ -13,9 +14,11 @@ import { scheduleOf } from "./timing.ts";
 
 /** A run without a limit is planned for this much work, then for twice as much, and so on. */
 const FIRST_PLAN = 10_000;
-const SEED_SHARE = 0.15;
-const MOST_SEED_WORK = 3000;
 const LARGEST_POPULATION = 24;
+
+/** The share of the work for first schedules. It rises towards the second where one cycle would take many runs. */
+const SEED_SHARE = 0.15;
+const LARGEST_SEED_SHARE = 0.85;
 
 /** A cycle's work over the square of the operations, in a run of 5,000 units. It grows with the root of the run. */
 const CYCLE_WORK = 2.5e-3;
@@ -57,7 +60,8 @@ class JobShopSearch {
     const cycles = Math.max(1, Math.floor(work / cycleWork));
     this.size = Math.min(LARGEST_POPULATION, Math.floor(Math.sqrt(cycles)));
     this.members = [];
-    yield* this.seed(Math.min(MOST_SEED_WORK, SEED_SHARE * work));
+    const seedWork = work * Math.min(LARGEST_SEED_SHARE, SEED_SHARE * Math.max(1, cycleWork / work) ** 0.3);
+    yield* this.seed(Math.min(seedWork, 10 * cycleWork + 1000));
     const seeds = this.members.splice(0);
     for (let cycle = 0; cycle < cycles || goesOn; cycle++) {
       const routing = cycle < seeds.length ? seeds[cycle].routing : yield* this.breed();
@@ -86,8 +90,29 @@ class JobShopSearch {
     const ranks = new Float64Array(plant.operationCount);
     for (const [rank, operation] of urgent.entries()) ranks[operation] = rank;
     for (const together of [0, 1]) yield* this.tryOut(ranks, builder.idealStarts, this.openLanes, together);
+    for (const reach of [0.3, 1, 10]) yield* this.tryOut(this.ratioKeys(reach), builder.idealStarts, this.openLanes, 1);
     yield* this.takeIncumbent();
     yield* runFor(this.followPrices(work), work);
+  }
+
+  /** Ideal starts, with jobs put off by their rank in duration over weight: the last by `reach` times the schedule. */
+  private ratioKeys(reach: number): Float64Array {
+    const { plant, builder } = this;
+    const { jobs, jobCount, operations } = plant.instance;
+    const [durations, weights] = [
+      new Float64Array(jobCount),
+      jobs.tardyWeight.map((own, job) => own + jobs.completionWeight[job]),
+    ];
+    for (const [operation, job] of plant.owners.entries()) {
+      durations[job] += plant.shortestDuration(operation);
+      weights[job] += operations.dues?.tardyWeight[operation] ?? 0;
+    }
+    const byRatio = Array.from(durations.keys()).sort(
+      (one, other) => durations[one] * weights[other] - durations[other] * weights[one],
+    );
+    const [delays, length] = [new Float64Array(jobCount), largest(this.members[0].starts)];
+    for (const [rank, job] of byRatio.entries()) delays[job] = (reach * length * rank) / jobCount;
+    return builder.idealStarts.map((start, operation) => start + delays[plant.owners[operation]]);
   }
 
   /** Tunes the prices for half of the work, and builds schedules from their chains for the other. */
