@@ -267,6 +267,13 @@ describe("reasons", () => {
     expect([kindsOf(first), first.onTime.status]).toEqual([kinds, status]);
   });
 
+  test("a late job that is due on a Sunday is put before the weekend", async () => {
+    const jobs = [{ id: "A", duration: "2 h", due: "2026-03-29" }];
+    const plan = { schedule: [{ job: "A", startDate: "2026-03-30 06:00" }] };
+    const [{ onTime }] = (await explain({ ...DAYS, planStart: "2026-03-27", jobs }, plan, LIMIT)).jobs;
+    expect(onTime).toMatchObject({ status: "optimal", cost: 34, reason: expect.stringContaining("ends before") });
+  });
+
   test("an impossible problem names the orders that clash, with their dates", async () => {
     const jobs = ["A", "B"].map((id) => ({ id, duration: "5 h", deadline: "2026-03-29" }));
     const found = await explain(

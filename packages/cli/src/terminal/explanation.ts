@@ -32,7 +32,8 @@ function onTimeLines({ status, cost, othersPay, affected, reason }: OnTime, plan
     .map(({ job, change }) => `${job} ${change > 0 ? "+" : ""}${money(change)}`);
   if (affected.length > MOST_AFFECTED) changes.push(`and ${affected.length - MOST_AFFECTED} more`);
   return [
-    `With it on time the others pay ${others}, and the plan costs ${money(cost)} instead of ${money(planCost)} (${proof}).`,
+    `With it ${reason ? "not late" : "on time"} the others pay ${others}, and the plan costs ${money(cost)} instead of ${money(planCost)} (${proof}).`,
+    ...(reason ? [`Note: ${reason}.`] : []),
     ...(changes.length > 0 ? [`Changes: ${changes.join(", ")}`] : []),
   ];
 }

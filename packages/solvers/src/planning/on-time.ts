@@ -11,7 +11,6 @@ import { fromTicks, toTicks } from "../model/time-grid.ts";
 import { derived } from "../model/validate.ts";
 import type { Budget } from "./budget.ts";
 import { Plan } from "./plan.ts";
-import { earliestEnd } from "./reasons.ts";
 import { Replanner } from "./replanner.ts";
 import { tidy } from "./rows.ts";
 import { workWithin } from "./working-time.ts";
@@ -26,12 +25,15 @@ export interface OnTime {
   othersPay: number | null;
   /** The other jobs whose cost changes, the largest rise first. */
   affected: { job: string; change: number }[];
+  /** Why there is no such plan, or why a late job is early in it. */
   reason?: string;
   conflict?: string[];
 }
 
 /** A weight times the largest deviation stays below this, well within exact numbers. */
 const MOST_PENALTY = 1e13;
+
+const CLOSED = "none of its machines works at its due date";
 
 export async function putOnTime(prepare: Prepare, plan: Plan, job: number, budget: Budget): Promise<OnTime> {
   const none = (status: Status, reason?: string, conflict?: string[]): OnTime => ({
@@ -60,7 +62,8 @@ export async function putOnTime(prepare: Prepare, plan: Plan, job: number, budge
     return schedule("solve", changed, { ...budget.take(share), start });
   };
   // A high price leaves the plan feasible, so the search can start from it. On time, the job pays none of it.
-  const pressed = pressedJob(plan, job);
+  const mayBeEarly = miss !== undefined && isDueWhenClosed(plan, miss);
+  const pressed = pressedJob(plan, job, mayBeEarly);
   let found = await solveWith(pressed, 0.8);
   let other = planOf(prepare, found);
   const { due, deadline = Infinity } = plan.valid.problem.jobs[job];
@@ -71,7 +74,8 @@ export async function putOnTime(prepare: Prepare, plan: Plan, job: number, budge
   }
   if (statusOf(found) === "infeasible")
     return none("infeasible", `with its due date as a deadline, ${found.reason}`, found.conflict);
-  if (!other || other.missOf(job)) return none("unknown", "no plan with it on time was found");
+  const misses = other?.rows[job].some(({ earliness, tardiness }) => tardiness > 0 || (earliness > 0 && !mayBeEarly));
+  if (!other || misses) return none("unknown", "no plan with it on time was found");
 
   const affected = plan.valid.jobIds
     .map((id, index) => ({ job: id, change: tidy(other.costOf(index) - plan.costOf(index), plan.cost) }))
@@ -81,7 +85,13 @@ export async function putOnTime(prepare: Prepare, plan: Plan, job: number, budge
     plan.valid.problem.aggregate === "max"
       ? affected.reduce((sum, { change }) => sum + change, 0)
       : other.cost - other.costOf(job) - (plan.cost - plan.costOf(job));
-  return { status: statusOf(found), cost: other.cost, othersPay: tidy(othersPay, plan.cost), affected };
+  return {
+    status: statusOf(found),
+    cost: other.cost,
+    othersPay: tidy(othersPay, plan.cost),
+    affected,
+    ...(mayBeEarly && { reason: `${CLOSED}, so it ends before that` }),
+  };
 }
 
 function statusOf({ replan, status }: Result): Status {
@@ -99,21 +109,26 @@ function planOf(prepare: Prepare, { schedule, rejected, due, replan, cost }: Res
 
 /** Why no plan at all has the slot on time, where that is plain without a search. */
 function obstacleTo(plan: Plan, slot: Slot): string | undefined {
-  const { problem, machines } = plan.valid;
   if (slot.start < plan.frozenUntil) return "it has started or is frozen";
-  if (problem.quoteDue) return undefined;
+  if (plan.valid.problem.quoteDue) return undefined;
+  const [soonest, latest] = [plan.earliestEnd(slot), plan.dueOf(slot)[1]];
+  if (soonest > latest) return `even alone it cannot end before ${plan.when(soonest)}`;
+  return slot.end <= latest && isDueWhenClosed(plan, slot) ? CLOSED : undefined;
+}
+
+function isDueWhenClosed(plan: Plan, slot: Slot): boolean {
   const [from, to] = plan.dueOf(slot);
-  const soonest = earliestEnd(plan, slot);
-  if (soonest > to) return `even alone it cannot end before ${plan.when(soonest)}`;
-  const canEnd = machines.some((_, lane) => {
-    const duration = plan.board.durationOn(slot.job, slot.operation, lane);
-    return duration === 0 || (duration !== undefined && workWithin(plan.breaksOf(lane), from - 1, to) > 0);
-  });
-  return canEnd ? undefined : "no machine of its own is working at its due date";
+  return (
+    !plan.valid.problem.quoteDue &&
+    plan.valid.machines.every((_, lane) => {
+      const duration = plan.board.durationOn(slot.job, slot.operation, lane);
+      return duration === undefined || (duration > 0 && workWithin(plan.breaksOf(lane), from - 1, to) === 0);
+    })
+  );
 }
 
 /** The job with no way out, and with a price on each tick off its dates that outweighs the rest of the plan. */
-function pressedJob(plan: Plan, index: number): Partial<Job> {
+function pressedJob(plan: Plan, index: number, mayBeEarly: boolean): Partial<Job> {
   const { problem, grid } = plan.valid;
   const job = problem.jobs[index];
   const degree = DEGREE[problem.penalty ?? "linear"];
@@ -126,7 +141,7 @@ function pressedJob(plan: Plan, index: number): Partial<Job> {
   const weight = Math.floor(perTick / fromTicks(grid, 1) ** degree);
   const pressed = <Terms extends DueTerms>(terms: Terms): Terms => ({
     ...terms,
-    earlyWeight: Math.max(weight, terms.earlyWeight ?? 1),
+    earlyWeight: Math.max(mayBeEarly ? 0 : weight, terms.earlyWeight ?? (terms.tardyWeight === undefined ? 1 : 0)),
     tardyWeight: Math.max(weight, terms.tardyWeight ?? 1),
   });
   return { ...pressed(job), operations: job.operations?.map(pressed), rejectCost: undefined };

@@ -1,5 +1,5 @@
 // A feasible plan, arranged for questions about it. Times are ticks.
-import type { Breaks } from "../checker/calendar.ts";
+import { type Breaks, finish, firstStart } from "../checker/calendar.ts";
 import { Board, type Slot } from "../engine/board.ts";
 import { wordingOf } from "../model/dated/timeline.ts";
 import type { DueTerms } from "../model/problem.ts";
@@ -8,6 +8,7 @@ import { setupBefore } from "../model/setups.ts";
 import { exactTicks, fromTicks, tickFrom, toTicks } from "../model/time-grid.ts";
 import type { ValidProblem } from "../model/validate.ts";
 import { dueOf, rowsOf, slotsByJob, tidy } from "./rows.ts";
+import { begin } from "./working-time.ts";
 
 export class Plan {
   /** By job and operation. A rejected job has none. */
@@ -18,6 +19,7 @@ export class Plan {
   /** Work before this was kept from an earlier plan. */
   readonly frozenUntil: number;
   private readonly lanes: Slot[][] = [];
+  private readonly changeoverStarts = new Map<Slot, number>();
 
   /** `slots` are by lane and then by time. */
   constructor(
@@ -61,6 +63,25 @@ export class Plan {
     return byJob ? jobs[job] : (jobs[job].operations?.[operation] ?? jobs[job]);
   }
 
+  /** The earliest that the slot could end with the plant to itself and no changeovers. */
+  earliestEnd({ job, operation: last }: Slot): number {
+    const { problem, machines, grid } = this.valid;
+    const { release = 0, pin, pausable } = problem.jobs[job];
+    let end = toTicks(grid, Math.max(release, pin?.start ?? 0));
+    for (const slot of this.slots[job].slice(0, last + 1)) {
+      const ready = Math.max(0, end, this.frozenUntil);
+      end = slot.start < this.frozenUntil ? slot.end : Infinity;
+      if (end < Infinity) continue;
+      for (const [lane, { availableFrom = 0 }] of machines.entries()) {
+        const [duration, breaks] = [this.board.durationOn(job, slot.operation, lane), this.breaksOf(lane)];
+        if (duration === undefined) continue;
+        const from = Math.max(ready, toTicks(grid, availableFrom));
+        end = Math.min(end, finish(breaks, firstStart(breaks, from, pausable === false ? duration : 0), duration));
+      }
+    }
+    return end;
+  }
+
   on(lane: number): Slot[] {
     return this.lanes[lane] ?? [];
   }
@@ -73,11 +94,17 @@ export class Plan {
     return this.board.breaks[this.machineOf(lane)];
   }
 
-  /** The working time of the changeover before the slot at this position of the lane. */
-  setupAt(lane: number, position: number): number {
+  /** The changeover before the slot at this position of the lane is taken to run just before it. */
+  changeoverStart(lane: number, position: number): number {
     const { valid } = this;
     const [previous, slot] = [this.on(lane)[position - 1], this.on(lane)[position]];
-    return toTicks(valid.grid, setupBefore(valid, valid.machines[this.machineOf(lane)], previous?.job, slot.job).time);
+    let start = this.changeoverStarts.get(slot);
+    if (start === undefined) {
+      const { time } = setupBefore(valid, valid.machines[this.machineOf(lane)], previous?.job, slot.job);
+      start = time > 0 ? begin(this.breaksOf(lane), slot.start, toTicks(valid.grid, time)) : slot.start;
+      this.changeoverStarts.set(slot, start);
+    }
+    return start;
   }
 
   time(ticks: number): number {

@@ -1,12 +1,12 @@
 // Why a job of a plan is late or early, read off the plan: what fills the time between where it is and where it
 // would be on time.
-import { finish, firstStart } from "../checker/calendar.ts";
+import type { Breaks } from "../checker/calendar.ts";
 import type { Slot } from "../engine/board.ts";
 import { showList } from "../model/input-error.ts";
 import { toTicks } from "../model/time-grid.ts";
 import { closures, machineName, occupationOf } from "./occupation.ts";
 import type { Plan } from "./plan.ts";
-import { begin } from "./working-time.ts";
+import { begin, closedWithin } from "./working-time.ts";
 
 export interface Reason {
   kind:
@@ -60,30 +60,6 @@ export function reasonsFor(plan: Plan, slot: Slot): Reason[] {
   return [...reasons, ...(isLate ? whyLate(plan, slot) : whyEarly(plan, slot))];
 }
 
-/** The earliest that the operation could end with the plant to itself and no changeovers. */
-export function earliestEnd(plan: Plan, { job, operation: last }: Pick<Slot, "job" | "operation">): number {
-  const { problem, machines, grid } = plan.valid;
-  const { release = 0, pin, pausable } = problem.jobs[job];
-  let ready = Math.max(toTicks(grid, Math.max(release, pin?.start ?? 0)), plan.frozenUntil);
-  for (let operation = 0; operation <= last; operation++) {
-    const slot = plan.slots[job][operation];
-    let end = Infinity;
-    machines.forEach(({ availableFrom = 0 }, lane) => {
-      const [duration, breaks] = [plan.board.durationOn(job, operation, lane), plan.breaksOf(lane)];
-      if (duration === undefined) return;
-      const start = firstStart(
-        breaks,
-        Math.max(ready, toTicks(grid, availableFrom)),
-        pausable === false ? duration : 0,
-      );
-      end = Math.min(end, finish(breaks, start, duration));
-    });
-    ready =
-      slot && slot.start < plan.frozenUntil ? Math.max(slot.end, operation < last ? plan.frozenUntil : slot.end) : end;
-  }
-  return ready;
-}
-
 function whyLate(plan: Plan, slot: Slot): Reason[] {
   const { problem, machines, jobIds, grid } = plan.valid;
   const job = problem.jobs[slot.job];
@@ -99,7 +75,7 @@ function whyLate(plan: Plan, slot: Slot): Reason[] {
   const reasons: Reason[] = [];
   const isKept = chain[0].start < plan.frozenUntil;
   const release = job.release ? toTicks(grid, job.release) : Math.min(0, chain[0].start);
-  const soonest = `even alone it cannot end before ${plan.when(earliestEnd(plan, slot))}`;
+  const soonest = `even alone it cannot end before ${plan.when(plan.earliestEnd(slot))}`;
   const latestStart = `to be on time it would have to start by ${plan.when(needed[0])}`;
   if (job.release && release > needed[0]) {
     reasons.push({ kind: "release", text: `it is released too late, at ${plan.when(release)}: ${soonest}` });
@@ -122,41 +98,51 @@ function whyLate(plan: Plan, slot: Slot): Reason[] {
     ready = last;
   }
 
+  // A route may visit a machine twice, and then has one account for it.
+  const visits = new Map<number, { waits: Breaks; spans: Breaks }>();
   for (const step of chain) {
     const { operation, lane, start } = step;
-    const machine = machineName(plan, lane);
+    const { waits, spans } = visits.get(lane) ?? { waits: [], spans: [] };
+    visits.set(lane, { waits, spans });
     let from = Math.max(chain[operation - 1]?.end ?? ready, needed[operation]);
     const available = toTicks(grid, machines[plan.machineOf(lane)].availableFrom ?? 0);
     if (available > Math.max(from, 0)) {
-      reasons.push({ kind: "availability", text: `${machine} is available only from ${plan.when(available)}` });
+      const text = `${machineName(plan, lane)} is available only from ${plan.when(available)}`;
+      reasons.push({ kind: "availability", text });
       from = available;
     }
-    // The orders no longer tell what happened before the kept work, and a pin is reason enough.
-    const isFixed = start < plan.frozenUntil || (operation === 0 && job.pin?.start !== undefined);
-    if (from < start && !isFixed) {
-      const { jobs, busy, changeover, free } = occupationOf(plan, step, from, start);
-      reasons.push(...taken(plan, "busy", `${machine} is taken by`, jobs, busy), ...changing(plan, lane, changeover));
-      if (free > 0) {
-        const waits = job.pausable === false && plan.breaksOf(lane).some(([begins]) => from < begins && begins < start);
-        const text = waits
-          ? `it may not pause, and waits for a stretch that is long enough: ${plan.span(free)} stay unused`
-          : `${machine} is free for ${plan.span(free)} of its wait, which the plan leaves unused`;
-        reasons.push({ kind: waits ? "unpausable" : "free", text, time: plan.time(free) });
-      }
-    }
-    reasons.push(
-      ...closures(plan, lane, step === slot ? Math.max(due, chain[operation - 1]?.end ?? release) : from, step.end),
-    );
+    if (from < start && !isFixed(plan, step)) waits.push([from, start]);
+    spans.push([step === slot ? Math.max(due, chain[operation - 1]?.end ?? release) : from, step.end]);
+  }
+  for (const [lane, { waits, spans }] of visits) {
+    reasons.push(...waiting(plan, slot.job, lane, waits), ...closures(plan, lane, spans));
   }
   return reasons;
+}
+
+function waiting(plan: Plan, job: number, lane: number, waits: Breaks): Reason[] {
+  const machine = machineName(plan, lane);
+  const { jobs, busy, changeover, free } = occupationOf(plan, job, lane, waits);
+  const reasons = [...taken(plan, "busy", `${machine} is taken by`, jobs, busy), ...changing(plan, lane, changeover)];
+  if (free === 0) return reasons;
+  const meetsBreak = waits.some(([from, to]) => closedWithin(plan.breaksOf(lane), from, to).length > 0);
+  const cannotPause = plan.valid.problem.jobs[job].pausable === false && meetsBreak;
+  const text = cannotPause
+    ? `it may not pause, and waits for a stretch that is long enough: ${plan.span(free)} stay unused`
+    : `${machine} is free for ${plan.span(free)} of its wait, which the plan leaves unused`;
+  return [...reasons, { kind: cannotPause ? "unpausable" : "free", text, time: plan.time(free) }];
+}
+
+/** A pin is reason enough for a start, and the orders no longer tell what came before the kept work. */
+function isFixed(plan: Plan, { job, operation, start }: Slot): boolean {
+  return start < plan.frozenUntil || (operation === 0 && plan.valid.problem.jobs[job].pin?.start !== undefined);
 }
 
 function whyEarly(plan: Plan, slot: Slot): Reason[] {
   const { problem, jobIds, grid, precedence } = plan.valid;
   const job = problem.jobs[slot.job];
   const due = plan.dueOf(slot)[0];
-  const isFixed = slot.start < plan.frozenUntil || (slot.operation === 0 && job.pin?.start !== undefined);
-  if (isFixed) return [];
+  if (isFixed(plan, slot)) return [];
   const reasons: Reason[] = [];
   if (problem.idle === false) reasons.push({ kind: "no-idle", text: "idle is false, so it may not wait for its date" });
   if (toTicks(grid, job.deadline ?? Infinity) < due) {
@@ -179,10 +165,10 @@ function whyEarly(plan: Plan, slot: Slot): Reason[] {
     reasons.push({ kind: "successor", text, jobs: followers.slice(0, MOST_JOBS_LISTED) });
   }
   const machine = machineName(plan, slot.lane);
-  const { jobs, busy, changeover, free } = occupationOf(plan, slot, slot.end, due);
+  const { jobs, busy, changeover, free } = occupationOf(plan, slot.job, slot.lane, [[slot.end, due]]);
   const isExplained = reasons.length > 0;
   reasons.push(...taken(plan, "room", `it makes room on ${machine} for`, jobs, busy));
-  reasons.push(...changing(plan, slot.lane, changeover), ...closures(plan, slot.lane, slot.end, due));
+  reasons.push(...changing(plan, slot.lane, changeover), ...closures(plan, slot.lane, [[slot.end, due]]));
   if (free > 0 && !isExplained) {
     const text = `${machine} is free for ${plan.span(free)} before the due date, which the plan leaves unused`;
     reasons.push({ kind: "free", text, time: plan.time(free) });

@@ -1,13 +1,13 @@
 // Replanning on numbers: fixes the kept work, solves the remainder, and puts the two together.
 import { checkSchedule } from "../checker/checker.ts";
 import type { Board } from "../engine/board.ts";
-import type { Progress } from "../engine/options.ts";
+import type { Progress, RunOptions } from "../engine/options.ts";
 import { type Prepare, schedule, secondsSince } from "../engine/run.ts";
 import { reachOf, withDates } from "../model/dated/results.ts";
 import { wordingOf } from "../model/dated/timeline.ts";
 import type { Reach } from "../model/dated/to-numbers.ts";
-import { InputError, show } from "../model/input-error.ts";
-import { type Job, operationsOf, type Problem } from "../model/problem.ts";
+import { show } from "../model/input-error.ts";
+import type { Job } from "../model/problem.ts";
 import type { NumericClaim, Replanning, Result } from "../model/result.ts";
 import { fromTicks, toTicks } from "../model/time-grid.ts";
 import { derived, type ValidProblem } from "../model/validate.ts";
@@ -18,10 +18,11 @@ import { keep } from "./kept.ts";
 import { type Moment, type OldPlan, oldPlanOf } from "./old-plan.ts";
 import { Remainder } from "./remainder.ts";
 import { rowsOf, tidy } from "./rows.ts";
+import { requireReplannable } from "./scope.ts";
 
 export type ReplanResult = Result & { replan: Replanning };
 
-type Finding = Pick<Result, "status" | "lowerBound" | "method" | "stats" | "reason" | "conflict" | "warnings">;
+type Finding = Pick<Result, "status" | "method" | "stats" | "reason" | "conflict" | "warnings">;
 
 export class Replanner {
   private readonly old: OldPlan;
@@ -32,6 +33,8 @@ export class Replanner {
   private best?: Candidate;
   /** What every plan pays beyond the remainder's cost. Known from the first plan on, and 0 where costs do not add up. */
   private offset = 0;
+  /** On the remainder's cost with the price of its moves. */
+  private bound = -Infinity;
   private work = 0;
 
   constructor(
@@ -49,12 +52,15 @@ export class Replanner {
   }
 
   async run(budget: Budget): Promise<ReplanResult> {
-    const { calm } = this;
+    const { calm, remainder, price } = this;
     const missed = this.missedDeadline();
     if (missed) return this.resultOf(missed, budget);
-    for (const part of calm.mended(this.rest(this.remainder.jobs))) this.consider(part);
-    if (this.price > 0 && calm.hasMachineChoice) await this.search(true, budget, 0.5);
-    const found = await this.search(false, budget, 0.97);
+    for (const part of calm.mended(this.rest(remainder.jobs))) this.consider(part);
+    // Where moving every job could pay, the search without prices is worth a try: it has the faster engines.
+    const mayMoveAll = price > 0 && price * remainder.jobs.length < (this.best?.cost ?? Infinity) - this.offset;
+    if (mayMoveAll) await this.search(remainder.jobs, budget.take(0.3));
+    if (price > 0 && calm.hasMachineChoice) await this.search(calm.pricedJobs(true), budget.take(0.5), false);
+    const found = await this.search(calm.pricedJobs(false), budget.take(0.97));
     const reason = `with the started and the frozen work kept, ${found.reason}`;
     return this.resultOf({ ...found, reason }, budget);
   }
@@ -64,19 +70,19 @@ export class Replanner {
     return derived(whole, this.remainder.problem(whole, jobs));
   }
 
-  private async search(onOldMachines: boolean, budget: Budget, share: number): Promise<Result> {
-    const jobs = this.calm.pricedJobs(onOldMachines);
-    const limits = budget.take(share);
+  /** Solves the remainder with these jobs. Unless they relax it, the run's bound says nothing about it. */
+  private async search(jobs: Job[], limits: RunOptions, isRelaxation = true): Promise<Result> {
     const onProgress = ({ seconds, cost, lowerBound }: Progress): void =>
       limits.onProgress?.({
         seconds,
         cost: cost === null ? null : tidy(cost + this.offset),
-        lowerBound: lowerBound === null || onOldMachines ? null : tidy(lowerBound + this.offset),
+        lowerBound: lowerBound === null || !isRelaxation ? null : tidy(lowerBound + this.offset),
       });
     let start = this.best && this.calm.restOf(this.rest(jobs), this.best.slots);
-    if (start && onOldMachines && !checkSchedule(this.rest(jobs), start)[0].feasible) start = undefined;
+    if (start && !isRelaxation && !checkSchedule(this.rest(jobs), start)[0].feasible) start = undefined;
     const found = await schedule("solve", (reach) => this.rest(jobs, reach), { ...limits, onProgress, start });
     this.work += found.stats.work;
+    if (isRelaxation) this.bound = Math.max(this.bound, found.lowerBound ?? -Infinity);
     if (found.cost !== null) this.consider(found);
     return found;
   }
@@ -104,7 +110,6 @@ export class Replanner {
       const reason = `job ${show(valid.jobIds[job])} has started and ${when}`;
       return {
         status: "infeasible",
-        lowerBound: null,
         method: "auto",
         stats: {},
         reason,
@@ -115,7 +120,7 @@ export class Replanner {
   }
 
   /** What the search of the remainder proves about the best plan. */
-  private standing({ status, lowerBound }: Finding): Pick<Replanning, "status" | "lowerBound"> {
+  private standing({ status }: Finding): Pick<Replanning, "status" | "lowerBound"> {
     if (!this.best) return { status, lowerBound: null };
     const { aggregate, setups, jobs } = this.kept.valid.problem;
     const total = totalOf(this.best);
@@ -124,7 +129,7 @@ export class Replanner {
       aggregate === "max" &&
       !(setups?.costs ?? setups?.initialCosts) &&
       !jobs.some(({ operations }) => operations?.some(({ due }) => due !== undefined));
-    const bound = lowerBound === null ? null : tidy(lowerBound + this.offset, total);
+    const bound = this.bound > -Infinity ? tidy(this.bound + this.offset, total) : null;
     const isMet = bound !== null && total - bound <= 1e-12 * (Math.abs(total) + Math.abs(this.offset));
     if (isMet || (isPlainMax && status === "optimal")) return { status: "optimal", lowerBound: total };
     return { status: "feasible", lowerBound: bound };
@@ -160,32 +165,4 @@ export class Replanner {
     };
     return { ...(timeline ? withDates(result, timeline) : result), replan };
   }
-}
-
-function requireReplannable({ problem, machines }: ValidProblem, moveCost: number): void {
-  const refuse = (fault: string): never => {
-    throw new InputError(`the problem: ${fault}`);
-  };
-  if ((problem.factories ?? 1) > 1) {
-    refuse(`factories is ${problem.factories}, but once work has started they are no longer alike; replan each alone`);
-  }
-  if (problem.permutation && machines.length > 1 && !isFlowShop(problem)) {
-    refuse(
-      "permutation is true, which replanning keeps only if all jobs name the same machines; name them, or drop it",
-    );
-  }
-  if (problem.quoteDue) refuse("quoteDue would change a date that has been quoted; give the jobs that date as due");
-  if (problem.aggregate === "max" && moveCost > 0) {
-    refuse('aggregate is "max", to which prices of moves cannot be added; leave out the price of a move');
-  }
-}
-
-function isFlowShop({ jobs }: Problem): boolean {
-  const routes = jobs.map((job) =>
-    operationsOf(job).map(({ machine, duration }) => {
-      const ids = machine === undefined ? Object.keys(duration) : [String(machine)];
-      return ids.length === 1 ? ids[0] : undefined;
-    }),
-  );
-  return !routes.flat().includes(undefined) && new Set(routes.map((route) => JSON.stringify(route.sort()))).size < 2;
 }
