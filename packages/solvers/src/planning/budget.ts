@@ -12,6 +12,10 @@ export class Budget {
     this.workLeft = options.workLimit ?? Infinity;
   }
 
+  get isOutOfTime(): boolean {
+    return now() >= this.stopTime;
+  }
+
   part(share: number): Budget {
     return new Budget(this.take(share));
   }

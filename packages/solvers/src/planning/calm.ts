@@ -6,6 +6,7 @@ import { type Job, operationsOf } from "../model/problem.ts";
 import type { NumericClaim } from "../model/result.ts";
 import { fromTicks, toTicks } from "../model/time-grid.ts";
 import type { ValidProblem } from "../model/validate.ts";
+import type { Budget } from "./budget.ts";
 import type { Moment, OldPlan, OldSlot } from "./old-plan.ts";
 import type { Remainder } from "./remainder.ts";
 import { tidy } from "./rows.ts";
@@ -116,7 +117,7 @@ export class Calm {
   }
 
   /** Puts back, one at a time, the jobs whose old place is free and no dearer. */
-  restored(whole: ValidProblem, rest: ValidProblem, candidate: Candidate): Candidate {
+  restored(whole: ValidProblem, rest: ValidProblem, candidate: Candidate, budget: Budget): Candidate {
     let best = candidate;
     let checksLeft = MOST_ROWS_RECHECKED / (best.slots.flat().length + 1);
     for (let before: Candidate | undefined; before !== best; ) {
@@ -124,7 +125,7 @@ export class Calm {
       for (const job of this.remainder.owners) {
         const home = this.homes[job];
         if (!home || home.length < this.kept.operationCount(job) || !this.isMoved(best.slots, job)) continue;
-        if (checksLeft < 0) return best;
+        if (checksLeft < 0 || budget.isOutOfTime) return best;
         const overlaps = (slot: Slot): boolean =>
           slot.job !== job &&
           home.some(({ lane, start, end }) => slot.lane === lane && slot.start < end && start < slot.end);

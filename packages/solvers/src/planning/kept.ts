@@ -74,13 +74,15 @@ export function keep(valid: ValidProblem, old: OldPlan, moment: Moment): Kept {
   return { board, warnings: warningsOf(board, old, moment) };
 }
 
-function warningsOf({ valid, slots, lastOn }: Board, old: OldPlan, { frozenUntil }: Moment): string[] {
+function warningsOf({ valid, slots, lastOn }: Board, old: OldPlan, { now, frozenUntil }: Moment): string[] {
   const { problem, jobIds, machines, grid } = valid;
   const displaced = old.slots.flat().filter(({ job, operation, lane, start, row }) => {
     const slot = slots[job][operation];
     return row.start < frozenUntil && (slot?.start !== start || slot.lane !== lane);
   });
   const warnings: string[] = [];
+  if (now < 0)
+    warnings.push(`now is before planStart ${wordingOf(valid).showTime(0)}, so nothing new starts until then`);
   for (const started of [true, false]) {
     const ids = new Set(displaced.filter(({ isStarted }) => isStarted === started).map(({ job }) => jobIds[job]));
     if (ids.size === 0) continue;

@@ -1,4 +1,5 @@
 // What it would cost to put one job on time, by solving again.
+
 import { checkSchedule } from "../checker/checker.ts";
 import type { Slot } from "../engine/board.ts";
 import { type Prepare, schedule } from "../engine/run.ts";
@@ -10,6 +11,7 @@ import { DEGREE, tablesOf } from "../model/tables.ts";
 import { fromTicks, toTicks } from "../model/time-grid.ts";
 import { derived } from "../model/validate.ts";
 import type { Budget } from "./budget.ts";
+import { forcedOnTime } from "./forced.ts";
 import { Plan } from "./plan.ts";
 import { Replanner } from "./replanner.ts";
 import { tidy } from "./rows.ts";
@@ -48,6 +50,7 @@ export async function putOnTime(prepare: Prepare, plan: Plan, job: number, budge
   const obstacle = miss && obstacleTo(plan, miss);
   if (obstacle) return none("infeasible", obstacle);
 
+  const start = forcedOnTime(plan, miss);
   const solveWith = (change: Partial<Job>, share: number): Promise<Result> => {
     const changed: Prepare = (reach) => {
       const valid = prepare(reach);
@@ -56,9 +59,7 @@ export async function putOnTime(prepare: Prepare, plan: Plan, job: number, budge
         jobs: valid.problem.jobs.with(job, { ...valid.problem.jobs[job], ...change }),
       });
     };
-    const { schedule: rows, rejected, due, replan } = plan.claim;
-    if (replan) return new Replanner(changed, plan.claim, replan, 0).run(budget.part(share));
-    const start = { schedule: rows.map(({ startDate, endDate, ...row }) => row), rejected, due };
+    if (start.replan) return new Replanner(changed, start, start.replan, 0, budget.part(share)).run();
     return schedule("solve", changed, { ...budget.take(share), start });
   };
   // A high price leaves the plan feasible, so the search can start from it. On time, the job pays none of it.
@@ -73,7 +74,7 @@ export async function putOnTime(prepare: Prepare, plan: Plan, job: number, budge
     other = planOf(prepare, found);
   }
   if (statusOf(found) === "infeasible")
-    return none("infeasible", `with its due date as a deadline, ${found.reason}`, found.conflict);
+    return none("infeasible", `if its due date is a deadline, ${found.reason}`, found.conflict);
   const misses = other?.rows[job].some(({ earliness, tardiness }) => tardiness > 0 || (earliness > 0 && !mayBeEarly));
   if (!other || misses) return none("unknown", "no plan with it on time was found");
 

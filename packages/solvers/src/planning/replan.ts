@@ -56,7 +56,7 @@ export async function replan(
   };
   const prepare = preparing(problem, covering);
   const { timeline } = prepare();
-  return new Replanner(prepare, inNumbers(claim, timeline), momentOn(timeline), moveCost).run(budget);
+  return new Replanner(prepare, inNumbers(claim, timeline), momentOn(timeline), moveCost, budget).run();
 }
 
 /** Validates once, and again only for a reach that the shifts laid out so far do not cover. */

@@ -42,6 +42,7 @@ export class Replanner {
     claim: NumericClaim,
     private readonly moment: Moment,
     private readonly price: number,
+    private readonly budget: Budget,
   ) {
     const today = prepare();
     requireReplannable(today, price);
@@ -51,18 +52,19 @@ export class Replanner {
     this.calm = new Calm(this.kept, this.old, this.remainder, moment, price);
   }
 
-  async run(budget: Budget): Promise<ReplanResult> {
-    const { calm, remainder, price } = this;
+  async run(): Promise<ReplanResult> {
+    const { calm, remainder, price, budget } = this;
     const missed = this.missedDeadline();
-    if (missed) return this.resultOf(missed, budget);
+    if (missed) return this.resultOf(missed);
     for (const part of calm.mended(this.rest(remainder.jobs))) this.consider(part);
     // Where moving every job could pay, the search without prices is worth a try: it has the faster engines.
     const mayMoveAll = price > 0 && price * remainder.jobs.length < (this.best?.cost ?? Infinity) - this.offset;
-    if (mayMoveAll) await this.search(remainder.jobs, budget.take(0.3));
-    if (price > 0 && calm.hasMachineChoice) await this.search(calm.pricedJobs(true), budget.take(0.5), false);
-    const found = await this.search(calm.pricedJobs(false), budget.take(0.97));
+    if (mayMoveAll && !budget.isOutOfTime) await this.search(remainder.jobs, budget.take(0.3));
+    if (price > 0 && calm.hasMachineChoice && !budget.isOutOfTime)
+      await this.search(calm.pricedJobs(true), budget.take(0.5), false);
+    const found = await this.search(calm.pricedJobs(false), budget.take(0.93));
     const reason = `with the started and the frozen work kept, ${found.reason}`;
-    return this.resultOf({ ...found, reason }, budget);
+    return this.resultOf({ ...found, reason });
   }
 
   private rest(jobs: Job[], reach?: Reach): ValidProblem {
@@ -96,7 +98,7 @@ export class Replanner {
     const candidate = this.calm.priced(whole, this.remainder.merge(slots));
     if (typeof candidate === "string") throw new Error(`replanning gave a wrong answer: ${candidate}`);
     if (whole.problem.aggregate !== "max") this.offset = candidate.cost - cost + this.calm.certainMoveCost;
-    const restored = this.calm.restored(whole, rest, candidate);
+    const restored = this.calm.restored(whole, rest, candidate, this.budget);
     if (!this.best || totalOf(restored) < totalOf(this.best)) this.best = restored;
   }
 
@@ -136,8 +138,8 @@ export class Replanner {
   }
 
   /** The proofs hold only with the kept work in place, so the result itself claims none. */
-  private resultOf(finding: Finding, budget: Budget): ReplanResult {
-    const { best, moment } = this;
+  private resultOf(finding: Finding): ReplanResult {
+    const { best, moment, budget } = this;
     const whole = this.prepare();
     const { timeline } = whole;
     const slots = best?.slots.flat().sort((first, second) => first.start - second.start || first.end - second.end);

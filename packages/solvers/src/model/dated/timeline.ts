@@ -42,11 +42,6 @@ export class Timeline {
     return reading(() => place, span, parseSpan) / this.unitLength;
   }
 
-  /** A Date whose UTC fields are what the local clock reads, as a spreadsheet's cell holds it. */
-  wallClockOf(time: number): Date {
-    return new Date(this.zone.wallAt(this.instantOf(time)));
-  }
-
   /** For a person: `Fri 2026-03-27 14:30`. */
   showTime(time: number): string {
     return this.zone.show(this.instantOf(time));
