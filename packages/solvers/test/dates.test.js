@@ -181,6 +181,8 @@ describe("plans in dates", () => {
 
 test.each([
   [{ duration: 90 }, {}, 'job "1": duration is 90, which has no unit; write "90 min"'],
+  [{ duration: undefined }, { shifts: DAYS }, "duration is missing"],
+  [{ pin: { start: "2026-03-26 08:00" } }, {}, "pin.start is Thu 2026-03-26 08:00, which is before planStart"],
   [{ duration: "1,500 min" }, {}, "whose comma may mark decimals or thousands"],
   [{ duration: "30 min 1 h" }, {}, "which is not a span of time"],
   [{ duration: "1 d" }, { shifts: DAYS }, "give the working time in hours"],
@@ -201,10 +203,16 @@ test.each([
   [{}, { machines: 2, shifts: [{ ...DAYS[0], machines: ["M1"] }] }, 'machine "M2": no entry of shifts is for it'],
   [{}, { holidays: ["2026-04-03 12:00"] }, "a holiday is a whole day"],
 ])("a job with %j in a problem with %j is refused", (job, rest, message) => {
-  expect(() => numbers(job, rest)).toThrow(InputError);
-  expect(() => numbers(job, rest)).toThrow(message);
+  const problem = berlin("2026-03-27 06:00", [{ duration: "1 h", ...job }], rest);
+  expect(() => methods(problem)).toThrow(InputError);
+  expect(() => methods(problem)).toThrow(message);
 });
 
 test("dates without a plan start ask for one", () => {
   expect(() => validate({ jobs: [{ duration: "1 h" }] })).toThrow("dates and units need a plan start");
+});
+
+test("the result of a numeric problem may use the names of the dated fields for data of its own", () => {
+  const result = { timeUnit: "hours", schedule: [{ job: 1, start: 0, startDate: 7 }] };
+  expect(check({ jobs: [{ duration: 1 }] }, result).valid).toBe(true);
 });

@@ -152,6 +152,13 @@ describe("replanning", () => {
     expect(result).toMatchObject({ cost: null, conflict: ["R"], replan: { status: "infeasible" } });
   });
 
+  test("finished work may have its pin and its deadline before today's plan start", async () => {
+    const done = { id: "A", duration: "2 h", pin: { start: "2026-03-26 13:00" }, deadline: "2026-03-27" };
+    const today = { ...DAYS, planStart: "2026-03-30", jobs: [done, { id: "B", duration: "1 h" }] };
+    const { schedule } = await replanned(today, { schedule: [] }, { now: "2026-03-30 07:00" });
+    expect(schedule.map(({ endDate }) => endDate)).toEqual(["2026-03-27T07:00:00+01:00", "2026-03-30T08:00:00+02:00"]);
+  });
+
   test("a routed job stays part-way across a new plan start and a clock change", async () => {
     const operations = [
       { machine: "saw", duration: "10 h" },

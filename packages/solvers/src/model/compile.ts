@@ -1,4 +1,5 @@
 import { scaleCosts } from "./cost-units.ts";
+import { requireNothingPast } from "./dated/past.ts";
 import { featuresOf } from "./features.ts";
 import { horizonOf } from "./horizon.ts";
 import type { Instance } from "./instance.ts";
@@ -7,6 +8,7 @@ import type { ValidProblem } from "./validate.ts";
 
 /** Throws an InputError if times or costs could leave the range of exact numbers. */
 export function compile(valid: ValidProblem): Instance {
+  requireNothingPast(valid);
   const tables = tablesOf(valid);
   const horizon = horizonOf(tables, valid.jobIds);
   const units = scaleCosts(valid, tables, horizon);

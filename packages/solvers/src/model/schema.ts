@@ -167,9 +167,6 @@ export const claimedResultSchema = z
     cost: z.number().nullable().describe("a number or null").optional(),
     lowerBound: z.number().nullable().describe("a number or null").optional(),
     due: number.optional(),
-    dueDate: date.optional(),
-    planStart: date.optional(),
-    timeUnit: z.enum(["minute", "second"]).describe('"minute" or "second"').optional(),
     schedule: z
       .array(
         z
@@ -180,8 +177,6 @@ export const claimedResultSchema = z
             machine: id.optional(),
             start: z.number().describe("a number; a date goes into startDate").optional(),
             end: z.number().describe("a number; a date goes into endDate").optional(),
-            startDate: date.optional(),
-            endDate: date.optional(),
           })
           .describe('an object such as {"job": "A", "start": 0}'),
       )
@@ -190,3 +185,16 @@ export const claimedResultSchema = z
     replan: z.object({ now: number, frozenUntil: number }).describe("as replanning wrote it").optional(),
   })
   .describe('an object such as {"schedule": [{"job": "A", "start": 0}]}') satisfies z.ZodType<ClaimedResult>;
+
+let datedClaim: z.ZodType | undefined;
+
+/** The further fields that the checker reads for a dated problem. */
+export function datedClaimSchema(): z.ZodType {
+  datedClaim ??= z.object({
+    planStart: date.optional(),
+    timeUnit: z.enum(["minute", "second"]).describe('"minute" or "second"').optional(),
+    dueDate: date.optional(),
+    schedule: z.array(z.object({ startDate: date.optional(), endDate: date.optional() })),
+  });
+  return datedClaim;
+}

@@ -112,8 +112,8 @@ function lastWait({ jobs }: Problem, machines: Machine[]): [number, string] {
   return last;
 }
 
-/** The machines that can do an operation, each with its duration; null for any machine. */
-function optionsOf({ machine, duration }: Operation): [string | null, number][] {
+/** The machines that can do an operation, each with its duration; null for any machine. The operation is not validated yet. */
+function optionsOf({ machine, duration = {} }: Operation): [string | null, number][] {
   if (typeof duration === "number") return [[machine === undefined ? null : String(machine), duration]];
   return machine === undefined ? Object.entries(duration) : [[String(machine), duration[machine] ?? 0]];
 }

@@ -1,6 +1,8 @@
 // Dates in results: added to ours, and read from anybody's.
 import { InputError, show } from "../input-error.ts";
 import type { ClaimedResult, NumericClaim, NumericRow, Result } from "../result.ts";
+import { datedClaimSchema } from "../schema.ts";
+import { requireShape } from "../shape.ts";
 import { DAY } from "./text.ts";
 import { Timeline, type Wording, wordingOf } from "./timeline.ts";
 import type { Reach } from "./to-numbers.ts";
@@ -33,6 +35,7 @@ export function inNumbers(claim: ClaimedResult, timeline: Timeline | undefined):
       `the result: job ${show(row.job)} has only the startDate ${show(row.startDate)}, but the problem has no dates; give start as a number, or the problem a planStart`,
     );
   }
+  requireShape(datedClaimSchema(), claim, () => "the result");
   const { planStart, timeUnit = timeline.unit } = claim;
   const origin = planStart === undefined ? 0 : timeline.timeOf(planStart, "the result: planStart", "beginning");
   const own = new Timeline(timeline.zone, timeline.instantOf(origin), timeUnit);

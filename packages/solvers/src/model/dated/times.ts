@@ -78,12 +78,6 @@ export class TimeReader {
     );
   }
 
-  private fromPlanStart(name: string, date: string, dayMeans: DayMeans, remedy: string): number {
-    const time = this.time(name, date, dayMeans);
-    if (time < 0) this.refuse(name, date, `which is before planStart ${this.timeline.showTime(0)}; ${remedy}`);
-    return time;
-  }
-
   private due(name: string, due: NonNullable<DatedDueTerms["due"]>): Due {
     const [first, last] = typeof due === "string" ? [due, due] : due;
     const [from, to] = [this.time(name, first, "beginning"), this.time(name, last, "end")];
@@ -127,9 +121,7 @@ export class TimeReader {
     }
     if (due !== undefined) job.due = this.due("due", due);
     if (release !== undefined) job.release = this.time("release", release, "beginning", 0);
-    if (deadline !== undefined) {
-      job.deadline = this.fromPlanStart("deadline", deadline, "end", "move it, or make it a due date");
-    }
+    if (deadline !== undefined) job.deadline = this.time("deadline", deadline, "end");
     if (costCurve) {
       job.costCurve = costCurve.map(([date, cost], k) => [this.time(`costCurve[${k}]`, date, "nothing"), cost]);
       const k = job.costCurve.findIndex(([time], k, points) => k > 0 && time <= points[k - 1][0]);
@@ -138,7 +130,7 @@ export class TimeReader {
     if (pin) {
       const { start, ...place } = pin;
       job.pin = place;
-      if (start !== undefined) job.pin.start = this.fromPlanStart("pin.start", start, "nothing", "move one of them");
+      if (start !== undefined) job.pin.start = this.time("pin.start", start, "nothing");
     }
     return job;
   }

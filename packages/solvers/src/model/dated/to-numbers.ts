@@ -71,7 +71,10 @@ function compiled(source: DatedProblem, timeline: Timeline, reach?: Reach): Comp
     keepToLongShifts(problem, machines, calendar, timeline);
     const [first, last] = reach?.(timeline).map((instant) => timeline.timeAt(instant)) ?? [0, 0];
     const step = problem.timeStep ?? 1;
-    const from = Math.min(0, Math.floor(first / step) * step);
+    const from = problem.jobs.reduce(
+      (time, { pin }) => Math.min(time, pin?.start ?? 0),
+      Math.min(0, Math.floor(first / step) * step),
+    );
     const layout = layOut(problem, machines, calendar, timeline, reader, [from, last]);
     problem.machines = layout.machines;
     Object.assign(dating, { calendar, ownBreaks: machines.map(({ breaks = [] }) => breaks), until: layout.until });
