@@ -8,6 +8,7 @@ const SIZES: Size[] = [
   [15, 5, "all", "0.28 to 1.5, 0.27 to 1.3"],
   [30, 10, "all", "1.1 to 3.7, 0.96 to 1.6"],
   [30, 20, "all", "520 to 5,300, 500 to 3,600"],
+  [30, 20, "all far", ""],
   [30, 20, "last", "0.1 to 0.11, 0.1 to 0.11"],
   [50, 30, "last", "0.27 to 0.33, 0.27 to 0.33"],
 ];
@@ -25,9 +26,16 @@ const KINDS = crossed({ slack: ["tight", "loose"], weights: ["equal", "tard"] })
 const METHODS = ["girish-ot1", "girish-ot2", "auto"];
 const WARM_UP_CALLS = 20;
 
+/** With the dates this much later no operation is held up by time 0, which is the hard case for all three. */
+const FAR = 3000;
+
 function problemsOf(jobs: number, machines: number, dates: string, count: number): Problem[] {
-  const settings = KINDS.map((kind) => ({ ...kind, jobs, machines, dates }));
-  return drawn("girish", settings, count);
+  const settings = KINDS.map((kind) => ({ ...kind, jobs, machines, dates: dates === "last" ? dates : "all" }));
+  const problems = drawn("girish", settings, count);
+  for (const { operations = [] } of dates === "all far" ? problems.flatMap(({ jobs }) => jobs) : []) {
+    for (const operation of operations) operation.due = (operation.due as number) + FAR;
+  }
+  return problems;
 }
 
 /** The order with which the paper's search starts. */

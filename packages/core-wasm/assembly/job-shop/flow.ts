@@ -41,7 +41,7 @@ function reach(node: Node, arc: Arc, level: f64, isLater: bool): void {
 
 function follow(arc: Arc, other: Node, isAhead: bool, level: f64, isLater: bool): void {
   if (other.seen === search || arc === skipped || (!isAhead && arc.flow === 0)) return;
-  const slack = arc.head.end - arc.tail.end - arc.lag;
+  const slack = isAhead ? arc.head.end - arc.tail.end - arc.lag : 0;
   if (slack === 0) reach(other, arc, level, isLater);
   else if (level + slack < distance) waiting.push(level + slack, changetype<i32>(arc));
 }

@@ -61,7 +61,7 @@ function timed(problem, ids, run) {
 }
 
 test("the flow, plain or scaled, agrees with the general timing", () => {
-  const features = [...LAG_FEATURES, "deadlines", "factories", "pins"];
+  const features = [...LAG_FEATURES, "deadlines", "factories", "pins", "zeros"];
   return holds(plants({ most: 24, longest: 6, features, always: ["machines", "chains"] }), 80, (drawn) => {
     const problem = drawn.jobs.length % 3 === 0 ? withCurves(drawn) : drawn;
     const ids = interleaved(problem);

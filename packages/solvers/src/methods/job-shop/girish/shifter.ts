@@ -58,7 +58,7 @@ export class Shifter implements Cluster {
       this.earliest[operation] = Math.max(this.plant.releaseOf(operation), previous === NONE ? gaps[position] : 0);
       lastOn[lanes[position]] = operation;
     }
-    this.effort.steps += 10 * operations.length;
+    this.effort.steps += 30 * operations.length;
     for (this.order = operations, this.placed = 0; this.placed < operations.length; ) {
       const operation = this.placeNext();
       while (this.gain(operation) > 0) {
