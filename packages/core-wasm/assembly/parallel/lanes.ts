@@ -82,8 +82,9 @@ export class Lane {
   /** The head ends when the machine becomes available, and the tail never starts. */
   head: Node;
   tail: Node;
-  /** Where the last look for a time ended. It may have left the lane since. */
+  /** Where the last look for a time ended, and the last for a dear job. They may have left the lane since. */
   finger: Node;
+  dearFinger: Node;
   /** Its order has changed since it was last timed. */
   isStale: bool;
 }

@@ -2,11 +2,14 @@
 import { clamp } from "../common/numbers";
 import { randomBelow, randomShare } from "../common/random";
 import { Work } from "../common/work";
+import { Machine } from "../model/machine";
 import { Lane, laneChoices, laneOfChoice, Node, termsOf } from "./lanes";
 import { Rosters, timeOf } from "./rosters";
 import { Totals } from "./schedule";
 import { creditSort, passesScreen, sortAcross, sortAlong } from "./screen";
 import { MOST_SEATS, one, other, trySplices } from "./splice";
+
+const MOST_JOBS_IN_CACHE = 3000;
 
 export enum Shape {
   Insert = 0,
@@ -46,21 +49,21 @@ export enum Place {
 export const PLACES = 12;
 
 /** The first job of the lane that ends at `time` or later, or its tail. */
-function nodeAround(lane: Lane, time: f64): Node {
+function nodeAround(lane: Lane, finger: Node, time: f64): Node {
   const work = lane.calendar.workAt(time);
-  let node = lane.finger;
+  let node = finger;
   if (!node.isRunning || node.lane !== lane || node === lane.head) node = lane.head.next;
   let steps = 0;
   for (; node.end < work; steps++) node = node.next;
   for (; !node.previous.isEdge && node.previous.end >= work; steps++) node = node.previous;
-  Work.charge(3.0 * steps + 10);
+  Work.charge(8.0 * steps + 10);
   return node;
 }
 
 /** Up to `most` jobs away in either direction. Never a head. */
 function stray(node: Node, most: i32): Node {
   let steps = randomBelow(2 * most) - most;
-  Work.charge(2.0 * abs(steps));
+  Work.charge(6.0 * abs(steps));
   for (steps += i32(steps >= 0); steps > 0 && !node.isEdge; steps--) node = node.next;
   for (; steps < 0 && !node.previous.isEdge; steps++) node = node.previous;
   return node;
@@ -76,11 +79,12 @@ function placeFor(node: Node, place: Place): Node {
   if (place >= Place.Home) {
     const time = timeOf(node);
     const share = place === Place.DearBetween ? randomShare() : 1;
-    const found = nodeAround(lane, time + floor(share * (clamp(time, terms.idealFrom, terms.idealTo) - time)));
-    if (place !== Place.Home) lane.finger = found;
+    const finger = place === Place.Home ? lane.finger : lane.dearFinger;
+    const found = nodeAround(lane, finger, time + floor(share * (clamp(time, terms.idealFrom, terms.idealTo) - time)));
+    if (place !== Place.Home) lane.dearFinger = found;
     return randomBelow(2) === 0 ? found : stray(found, 3);
   }
-  lane.finger = nodeAround(lane, timeOf(node) - (node.isRunning ? floor(node.duration / 2) : 0));
+  lane.finger = nodeAround(lane, lane.finger, timeOf(node) - (node.isRunning ? floor(node.duration / 2) : 0));
   if (place === Place.Across) return lane.finger;
   return stray(lane.finger, place === Place.AcrossNear ? 2 : 4 << randomBelow(5));
 }
@@ -89,7 +93,7 @@ function placeFor(node: Node, place: Place): Node {
 function past(node: Node, count: i32): Node {
   for (; count > 0 && !node.isEdge; count--) {
     node = node.next;
-    Work.charge(2);
+    Work.charge(6);
   }
   return node;
 }
@@ -108,7 +112,7 @@ function pastBatch(node: Node): Node {
 }
 
 export function tryMove(from: Node, shape: Shape, place: Place, threshold: f64): void {
-  Work.charge(70);
+  Work.charge(Machine.jobCount > MOST_JOBS_IN_CACHE ? 150 : 85);
   if (shape === Shape.Select && from.isRunning && (place & 1) === 0) {
     tryReplace(from.previous, from, from.lane.head, threshold);
     return;
@@ -185,7 +189,7 @@ function leadsTo(node: Node, goal: Node): bool {
   for (let left = MOST_SEATS; node !== goal; left--) {
     if (left === 0 || node.isEdge || node.end > goal.end) return false;
     node = node.next;
-    Work.charge(2);
+    Work.charge(6);
   }
   return true;
 }

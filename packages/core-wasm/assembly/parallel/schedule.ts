@@ -18,6 +18,7 @@ export function clearLanes(): void {
     const lane = Lanes.all[index];
     join(lane.head, lane.tail);
     lane.finger = lane.head;
+    lane.dearFinger = lane.head;
     lane.isStale = true;
   }
 }

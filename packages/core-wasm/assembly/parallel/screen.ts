@@ -59,7 +59,7 @@ function excessOf(from: Node, until: Node, first: Node, after: Node): f64 {
     length += gapBetween(previous, node);
     length += isUnrelated ? durationOn(termsOf(node.job), before.lane.machine) : node.duration;
     previous = node;
-    Work.charge(4);
+    Work.charge(7);
   }
   added += seams(before, from, until, after) - seams(before, first, after, after);
   return before.end + length + gapBetween(previous, after) - after.start;

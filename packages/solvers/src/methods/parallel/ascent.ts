@@ -64,12 +64,14 @@ const DILATION = 3;
 
 /**
  * Shor's r-algorithm: it stretches space along the difference of successive slopes, which finds the way along the
- * narrow ridges where the volume algorithm stalls. O(jobs²) a step. It ends like the other.
+ * narrow ridges where the volume algorithm stalls. O(jobs²) a step. It ends like the other, but needs several evaluations
+ * for each job to learn the shape of the ridges.
  */
-export function* dilateSpace({ context, relaxation, observe }: Ascent, dual: Dual, patience: number): Steps {
+export function* dilateSpace({ context, relaxation, observe }: Ascent, dual: Dual): Steps {
   const { slopes } = relaxation;
   const size = slopes.length;
   const rows = Array.from({ length: size }, (_, row) => new Float64Array(size).fill(1, row, row + 1));
+  const patience = 50 + 5 * size;
   const point = dual.multipliers.slice();
   const transformed = (): Float64Array => {
     const result = new Float64Array(size);
@@ -83,6 +85,8 @@ export function* dilateSpace({ context, relaxation, observe }: Ascent, dual: Dua
   let [reached, stalled, seen] = [landmark, 0, transformed()];
   let step = (context.upperBound - landmark) / Math.sqrt(size);
   const direction = new Float64Array(size);
+  dual.bound = Math.max(dual.bound, reached);
+  observe(dual);
   while (stalled < patience && dual.bound <= cutoffOf(context)) {
     const length = Math.sqrt(dot(seen, seen));
     if (!(length > 1e-12)) return;

@@ -4,7 +4,7 @@ import { jobCost } from "../../model/costs.ts";
 import type { Schedule } from "../../model/instance.ts";
 import { raiseComputedBound } from "../parts/cutoff.ts";
 import type { Plant } from "../plant/plant.ts";
-import { type Dual, dilateSpace, followMeanSlope } from "./ascent.ts";
+import { type Dual, followMeanSlope } from "./ascent.ts";
 import { branchOnEnds } from "./branching.ts";
 import { PathRelaxation } from "./relaxation.ts";
 
@@ -16,18 +16,13 @@ export function* boundByPaths(context: RunContext, plant: Plant): Steps {
   const relaxation = yield* PathRelaxation.of(context, plant, context.incumbent as Schedule);
   if (!relaxation) return;
   const dual = { multipliers: pricesOf(plant, context.incumbent as Schedule, relaxation), bound: -Infinity };
-  const observe = ({ bound }: Dual): void => {
-    raiseComputedBound(context, bound);
-    context.count("boundIterations");
-  };
+  const observe = ({ bound }: Dual): void => raiseComputedBound(context, bound);
   const ascent = { context, relaxation, observe };
   const isSmall = jobCount <= MOST_JOBS_REFINED;
-  yield* followMeanSlope(ascent, dual, isSmall ? 100 : 400);
+  yield* followMeanSlope(ascent, dual, isSmall ? 25 : 400);
   if (!isSmall) return;
   relaxation.isSparse = false;
-  yield* dilateSpace(ascent, dual, 50 + 5 * jobCount);
-  relaxation.isSparse = relaxation.mayWait;
-  yield* branchOnEnds(context, relaxation, dual);
+  yield* branchOnEnds(context, plant, relaxation, dual);
 }
 
 /** First multipliers: what each job costs in the schedule, and what its length costs the jobs that it holds up. */

@@ -35,11 +35,17 @@ const plainInstants: Requirement = (instance) => {
 
 /** A move holds the times of linked jobs on other machines. The general search shifts them, which then counts for more. */
 const looseLinks: Requirement = ({ jobs, jobCount, idle }) =>
-  jobs.predecessors.length > (idle ? jobCount : 0) ? "needs few links, and idle time with them" : undefined;
+  jobs.predecessors.length > (idle ? 2 * jobCount : 0) ? "needs few links, and idle time with them" : undefined;
 
 export const PARALLEL: Environment = {
   solving: [
-    { supports: SUPPORTED, requires: [plainInstants, looseLinks], search: searchLanes, bound: boundByPaths },
+    {
+      supports: SUPPORTED,
+      requires: [plainInstants, looseLinks],
+      search: searchLanes,
+      bound: boundByPaths,
+      boundRatio: 0.35,
+    },
     { supports: SUPPORTED, requires: [plainInstants], bound: boundByPaths },
   ],
   timing: [{ supports: SUPPORTED, requires: [plainInstants], run: timeLanes }],

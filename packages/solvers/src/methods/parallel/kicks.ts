@@ -4,11 +4,14 @@
 import type { LaneSearcher } from "@punctual/core-wasm/parallel";
 import type { RunContext, Steps } from "../../engine/method.ts";
 import type { Instance, Schedule } from "../../model/instance.ts";
-import { bestSchedule, retime } from "./searcher.ts";
+import type { Plant } from "../plant/plant.ts";
+import { bestSchedule, meanDuration, retime, searcherOf } from "./searcher.ts";
 
 /** In units of the roughness: the stages of a quench, and the temperature at which its outcome is accepted. */
 const QUENCH = [0.03, 0.012, 0.005, 0.002];
 const TOLERANCE = 0.03;
+/** The penalty for a job's length past a deadline or a pin, in the same units. */
+const OVERRUN_WEIGHT = 1000;
 /** For each job, in nanoseconds. */
 const STAGE_WORK = 4000;
 const MOST_JOBS_KICKED = 3;
@@ -18,6 +21,35 @@ export interface Scales {
   meanDuration: number;
 }
 
+/** Deals out an order of all jobs and settles it. The outcome is the kernel's best. Returns the work. */
+function* quench(searcher: LaneSearcher, scales: Scales, order: Int32Array): Steps<number> {
+  const { calls } = searcher;
+  let spent = 0;
+  searcher.dispatch(order, 0, -Infinity);
+  calls.forgetBest();
+  calls.recordIfBest();
+  calls.sortByTime();
+  for (const heat of QUENCH) {
+    calls.anneal(STAGE_WORK * (order.length + 10), scales.roughness * heat, 0);
+    spent += yield* retime(searcher, scales.meanDuration);
+  }
+  return spent;
+}
+
+/** A way to offer the schedule that an order quenches to. With links it does nothing, as an order may break them. */
+export function orderTrier(context: RunContext, plant: Plant): (order: Int32Array) => Steps {
+  const searcher = searcherOf(context, plant);
+  const { calls } = searcher;
+  searcher.load(context.incumbent as Schedule);
+  const scales = { roughness: calls.measureRoughness(), meanDuration: meanDuration(plant) };
+  calls.weighOverruns((OVERRUN_WEIGHT * scales.roughness) / scales.meanDuration);
+  return function* (order) {
+    if (plant.instance.features.includes("precedence")) return;
+    yield* quench(searcher, scales, order);
+    if (calls.bestCost() < context.upperBound) context.offer(bestSchedule(searcher));
+  };
+}
+
 /** Walks from the incumbent for about `work`. The problem must have no links. */
 export function* kickAndQuench(context: RunContext, searcher: LaneSearcher, scales: Scales, work: number): Steps {
   const { calls } = searcher;
@@ -25,13 +57,7 @@ export function* kickAndQuench(context: RunContext, searcher: LaneSearcher, scal
   const below = (count: number): number => Math.floor(count * calls.randomShare());
   let current = context.incumbent;
   for (let spent = 0; current && spent < work; ) {
-    searcher.dispatch(kicked(instance, current, below), 0, -Infinity);
-    calls.forgetBest();
-    calls.sortByTime();
-    for (const heat of QUENCH) {
-      calls.anneal(STAGE_WORK * (instance.jobCount + 10), scales.roughness * heat, 0);
-      spent += yield* retime(searcher, scales.meanDuration);
-    }
+    spent += yield* quench(searcher, scales, kicked(instance, current, below));
     context.count("kicks");
     if (calls.bestCost() > current.cost - TOLERANCE * scales.roughness * Math.log(1 - calls.randomShare())) continue;
     current = bestSchedule(searcher);

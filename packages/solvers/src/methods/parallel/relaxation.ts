@@ -1,7 +1,7 @@
 // The Lagrangian relaxation with one path a lane: its networks, and its value at given multipliers.
 import { LanePaths, type PathColumns } from "@punctual/core-wasm/parallel";
 import type { RunContext, Steps } from "../../engine/method.ts";
-import { largest } from "../../model/costs.ts";
+import { jobCost, largest } from "../../model/costs.ts";
 import { ANY_MACHINE, type Instance, type Schedule } from "../../model/instance.ts";
 import type { Plant } from "../plant/plant.ts";
 import { shopOf } from "../plant/shop.ts";
@@ -23,6 +23,7 @@ export class PathRelaxation {
   isSparse: boolean;
 
   private constructor(
+    private readonly plant: Plant,
     private readonly paths: LanePaths,
     private readonly networkCount: number,
     readonly columns: PathColumns,
@@ -66,7 +67,22 @@ export class PathRelaxation {
         yield paths.takeWork();
       }
     }
-    return new PathRelaxation(paths, classes.length, paths.columns(), grid, mayWait);
+    return new PathRelaxation(plant, paths, classes.length, paths.columns(), grid, mayWait);
+  }
+
+  /** The job's cost for ending at a cell of the first machine. */
+  roughCost(job: number, cell: number): number {
+    const { instance, calendars } = this.plant;
+    return jobCost(
+      instance,
+      job,
+      calendars[0].finish(instance.machines[0].availableFrom, Math.max(0, cell) * this.grid),
+    );
+  }
+
+  /** In working time. */
+  roughStart(job: number, cell: number): number {
+    return cell * this.grid - this.plant.shortestDuration(job);
   }
 
   /** A bound, safe from rounding error, on the schedules that keep to the cells allowed in `columns`. */
