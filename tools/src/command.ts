@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Problem, Result } from "@punctual/solvers";
 
-const COMMAND = fileURLToPath(new URL("../../packages/cli/bin/punctual.cjs", import.meta.url));
+export const COMMAND = fileURLToPath(new URL("../../packages/cli/bin/punctual.cjs", import.meta.url));
 
 let folder: string | undefined;
 

@@ -71,13 +71,13 @@ export function readProblem(content: Uint8Array | string, options: ReadOptions =
 export function isTable(content: Uint8Array | string, fileName = ""): boolean {
   if (containerOf(content)) return true;
   const head = headOf(content);
-  if (/^\s*(\{|\[\s*([[{"\d\]]|$)|\/[/*]|$)/.test(head)) return false;
+  if (/^\s*(\{|\[\s*([[{"\d\]]|$)|\/[/*])/.test(head)) return false;
   const lines = linesOf(head);
   const hasHeader = lines
     .slice(0, 60)
     .some(({ text }) => /[,;|\t]/.test(text) && /\p{L}/u.test(text) && text[0] !== "#");
   const isNamedSo = /\.[ct]sv$/i.test(fileName);
-  if (hasHeader === isNamedSo) return hasHeader;
+  if (hasHeader === isNamedSo || lines.length === 0) return isNamedSo;
   // A shop is recognised by its number of lines too.
   const all = lines.some(looseSize) ? linesOf(headOf(content, Infinity)) : lines;
   return !FORMATS.some((format) => format.recognises(all));

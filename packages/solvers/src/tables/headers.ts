@@ -16,7 +16,7 @@ const ORDER = `${numbered("order,job,work order,production order,shop order,task
 const MACHINE = `${numbered("machine,work center,work centre,resource,workstation,production line,press")},machines,eligible machines,allowed machines,resources,presses`;
 const STEP = `${numbered("step,operation,op")},operation sequence,op seq`;
 const DURATION =
-  "duration,processing time,process time,proc time,processing,run time,running time,production time,machine time,operation time,p,pj,pi,pt,work,run,time,hours,hrs,minutes,mins,length";
+  "duration,processing time,process time,proc time,processing,run time,running time,production time,machine time,operation time,p,pj,pi,pt,work,run,time,hours,hrs,minutes,mins";
 const SETUP = "setup time,setup,changeover time,changeover,sj";
 const FROM = "from,start,start time,start date,begin,begins,starts";
 const TO = "to,end,end time,end date,until,ends,finish";
@@ -121,6 +121,7 @@ export function unitNamed(word: string): Unit | undefined {
 export function headingOf(header: string): Heading {
   const text = header
     .slice(0, 200)
+    .normalize("NFKC")
     .replace(/(?<=[a-z])(?=[A-Z][a-z])|[\s_]+/g, " ")
     .toLowerCase()
     .trim()

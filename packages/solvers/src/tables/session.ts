@@ -48,10 +48,12 @@ export class Session {
   };
 }
 
+const MOST_REMEMBERED = 10_000;
 const ERROR_VALUE = /^#(?:N\/A|NV|[A-Z/0]+[!?]|#+)$/;
 
 /** Reads the cells of one sheet. Each method gives undefined for an empty cell, and for a bad one, which it records. */
 export class Cells {
+  private readonly known = new Map<Column, Map<Cell, unknown>>();
   private shownDecimals?: Set<Decimal | undefined>;
 
   /** `numeric` are the columns whose numbers can show the decimal mark. */
@@ -89,21 +91,38 @@ export class Cells {
     }
   }
 
+  /** As `read`, for a column that is always parsed alike. Long tables repeat a few values. */
+  remembered<Value>(
+    row: Row,
+    column: Column | undefined,
+    parse: (cell: Cell, column: Column) => Value,
+  ): Value | undefined {
+    const cell = column && row.cells[column.index];
+    if (column === undefined || cell === undefined) return undefined;
+    const known = this.known.get(column) ?? new Map<Cell, unknown>();
+    if (known.size === 0) this.known.set(column, known);
+    const earlier = known.get(cell) as Value | undefined;
+    if (earlier !== undefined) return earlier;
+    const value = this.read(row, column, parse);
+    if (known.size < MOST_REMEMBERED) known.set(cell, value);
+    return value;
+  }
+
   text(row: Row, column: Column | undefined): string | undefined {
     return this.read(row, column, String);
   }
 
   amount(row: Row, column: Column | undefined): number | undefined {
-    return this.read(row, column, this.parseAmount);
+    return this.remembered(row, column, this.parseAmount);
   }
 
   /** `unit` is that of bare numbers under a header that names none. */
   span(row: Row, column: Column | undefined, unit?: Unit): Time | undefined {
-    return this.read(row, column, (cell, own) => this.parseSpan(cell, own.unit ?? unit));
+    return this.remembered(row, column, (cell, own) => this.parseSpan(cell, own.unit ?? unit));
   }
 
   time(row: Row, column: Column | undefined, least = -Infinity): Time | undefined {
-    return this.read(row, column, (cell) => {
+    return this.remembered(row, column, (cell) => {
       if (this.session.isDated) return this.parseDate(cell);
       return least === 0 ? this.parseAmount(cell) : this.parseNumber(cell);
     });

@@ -164,7 +164,7 @@ export class Table<Field extends string> {
     const header = sheet.rows[at];
     const width = sheet.widthOf?.(header) ?? Infinity;
     const first = header.cells.findIndex((cell) => cell !== undefined);
-    for (const row of sheet.rows.slice(at + 1)) {
+    for (const row of sheet.rows.slice(this.takeUnits(sheet.rows[at + 1]) ? at + 2 : at + 1)) {
       const { cells, number } = row;
       if (cells[first] === header.cells[first] && cells.length > 1 && cells.join() === header.cells.join()) {
         this.skipped.push(`the repeated header in row ${number}`);
@@ -178,6 +178,23 @@ export class Table<Field extends string> {
         this.rows.push(row);
       }
     }
+  }
+
+  /** A row of units below the header counts as part of it. */
+  private takeUnits(row: Row | undefined): boolean {
+    const texts = Array.from(row?.cells ?? [], (cell) => String(cell ?? "").replace(/^[([](.*)[)\]]$/, "$1"));
+    const headings = texts.map((text) => headingOf(text.length === 1 ? `(${text})` : text));
+    const isUnit = ({ keys }: Heading): boolean => ["", "date", "pcs", "kg"].includes(keys[1]);
+    const hasTimeUnit = headings.some(
+      ({ unit, per }, index) => (unit ?? per) && this.all[index] !== this.columns["id" as Field],
+    );
+    if (!row || !hasTimeUnit || !headings.every(isUnit)) return false;
+    for (const column of this.all) {
+      column.unit ??= headings[column.index]?.unit;
+      column.per ??= headings[column.index]?.per;
+    }
+    this.session.note(this.sheet, `row ${row.number} gives the units of the columns`);
+    return true;
   }
 
   /** A row that begins with "Total" and lacks what a job of that name would have. */

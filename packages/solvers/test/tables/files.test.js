@@ -62,6 +62,14 @@ test.each([
   ["2026-03-27 00:00:00", "2026-03-27"],
 ])("the date %s", (text, due) => expect(jobsOf(`p;d\n1 h;${text}`, START)[0].due).toBe(due));
 
+test("a time of day may have a column of its own, and units a row", () => {
+  const table = "Job,Duration,Due Date,Due Time\n,h,,\nA,2,2026-03-27,2:30 PM\nB,1,2026-03-27,";
+  expect(jobsOf(table)).toEqual([
+    { id: "A", duration: "2 h", due: "2026-03-27 14:30" },
+    { id: "B", duration: "1 h", due: "2026-03-27" },
+  ]);
+});
+
 test("day and month are told apart by another date or by the option, and never guessed", () => {
   const table = "p,d\n1 h,01/02/2026\n";
   expect(() => jobsOf(table)).toThrow(/row 2, column B "d" is "01\/02\/2026".*--date-order/);

@@ -4,6 +4,7 @@ import Papa from "papaparse";
 import readXlsxFile from "read-excel-file/node";
 import { describe, expect, test } from "vitest";
 import { check, solve, time } from "../../src/index.ts";
+import { replan } from "../../src/planning/index.ts";
 import { writeWorkbook } from "../../src/tables/files/write-workbook.ts";
 import { planFiles, readPlan } from "../../src/tables/index.ts";
 import { fixture } from "./support.js";
@@ -110,6 +111,21 @@ test("an edited and sorted plan counts by its starts, and stale ends are named",
   const { result, notes } = readPlan([header, ...edited].join("\n").replaceAll(",", ";"), PAINT);
   expect(check(PAINT, result)).toEqual({ valid: true, feasible: true, cost: 10.5 });
   expect(notes.join()).toContain('"End" is out of date in row 2;');
+});
+
+test("the plan start shows which order of day and month a spreadsheet has saved", () => {
+  const saved = files.csv().replace(/2027-03-0(\d) 0?/g, "3/$1/2027 ");
+  expect(check(PAINT, readPlan(saved, PAINT).result).cost).toBe(2.5);
+});
+
+test("a replanned plan shows its changes, and reads back with work before the plan start", async () => {
+  const rush = { id: "rush", duration: "1 h", family: "a", due: "2027-03-02 07:00" };
+  const today = { ...PAINT, planStart: "2027-03-01 08:00", jobs: [...PAINT.jobs.slice(0, 1), rush] };
+  const result = await replan(today, readPlan(files.csv(), today).result, { now: today.planStart, workLimit: 20 });
+  expect(result.replan).toMatchObject({ finished: ["=1+1"], cancelled: ["<script>"] });
+  const csv = (await planFiles(today, result)).csv();
+  expect(recordsOf(csv).map(({ Change }) => Change)).toEqual(["started", "new"]);
+  expect(check(today, readPlan(csv, today).result).valid).toBe(true);
 });
 
 test("a plan that LibreOffice has saved again reads back", () => {

@@ -32,7 +32,7 @@ export function orderShownBy(cell: Cell | undefined): DateOrder | undefined {
 }
 
 function plain(text: string): string {
-  return text.toLowerCase().replace(/\s+/g, " ").replace(WEEKDAY, "");
+  return text.normalize("NFKC").toLowerCase().replace(/\s+/g, " ").replace(WEEKDAY, "");
 }
 
 /** `orderFor` is asked about dates in digits that do not begin with a year of four. The day is not yet held to the calendar. */

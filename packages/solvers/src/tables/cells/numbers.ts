@@ -11,7 +11,10 @@ const SPELLINGS: Record<Decimal, RegExp> = {
 
 /** The value under each decimal mark; NaN where the text does not fit it. */
 function readingsOf(cell: string): Record<Decimal, number> {
-  const text = cell.replace(/\s?[€$£¥]\s?/, "").replace("\u2212", "-");
+  const text = cell
+    .replace(/[\uFF01-\uFF5E]/g, (letter) => letter.normalize("NFKC"))
+    .replace(/\s?[€$£¥]\s?/, "")
+    .replace("\u2212", "-");
   return {
     point: SPELLINGS.point.test(text) ? Number(text.replace(/[,\s'’]/g, "")) : NaN,
     comma: SPELLINGS.comma.test(text) ? Number(text.replace(/[.\s'’]/g, "").replace(",", ".")) : NaN,

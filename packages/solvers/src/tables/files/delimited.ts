@@ -1,6 +1,6 @@
 // CSV and TSV as spreadsheets and ERP systems save them.
 import Papa from "papaparse";
-import { decodeText, encodingOf } from "../../formats/text.ts";
+import { decodeText, encodingOf, placeAt } from "../../formats/text.ts";
 import { InputError, show } from "../../model/input-error.ts";
 import { isKnownHeader } from "../headers.ts";
 import { type Row, type Sheet, tidy } from "./sheet.ts";
@@ -16,7 +16,13 @@ export function decodeTable(
 ): string {
   if (typeof content === "string") return content.replace(/^\uFEFF/, "");
   if (encoding !== undefined) return decodeAs(content, encoding);
-  if (encodingOf(content) !== "utf-8" || content.includes(0)) return decodeText(content);
+  if (encodingOf(content) !== "utf-8") return decodeText(content);
+  if (content.includes(0)) {
+    const text = new TextDecoder().decode(content);
+    throw new InputError(
+      `${placeAt(text, text.indexOf("\0"))}: there is a zero byte, which no text has; save it as CSV`,
+    );
+  }
   const text = new TextDecoder().decode(content);
   if (!text.includes("\uFFFD")) return text;
   // Text in a code page hardly ever holds a valid sequence of UTF-8, so with one this is UTF-8, perhaps damaged.
@@ -43,21 +49,23 @@ export function splitTable(source: string): Pick<Sheet, "rows" | "delimiter" | "
   const [hint = "", declared] = /^"?sep=(.)"?[^\w\n]*(?=\n)/i.exec(lines) ?? [];
   const text = lines.slice(hint.length);
   const delimiter = declared ?? delimiterOf(text);
-  const { data, errors } = Papa.parse<string[]>(withoutPadding(text, delimiter), { delimiter, newline: "\n" });
-  if (errors.length > 0) {
-    const row = errors[0].row ?? 0;
-    throw new InputError(
-      `row ${row + 1}: the cell ${show(data[row]?.at(-1))} opens a quote that does not close at its end; close it, and double any quote inside`,
-    );
-  }
   const rows: Row[] = [];
-  data.forEach((texts, index) => {
+  const widths: number[] = [];
+  const step = ({ data, errors }: Papa.ParseStepResult<string[]>): void => {
+    const number = widths.push(data.length);
+    if (errors.length > 0) {
+      const cell = data.find((one) => /["\n]/.test(one)) ?? data.at(-1);
+      throw new InputError(
+        `row ${number}: the cell ${show(cell)} opens a quote that does not close at its end; close it, and double any quote inside`,
+      );
+    }
     // `="007"` is how exports keep a spreadsheet from dropping zeros.
-    const cells = texts.map((cell) => tidy(cell[0] === "=" ? cell.replace(/^="([^"]*)"$/, "$1") : cell));
+    const cells = data.map((cell) => tidy(cell[0] === "=" ? cell.replace(/^="([^"]*)"$/, "$1") : cell));
     while (cells.length > 0 && cells.at(-1) === undefined) cells.pop();
-    if (cells.length > 0) rows.push({ number: index + 1, cells });
-  });
-  return { rows, delimiter, widthOf: ({ number }) => data[number - 1].length };
+    if (cells.length > 0) rows.push({ number, cells });
+  };
+  Papa.parse<string[]>(withoutPadding(text, delimiter), { delimiter, newline: "\n", step });
+  return { rows, delimiter, widthOf: ({ number }) => widths[number - 1] };
 }
 
 /** Spaces before an opening quote would make it a letter of the cell. */

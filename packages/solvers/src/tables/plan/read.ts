@@ -36,11 +36,19 @@ export function readPlan(
     ["id", "start"].every((field) => findHeader(sheet, PLAN).fields.includes(field)),
   );
   const main = lists.find(({ name }) => squash(name) === "plan") ?? lists[0] ?? sheets[0];
-  const valid = validate(problem);
+  const valid = validated(problem);
   const session = new Session({ dateOrder: options.dateOrder, decimal: options.decimal }, sheets, notes);
   session.isDated = isDated(problem);
   if (valid.timeline) session.zone = valid.timeline.zone;
   const reader = new PlanReader(main, valid, session);
+  if (valid.timeline && !session.dateOrder()) {
+    // A spreadsheet saves CSV with its own order of day and month. The plan start, which is known, shows it.
+    const fitting = (["dmy", "mdy"] as const).filter((order) => {
+      session.options.dateOrder = order;
+      return reader.fact("Plan start", sheets) === 0;
+    });
+    session.options.dateOrder = fitting.length === 1 ? fitting[0] : undefined;
+  }
   const result = reader.read();
   session.faults.throwIfAny();
   const [start, now, frozenUntil] = ["Plan start", "Replanned at", "Frozen until"].map((label) =>
@@ -56,6 +64,15 @@ export function readPlan(
   }
   reader.noteDifferences(lists.filter((sheet) => sheet !== main));
   return { result, notes };
+}
+
+/** A fault of the problem must not look like one of the plan. */
+function validated(problem: Problem | DatedProblem): ValidProblem {
+  try {
+    return validate(problem);
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`its problem is faulty: ${error.message}`) : error;
+  }
 }
 
 function position(cell: Cell): number {

@@ -1,6 +1,8 @@
 // The rows of the jobs table.
 
+import { TextFault } from "../../model/dated/text.ts";
 import { show } from "../../model/input-error.ts";
+import { rewriteTime } from "../cells/dates.ts";
 import { Names } from "../cells/names.ts";
 import type { Cell, Row } from "../files/sheet.ts";
 import type { JOBS } from "../headers.ts";
@@ -36,6 +38,9 @@ export class JobReader {
   /** Columns in which every time is midnight. */
   private readonly ofDays = new Set<Column | undefined>();
 
+  /** For a column of days, the column with their times of day. */
+  private readonly clocks = new Map<Column | undefined, Column>();
+
   constructor(
     private readonly table: JobTable,
     private readonly session: Session,
@@ -46,6 +51,12 @@ export class JobReader {
     const numeric = [c.setup, c.earlyWeight, c.tardyWeight, c.completionWeight, c.rejectCost, ...times];
     if (!around.routings || c.duration) this.work = new WorkReader(table, around.plant, session, numeric);
     this.cells = new Cells(session, table.sheet, [c.duration, ...(this.work?.perMachine.keys() ?? []), ...numeric]);
+    for (const field of session.isDated ? (["due", "release"] as const) : []) {
+      const clock = table.free.find(({ keys }) => keys[0] === `${field}time`);
+      if (!clock || !c[field]) continue;
+      this.clocks.set(c[field], clock);
+      table.use(clock, `the time of ${field}`);
+    }
     this.groupRows();
     this.ids = new Names(this.groups.keys(), "the jobs");
     if (this.groups.size === table.rows.length) table.release("step");
@@ -98,6 +109,17 @@ export class JobReader {
 
   private time(row: Row, column: Column | undefined, least?: number): Time | undefined {
     const time = this.cells.time(row, column, least);
+    const clock = this.clocks.get(column);
+    if (clock && row.cells[clock.index] !== undefined) {
+      if (time === undefined) this.cells.needed(row, column as Column, "a day to go with its time");
+      return this.cells.read(row, clock, (cell) => {
+        const ofDay = rewriteTime(cell);
+        if (time === undefined) return undefined;
+        if (["", " 00:00", ` ${ofDay}`].includes(String(time).slice(10)))
+          return this.cells.parseDate(`${String(time).slice(0, 10)} ${ofDay}`);
+        throw new TextFault("but its date has another time; keep one of them");
+      });
+    }
     return typeof time === "string" && this.ofDays.has(column) ? time.replace(/ 00:00$/, "") : time;
   }
 

@@ -120,6 +120,7 @@ function readChangeovers(cast: Cast, table: JobTable, session: Session): Changeo
   if (times) changeovers.read(times, "times");
   if (costs) changeovers.read(costs, "costs");
   if (changeovers.families.all.length === 0 && !changeovers.isOpen) return void table.release("family");
+  table.release("setup");
   const { family, id } = table.columns;
   const holding = table.isFixed(family)
     ? family
@@ -128,7 +129,6 @@ function readChangeovers(cast: Cast, table: JobTable, session: Session): Changeo
   const isChance = family && holding && table.rows.every(({ cells }) => !Number.isNaN(Number(cells[holding.index])));
   if (holding && holding !== family && !isChance) table.bind("family", holding);
   table.require("family", "Family");
-  table.release("setup");
   return changeovers;
 }
 

@@ -6,7 +6,7 @@ import { isNumber } from "../cells/numbers.ts";
 import type { Cell } from "../files/sheet.ts";
 import type { Session } from "../session.ts";
 import type { Column } from "../table.ts";
-import type { DraftJob } from "./draft.ts";
+import type { DraftJob, DraftTerms } from "./draft.ts";
 import type { JobTable } from "./jobs.ts";
 
 function cellsOf({ rows }: JobTable, columns: (Column | undefined)[]): Cell[] {
@@ -78,10 +78,18 @@ export function defaultPlanStart(jobs: DraftJob[], session: Session): [date: str
   const wall = session.options.timeZone ? session.zone.wallAt(now) : now - 60_000 * new Date().getTimezoneOffset();
   const today = new Date(wall).toISOString().slice(0, 10);
   let [first, lastDue] = [today, ""];
+  const see = (date: DraftTerms["due"], isDue = false): void => {
+    if (Array.isArray(date)) for (const end of date) see(end, isDue);
+    if (typeof date !== "string") return;
+    if (date < first) first = date;
+    if (isDue && date > lastDue) lastDue = date;
+  };
   for (const { release, pin, due, deadline, operations = [] } of jobs) {
-    const ends = [due, deadline, ...operations.map((step) => step.due)].flat();
-    for (const date of [release, pin?.start, ...ends]) if (typeof date === "string" && date < first) first = date;
-    for (const date of ends) if (typeof date === "string" && date > lastDue) lastDue = date;
+    see(release);
+    see(pin?.start);
+    see(due, true);
+    see(deadline, true);
+    for (const step of operations) see(step.due, true);
   }
   return lastDue !== "" && lastDue < today
     ? [first.slice(0, 10), "the first day in the table, as all due dates have passed"]

@@ -59,7 +59,7 @@ export class WorkReader {
     const { duration, machine } = this.table.columns;
     if (duration) {
       const span = cells.span(row, cells.needed(row, duration, "a duration")) ?? 0;
-      const machines = cells.read(row, machine, this.plant.machinesNamed);
+      const machines = cells.remembered(row, machine, this.plant.machinesNamed);
       return machines ? Object.fromEntries(machines.map((id) => [id, span])) : span;
     }
     const filled = [...perMachine].filter(([{ index }]) => !/^[-–—]$/.test(String(row.cells[index] ?? "-")));
