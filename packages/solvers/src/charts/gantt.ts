@@ -211,14 +211,14 @@ function deviationPlot(axis: TimeAxis, bars: Bar[], top: number): Panel {
     );
     return element("path", { class: kind, d: strokes.join("") });
   };
-  const label = (content: string, y: number): string => text(content, { class: "faint end", x: LEFT - 8, y });
+  const label = (content: string, y: number): string => text(content, { class: "faint", x: LEFT + 4, y });
   const marks = [
     spikes("tardiness", late, -1),
     spikes("earliness", early, 1),
     element("line", { class: "due", x1: LEFT, x2: RIGHT, y1: zero, y2: zero }),
-    label(`${axis.wording.showSpan(mostLate)} late`, top + 6),
-    label("due date", zero + 4),
-    label(`${axis.wording.showSpan(mostEarly)} early`, top + PLOT_HEIGHT + 2),
+    label(`up to ${axis.wording.showSpan(mostLate)} late`, top + 8),
+    text("due date", { class: "faint end", x: LEFT - 8, y: zero + 4 }),
+    label(`up to ${axis.wording.showSpan(mostEarly)} early`, top + PLOT_HEIGHT),
   ];
   return { marks, height: PLOT_HEIGHT };
 }

@@ -20,7 +20,7 @@ export function numberTicks(from: number, to: number): Tick[] {
   return ticks;
 }
 
-const MOST_TICKS = 11;
+const MOST_TICKS = 10;
 const STEPS = [
   ...[1, 5, 15, 30].map((count) => count * SECOND),
   ...[1, 5, 15, 30].map((count) => count * MINUTE),
@@ -43,7 +43,8 @@ export function dateTicks(from: number, to: number, timeline: Timeline): Tick[] 
     const [weekday, day, month, year, clock] = new Date(wall).toUTCString().split(/,? /);
     const date = step > 14 * DAY ? `${Number(day)} ${month} ${year}` : `${weekday} ${Number(day)} ${month}`;
     const isDay = wall % DAY === 0;
-    const label = isDay ? date : clock.slice(0, step < MINUTE ? 8 : 5);
+    const hour = clock.slice(0, step < MINUTE ? 8 : 5);
+    const label = isDay ? date : ticks.length === 0 && (wall + step) % DAY !== 0 ? `${date} ${hour}` : hour;
     ticks.push({ time: timeline.timeAt(instant), label, isDay });
   }
   return ticks;

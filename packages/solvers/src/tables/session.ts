@@ -151,7 +151,7 @@ export class Cells {
       throw new TextFault("but the due dates are plain numbers; write a plain number here, or dates there");
     }
     if (!isNumber(cell)) {
-      const text = String(cell).replace(/\d[\d.,'’]*(?:\s\d{3}\b[\d.,]*)*(?=\s*[a-z])/gi, (part) =>
+      const text = String(cell).replace(/\d[\d.,'’]{0,30}(?:\s\d{3}\b[\d.,]{0,30}){0,4}(?=\s*[a-z])/gi, (part) =>
         String(this.parseNumber(part)),
       );
       return spanText(parseSpan(text.replace(/(?<=[a-z])\.$/i, ""), hasShifts));

@@ -185,10 +185,9 @@ export class Table<Field extends string> {
     const texts = Array.from(row?.cells ?? [], (cell) => String(cell ?? "").replace(/^[([](.*)[)\]]$/, "$1"));
     const headings = texts.map((text) => headingOf(text.length === 1 ? `(${text})` : text));
     const isUnit = ({ keys }: Heading): boolean => ["", "date", "pcs", "kg"].includes(keys[1]);
-    const hasTimeUnit = headings.some(
-      ({ unit, per }, index) => (unit ?? per) && this.all[index] !== this.columns["id" as Field],
-    );
-    if (!row || !hasTimeUnit || !headings.every(isUnit)) return false;
+    // In the first column, "M" or "h" is more likely a name.
+    const hasUnit = headings.some(({ unit, per }, index) => index > 0 && (unit ?? per ?? /[€$£¥]/.test(texts[index])));
+    if (!row || !hasUnit || !headings.every(isUnit)) return false;
     for (const column of this.all) {
       column.unit ??= headings[column.index]?.unit;
       column.per ??= headings[column.index]?.per;

@@ -1,8 +1,9 @@
 // Files as people save them, and cells as they type them.
-import { constants, deflateRawSync } from "node:zlib";
+import { deflateRawSync } from "node:zlib";
 import { strToU8, unzipSync, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { isTable } from "../../src/formats/index.ts";
+import { Archive } from "../../src/tables/files/zip.ts";
 import { example, fixture, jobsOf, notesOf, problemOf } from "./support.js";
 
 const CLEAN = "Order,Duration,Due,Note\n007,1.5,1200,Größe €\nB,2,30,x\n";
@@ -185,10 +186,12 @@ describe("edited workbooks", () => {
   });
 
   test("a small file that unpacks to too much is refused", () => {
-    const packed = deflateRawSync(Buffer.alloc(200_000_001, " "), { level: 1, strategy: constants.Z_RLE });
+    const packed = deflateRawSync(Buffer.alloc(2_000_001, " "));
     // Stored as it is and then marked as packed, it declares a size far below the true one.
     const archive = Buffer.from(zipSync({ "xl/workbook.xml": packed }, { level: 0 }));
     archive[archive.lastIndexOf("PK\x01\x02") + 10] = 8;
-    expect(() => jobsOf(archive)).toThrow("unpacks to more than the limit of 200 MB");
+    expect(() => new Archive(archive, 2_000_000).text("xl/workbook.xml")).toThrow(
+      "unpacks to more than the limit of 2 MB",
+    );
   });
 });

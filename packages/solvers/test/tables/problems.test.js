@@ -67,6 +67,7 @@ const COLOURED = "Job,p,d,Shade\nA,1,5,red\nB,1,5,White";
 test.each([
   ",Red,White,Blue\nWhite,1,,\nRed,-,3,",
   "Changeovers\nFrom/To;Red;White\nRed;0;3\nWhite;1;0",
+  ",Red,White,Remarks\nRed,0,3,rinse\nWhite,1,0,",
   "From,To,Time\nRed,White,3\nWhite,Red,1",
   "From,To,Time\nRed,White,3\n*,*,1",
 ])("changeovers as %j, under any file name and any header of the family", (table) => {

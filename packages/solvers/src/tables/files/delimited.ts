@@ -45,7 +45,7 @@ function decodeAs(bytes: Uint8Array, encoding: string): string {
 }
 
 export function splitTable(source: string): Pick<Sheet, "rows" | "delimiter" | "widthOf"> {
-  const lines = source.replace(/\r+\n?/g, "\n").replace(/\cZ\s*$/, "");
+  const lines = source.replace(/\r\r\n|\r\n?/g, "\n").replace(/\cZ\s*$/, "");
   const [hint = "", declared] = /^"?sep=(.)"?[^\w\n]*(?=\n)/i.exec(lines) ?? [];
   const text = lines.slice(hint.length);
   const delimiter = declared ?? delimiterOf(text);

@@ -24,34 +24,40 @@ export async function writeWorkbook(sheets: OutputSheet[]): Promise<Uint8Array> 
     }
     const [header, ...body] = rows;
     const sample = body.slice(0, 500);
+    const isAmount = (value: Value): boolean =>
+      typeof value !== "string" && !(typeof value === "object" && "date" in value);
     const aligns = header.map(
-      (_, k) => (sample.some((row) => typeof row[k] === "string") ? "left" : "right") as "left",
+      (_, k): CellObject => ({ align: sample.every((row) => isAmount(row[k])) ? "right" : "left", indent: 1 }),
     );
     const data = body.map((row) =>
       row.map((value, k) =>
-        value === undefined ? null : { ...cellOf(value), align: aligns[k], textColor: colourOf?.(value, k) },
+        value === undefined ? null : { ...cellOf(value), ...aligns[k], textColor: colourOf?.(value, k) },
       ),
     );
     const widthOf = (k: number): number => Math.max(...[header, ...sample].map((row) => lengthOf(row[k])));
     return {
       sheet: uniqueName(name, names),
-      data: [header.map((title, k) => ({ ...cellOf(String(title)), ...HEADER, align: aligns[k] })), ...data],
-      columns: header.map((_, k) => ({ width: Math.min(header.length > 2 ? 60 : 110, widthOf(k) + 3) })),
+      data: [header.map((title, k) => ({ ...cellOf(String(title)), ...HEADER, ...aligns[k] })), ...data],
+      columns: header.map((_, k) => ({ width: Math.min(header.length > 2 ? 60 : 110, widthOf(k) + 4) })),
       stickyRowsCount: 1,
       orientation: "landscape" as const,
     };
   });
-  return new Uint8Array(await (await writeXlsxFile(written).toBlob()).arrayBuffer());
+  return new Uint8Array(
+    await (await writeXlsxFile(written, { fontFamily: "Calibri", fontSize: 11 }).toBlob()).arrayBuffer(),
+  );
 }
 
 function lengthOf(value: Value): number {
-  if (typeof value === "object") return "date" in value ? value.date.length + 4 : 8;
+  if (typeof value === "object") return "date" in value ? value.date.length : 8;
   return Math.min(typeof value === "number" ? 11 : Infinity, String(value ?? "").length);
 }
 
 /** Text has the format of text, so that it stays so when a person edits the cell. */
 function cellOf(value: NonNullable<Value>): CellObject {
-  if (typeof value === "number") return { type: Number, value };
+  // Prices per hour give costs with endless decimals, which the cell keeps but does not show.
+  if (typeof value === "number")
+    return { type: Number, value, format: /\.\d{8}/.test(String(value)) ? "0.00" : undefined };
   if (typeof value === "string") {
     const escaped = value.replace(
       /_(?=x[\da-f]{4}_)|[^\P{Cc}\t\n]|[\uFFFD-\uFFFF]/giu,

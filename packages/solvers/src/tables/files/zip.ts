@@ -13,7 +13,10 @@ export class Archive {
   private unpacked = 0;
 
   /** Throws a RangeError if the archive is damaged. */
-  constructor(bytes: Uint8Array) {
+  constructor(
+    bytes: Uint8Array,
+    private readonly mostBytes = MOST_UNPACKED_BYTES,
+  ) {
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     const u16 = (at: number): number => view.getUint16(at, true);
     const u32 = (at: number): number => view.getUint32(at, true);
@@ -44,8 +47,8 @@ export class Archive {
     let text = "";
     const take = (chunk: Uint8Array): void => {
       this.unpacked += chunk.length;
-      if (this.unpacked > MOST_UNPACKED_BYTES) {
-        const limit = `${MOST_UNPACKED_BYTES / 1e6} MB`;
+      if (this.unpacked > this.mostBytes) {
+        const limit = `${this.mostBytes / 1e6} MB`;
         throw new InputError(`the workbook unpacks to more than the limit of ${limit}; save its sheets as CSV files`);
       }
       text += decoder.decode(chunk, { stream: true });

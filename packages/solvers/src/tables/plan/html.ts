@@ -25,17 +25,17 @@ h1{font-size:26px;margin:0;overflow-wrap:anywhere}h2{font-size:17px;margin:32px 
 p{margin:4px 0}p,dt,small,th{color:#52606d}h2 small{font-size:13px;font-weight:400;margin-left:8px}
 dl{display:grid;grid-template-columns:repeat(auto-fit,minmax(160px,1fr));gap:12px;margin:24px 0 0}
 dl div{border:1px solid #d9dee4;border-radius:8px;padding:12px 14px}dt,dd small{font-size:12px}
-dd{margin:0}dd small{display:block}dd b{display:block;font-size:20px;font-weight:600;margin:2px 0}dl .saving{background:#f0f8f3;border-color:#b7dcc5}
+dd{margin:0}dd small{display:block}dd b{display:block;font-size:20px;font-weight:600;margin:2px 0}dd .long{font-size:14px;line-height:29px}dl .saving{background:#f0f8f3;border-color:#b7dcc5}
 .wide{overflow-x:auto}svg{display:block;width:100%;min-width:760px;height:auto}
 table{border-collapse:collapse;width:100%;font-size:13px;font-variant-numeric:tabular-nums}
 th,td{text-align:left;padding:6px 8px;border-bottom:1px solid #e4e7eb;white-space:nowrap}
-th{font-size:12px;font-weight:600;border-bottom-color:#9aa5b1}td:first-child{font-weight:600}.number{text-align:right}
+th{font-size:12px;font-weight:600;border-bottom-color:#9aa5b1}td:first-child{font-weight:600}.number{text-align:right;padding-right:20px}
 td.late,td.rejected{color:#c53030;font-weight:600}td.early{color:#2b6cb0}td.on{color:#276749}td.machine{border:0;padding:0}
 @page{size:landscape}@media print{body{padding:0}tr{break-inside:avoid}.wide{overflow:visible}th,td{white-space:normal}}`;
 
 /** Costs and other figures of ours, to two decimals unless they are smaller. */
 function amountText(value: number): string {
-  if (Number.isInteger(value) || Math.abs(value) < 1e-9) return String(Math.round(value));
+  if (Math.abs(value) < 1e-9) return "0";
   return Math.abs(value) < 0.01 ? value.toPrecision(2) : value.toFixed(2);
 }
 
@@ -48,11 +48,13 @@ function textOf(value: Value, year?: string): string {
   return `${weekday} ${Number(day)} ${month}${own === year ? "" : ` ${own}`}${value.date.slice(10)}`;
 }
 
-const figureText = (value: Value): string => (typeof value === "number" ? amountText(value) : textOf(value));
+const figureText = (value: Value): string =>
+  typeof value === "number" && !Number.isInteger(value) ? amountText(value) : textOf(value);
 
 function card(label: string, value: string, remarks: string[], kind = "figure"): string {
   const small = remarks.map((remark) => `<small>${html(remark)}</small>`).join("");
-  return `<div class="${kind}"><dt>${html(label)}</dt><dd><b>${html(value)}</b>${small}</dd></div>`;
+  const figure = `<b${value.length > 12 ? ' class="long"' : ""}>${html(value)}</b>`;
+  return `<div class="${kind}"><dt>${html(label)}</dt><dd>${figure}${small}</dd></div>`;
 }
 
 function cards({ figures, saving: [saved, share] }: Summary): string {
@@ -75,7 +77,8 @@ interface ShownColumn {
 }
 
 /** The status takes in the earliness or tardiness, which leaves room for the user's own columns. */
-function shownColumns({ columns, valid }: PlanView): ShownColumn[] {
+function shownColumns({ columns, valid, result }: PlanView): ShownColumn[] {
+  const hasFractions = result.schedule.some(({ cost }) => !Number.isInteger(cost));
   const year = valid.timeline?.dateOf(0).slice(0, 4);
   const isShown = ({ title }: PlanColumn): boolean => !["Machine", "Factory", "Earliness", "Tardiness"].includes(title);
   return columns.filter(isShown).map(({ title, value }) => {
@@ -87,7 +90,8 @@ function shownColumns({ columns, valid }: PlanView): ShownColumn[] {
       return { title, text, kind: (entry) => (entry && statusOf(entry)) ?? "" };
     }
     const isAmount = title === "Cost" || title === "Changeover";
-    const text = (entry: Entry): string => (title === "Cost" ? figureText(value(entry)) : textOf(value(entry), year));
+    const text = (entry: Entry): string =>
+      title === "Cost" && hasFractions ? amountText(value(entry) as number) : textOf(value(entry), year);
     return {
       title,
       text: (entry) => (isAmount ? text(entry).replace(/^0( min)?$/, "") : text(entry)),

@@ -1,5 +1,5 @@
 // Changeovers, as a matrix with a row for each family that is left, or as a list of pairs.
-import { InputError, show } from "../../model/input-error.ts";
+import { InputError, show, showList } from "../../model/input-error.ts";
 import { LIMITS, showCount } from "../../model/limits.ts";
 import { Names } from "../cells/names.ts";
 import { isNumber } from "../cells/numbers.ts";
@@ -20,6 +20,8 @@ type Kind = "times" | "costs";
 export function matrixHeaderOf({ rows }: Sheet): number | undefined {
   const at = rows.slice(0, 20).findIndex(({ cells }, at) => {
     const first = rows[at + 1]?.cells.findIndex((cell) => cell !== undefined) ?? 0;
+    // Rows of data may hold the names of other rows by chance, but they are many or begin with a number.
+    if (rows.length - at > 2 * cells.length + 2 || isNumber(cells[first] ?? "")) return false;
     const below = new Names(rows.slice(at + 1, at + LIMITS.setupRows).map((row) => String(row.cells[first])));
     const names = cells.slice(first + 1);
     const met = new Set(names.filter((name) => name !== undefined && below.find(String(name))));
@@ -123,11 +125,16 @@ export class Changeovers {
   private readMatrix(sheet: Sheet, at: number, kind: Kind): void {
     const rows = sheet.rows.slice(at + 1);
     const first = rows[0].cells.findIndex((cell) => cell !== undefined);
-    const columns = columnsOf(sheet.rows[at])
+    const named = columnsOf(sheet.rows[at])
       .slice(first + 1)
       .filter(({ header }) => header);
+    const left = new Names(rows.map(({ cells }) => String(cells[first])));
+    const isRemark = ({ header, index }: Column): boolean =>
+      !left.find(header) && !rows.some(({ cells }) => /^\d/.test(String(cells[index])));
+    const remarks = named.filter(isRemark);
+    const columns = named.filter((column) => !remarks.includes(column));
     const targets = columns.map(({ header }) => this.nameOf(header));
-    const headed = new Set([first, ...columns.map(({ index }) => index)]);
+    const headed = new Set([first, ...named.map(({ index }) => index)]);
     const unit = this.unitOf(sheet, [
       sheet.rows[at].cells[first],
       ...sheet.rows.slice(0, at).flatMap(({ cells }) => cells),
@@ -150,15 +157,21 @@ export class Changeovers {
     this.places[kind] = sheet.place;
     const isBare = rows.some((row) => columns.some(({ index }) => isNumber(row.cells[index] ?? "")));
     const within = kind === "times" && this.session.isDated && unit && isBare ? ` in ${unit}s` : "";
+    const unused = remarks.length > 0 ? `; not used: ${showList(remarks.map(({ header }) => header))}` : "";
     const title = at > 0 ? `; skipped: what is above row ${sheet.rows[at].number}` : "";
     this.session.note(
       sheet,
-      `changeover ${kind}${within}, from the family of each row to those of ${columns.length} columns${title}`,
+      `changeover ${kind}${within}, from the family of each row to those of ${columns.length} columns${unused}${title}`,
     );
   }
 
   private readList(sheet: Sheet, kind: Kind): void {
     const table = new Table(sheet, "changeovers", CHANGEOVERS, this.session);
+    if (!table.columns.from && !table.columns.to) {
+      table.refuse(
+        'the changeovers are neither a list with the columns "From" and "To", nor a matrix with the same families in its header and in its first column; make them one of the two',
+      );
+    }
     const [from, to] = [table.require("from", "From"), table.require("to", "To")];
     if (kind === "costs") table.require("cost", "Cost");
     else if (!table.columns.cost) table.require("duration", "Time (min)");

@@ -68,7 +68,7 @@ export function readTables(files: TableFile[], options: TableOptions = {}): Tabl
 
   const families = new Set([...jobs.map(({ family }) => family as string), ...plant.initialFamilies]);
   const setups =
-    jobs.length === 0 ? undefined : (changeovers?.setupsFor(families) ?? ownSetups(jobs, reader.setups, table));
+    families.size === 0 ? undefined : (changeovers?.setupsFor(families) ?? ownSetups(jobs, reader.setups, table));
   const calendar = session.isDated ? calendarOf(jobs, table, plant, session) : checkPlainTimes(table, session);
   if (!session.isDated) refuseDatedOptions(session.options);
   const machines = plant.machines();

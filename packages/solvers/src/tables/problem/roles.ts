@@ -111,6 +111,7 @@ function jobsAmong(sheets: Sheet[], file: string): Sheet {
   const open = named.length > 0 ? named : sheets.filter(({ name }) => roleByName(name) === undefined);
   const fitting =
     open.length > 1 ? open.filter((sheet) => ["due", "duration"].some((field) => has(sheet, JOBS, field))) : open;
+  if (fitting.length === 0) fitting.push(...sheets.filter((sheet) => has(sheet, JOBS, "due", "duration")));
   if (fitting.length === 1) return fitting[0];
   const names = showList(
     (fitting.length > 0 ? fitting : sheets).map(({ name }) => name),

@@ -27,7 +27,11 @@ export function hasDates(table: JobTable): boolean {
   const dates = times.filter(looksLikeDate).length;
   if (dates > 0)
     return dates >= times.filter((cell) => isNumber(cell) && !isCompactDate(cell) && !isSerial(cell)).length;
-  if (times.length > 0 && times.every(isCompactDate)) return true;
+  if (
+    times.length > 0 &&
+    times.every((cell) => isCompactDate(cell) || (!isNumber(cell) && /20\d\d/.test(String(cell))))
+  )
+    return true;
   const hasUnits = cellsOf(table, [duration]).some((cell) => /^\d+:\d\d|^[\d.,]+ ?[dhms]/i.test(String(cell)));
   return hasUnits && times.every(isSerial);
 }
