@@ -3,7 +3,7 @@ import { compare, crossed, drawn, type Experiment } from "../experiment.ts";
 /** Jobs, machines and factories. */
 const SAMPLE = [
   [20, 5, 2],
-  [20, 20, 7],
+  [20, 20, 3],
   [50, 10, 4],
   [100, 20, 3],
   [200, 10, 6],
@@ -20,8 +20,8 @@ const TAILLARD_SIZES = crossed({ jobs: [20, 50, 100], machines: [5, 10, 20] })
 
 /** Seconds for each operation: the paper's, and the sample's, which also has a least limit. */
 const PAPER_SECONDS = 0.03;
-const SAMPLE_SECONDS = 0.001;
-const LEAST_SECONDS = 1;
+const SAMPLE_SECONDS = 0.002;
+const LEAST_SECONDS = 3;
 
 const experiment: Experiment = async function* (flags) {
   const full = TAILLARD_SIZES.flatMap((size) => [2, 3, 4, 5, 6, 7].map((factories) => [...size, factories]));
@@ -37,7 +37,7 @@ const experiment: Experiment = async function* (flags) {
       { method: "ig-ite" },
       { method: "auto", timeLimit: timeLimit / 10 },
     ];
-    const problems = drawn("jing", [{ jobs, machines, factories }], flags.full ? 10 : jobs > 100 ? 2 : 4);
+    const problems = drawn("jing", [{ jobs, machines, factories }], flags.full ? 10 : jobs > 200 ? 1 : 2);
     const comparison = { timeLimit, contenders, groups: [{ label, problems }], counted: "iterations" };
     const table = compare(comparison, { ...flags, timeLimit: undefined });
     if (hasHead) await table.next();

@@ -14,13 +14,16 @@ const GROWTH = 5;
 const ROUNDS = 40;
 const STEP_WORK = 0.5;
 
-/** A cycle cools several copies if each gets this much work for each job. Each round replaces one in `CULLED`. */
-const COPY_WORK_PER_JOB = 3;
+/** A cycle cools several copies if each gets this work times jobs squared. A round replaces one in `CULLED`. */
+const COPY_WORK = 0.04;
 const MOST_COPIES = 16;
 const CULLED = 8;
 
-/** The slack of the kernel's estimates in mean durations, by step. A wide one lets through what a narrow one misjudges. */
-const SLACKS = [0.2, 0.2, 0.2, 2, 0.2, 0.2, 0.2];
+/** Copies are ranked by their mean cost over at least this many steps. */
+const RANKING_STEPS = 8;
+
+/** The slack of the kernel's estimates in mean durations. */
+const SLACK = 3;
 
 /** The last cycle ends at this share of the limit, so that it has cooled by then. */
 const LAST_SHARE = 0.97;
@@ -83,7 +86,7 @@ export class FlowSearch {
    */
   private *cool(plan: Plan, work: number, share: number): Steps<Plan> {
     const { context, flow, kernel } = this;
-    const affordable = Math.min(MOST_COPIES, Math.floor(work / (COPY_WORK_PER_JOB * flow.jobCount)));
+    const affordable = Math.min(MOST_COPIES, Math.floor(work / (COPY_WORK * flow.jobCount ** 2)));
     const size = affordable < CULLED ? 1 : affordable;
     const copies = Array.from({ length: size }, () => ({ plan, cost: 0 }));
     // Heat undoes what it cannot redo in time, so there is less of it where each job gets few moves.
@@ -95,7 +98,7 @@ export class FlowSearch {
       for (const copy of copies) {
         const isLoaded = size === 1 && round > 1;
         if (!isLoaded) kernel.load(copy.plan, this.overrunWeight);
-        copy.cost = yield* this.hold(temperature, work / ROUNDS / size, size > 1 ? SLACKS.length : 1);
+        copy.cost = yield* this.hold(temperature, work / ROUNDS / size, size > 1 ? RANKING_STEPS : 1);
         if (size === 1 && progress < 1) continue;
         yield* this.report();
         copy.plan = kernel.present();
@@ -114,11 +117,10 @@ export class FlowSearch {
     const stepsPerReport = Math.ceil((40 * flow.readingWork) / STEP_WORK);
     let sum = 0;
     for (let step = 0; step < steps; step++) {
-      const slack = this.meanDuration * SLACKS[this.stepCount++ % SLACKS.length];
-      context.count("iterations", kernel.calls.anneal((1e6 * work) / steps, temperature, slack));
+      context.count("iterations", kernel.calls.anneal((1e6 * work) / steps, temperature, SLACK * this.meanDuration));
       sum += kernel.calls.presentCost();
       yield kernel.endStep();
-      if (this.stepCount % stepsPerReport === 0) yield* this.report();
+      if (++this.stepCount % stepsPerReport === 0) yield* this.report();
     }
     return sum / steps;
   }
