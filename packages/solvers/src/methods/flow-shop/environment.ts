@@ -15,8 +15,8 @@ const LATEST_TICK = 2 ** 30;
 /** The partition keeps a row of machines for each set of jobs, and tries 3^jobs splits for each factory. */
 const MOST_PARTITIONED = { jobs: 16, machines: 100 };
 
-/** Where jobs may pass each other: the fewest operations, and the share of the limit, for a search in which none do. */
-const WITHOUT_PASSING = { operations: 150, share: 0.8 };
+/** Where jobs may pass each other: the fewest jobs, and the share of the limit, for a search in which none do. */
+const WITHOUT_PASSING = { jobs: 50, share: 0.8 };
 
 const fitsKernel: Requirement = ({ horizon, machines }) => {
   if (horizon > LATEST_TICK) return "needs a shorter horizon";
@@ -31,7 +31,7 @@ const fewMachines: Requirement = ({ machines }) =>
   machines.length <= MOST_PARTITIONED.machines ? undefined : "needs fewer machines";
 
 const manyChains: Requirement = ({ jobs, jobCount }) =>
-  jobs.operationStart[jobCount] >= Math.max(WITHOUT_PASSING.operations, 2 * jobCount) ? undefined : "needs more work";
+  jobCount >= WITHOUT_PASSING.jobs && jobs.operationStart[1] > 1 ? undefined : "needs more chains of operations";
 
 function flowShops(...requires: Requirement[]): Scope {
   return {
