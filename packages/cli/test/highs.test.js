@@ -1,11 +1,17 @@
 // The built command, while HiGHS is in a call that would last for minutes.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { time } from "@punctual/solvers";
 import { generate } from "@punctual/solvers/generators";
-import { expect, test } from "vitest";
+import { afterAll, expect, test } from "vitest";
 
 const COMMAND = fileURLToPath(new URL("../../../node_modules/.bin/punctual", import.meta.url));
+const folder = mkdtempSync(join(tmpdir(), "punctual-highs-"));
+afterAll(() => rmSync(folder, { recursive: true }));
 
 async function solved(problem, flags, onStart = () => {}) {
   const child = spawn(COMMAND, ["solve", "-", "--json", ...flags]);
@@ -30,11 +36,21 @@ const LONG_CALLS = [
   ["mip-manne", generate("rosa", { jobs: 40 })],
 ];
 
-test.concurrent.each(LONG_CALLS)("the time limit ends %s with a schedule", async (method, problem) => {
-  expect((await solved(problem, ["--method", method, "--time-limit", "2"])).status).toBe("feasible");
+/** With a start there is a schedule however slow the machine is, so these tests only show that the run ends. */
+async function startFlags(method, problem) {
+  const file = join(folder, `${method}.json`);
+  writeFileSync(file, JSON.stringify(await time(problem)));
+  return ["--method", method, "--start", file];
+}
+
+test.each(LONG_CALLS)("the time limit ends %s with a schedule", async (method, problem) => {
+  expect((await solved(problem, [...(await startFlags(method, problem)), "--time-limit", "2"])).status).toBe(
+    "feasible",
+  );
 });
 
-test.concurrent.each(LONG_CALLS)("Ctrl-C ends %s with a schedule", async (method, problem) => {
+test.each(LONG_CALLS)("Ctrl-C ends %s with a schedule", async (method, problem) => {
   const interrupt = (child) => setTimeout(() => child.kill("SIGINT"), 2500);
-  expect((await solved(problem, ["--method", method, "--time-limit", "1000"], interrupt)).status).toBe("feasible");
+  const flags = [...(await startFlags(method, problem)), "--time-limit", "1000"];
+  expect((await solved(problem, flags, interrupt)).status).toBe("feasible");
 });

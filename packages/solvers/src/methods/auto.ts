@@ -9,6 +9,7 @@ import { FLOW_SHOP } from "./flow-shop/environment.ts";
 import type { Environment } from "./general/environment.ts";
 import { timeGivenOrder } from "./general/given-order.ts";
 import { mostPlantLanes, solvePlant } from "./general/portfolio.ts";
+import { boundByPrices } from "./job-shop/bound.ts";
 import { JOB_SHOP } from "./job-shop/environment.ts";
 import { PARALLEL } from "./parallel/environment.ts";
 import { firstFitting, type Route } from "./parts/route.ts";
@@ -19,7 +20,7 @@ import { mostUsefulLanes, searchAndProve } from "./single/parts/portfolio.ts";
 import { timingRoute } from "./single/timing.ts";
 
 const ANY_PLANT: Environment = {
-  solving: [{ supports: ALL_FEATURES }],
+  solving: [{ supports: ALL_FEATURES, bound: boundByPrices, boundRatio: 0.1 }],
   timing: [{ supports: ALL_FEATURES, run: timeGivenOrder }],
 };
 

@@ -110,6 +110,7 @@ const DEFINITIONS = {
   },
   disjunctive: {
     source: "Girish et al. (2022)",
+    page: "girish-2022",
     about: "the order of each pair of operations on a machine, for job shops",
     setups: "pairs",
     shops: true,
