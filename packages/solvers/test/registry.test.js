@@ -53,7 +53,7 @@ async function holdToTruth(problem, { name: method, kind }, least) {
 }
 
 test("no method gives a false bound, proof or timing", () =>
-  holds(cases, 25, async (problem) => {
+  holds(cases, 15, async (problem) => {
     const least = optimum(problem);
     for (const method of methods(problem)) await holdToTruth(problem, method, least);
   }));

@@ -16,5 +16,7 @@ export function cutoffOf(context: Pick<RunContext, "instance" | "upperBound">): 
 
 /** Raises the bound to a value that was computed with fractions. */
 export function raiseComputedBound(context: RunContext, value: number): void {
-  context.raiseBound(Number.isFinite(value) ? value - roundingMargin(context, value) : value);
+  const safe = Number.isFinite(value) ? value - roundingMargin(context, value) : value;
+  // Only a curve can make a cost negative, so elsewhere the margin need not take a bound of 0 below that.
+  context.raiseBound(value >= 0 && context.instance.curves.time.length === 0 ? Math.max(0, safe) : safe);
 }
