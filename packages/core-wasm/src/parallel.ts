@@ -42,6 +42,7 @@ interface Exports extends MachineExports, Calls {
   bestSize: Numbers<number>;
   loadSchedule: Numbers;
   dispatch: Numbers;
+  wishForEnds: Numbers;
   workUntil: Numbers<number>;
   beginRelaxation: Numbers;
   newNetwork: Numbers<Pointer>;
@@ -104,6 +105,11 @@ export class LaneSearcher {
 
   dispatch(order: Int32Array, setupWeight: number, lookahead: number): void {
     this.#kernel.exports.dispatch(this.#kernel.putOrder(order), setupWeight, lookahead);
+  }
+
+  /** For the dispatches that follow: an end for each job, or -1; or no entries at all. */
+  wishForEnds(ends: Float64Array): void {
+    this.#kernel.exports.wishForEnds(this.#kernel.putFloats(ends));
   }
 
   best(): LaneSchedule {

@@ -3,7 +3,7 @@ export * from "../common/host";
 export { randomShare, seedRandom } from "../common/random";
 export * from "../model/load";
 export { anneal, measureRoughness, prepareSearch, weighOverruns } from "../parallel/annealing";
-export { dispatch } from "../parallel/dispatch";
+export { dispatch, wishForEnds } from "../parallel/dispatch";
 export { defineCalendar, defineLanes, defineMachine } from "../parallel/lanes";
 export { addToNetwork, beginRelaxation, newNetwork, scanChunks, tracePath, workUntil } from "../parallel/paths";
 export { sortByTime, spreadHeat } from "../parallel/rosters";

@@ -30,6 +30,20 @@ const MOST_SKIPS = 8;
 /** The real start of the job placed last. */
 let now = 0.0;
 
+/** By job, in real time; -1 for none. A job with such an end goes where it meets it after the least idle time. */
+let wishedEnds = new StaticArray<f64>(0);
+/** A tick later than wished counts as this many idle ticks. */
+const MISS_WEIGHT = 1000;
+
+/** An empty array takes the wishes back. */
+export function wishForEnds(ends: StaticArray<f64>): void {
+  wishedEnds = ends;
+}
+
+function wishOf(job: Job): f64 {
+  return wishedEnds.length > 0 ? wishedEnds[job.index] : -1;
+}
+
 /**
  * `order` is by urgency and respects the links. A tick of setup counts as `setupWeight` more ticks of delay. Of the
  * jobs that must start within `lookahead`, the one that loses most for its length goes first; -Infinity keeps the order.
@@ -105,8 +119,10 @@ function place(node: Node, setupWeight: f64, isPinned: bool): void {
     const previous = isPinned ? lane.tail.previous : firstGap(lane, node);
     const end = endAfter(previous, node);
     const waste = gapBetween(previous, node) + tollBetween(previous, node) / larger(terms.lateRate, 1e-9);
-    const score =
-      lane.calendar.realEnd(end) + setupWeight * (waste + node.duration) + 1e3 * larger(0, end - node.closes);
+    const delay = lane.calendar.realEnd(end) - wishOf(job);
+    const idle = lane.calendar.workAt(wishOf(job)) - node.duration - gapBetween(previous, node) - previous.end;
+    const misfit = wishOf(job) < 0 ? delay : delay > 0 ? MISS_WEIGHT * delay : idle;
+    const score = misfit + setupWeight * (waste + node.duration) + MISS_WEIGHT * larger(0, end - node.closes);
     if (score < least) {
       least = score;
       best = previous;
@@ -116,7 +132,8 @@ function place(node: Node, setupWeight: f64, isPinned: bool): void {
   if (best === node) return;
   const calendar = best.lane.calendar;
   seatOn(node, job, best.lane);
-  const end = endAfter(best, node);
+  const latest = smaller(best.next.start - gapBetween(node, best.next), node.closes);
+  const end = larger(endAfter(best, node), endUntil(node, calendar, smaller(latest, calendar.workAt(wishOf(job)))));
   const isDear = end > node.closes || (end > node.idealTo && jobCost(job, calendar.realEnd(end)) > job.rejectCost);
   if (isDear && job.rejectCost < Infinity) return;
   insertAfter(best, node, end);

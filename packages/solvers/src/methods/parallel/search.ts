@@ -95,8 +95,32 @@ class LaneSearch {
     this.weighOverruns();
     for (const setupWeight of setupWeights) yield* attempt(setupWeight, -Infinity);
     for (const lookahead of lookaheads) yield* attempt(best.setupWeight, lookahead * this.meanDuration);
+    if (features.includes("cost curves")) yield* this.retrace(order);
     yield* attempt(best.setupWeight, best.lookahead);
     yield* this.report();
+  }
+
+  /** In replanning each curve dips at its job's old end. This follows the dips, which gives much of the old plan back. */
+  private *retrace(byUrgency: Int32Array): Steps {
+    const { searcher, plant } = this;
+    const { jobs, curves } = plant.instance;
+    const dips = jobs.release.map((_, job) => {
+      const costs = curves.cost.subarray(jobs.curveStart[job], jobs.curveStart[job + 1]);
+      const lowest = costs.reduce((best, cost, point) => (cost < costs[best] ? point : best), 0);
+      return costs.length > 0 ? curves.time[jobs.curveStart[job] + lowest] : -1;
+    });
+    const keys = dips.map((dip, job) => (dip < 0 ? jobs.dueTo[job] : dip) - plant.shortestDuration(job));
+    for (const job of jobs.topologicalOrder) {
+      for (const before of plant.predecessorsOf(job)) keys[job] = Math.max(keys[job], keys[before] + 0.5);
+    }
+    searcher.wishForEnds(dips);
+    searcher.dispatch(
+      byUrgency.toSorted((one, other) => keys[one] - keys[other]),
+      0,
+      -Infinity,
+    );
+    searcher.wishForEnds(new Float64Array(0));
+    yield* retime(searcher, this.meanDuration);
   }
 
   /** Cools geometrically: over `work` or, if it is the last cycle or the limit cuts it short, until the limit. */
