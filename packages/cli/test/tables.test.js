@@ -27,8 +27,8 @@ test("the guide's commands print what it shows", () => {
     if (language === "text") for (const part of block.split("...")) expect(printed).toContain(part);
     if (language !== "sh") continue;
     // A work limit in place of the default time limit keeps the proofs independent of the machine's speed.
-const limit = /--work-limit| check /.test(block) ? "" : " --work-limit 5000";
-const { status, stdout, stderr } = punctual(block.replace("npx punctual ", "") + limit);
+    const limit = /--work-limit| check /.test(block) ? "" : " --work-limit 5000";
+    const { status, stdout, stderr } = punctual(block.replace("npx punctual ", "") + limit);
     expect(status, stderr).toBe(0);
     printed = stderr + stdout;
   }

@@ -6,11 +6,25 @@ import type { Plant } from "../plant/plant.ts";
 import { kickAndQuench } from "./kicks.ts";
 import { bestSchedule, meanDuration, retime, searcherOf } from "./searcher.ts";
 
-/** Temperatures are in units of the roughness that the kernel measures. */
-const HOTTEST = 0.4;
-const COLDEST = 0.01;
+/**
+ * Temperatures are in units of the roughness that the kernel measures, and a cycle's first is drawn from a range whose
+ * ends differ by the factor `spread`. Cycles grow up to `ample` times the square of the jobs: beyond that, several find
+ * more than one long one does.
+ */
+interface Climate {
+  hottest: number;
+  spread: number;
+  coldest: number;
+  ample: number;
+}
+
+const USUAL: Climate = { hottest: 0.4, spread: 3, coldest: 0.01, ample: 0.03 };
 /** Idle time and breaks make the costs coarser, so that a schedule freezes sooner. */
-const COLDEST_WITH_WAITS = 0.03;
+const WITH_WAITS: Climate = { ...USUAL, coldest: 0.03 };
+/** A few jobs back to back without setups soon find their rough order. What is left to gain lies in fine trades. */
+const MILD: Climate = { hottest: 0.04, spread: 4, coldest: 0.002, ample: 0.003 };
+const MILD_CYCLES = 3;
+
 const EXTRA_HEAT_UNIT = 0.3;
 const AMPLE_WORK_PER_JOB = 1;
 const STEP_WORK = 0.5;
@@ -25,6 +39,8 @@ const READING_WORK = 4e-4;
 
 const MOST_JOBS_FOR_KICKS = 250;
 
+const SMOOTH_FEATURES = ["several machines", "several factories", "due windows", "completion weights", "no idle time"];
+
 export function searchLanes(context: RunContext, plant: Plant): Steps {
   return new LaneSearch(context, plant).run();
 }
@@ -34,7 +50,8 @@ class LaneSearch {
   private readonly size: number;
   readonly meanDuration: number;
   private readonly hasLimits: boolean;
-  private readonly waits: boolean;
+  private readonly climate: Climate;
+  private readonly isSmooth: boolean;
   /** The penalty for a job's length past a deadline or a pin, in units of the roughness. */
   private strictness = 10;
   roughness = 1;
@@ -48,7 +65,9 @@ class LaneSearch {
     this.searcher = searcherOf(context, plant);
     this.size = plant.operationCount;
     this.meanDuration = meanDuration(plant);
-    this.waits = features.includes("breaks") || (plant.instance.idle && features.includes("earliness costs"));
+    const waits = features.includes("breaks") || (plant.instance.idle && features.includes("earliness costs"));
+    this.isSmooth = this.size <= MOST_JOBS_FOR_KICKS && features.every((feature) => SMOOTH_FEATURES.includes(feature));
+    this.climate = waits ? WITH_WAITS : USUAL;
     this.hasLimits = features.includes("deadlines") || features.includes("pins");
   }
 
@@ -56,13 +75,17 @@ class LaneSearch {
     const { context, size } = this;
     const { features } = context.instance;
     yield* this.construct();
-    // Beyond this length, several cycles of a small problem find more than one long cycle does.
-    const ample = 0.03 * size ** 2;
+    const ample = (this.isSmooth ? MILD : this.climate).ample * size ** 2;
     let kickRatio = size > MOST_JOBS_FOR_KICKS || features.includes("precedence") ? 0 : 1;
     for (let work = FIRST_CYCLE_WORK * (size + 10); ; work *= work < ample ? 4 : 1.1) {
       if (context.incumbent) this.searcher.load(context.incumbent);
       const isLast = context.spentShare() < LAST_SHARE && context.workLeft() < (work < ample ? 8 : 2) * work;
-      yield* this.cool(work, isLast);
+      yield* this.cool(work, isLast, isLast && this.isSmooth ? MILD : this.climate);
+      // The mild cycles go on from where the hot one has ended, so that a new rough order gets its chance.
+      for (let cycle = 0; this.isSmooth && work >= ample && cycle <= MILD_CYCLES; cycle++) {
+        if (cycle === MILD_CYCLES && context.incumbent) this.searcher.load(context.incumbent);
+        yield* this.cool(work, false, MILD);
+      }
       context.count("cycles");
       if (kickRatio === 0) continue;
       const before = context.upperBound;
@@ -124,17 +147,17 @@ class LaneSearch {
   }
 
   /** Cools geometrically: over `work` or, if it is the last cycle or the limit cuts it short, until the limit. */
-  private *cool(work: number, isLast: boolean): Steps {
+  private *cool(work: number, isLast: boolean, climate: Climate): Steps {
     const { context, searcher, size } = this;
     const { calls } = searcher;
     this.roughness = calls.measureRoughness();
     this.weighOverruns();
     // Heat undoes what it cannot redo in time, so there is less of it where each job gets few moves.
     const workPerJob = (isLast ? context.workLeft() : work) / size;
-    const spread = isLast ? 1 : 3 ** (calls.randomShare() - 0.5);
+    const { coldest } = climate;
+    const spread = isLast ? 1 : climate.spread ** (calls.randomShare() - 0.5);
     const warmth = Math.min(1, (workPerJob / AMPLE_WORK_PER_JOB) ** 0.6);
-    const coldest = this.waits ? COLDEST_WITH_WAITS : COLDEST;
-    const hottest = Math.max(coldest, HOTTEST * warmth * spread);
+    const hottest = Math.max(coldest, climate.hottest * warmth * spread);
     calls.sortByTime();
     calls.spreadHeat(EXTRA_HEAT_UNIT * this.roughness);
     const shareAtStart = context.spentShare();
