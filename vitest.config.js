@@ -18,8 +18,6 @@ const library = (build) => ({
   test: {
     name: build,
     isolate: false,
-    // The self-checks make a case several times slower, and catch their faults in fewer cases.
-    env: { PROPERTY_SHARE: build === "debug" ? "0.3" : "1" },
     include: [
       build === "debug" ? "packages/solvers/test/{methods,papers}/**/*.test.js" : "packages/solvers/test/**/*.test.js",
     ],

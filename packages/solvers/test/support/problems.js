@@ -26,7 +26,7 @@ export const SUMMED = FEATURES.filter((feature) => feature !== "max");
 
 /** PROPERTY_RUNS multiplies the number of cases and PROPERTY_SEED draws others, for a longer hunt. */
 export function holds(arbitrary, runs, predicate) {
-  const numRuns = Math.ceil(runs * Number(process.env.PROPERTY_SHARE ?? 1) * Number(process.env.PROPERTY_RUNS ?? 1));
+  const numRuns = runs * Number(process.env.PROPERTY_RUNS ?? 1);
   return fc.assert(fc.asyncProperty(arbitrary, predicate), { numRuns, seed: Number(process.env.PROPERTY_SEED ?? 1) });
 }
 
