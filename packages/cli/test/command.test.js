@@ -51,6 +51,14 @@ test("time takes ids with spaces and escaped commas", () => {
   expect(JSON.parse(punctual(["time", "-", "--json", "--sequence", "2, a\\,b"], problem).stdout).cost).toBe(1);
 });
 
+test("generate takes a generator's parameters as flags, and solve a method's", () => {
+  const { stdout } = punctual(["generate", "yau-pan-shi", "--jobs", "4", "--due-range", "0.4", "--seed", "5"]);
+  expect(JSON.parse(stdout).name).toMatch(/jobs=4 .*dueRange=0.4 .*seed=5/);
+  expect(punctual(["generate", "yau-pan"]).stderr).toMatch(/did you mean "yau-pan-shi"/);
+  const flags = ["--method", "dp-bb", "--param", "nothing=1"];
+  expect(punctual(["solve", file("drawn.json", stdout), ...flags]).stderr).toMatch(/has no parameter "nothing"/);
+});
+
 test("bound, methods and convert", () => {
   expect(JSON.parse(punctual(["bound", EXAMPLE, "--json"]).stdout).lowerBound).toBe(9);
   const list = JSON.parse(

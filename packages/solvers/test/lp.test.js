@@ -5,7 +5,7 @@ import { currentRuntime, loadHighs, provideHighs } from "../src/lp/highs.ts";
 import { solveMip } from "../src/lp/mip.ts";
 import { ModelBuilder } from "../src/lp/model.ts";
 import { provesInfeasible, safeBound } from "../src/lp/safe-bound.ts";
-import { LpSession, solveLp } from "../src/lp/session.ts";
+import { solveLp, WarmLp } from "../src/lp/warm-lp.ts";
 import { METHODS } from "../src/methods/index.ts";
 import { InputError } from "../src/model/input-error.ts";
 import { createWorkerHandler } from "../src/worker.ts";
@@ -72,20 +72,20 @@ function workerHere({ streams = true, log = [] } = {}) {
   };
 }
 
-test("a session follows added rows, changed bounds and removed rows", () => {
+test("a warm LP follows added rows, changed bounds and removed rows", () => {
   const [builder, cut] = [new ModelBuilder(), new ModelBuilder()];
   builder.offset = 10;
   builder.add(builder.binary(2)).add(builder.binary(3)).atLeast(1);
   cut.add(cut.binary()).atMost(0.25);
   const outcomes = outcomeOf(function* (context) {
-    const session = new LpSession(context, builder.build());
-    const seen = [yield* session.solve()];
-    session.addRows(cut.build());
-    seen.push(yield* session.solve());
-    session.setBounds(Float64Array.of(0, 0), Float64Array.of(1, 0.5));
-    seen.push(yield* session.solve());
-    session.removeRows((row) => row === 1);
-    return [...seen, yield* session.solve()];
+    const program = new WarmLp(context, builder.build());
+    const seen = [yield* program.solve()];
+    program.addRows(cut.build());
+    seen.push(yield* program.solve());
+    program.setBounds(Float64Array.of(0, 0), Float64Array.of(1, 0.5));
+    seen.push(yield* program.solve());
+    program.removeRows((row) => row === 1);
+    return [...seen, yield* program.solve()];
   });
   expect(outcomes.map(({ status }) => status)).toEqual(["optimal", "optimal", "infeasible", "optimal"]);
   [12, 12.75, Infinity, 12].forEach((value, step) => {
@@ -191,9 +191,9 @@ test("an abandoned run disposes its models and runs its finally blocks", async (
   const created = vi.spyOn(currentRuntime().highs, "createModel");
   const ended = vi.fn();
   probe = function* (context) {
-    const session = new LpSession(context, covering(1, 5, 5));
+    const program = new WarmLp(context, covering(1, 5, 5));
     try {
-      for (;;) yield* session.solve();
+      for (;;) yield* program.solve();
     } finally {
       ended();
     }

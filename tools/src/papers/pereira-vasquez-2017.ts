@@ -15,15 +15,22 @@ const PUBLISHED: Record<string, string> = {
 
 const DUE_DATES = ["tight", "restricted", "unrestricted"];
 
+const SPREADS = [0.1, 0.3, 0.5, 0.7, 0.9];
+
 const SAMPLE = [
   { jobs: 25, longest: 25, spread: [0.1, 0.5, 0.9] },
   { jobs: 25, longest: 100, spread: [0.1, 0.5, 0.9] },
   { jobs: 50, longest: 25, spread: [0.5] },
   { jobs: 50, longest: 100, spread: [0.5] },
+  { jobs: 100, longest: 100, spread: SPREADS },
+  { jobs: 300, longest: 100, spread: [0.1, 0.9] },
 ];
 
+/** In the sample, only `auto` goes beyond this. */
+const MOST_JOBS_SAMPLED = 50;
+
 const DESIGN = [25, 50, 75, 100, 125, 150, 175, 200, 225, 250, 300].flatMap((jobs) =>
-  [25, 50, 100].map((longest) => ({ jobs, longest, spread: [0.1, 0.3, 0.5, 0.7, 0.9] })),
+  [25, 50, 100].map((longest) => ({ jobs, longest, spread: SPREADS })),
 );
 
 const experiment: Experiment = (flags) =>
@@ -31,15 +38,16 @@ const experiment: Experiment = (flags) =>
     {
       timeLimit: flags.full ? 14_400 : 60,
       contenders: [{ method: "pereira-vasquez" }, { method: "auto" }],
-      groups: (flags.full ? DESIGN : SAMPLE).map(({ jobs, longest, spread }) => ({
-        label: `${jobs} jobs up to ${longest}`,
-        problems: drawn(
-          "pereira-vasquez",
-          crossed({ jobs: [jobs], longest: [longest], spread, dueDate: DUE_DATES }),
-          flags.full ? 5 : 1,
-        ),
-        published: { "pereira-vasquez": PUBLISHED[`${jobs} ${longest}`] ?? "" },
-      })),
+      groups: (flags.full ? DESIGN : SAMPLE).map(({ jobs, longest, spread }) => {
+        const isForAuto = !flags.full && jobs > MOST_JOBS_SAMPLED;
+        const settings = crossed({ jobs: [jobs], longest: [longest], spread, dueDate: DUE_DATES });
+        return {
+          label: `${jobs} jobs up to ${longest}`,
+          problems: drawn("pereira-vasquez", settings, flags.full || jobs === 100 ? 5 : 1),
+          published: { [isForAuto ? "auto" : "pereira-vasquez"]: PUBLISHED[`${jobs} ${longest}`] ?? "" },
+          skip: isForAuto ? ["pereira-vasquez"] : [],
+        };
+      }),
     },
     flags,
   );

@@ -29,6 +29,8 @@ async function run(words: string[]): Promise<void> {
   if (words.every((word) => word === "--json")) {
     return print(words.length > 0 ? [`${JSON.stringify(generators(), null, 2)}\n`] : table(COLUMNS, generators()));
   }
+  // The library's message for an unknown name suggests the nearest.
+  if (!words[0].startsWith("-") && generators().every(({ name }) => name !== words[0])) generate(words[0]);
   for (const generator of generators()) {
     withParameterFlags(program.command(generator.name), generator)
       .option("--out <file>", "a .json file (default: standard output)")

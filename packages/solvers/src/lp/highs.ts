@@ -1,5 +1,5 @@
 // Loads the `highs` package on demand. A method that uses it sets `blocking: true` on its card and awaits `loadHighs()`
-// in its `load`; then it may use `LpSession` (session.ts) and `solveMip` (mip.ts).
+// in its `load`; then it may use `WarmLp` (warm-lp.ts) and `solveMip` (mip.ts).
 import type { Highs } from "highs";
 import { GaveUp } from "../engine/method.ts";
 

@@ -3,7 +3,7 @@ import type { CallbackData, OptionValue } from "highs";
 import type { RunContext, Steps } from "../engine/method.ts";
 import type { LinearModel } from "./model.ts";
 import { CALLBACK, largestSize, NativeModel, STATUS } from "./native-model.ts";
-import { solveLp } from "./session.ts";
+import { solveLp } from "./warm-lp.ts";
 import { iterationWork, passWork } from "./work.ts";
 
 export interface MipOptions {

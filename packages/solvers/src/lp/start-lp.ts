@@ -1,7 +1,7 @@
 // The LP under the cutting-plane methods: a variable for each job and start time, and cuts that are sums over ranges.
 import type { RunContext, Steps } from "../engine/method.ts";
 import { ModelBuilder } from "./model.ts";
-import { type LpOptions, type LpOutcome, LpSession } from "./session.ts";
+import { type LpOptions, type LpOutcome, WarmLp } from "./warm-lp.ts";
 
 /** Times count from 0 to `span - 1`. Job j at time t is the cell `j * span + t`. */
 export interface StartGrid {
@@ -27,7 +27,7 @@ export class StartLp {
   /** For each cell, the number of columns before it. A cell of finite cost has the column of that number. */
   private readonly columnsBefore: Int32Array;
   private readonly cellOfColumn: Int32Array;
-  private readonly session: LpSession;
+  private readonly program: WarmLp;
   private readonly fixedRowCount: number;
 
   private constructor(
@@ -42,7 +42,7 @@ export class StartLp {
       if (grid.costs[cell] < Infinity) this.cellOfColumn[columnsBefore[cell]] = cell;
     }
     // HiGHS perturbs costs by more than the gaps that are left to close, and undoing that takes most of a re-solve.
-    this.session = new LpSession(context, builder.build(), { dual_simplex_cost_perturbation_multiplier: 0 });
+    this.program = new WarmLp(context, builder.build(), { dual_simplex_cost_perturbation_multiplier: 0 });
     this.fixedRowCount = builder.rowCount;
   }
 
@@ -90,11 +90,11 @@ export class StartLp {
   }
 
   get cutCount(): number {
-    return this.session.model.rowCount - this.fixedRowCount;
+    return this.program.model.rowCount - this.fixedRowCount;
   }
 
   solve(options: LpOptions): Steps<LpOutcome> {
-    return this.session.solve(options);
+    return this.program.solve(options);
   }
 
   /** Calls `visit` for each column, by job and then by time. */
@@ -118,7 +118,7 @@ export class StartLp {
       }
       rowStart[row + 1] = columns.length;
     });
-    this.session.addRows({
+    this.program.addRows({
       rowCount: cuts.length,
       rowLower: new Float64Array(cuts.length).fill(-Infinity),
       rowUpper: Float64Array.from(cuts, ({ limit }) => limit),
@@ -130,22 +130,22 @@ export class StartLp {
 
   /** `outcome` must be that of the last solve, with no cut added since. */
   dropSlackCuts({ rowValues }: LpOutcome): void {
-    const { rowUpper } = this.session.model;
-    this.session.removeRows((row) => row >= this.fixedRowCount && rowValues[row] < rowUpper[row] - NEGLIGIBLE);
+    const { rowUpper } = this.program.model;
+    this.program.removeRows((row) => row >= this.fixedRowCount && rowValues[row] < rowUpper[row] - NEGLIGIBLE);
   }
 
   /** From now on each job starts from its `first` to its `last` time. */
   restrict(first: Int32Array, last: Int32Array): void {
-    const { lower, upper } = this.session.model;
+    const { lower, upper } = this.program.model;
     const allowed = upper.slice().fill(0, 0, this.columnCount);
     for (let job = 0; job < this.grid.jobCount; job++) {
       allowed.fill(1, this.columnAt(job, first[job]), this.columnAt(job, last[job] + 1));
     }
-    this.session.setBounds(lower, allowed);
+    this.program.setBounds(lower, allowed);
   }
 
   dispose(): void {
-    this.session.dispose();
+    this.program.dispose();
   }
 
   /** The job's first column at or after `time`. */

@@ -2,7 +2,7 @@
 import { InputError, show, showList } from "../model/input-error.ts";
 import { columnLetters, type Row, type Sheet } from "./files/sheet.ts";
 import { type Heading, headingOf, rankOf, squash, type Vocabulary } from "./headers.ts";
-import type { Session } from "./session.ts";
+import type { Intake } from "./intake.ts";
 
 const MOST_TITLE_ROWS = 50;
 const TOTAL = /^(?:(?:grand |sub)?totals?|sum|summe|gesamt):?$/i;
@@ -64,9 +64,9 @@ export class Table<Field extends string> {
     readonly sheet: Sheet,
     readonly role: string,
     vocabulary: Vocabulary<Field>,
-    private readonly session: Session,
+    private readonly intake: Intake,
   ) {
-    const mapped = (session.options.columns ?? []).filter(([field]) => field in vocabulary || field === "details");
+    const mapped = (intake.options.columns ?? []).filter(([field]) => field in vocabulary || field === "details");
     const { at } = findHeader(
       sheet,
       vocabulary,
@@ -78,7 +78,7 @@ export class Table<Field extends string> {
     for (const pair of mapped) {
       const column = this.named(pair[1]);
       if (!column) continue;
-      session.metColumns.add(pair);
+      intake.metColumns.add(pair);
       this.fixed.add(column);
       if (pair[0] !== "details") this.bind(pair[0] as Field, column);
     }
@@ -145,7 +145,7 @@ export class Table<Field extends string> {
       parts.push(
         `skipped: ${skipped.slice(0, 20).join(", ")}${skipped.length > 20 ? ` and ${skipped.length - 20} more` : ""}`,
       );
-    this.session.note(this.sheet, parts.join("; "));
+    this.intake.note(this.sheet, parts.join("; "));
   }
 
   private bindByName(field: Field, names: string, headerRow: Row): void {
@@ -156,7 +156,7 @@ export class Table<Field extends string> {
     this.bind(field, first.column);
     if (second?.rank !== first.rank) return;
     const cause = `but column ${columnLetters(first.column.index)} gives the ${field} too; rename one of them`;
-    this.session.faults.add(this.sheet, headerRow, { index: second.column.index, header: "" }, cause);
+    this.intake.faults.add(this.sheet, headerRow, { index: second.column.index, header: "" }, cause);
   }
 
   private takeRows(at: number): void {
@@ -172,7 +172,7 @@ export class Table<Field extends string> {
         this.skipped.push(`the total in row ${number}`);
       } else if (cells.length > width) {
         const cause = `beyond the last header; put quotes round a value that holds ${show(sheet.delimiter)}, or add a header`;
-        this.session.faults.add(sheet, row, columnAt(cells.length - 1), cause);
+        this.intake.faults.add(sheet, row, columnAt(cells.length - 1), cause);
       } else {
         while (all.length < cells.length) all.push(columnAt(all.length));
         this.rows.push(row);
@@ -192,7 +192,7 @@ export class Table<Field extends string> {
       column.unit ??= headings[column.index]?.unit;
       column.per ??= headings[column.index]?.per;
     }
-    this.session.note(this.sheet, `row ${row.number} gives the units of the columns`);
+    this.intake.note(this.sheet, `row ${row.number} gives the units of the columns`);
     return true;
   }
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { generate } from "../../src/generators/index.ts";
 import { solve, time } from "../../src/index.ts";
-import { solveLp } from "../../src/lp/session.ts";
+import { solveLp } from "../../src/lp/warm-lp.ts";
 import { buildModel } from "../../src/methods/equal-jobs/hassin-shani/time-indexed-model.ts";
 import { bestTiming, optimum } from "../support/brute-force.js";
 import { runAlone } from "../support/harness.js";

@@ -4,7 +4,7 @@ import { runFor } from "../../engine/steps.ts";
 import { loadHighs } from "../../lp/highs.ts";
 import { solveMip } from "../../lp/mip.ts";
 import { safeBound } from "../../lp/safe-bound.ts";
-import { solveLp } from "../../lp/session.ts";
+import { solveLp } from "../../lp/warm-lp.ts";
 import { InputError } from "../../model/input-error.ts";
 import { cutoffOf, raiseComputedBound } from "../parts/cutoff.ts";
 import { settleDeadlines } from "../single/parts/deadlines.ts";

@@ -12,9 +12,9 @@ import { Names } from "../cells/names.ts";
 import { openSheets } from "../files/open.ts";
 import type { Cell, Row, Sheet } from "../files/sheet.ts";
 import { PLAN, squash } from "../headers.ts";
+import { Cells, Intake } from "../intake.ts";
 import type { SpellingOptions } from "../options.ts";
 import { defined } from "../problem/draft.ts";
-import { Cells, Session } from "../session.ts";
 import { type Column, findHeader, Table } from "../table.ts";
 import { unguarded } from "./csv.ts";
 
@@ -37,20 +37,20 @@ export function readPlan(
   );
   const main = lists.find(({ name }) => squash(name) === "plan") ?? lists[0] ?? sheets[0];
   const valid = validated(problem);
-  const session = new Session({ dateOrder: options.dateOrder, decimal: options.decimal }, sheets, notes);
-  session.isDated = isDated(problem);
-  if (valid.timeline) session.zone = valid.timeline.zone;
-  const reader = new PlanReader(main, valid, session);
-  if (valid.timeline && !session.dateOrder()) {
+  const intake = new Intake({ dateOrder: options.dateOrder, decimal: options.decimal }, sheets, notes);
+  intake.isDated = isDated(problem);
+  if (valid.timeline) intake.zone = valid.timeline.zone;
+  const reader = new PlanReader(main, valid, intake);
+  if (valid.timeline && !intake.dateOrder()) {
     // A spreadsheet saves CSV with its own order of day and month. The plan start, which is known, shows it.
     const fitting = (["dmy", "mdy"] as const).filter((order) => {
-      session.options.dateOrder = order;
+      intake.options.dateOrder = order;
       return reader.fact("Plan start", sheets) === 0;
     });
-    session.options.dateOrder = fitting.length === 1 ? fitting[0] : undefined;
+    intake.options.dateOrder = fitting.length === 1 ? fitting[0] : undefined;
   }
   const result = reader.read();
-  session.faults.throwIfAny();
+  intake.faults.throwIfAny();
   const [start, now, frozenUntil] = ["Plan start", "Replanned at", "Frozen until"].map((label) =>
     reader.fact(label, sheets),
   );
@@ -101,12 +101,12 @@ class PlanReader {
   constructor(
     private readonly sheet: Sheet,
     private readonly valid: ValidProblem,
-    private readonly session: Session,
+    private readonly intake: Intake,
   ) {
-    const table = new Table(sheet, "plan", PLAN, session);
+    const table = new Table(sheet, "plan", PLAN, intake);
     const { start, end, due, step } = table.columns;
     [this.table, this.end] = [table, end];
-    this.cells = new Cells(session, sheet, session.isDated ? [] : [start, end, due]);
+    this.cells = new Cells(intake, sheet, intake.isDated ? [] : [start, end, due]);
     this.jobs = new Names(valid.jobIds);
     this.machines = new Names(valid.machineIndex.keys());
     table.release("end");
@@ -126,7 +126,7 @@ class PlanReader {
     for (const row of table.rows) {
       const isBlank = (column?: Column): boolean => !column || row.cells[column.index] === undefined;
       if ([id, start, machine].every(isBlank)) {
-        this.session.note(this.sheet, `row ${row.number} names no order, machine or start, and is skipped`);
+        this.intake.note(this.sheet, `row ${row.number} names no order, machine or start, and is skipped`);
         continue;
       }
       const job = this.nameIn(row, cells.needed(row, id, "an order"), this.jobs) ?? "";
@@ -170,7 +170,7 @@ class PlanReader {
       return time !== undefined && cell !== undefined && !(Math.abs(this.numberOf(cell) - time) < 1e-6);
     });
     const which = stale.length > 0 ? `${show(end.header)} is out of date in ${showRows(stale)}; ` : "";
-    this.session.note(this.sheet, `${which}ends and costs are worked out again from the starts`);
+    this.intake.note(this.sheet, `${which}ends and costs are worked out again from the starts`);
   }
 
   /** A time of the summary, which is a sheet of a workbook and a few columns of a CSV file. NaN if there is none. */
@@ -193,11 +193,11 @@ class PlanReader {
       );
     const known = new Set(sheets.length > 0 ? keysOf(this.table) : []);
     for (const sheet of sheets) {
-      const other = new Table(sheet, "plan", PLAN, new Session({}, [], []));
+      const other = new Table(sheet, "plan", PLAN, new Intake({}, [], []));
       const keys = keysOf(other);
       const changed = other.rows.filter((_, k) => !known.has(keys[k]));
       if (changed.length === 0) continue;
-      this.session.note(sheet, `it differs in ${showRows(changed)} from ${this.sheet.place}, which alone counts`);
+      this.intake.note(sheet, `it differs in ${showRows(changed)} from ${this.sheet.place}, which alone counts`);
     }
   }
 

@@ -5,7 +5,7 @@ import { Names } from "../cells/names.ts";
 import { isNumber } from "../cells/numbers.ts";
 import type { Row, Sheet } from "../files/sheet.ts";
 import { CHANGEOVERS, headingOf, type Unit } from "../headers.ts";
-import { Cells, type Session, type Time } from "../session.ts";
+import { Cells, type Intake, type Time } from "../intake.ts";
 import { type Column, columnAt, columnsOf, findHeader, Table } from "../table.ts";
 import type { DraftSetups } from "./draft.ts";
 
@@ -40,7 +40,7 @@ export class Changeovers {
 
   /** `jobUnit` is that of the jobs' durations. */
   constructor(
-    private readonly session: Session,
+    private readonly intake: Intake,
     private readonly jobUnit: Unit | undefined,
   ) {}
 
@@ -63,7 +63,7 @@ export class Changeovers {
     for (const kind of ["times", "costs"] as const) {
       const entries = this.entries[kind];
       if (!entries) continue;
-      const zero = kind === "times" && this.session.isDated ? "0 min" : 0;
+      const zero = kind === "times" && this.intake.isDated ? "0 min" : 0;
       const missing: string[] = [];
       const entry = (from: string, to: string): Time => {
         const own = entries.get(from)?.get(to);
@@ -119,7 +119,7 @@ export class Changeovers {
   /** Jobs in hours often go with changeovers in minutes, so only minutes are taken over from the jobs. */
   private unitOf(sheet: Sheet, labels: unknown[]): Unit | undefined {
     const named = [...labels, sheet.name].map((label) => headingOf(String(label ?? "")).unit).find(Boolean);
-    return named ?? this.session.options.durationUnit ?? (this.jobUnit === "minute" ? "minute" : undefined);
+    return named ?? this.intake.options.durationUnit ?? (this.jobUnit === "minute" ? "minute" : undefined);
   }
 
   private readMatrix(sheet: Sheet, at: number, kind: Kind): void {
@@ -139,7 +139,7 @@ export class Changeovers {
       sheet.rows[at].cells[first],
       ...sheet.rows.slice(0, at).flatMap(({ cells }) => cells),
     ]);
-    const cells = new Cells(this.session, sheet, columns);
+    const cells = new Cells(this.intake, sheet, columns);
     for (const row of rows) {
       const name = cells.text(row, cells.needed(row, columnAt(first), "the family that is left"));
       const stray = row.cells.findIndex((cell, index) => cell !== undefined && !headed.has(index));
@@ -156,17 +156,17 @@ export class Changeovers {
     }
     this.places[kind] = sheet.place;
     const isBare = rows.some((row) => columns.some(({ index }) => isNumber(row.cells[index] ?? "")));
-    const within = kind === "times" && this.session.isDated && unit && isBare ? ` in ${unit}s` : "";
+    const within = kind === "times" && this.intake.isDated && unit && isBare ? ` in ${unit}s` : "";
     const unused = remarks.length > 0 ? `; not used: ${showList(remarks.map(({ header }) => header))}` : "";
     const title = at > 0 ? `; skipped: what is above row ${sheet.rows[at].number}` : "";
-    this.session.note(
+    this.intake.note(
       sheet,
       `changeover ${kind}${within}, from the family of each row to those of ${columns.length} columns${unused}${title}`,
     );
   }
 
   private readList(sheet: Sheet, kind: Kind): void {
-    const table = new Table(sheet, "changeovers", CHANGEOVERS, this.session);
+    const table = new Table(sheet, "changeovers", CHANGEOVERS, this.intake);
     if (!table.columns.from && !table.columns.to) {
       table.refuse(
         'the changeovers are neither a list with the columns "From" and "To", nor a matrix with the same families in its header and in its first column; make them one of the two',
@@ -176,9 +176,9 @@ export class Changeovers {
     if (kind === "costs") table.require("cost", "Cost");
     else if (!table.columns.cost) table.require("duration", "Time (min)");
     const { duration, cost } = table.columns;
-    const cells = new Cells(this.session, sheet, [duration, cost]);
+    const cells = new Cells(this.intake, sheet, [duration, cost]);
     const unit = duration?.unit ?? this.unitOf(sheet, []);
-    if (duration && unit && this.session.isDated) table.use(duration, `duration in ${unit}s`);
+    if (duration && unit && this.intake.isDated) table.use(duration, `duration in ${unit}s`);
     const targets = new Names(table.rows.map((row) => String(row.cells[to.index])));
     for (const row of table.rows) {
       const [left, next] = [from, to].map((column) => cells.text(row, cells.needed(row, column, "two families")));

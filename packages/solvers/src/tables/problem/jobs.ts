@@ -6,7 +6,7 @@ import { rewriteTime } from "../cells/dates.ts";
 import { Names } from "../cells/names.ts";
 import type { Cell, Row } from "../files/sheet.ts";
 import type { JOBS } from "../headers.ts";
-import { Cells, parseYesNo, type Session, type Time } from "../session.ts";
+import { Cells, type Intake, parseYesNo, type Time } from "../intake.ts";
 import type { Column, Table } from "../table.ts";
 import { type DraftJob, type DraftTerms, defined } from "./draft.ts";
 import type { Plant } from "./plant.ts";
@@ -43,15 +43,15 @@ export class JobReader {
 
   constructor(
     private readonly table: JobTable,
-    private readonly session: Session,
+    private readonly intake: Intake,
     private readonly around: Surroundings,
   ) {
     const { columns: c } = table;
-    const times = session.isDated ? [] : [c.release, c.due, c.dueFrom, c.deadline, c.pinStart];
+    const times = intake.isDated ? [] : [c.release, c.due, c.dueFrom, c.deadline, c.pinStart];
     const numeric = [c.setup, c.earlyWeight, c.tardyWeight, c.completionWeight, c.rejectCost, ...times];
-    if (!around.routings || c.duration) this.work = new WorkReader(table, around.plant, session, numeric);
-    this.cells = new Cells(session, table.sheet, [c.duration, ...(this.work?.perMachine.keys() ?? []), ...numeric]);
-    for (const field of session.isDated ? (["due", "release"] as const) : []) {
+    if (!around.routings || c.duration) this.work = new WorkReader(table, around.plant, intake, numeric);
+    this.cells = new Cells(intake, table.sheet, [c.duration, ...(this.work?.perMachine.keys() ?? []), ...numeric]);
+    for (const field of intake.isDated ? (["due", "release"] as const) : []) {
       const clock = table.free.find(({ keys }) => keys[0] === `${field}time`);
       if (!clock || !c[field]) continue;
       this.clocks.set(c[field], clock);
@@ -64,7 +64,7 @@ export class JobReader {
     // A product is worth seeing in the plan even though it serves as the route.
     const shown = [c.route].filter((column) => column !== undefined && column !== c.id) as Column[];
     this.carrier = new Carrier([...shown, ...carriedColumns(table)]);
-    for (const column of [c.due, c.deadline]) if (column && session.isDated) this.findDays(column);
+    for (const column of [c.due, c.deadline]) if (column && intake.isDated) this.findDays(column);
   }
 
   read(): DraftJob[] {
@@ -101,7 +101,7 @@ export class JobReader {
     if (count === 0) return;
     this.ofDays.add(column);
     const remedy = "write 24:00 for the very end of a day";
-    this.session.note(
+    this.intake.note(
       this.table.sheet,
       `all times in ${show(column.header)} are 00:00, so they stand for whole days; ${remedy}`,
     );

@@ -6,7 +6,7 @@ import { rewriteTime } from "../cells/dates.ts";
 import { Names } from "../cells/names.ts";
 import type { Cell, Sheet } from "../files/sheet.ts";
 import { HOLIDAYS, MACHINES, type SHIFTS } from "../headers.ts";
-import { Cells, type Session, type Time } from "../session.ts";
+import { Cells, type Intake, type Time } from "../intake.ts";
 import { Table } from "../table.ts";
 import { type DraftMachine, defined } from "./draft.ts";
 
@@ -47,8 +47,8 @@ export class Plant {
   /** Whether the machines are listed or counted. If not, they are those that any table names. */
   private isClosed: boolean;
 
-  constructor(private readonly session: Session) {
-    const count = session.options.machines ?? 0;
+  constructor(private readonly intake: Intake) {
+    const count = intake.options.machines ?? 0;
     const ids = Array.from({ length: count }, (_, index) => `M${index + 1}`);
     this.names = new Names(
       ids,
@@ -77,11 +77,11 @@ export class Plant {
     if (this.isClosed) {
       throw new InputError(`${sheet.place} lists the machines, but their number is given too; leave one of them out`);
     }
-    const table = new Table(sheet, "machines", MACHINES, this.session);
+    const table = new Table(sheet, "machines", MACHINES, this.intake);
     if (!familyNamed) table.release("initialFamily");
     const column = table.require("machine", "Machine");
     const { availableFrom, initialFamily } = table.columns;
-    const cells = new Cells(this.session, sheet, [availableFrom]);
+    const cells = new Cells(this.intake, sheet, [availableFrom]);
     for (const row of table.rows) {
       const name = cells.text(row, cells.needed(row, column, "a machine"));
       if (name === undefined) continue;
@@ -98,7 +98,7 @@ export class Plant {
 
   readShifts(table: Table<keyof typeof SHIFTS>): void {
     const columns = [table.require("days", "Days"), table.require("from", "From"), table.require("to", "To")];
-    const cells = new Cells(this.session, table.sheet);
+    const cells = new Cells(this.intake, table.sheet);
     for (const row of table.rows) {
       const [days, from, to] = columns.map((column, k) =>
         cells.read(row, cells.needed(row, column, "days, a start and an end"), k === 0 ? parseDays : rewriteTime),
@@ -111,10 +111,10 @@ export class Plant {
 
   /** Whole days for all machines are holidays. Anything else is a break. */
   readHolidays(sheet: Sheet): void {
-    const table = new Table(sheet, "holidays", HOLIDAYS, this.session);
+    const table = new Table(sheet, "holidays", HOLIDAYS, this.intake);
     const first = table.require("from", "Date");
     const { to: last, machine } = table.columns;
-    const cells = new Cells(this.session, sheet, [first, last]);
+    const cells = new Cells(this.intake, sheet, [first, last]);
     for (const row of table.rows) {
       let [from, to] = [cells.time(row, cells.needed(row, first, "a date")), cells.time(row, last)];
       const machines = cells.read(row, machine, this.machinesNamed);
@@ -133,8 +133,8 @@ export class Plant {
   /** Undefined for one machine about which nothing is said. */
   machines(): number | DraftMachine[] | undefined {
     const ids = this.names.all;
-    if (this.stops.length === 0 && (ids.length === 0 || this.session.options.machines))
-      return this.session.options.machines;
+    if (this.stops.length === 0 && (ids.length === 0 || this.intake.options.machines))
+      return this.intake.options.machines;
     return (ids.length > 0 ? ids : ["M1"]).map((id) => {
       const breaks = this.stops.filter(({ machines }) => machines?.includes(id) ?? true).map(({ span }) => span);
       return defined({ id, ...this.details.get(id), breaks: breaks.length > 0 ? breaks : undefined });

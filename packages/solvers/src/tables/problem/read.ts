@@ -6,8 +6,8 @@ import type { Problem } from "../../model/problem.ts";
 import type { Names } from "../cells/names.ts";
 import type { Cell } from "../files/sheet.ts";
 import { CHANGEOVERS, HOLIDAYS, headingOf, JOBS, MACHINES, ROUTINGS, rankOf, SHIFTS, squash } from "../headers.ts";
+import { Intake, type Time } from "../intake.ts";
 import type { TableFile, TableOptions } from "../options.ts";
-import { Session, type Time } from "../session.ts";
 import { type Column, columnsOf, isHeaded, Table } from "../table.ts";
 import { Changeovers } from "./changeovers.ts";
 import { type DraftJob, type DraftSetups, defined } from "./draft.ts";
@@ -32,48 +32,48 @@ export function readTables(files: TableFile[], options: TableOptions = {}): Tabl
   if (files.length === 0) throw new InputError("there is no table; give at least the file of the jobs");
   const notes: string[] = [];
   const cast = castSheets(files, options, notes);
-  const session = new Session(
+  const intake = new Intake(
     { ...options, columns: options.columns?.map(fieldFirst) },
     Object.values(cast).flat(),
     notes,
   );
-  requireMappedHeaders(session.options.columns ?? [], cast);
-  const settings = readSettings(cast.settings[0], session);
-  const table = new Table(cast.jobs[0], "jobs", JOBS, session);
-  const shifts = cast.shifts.map((sheet) => new Table(sheet, "shifts", SHIFTS, session));
-  session.hasShifts = shifts.some(({ rows }) => rows.length > 0);
-  session.isDated = session.options.planStart !== undefined || session.hasShifts || hasDates(table);
+  requireMappedHeaders(intake.options.columns ?? [], cast);
+  const settings = readSettings(cast.settings[0], intake);
+  const table = new Table(cast.jobs[0], "jobs", JOBS, intake);
+  const shifts = cast.shifts.map((sheet) => new Table(sheet, "shifts", SHIFTS, intake));
+  intake.hasShifts = shifts.some(({ rows }) => rows.length > 0);
+  intake.isDated = intake.options.planStart !== undefined || intake.hasShifts || hasDates(table);
 
-  const plant = new Plant(session);
-  const changeovers = readChangeovers(cast, table, session);
+  const plant = new Plant(intake);
+  const changeovers = readChangeovers(cast, table, intake);
   const familyNamed =
     changeovers &&
     ((cell: Cell): string => changeovers.families[changeovers.isOpen ? "adopt" : "require"](String(cell)));
   if (cast.machines[0]) plant.readMachines(cast.machines[0], familyNamed);
-  const routings = readRoutings(cast, table, plant, session);
-  const reader = new JobReader(table, session, { plant, routings, familyNamed });
-  checkTerms(table, session);
+  const routings = readRoutings(cast, table, plant, intake);
+  const reader = new JobReader(table, intake, { plant, routings, familyNamed });
+  checkTerms(table, intake);
   const jobs = reader.read();
   table.describe("carried through");
   for (const own of shifts) plant.readShifts(own);
   for (const sheet of cast.holidays) plant.readHolidays(sheet);
-  const unmet = session.options.columns?.find((pair) => !session.metColumns.has(pair));
+  const unmet = intake.options.columns?.find((pair) => !intake.metColumns.has(pair));
   if (unmet)
     throw new InputError(
       `--column: the table with the column ${show(unmet[1])} has no field ${unmet[0]}; name another`,
     );
-  session.faults.throwIfAny();
+  intake.faults.throwIfAny();
   if (routings?.unused.length)
-    session.note(routings.table.sheet, `no job takes the routings ${showList(routings.unused)}`);
+    intake.note(routings.table.sheet, `no job takes the routings ${showList(routings.unused)}`);
 
   const families = new Set([...jobs.map(({ family }) => family as string), ...plant.initialFamilies]);
   const setups =
     families.size === 0 ? undefined : (changeovers?.setupsFor(families) ?? ownSetups(jobs, reader.setups, table));
-  const calendar = session.isDated ? calendarOf(jobs, table, plant, session) : checkPlainTimes(table, session);
-  if (!session.isDated) refuseDatedOptions(session.options);
+  const calendar = intake.isDated ? calendarOf(jobs, table, plant, intake) : checkPlainTimes(table, intake);
+  if (!intake.isDated) refuseDatedOptions(intake.options);
   const machines = plant.machines();
   if (Array.isArray(machines) && cast.machines.length === 0) notes.push(`machines: ${showList(plant.names.all, 30)}`);
-  const problem = defined({ ...settings, ...(calendar ?? {}), idle: session.options.idle, machines, setups, jobs });
+  const problem = defined({ ...settings, ...(calendar ?? {}), idle: intake.options.idle, machines, setups, jobs });
   return { problem: problem as Problem | DatedProblem, notes };
 }
 
@@ -114,9 +114,9 @@ function columnHolding(table: JobTable, candidates: (Column | undefined)[], name
   return most > rows.length / 2 ? candidates[shares.indexOf(most)] : undefined;
 }
 
-function readChangeovers(cast: Cast, table: JobTable, session: Session): Changeovers | undefined {
+function readChangeovers(cast: Cast, table: JobTable, intake: Intake): Changeovers | undefined {
   const [[times], [costs]] = [cast.changeovers, cast["changeover-costs"]];
-  const changeovers = new Changeovers(session, table.columns.duration?.unit);
+  const changeovers = new Changeovers(intake, table.columns.duration?.unit);
   if (times) changeovers.read(times, "times");
   if (costs) changeovers.read(costs, "costs");
   if (changeovers.families.all.length === 0 && !changeovers.isOpen) return void table.release("family");
@@ -133,8 +133,8 @@ function readChangeovers(cast: Cast, table: JobTable, session: Session): Changeo
 }
 
 /** The routings and the jobs are joined by a column that both have, or else by the job's id. */
-function readRoutings(cast: Cast, table: JobTable, plant: Plant, session: Session): Routings | undefined {
-  const routings = cast.routings[0] && new Routings(cast.routings[0], session);
+function readRoutings(cast: Cast, table: JobTable, plant: Plant, intake: Intake): Routings | undefined {
+  const routings = cast.routings[0] && new Routings(cast.routings[0], intake);
   if (!routings?.table.rows.length) return void table.release("route");
   const own = routings.table;
   const byOrder = own.all.find((column) => column.header && column.keys[0] === table.columns.id?.keys[0]);
@@ -150,14 +150,14 @@ function readRoutings(cast: Cast, table: JobTable, plant: Plant, session: Sessio
   return routings;
 }
 
-function checkTerms(table: JobTable, session: Session): void {
+function checkTerms(table: JobTable, intake: Intake): void {
   const { due, dueFrom, earlyWeight, tardyWeight, completionWeight, deadline } = table.columns;
   if (deadline) table.use(deadline, "deadline (hard)");
   if (dueFrom || earlyWeight || tardyWeight) table.require("due", "Due Date");
   if (!due && !completionWeight) {
-    session.note(table.sheet, 'no column gives due dates, so no job is early or late; --column "due=HEADER" names one');
+    intake.note(table.sheet, 'no column gives due dates, so no job is early or late; --column "due=HEADER" names one');
   } else if (due && !earlyWeight !== !tardyWeight) {
-    session.note(
+    intake.note(
       table.sheet,
       `no column gives ${earlyWeight ? "tardyWeight, so lateness" : "earlyWeight, so earliness"} costs nothing`,
     );
@@ -175,13 +175,13 @@ function ownSetups(jobs: DraftJob[], setups: Time[], table: JobTable): DraftSetu
   return { families: times.map((time) => `setup ${time}`), times: times.map(() => [...times]), initialTimes: times };
 }
 
-function calendarOf(jobs: DraftJob[], table: JobTable, plant: Plant, session: Session): Partial<DatedProblem> {
-  const { planStart: given, timeZone } = session.options;
-  const [planStart, why] = given === undefined ? defaultPlanStart(jobs, session) : [given];
-  const weightsPer = weightsPerOf(table, session);
+function calendarOf(jobs: DraftJob[], table: JobTable, plant: Plant, intake: Intake): Partial<DatedProblem> {
+  const { planStart: given, timeZone } = intake.options;
+  const [planStart, why] = given === undefined ? defaultPlanStart(jobs, intake) : [given];
+  const weightsPer = weightsPerOf(table, intake);
   const start = `the plan starts ${planStart}${why ? `, which is ${why} (--plan-start)` : ""}`;
   const zone = timeZone ?? "no clock changes (--time-zone)";
-  session.note(undefined, `${start}; ${zone}; weights per ${weightsPer ?? "hour (--weights-per)"}`);
+  intake.note(undefined, `${start}; ${zone}; weights per ${weightsPer ?? "hour (--weights-per)"}`);
   const { shifts, holidays } = plant;
   return {
     planStart,

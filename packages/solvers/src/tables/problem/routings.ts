@@ -2,7 +2,7 @@
 import { Names } from "../cells/names.ts";
 import type { Row, Sheet } from "../files/sheet.ts";
 import { ROUTINGS } from "../headers.ts";
-import { Cells, type Session } from "../session.ts";
+import { Cells, type Intake } from "../intake.ts";
 import { type Column, Table } from "../table.ts";
 import type { DraftOperation } from "./draft.ts";
 import type { Plant } from "./plant.ts";
@@ -28,17 +28,17 @@ export class Routings {
 
   constructor(
     sheet: Sheet,
-    private readonly session: Session,
+    private readonly intake: Intake,
   ) {
-    this.table = new Table(sheet, "routings", ROUTINGS, session);
+    this.table = new Table(sheet, "routings", ROUTINGS, intake);
   }
 
   /** `key` is the column that names each row's route. */
   read(key: Column, plant: Plant): void {
-    const { table, session } = this;
+    const { table, intake } = this;
     table.bind("route", key);
-    const cells = new Cells(session, table.sheet);
-    const work = new WorkReader(table, plant, session);
+    const cells = new Cells(intake, table.sheet);
+    const work = new WorkReader(table, plant, intake);
     const groups = new Map<string, Row[]>();
     for (const row of table.rows) {
       const name = cells.read(row, cells.needed(row, key, "its order or product"), (cell) =>

@@ -6,8 +6,8 @@ import { nearest } from "../../model/nearest.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { Cell, Row, Sheet } from "../files/sheet.ts";
 import { squash, unitNamed } from "../headers.ts";
+import { Cells, type Intake, parseYesNo, type Time } from "../intake.ts";
 import type { TableOptions } from "../options.ts";
-import { Cells, parseYesNo, type Session, type Time } from "../session.ts";
 import { columnAt } from "../table.ts";
 
 export type Settings = Pick<Problem, "name" | "factories" | "permutation" | "penalty" | "aggregate"> & {
@@ -69,11 +69,11 @@ export function hasSettings({ rows }: Sheet): boolean {
   return rows.slice(0, 20).some((row) => ["planStart", "timeZone"].includes(keyOf(row) ?? ""));
 }
 
-/** Completes the session's options from the table, and returns the settings that go straight into the problem. */
-export function readSettings(sheet: Sheet | undefined, session: Session): Settings {
-  const options = session.options as Record<string, unknown>;
+/** Completes the intake's options from the table, and returns the settings that go straight into the problem. */
+export function readSettings(sheet: Sheet | undefined, intake: Intake): Settings {
+  const options = intake.options as Record<string, unknown>;
   const settings: Record<string, unknown> = {};
-  const cells = new Cells(session, sheet ?? { name: "", place: "", rows: [] });
+  const cells = new Cells(intake, sheet ?? { name: "", place: "", rows: [] });
   const rows = sheet ? rowsByKey(sheet, cells) : new Map<string, Row>();
   const read: string[] = [];
   for (const [key, parse] of Object.entries({ ...OPTIONS, ...FIELDS })) {
@@ -89,9 +89,9 @@ export function readSettings(sheet: Sheet | undefined, session: Session): Settin
         read.push(`${spaced(key)} ${show(value)}`);
       }
     }
-    if (key === "timeZone") session.zone = new Zone(session.options.timeZone);
+    if (key === "timeZone") intake.zone = new Zone(intake.options.timeZone);
   }
-  if (sheet) session.note(sheet, `settings: ${read.join(", ") || "none"}`);
+  if (sheet) intake.note(sheet, `settings: ${read.join(", ") || "none"}`);
   return settings;
 }
 

@@ -4,7 +4,7 @@ import { show } from "../../model/input-error.ts";
 import { isCompactDate, looksLikeDate } from "../cells/dates.ts";
 import { isNumber } from "../cells/numbers.ts";
 import type { Cell } from "../files/sheet.ts";
-import type { Session } from "../session.ts";
+import type { Intake } from "../intake.ts";
 import type { Column } from "../table.ts";
 import type { DraftJob, DraftTerms } from "./draft.ts";
 import type { JobTable } from "./jobs.ts";
@@ -42,7 +42,7 @@ function isSerial(cell: Cell): boolean {
 }
 
 /** Plain numbers are taken as they are, so their headers must not name different units. */
-export function checkPlainTimes(table: JobTable, session: Session): void {
+export function checkPlainTimes(table: JobTable, intake: Intake): void {
   const { duration, setup, release, due, dueFrom, deadline, pinStart, earlyWeight, tardyWeight } = table.columns;
   const columns = [duration, setup, release, due, dueFrom, deadline, pinStart, earlyWeight, tardyWeight];
   const [first, ...others] = columns.filter((column) => column?.unit ?? column?.per) as Column[];
@@ -54,7 +54,7 @@ export function checkPlainTimes(table: JobTable, session: Session): void {
   }
   const dues = cellsOf(table, [due]);
   if (dues.length > 0 && dues.every(isSerial)) {
-    session.note(
+    intake.note(
       table.sheet,
       "the due dates are read as plain numbers; if they count a spreadsheet's days, give --plan-start",
     );
@@ -62,9 +62,9 @@ export function checkPlainTimes(table: JobTable, session: Session): void {
 }
 
 /** The span that the weights are prices of: as their headers say, else as the settings do. */
-export function weightsPerOf(table: JobTable, session: Session): DatedProblem["weightsPer"] {
+export function weightsPerOf(table: JobTable, intake: Intake): DatedProblem["weightsPer"] {
   const { earlyWeight, tardyWeight, completionWeight } = table.columns;
-  let per = session.options.weightsPer;
+  let per = intake.options.weightsPer;
   for (const column of [earlyWeight, tardyWeight, completionWeight]) {
     if (column?.per === undefined) continue;
     if (column.per === "second" || (per ?? column.per) !== column.per) {
@@ -77,9 +77,9 @@ export function weightsPerOf(table: JobTable, session: Session): DatedProblem["w
 }
 
 /** Today's midnight. A list whose due dates have all passed is taken to be an old one, and begins on its first day. */
-export function defaultPlanStart(jobs: DraftJob[], session: Session): [date: string, why: string] {
+export function defaultPlanStart(jobs: DraftJob[], intake: Intake): [date: string, why: string] {
   const now = Date.now();
-  const wall = session.options.timeZone ? session.zone.wallAt(now) : now - 60_000 * new Date().getTimezoneOffset();
+  const wall = intake.options.timeZone ? intake.zone.wallAt(now) : now - 60_000 * new Date().getTimezoneOffset();
   const today = new Date(wall).toISOString().slice(0, 10);
   let [first, lastDue] = [today, ""];
   const see = (date: DraftTerms["due"], isDue = false): void => {

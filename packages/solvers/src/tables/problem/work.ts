@@ -2,7 +2,7 @@
 import { isNumber } from "../cells/numbers.ts";
 import type { Row } from "../files/sheet.ts";
 import { headingOf } from "../headers.ts";
-import { Cells, type Session, type Time } from "../session.ts";
+import { Cells, type Intake, type Time } from "../intake.ts";
 import { type Column, type Table, titleOf } from "../table.ts";
 import type { DraftOperation } from "./draft.ts";
 import type { Plant } from "./plant.ts";
@@ -31,12 +31,12 @@ export class WorkReader {
   constructor(
     private readonly table: WorkTable,
     private readonly plant: Plant,
-    session: Session,
+    intake: Intake,
     numeric: (Column | undefined)[] = [],
   ) {
     const inUnit = (column: Column): string => {
-      const unit = column.unit ?? session.options.durationUnit;
-      return unit && session.isDated ? ` in ${unit}s` : "";
+      const unit = column.unit ?? intake.options.durationUnit;
+      return unit && intake.isDated ? ` in ${unit}s` : "";
     };
     for (const column of table.columns.duration ? [] : table.free) {
       const title = headingOf(column.header).unit ? column.header.replace(/\s*[([][^([]*$/, "") : column.header;
@@ -51,7 +51,7 @@ export class WorkReader {
       const duration = table.require("duration", "Duration");
       table.use(duration, `duration${inUnit(duration)}`);
     }
-    this.cells = new Cells(session, table.sheet, [table.columns.duration, ...this.perMachine.keys(), ...numeric]);
+    this.cells = new Cells(intake, table.sheet, [table.columns.duration, ...this.perMachine.keys(), ...numeric]);
   }
 
   durationOf(row: Row): DraftOperation["duration"] {

@@ -1,8 +1,8 @@
 import { Timer } from "@punctual/core-wasm";
 import { SwapSearch } from "@punctual/core-wasm/papers/pereira-vasquez";
 import type { RunContext, Steps } from "../../../engine/method.ts";
-import type { LpOptions, LpOutcome } from "../../../lp/session.ts";
 import { StartLp } from "../../../lp/start-lp.ts";
+import type { LpOptions, LpOutcome } from "../../../lp/warm-lp.ts";
 import { cutoffOf, raiseComputedBound } from "../../parts/cutoff.ts";
 import { depthFirst, type Tree, type TreeNode } from "../../parts/depth-first.ts";
 import { offerOrder, oneMachineOf } from "../../single/parts/one-machine.ts";

@@ -1,6 +1,6 @@
 import type { Steps } from "../../../engine/method.ts";
-import type { LpOutcome } from "../../../lp/session.ts";
 import type { StartLp } from "../../../lp/start-lp.ts";
+import type { LpOutcome } from "../../../lp/warm-lp.ts";
 import type { Windows } from "./fixing.ts";
 import type { Deviations } from "./problem.ts";
 

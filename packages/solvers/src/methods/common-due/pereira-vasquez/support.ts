@@ -1,5 +1,5 @@
-import type { LpOutcome } from "../../../lp/session.ts";
 import { NEGLIGIBLE, type StartLp } from "../../../lp/start-lp.ts";
+import type { LpOutcome } from "../../../lp/warm-lp.ts";
 
 /** For each job, the starts to which an LP solution gives a share, in order of time. */
 export type Support = { time: number; share: number }[][];

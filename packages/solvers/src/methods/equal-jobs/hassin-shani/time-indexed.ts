@@ -1,7 +1,7 @@
 // Section 4.2: equal jobs with weights of their own, as a time-indexed model. Its relaxation has a gap, so we branch.
 import { BlockScheduler } from "@punctual/core-wasm/papers/hassin-shani";
 import type { RunContext, Steps } from "../../../engine/method.ts";
-import { LpSession } from "../../../lp/session.ts";
+import { WarmLp } from "../../../lp/warm-lp.ts";
 import { cutoffOf } from "../../parts/cutoff.ts";
 import { depthFirst, type TreeNode } from "../../parts/depth-first.ts";
 import type { Algorithm } from "../parts/algorithm.ts";
@@ -63,14 +63,14 @@ function split(node: Node, values: Float64Array, heaviest: Int32Array, bound: nu
 
 function* search(context: RunContext, scheduler: BlockScheduler, { model, firstColumn, endOfColumn }: EndModel): Steps {
   const { instance } = context;
-  const session = new LpSession(context, model);
+  const program = new WarmLp(context, model);
   const root = { bound: -Infinity, from: firstColumn.slice(0, -1), to: firstColumn.slice(1).map((next) => next - 1) };
   function* branch(node: Node): Steps<Node[]> {
     const upper = model.upper.slice().fill(0, 0, endOfColumn.length);
     for (const [job, first] of node.from.entries()) upper.fill(1, first, node.to[job] + 1);
-    session.setBounds(model.lower, upper);
+    program.setBounds(model.lower, upper);
     const onBound = node === root ? (value: number) => context.raiseBound(value) : undefined;
-    const { bound, values } = yield* session.solve({ cutoff: cutoffOf(context), onBound });
+    const { bound, values } = yield* program.solve({ cutoff: cutoffOf(context), onBound });
     if (bound > cutoffOf(context)) return [];
     const heaviest = heaviestColumns(node, values);
     const order = allJobs(instance)

@@ -1,8 +1,8 @@
 // Algorithm 4 of the paper. The LP begins with nothing but "every job starts once"; only cuts keep the jobs apart.
 import { type GappedJobs, Separator } from "@punctual/core-wasm/papers/rosa-cuts";
 import type { RunContext, Steps } from "../../../engine/method.ts";
-import type { LpOutcome } from "../../../lp/session.ts";
 import { StartLp } from "../../../lp/start-lp.ts";
+import type { LpOutcome } from "../../../lp/warm-lp.ts";
 import { jobCost } from "../../../model/costs.ts";
 import { raiseComputedBound } from "../../parts/cutoff.ts";
 import { rosaWindows } from "../parts/rosa-windows.ts";

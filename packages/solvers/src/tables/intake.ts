@@ -14,7 +14,7 @@ import type { Column } from "./table.ts";
 /** A number in a plain problem, text in a dated one. */
 export type Time = number | string;
 
-export class Session {
+export class Intake {
   readonly faults = new Faults();
   readonly metColumns = new Set<[string, string]>();
   isDated = false;
@@ -58,13 +58,13 @@ export class Cells {
 
   /** `numeric` are the columns whose numbers can show the decimal mark. */
   constructor(
-    private readonly session: Session,
+    private readonly intake: Intake,
     private readonly sheet: Sheet,
     private readonly numeric: (Column | undefined)[] = [],
   ) {}
 
   fault(row: Row, column: Column, cause: string): undefined {
-    this.session.faults.add(this.sheet, row, column, cause);
+    this.intake.faults.add(this.sheet, row, column, cause);
   }
 
   /** Records a fault if the cell is empty. Returns the column, to be read. */
@@ -123,7 +123,7 @@ export class Cells {
 
   time(row: Row, column: Column | undefined, least = -Infinity): Time | undefined {
     return this.remembered(row, column, (cell) => {
-      if (this.session.isDated) return this.parseDate(cell);
+      if (this.intake.isDated) return this.parseDate(cell);
       return least === 0 ? this.parseAmount(cell) : this.parseNumber(cell);
     });
   }
@@ -137,15 +137,15 @@ export class Cells {
   };
 
   readonly parseDate = (cell: Cell): string => {
-    const text = rewriteDate(cell, this.session.dateOrder);
+    const text = rewriteDate(cell, this.intake.dateOrder);
     if (text < "1970") throw new TextFault("a day before 1970; correct it, or empty the cell");
-    if (this.session.zone.name === "UTC") parseDate(text);
-    else this.session.zone.read(text, "beginning");
+    if (this.intake.zone.name === "UTC") parseDate(text);
+    else this.intake.zone.read(text, "beginning");
     return text;
   };
 
   parseSpan(cell: Cell, ownUnit?: Unit): Time {
-    const { isDated, hasShifts, options } = this.session;
+    const { isDated, hasShifts, options } = this.intake;
     if (!isDated) {
       if (isNumber(cell) || !/^[\d.,]+ ?[a-z]|^\d+:\d/i.test(String(cell))) return this.parseAmount(cell);
       throw new TextFault("but the due dates are plain numbers; write a plain number here, or dates there");
@@ -172,7 +172,7 @@ export class Cells {
 
   /** As given, else as the sheet's other numbers show it. Only a file with semicolons is likely to write 1.234 for 1234. */
   private readonly decimalFor = (text: string): Decimal | undefined => {
-    if (this.session.options.decimal) return this.session.options.decimal;
+    if (this.intake.options.decimal) return this.intake.options.decimal;
     if (!this.shownDecimals) {
       this.shownDecimals = new Set();
       for (const { cells } of this.sheet.rows) {

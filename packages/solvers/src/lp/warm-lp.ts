@@ -42,7 +42,7 @@ const BARRIER_ITERATIONS = 20;
  * The linear relaxation of a model, solved by the dual simplex method from the last basis. Give every column finite
  * bounds: one that has neither them nor a positive cost can leave the safe bound at -Infinity. Counts `iterations`.
  */
-export class LpSession {
+export class WarmLp {
   private readonly native: NativeModel;
   private current: LinearModel;
 
@@ -176,10 +176,10 @@ export class LpSession {
 
 /** Solves a model's linear relaxation once. */
 export function* solveLp(context: RunContext, model: LinearModel, options?: LpOptions): Steps<LpOutcome> {
-  const session = new LpSession(context, model);
+  const program = new WarmLp(context, model);
   try {
-    return yield* session.solve(options);
+    return yield* program.solve(options);
   } finally {
-    session.dispose();
+    program.dispose();
   }
 }
