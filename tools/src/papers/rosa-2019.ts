@@ -20,7 +20,7 @@ const BOUNDS = CHOICES.map(
   (families, index): Contender => ({
     method: "rosa-cuts",
     kind: "bound",
-    parameters: { families },
+    parameters: index === 0 ? { families } : { families, leastViolation: 0.1 },
     label: LABELS[index],
   }),
 );
@@ -29,7 +29,7 @@ const BOUNDS = CHOICES.map(
 const experiment: Experiment = (flags) =>
   compare(
     {
-      timeLimit: flags.full ? 3600 : 60,
+      timeLimit: flags.full ? 3600 : 25,
       counted: "cuts",
       contenders: [...BOUNDS, { method: "auto", timeLimit: 10 }],
       groups: (flags.full ? Array.from({ length: 15 }, (_, index) => 6 + index) : [6, 8, 10]).map((jobs) => ({

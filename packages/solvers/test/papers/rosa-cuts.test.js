@@ -125,7 +125,7 @@ test.each([
 ])("the families [%s] bound four jobs of optimum 43 by %d", async (families, value) => {
   await loadHighs();
   const windows = { earliest: new Float64Array(4), latest: Float64Array.of(22, 23, 22, 20) };
-  const parameters = { families: families.split(",").filter(Boolean) };
+  const parameters = { families: families.split(",").filter(Boolean), leastViolation: 0.1 };
   expect(runAlone(fourJobs, (context) => cuttingPlanes(context, windows), { parameters }).lowerBound + 0).toBe(value);
 });
 

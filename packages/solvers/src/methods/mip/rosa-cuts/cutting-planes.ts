@@ -9,8 +9,8 @@ import { rosaWindows } from "../parts/rosa-windows.ts";
 import { type Shop, shopOf } from "../parts/shop.ts";
 import type { Windows } from "../parts/windows.ts";
 
-/** A cut must be broken by this much. The next threshold takes over when no family has such a cut. */
-const VIOLATIONS = [0.8, 0.4, 0.2, 0.1];
+/** A cut must be broken by this much. The threshold is halved when no family has such a cut. */
+const FIRST_VIOLATION = 0.8;
 
 /** Lets a cut through that meets a threshold exactly, but for rounding. */
 const LEEWAY = 1e-7;
@@ -56,7 +56,8 @@ export function* cuttingPlanes(context: RunContext, { earliest, latest }: Window
   context.count("cuts", 0);
   let outcome = yield* solve();
   let lastDrop = outcome.objective;
-  for (const violation of VIOLATIONS) {
+  const leastViolation = context.parameters.leastViolation as number;
+  for (let violation = FIRST_VIOLATION; violation >= leastViolation; violation /= 2) {
     for (let next = 0; next < families.length && outcome.status === "optimal"; ) {
       const cuts = yield* separator.separate(families[next++], violation - LEEWAY);
       if (cuts.length === 0) continue;

@@ -1,6 +1,6 @@
 import type { LazyMethod, Requirement } from "../../../engine/method.ts";
 import { loadHighs } from "../../../lp/highs.ts";
-import { someOf } from "../../../model/parameters.ts";
+import { real, someOf } from "../../../model/parameters.ts";
 import { positiveDurations } from "../../parts/requirements.ts";
 import { triangleInequality } from "../parts/requirements.ts";
 import { rosaWindows } from "../parts/rosa-windows.ts";
@@ -49,6 +49,12 @@ export const ROSA_CUTS_METHODS: readonly LazyMethod[] = [
     requires: [mayWait, positiveDurations, triangleInequality, smallGrid],
     parameters: {
       families: someOf("the families of cuts, in the order in which to try them", ["1", "2", "4", "3", "5"]),
+      leastViolation: real(
+        "the last threshold by which a cut must be broken; the paper stops at 0.1",
+        0.025,
+        0.001,
+        0.8,
+      ),
     },
     blocking: true,
     load: async () => (await Promise.all([import("./cutting-planes.ts"), loadHighs()]))[0].run,
