@@ -85,4 +85,6 @@ test("pins that overlap, and routes that cannot share an order, are named", asyn
   );
   const jobs = ["M1", "M2"].map((machine) => ({ operations: [{ machine, duration: 1 }] }));
   expect((await solve({ jobs, permutation: true })).reason).toMatch(/the same job order/);
+  const flow = Array(50).fill({ operations: jobs.flatMap(({ operations }) => operations) });
+  expect((await solve({ jobs: [...flow, jobs[0]], permutation: true })).conflict).toEqual(["50", "51"]);
 });

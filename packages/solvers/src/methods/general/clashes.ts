@@ -15,6 +15,30 @@ export function conflictOf({ jobs }: Instance, members: readonly number[]): Conf
   return { kind: members.some(isPinned) ? "pins" : "deadlines", jobs: members.toSorted((one, other) => one - other) };
 }
 
+/** Under a common job order in one factory, every job must visit each machine that some job cannot do without. */
+export function clashOfRoutes(plant: Plant): Conflict | undefined {
+  const { jobs, factoryCount } = plant.instance;
+  if (!plant.hasCommonOrder || factoryCount > 1) return undefined;
+  const mustRun = Array.from(jobs.rejectCost.keys()).filter((job) => jobs.rejectCost[job] === Infinity);
+  const neededBy = new Map<number, number>();
+  for (const job of mustRun) {
+    for (const machines of choicesOf(plant, job)) if (machines.length === 1) neededBy.set(machines[0], job);
+  }
+  for (const job of mustRun) {
+    const usable = new Set(choicesOf(plant, job).flat());
+    for (const [machine, other] of neededBy) {
+      if (!usable.has(machine)) return { kind: "common order", jobs: [Math.min(job, other), Math.max(job, other)] };
+    }
+  }
+  return undefined;
+}
+
+/** The machines of each of the job's operations. */
+function choicesOf(plant: Plant, job: number): (readonly number[])[] {
+  const first = plant.firstOf(job);
+  return Array.from({ length: plant.lastOf(job) - first + 1 }, (_, step) => plant.machinesOf(first + step));
+}
+
 function isBound({ jobs }: Instance, job: number): boolean {
   return jobs.rejectCost[job] === Infinity && (jobs.deadline[job] < Infinity || jobs.pinStart[job] >= 0);
 }
@@ -78,10 +102,7 @@ export function* huntClash(context: RunContext, plant: Plant, routing: Routing):
   });
   const limitOf = (job: number): number =>
     Math.min(jobs.deadline[job], jobs.pinStart[job] >= 0 ? jobs.pinStart[job] : Infinity);
-  const machinesOf = (job: number): number[] =>
-    Array.from({ length: plant.lastOf(job) - plant.firstOf(job) + 1 }, (_, step) =>
-      plant.machinesOf(plant.firstOf(job) + step),
-    ).flat();
+  const machinesOf = (job: number): number[] => choicesOf(plant, job).flat();
   const bound = Array.from(ranks.keys()).filter((job) => isBound(instance, job));
   const draft = new Draft(plant);
   for (const [position, operation] of routing.operations.entries()) {

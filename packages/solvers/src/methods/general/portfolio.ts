@@ -7,7 +7,7 @@ import { raiseComputedBound } from "../parts/cutoff.ts";
 import { Draft } from "../plant/draft.ts";
 import { Plant } from "../plant/plant.ts";
 import { leastJobCost } from "../plant/separate-bound.ts";
-import { conflictOf, explainInfeasible, huntClash } from "./clashes.ts";
+import { clashOfRoutes, conflictOf, explainInfeasible, huntClash } from "./clashes.ts";
 import { Enumeration, isEnumerable } from "./enumeration.ts";
 import { Network } from "./network.ts";
 import { PlantSearch } from "./search.ts";
@@ -38,6 +38,8 @@ export function* solvePlant(context: RunContext, { search, bound, boundRatio = 0
   const { lane, laneCount } = context;
   const plant = new Plant(context.instance);
   if (!(yield* boundSeparately(context, plant))) return;
+  const clash = clashOfRoutes(plant);
+  if (clash) return context.proveInfeasible(clash);
   const general = new PlantSearch(context, plant);
   const searching = search?.(context, plant) ?? general.steps;
   const proving = prove(context, plant, general);
