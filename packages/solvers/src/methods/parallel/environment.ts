@@ -2,29 +2,12 @@
 import type { Requirement } from "../../engine/method.ts";
 import { type Feature, tiesAreOrdered } from "../../model/features.ts";
 import type { Environment } from "../general/environment.ts";
+import { SUMMED_FEATURES } from "../single/parts/one-machine.ts";
 import { boundByPaths } from "./bound.ts";
 import { searchLanes } from "./search.ts";
 import { timeLanes } from "./timing.ts";
 
-const SUPPORTED: readonly Feature[] = [
-  "several machines",
-  "several factories",
-  "breaks",
-  "pins",
-  "release dates",
-  "deadlines",
-  "due windows",
-  "earliness costs",
-  "completion weights",
-  "cost curves",
-  "rejection",
-  "precedence",
-  "setup times",
-  "setup costs",
-  "no idle time",
-  "a squared penalty",
-  "a count penalty",
-];
+const SUPPORTED: readonly Feature[] = [...SUMMED_FEATURES, "several machines", "several factories", "breaks", "pins"];
 
 /** The kernels know nothing of the order within an instant, nor on which side of a break an instant lies. */
 const plainInstants: Requirement = (instance) => {
