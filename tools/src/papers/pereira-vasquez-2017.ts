@@ -23,7 +23,6 @@ const SAMPLE = [
   { jobs: 50, longest: 25, spread: [0.5] },
   { jobs: 50, longest: 100, spread: [0.5] },
   { jobs: 100, longest: 100, spread: SPREADS },
-  { jobs: 300, longest: 100, spread: [0.1, 0.9] },
 ];
 
 /** In the sample, only `auto` goes beyond this. */
