@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
@@ -27,6 +28,8 @@ const library = (build) => ({
 
 export default defineConfig({
   test: {
+    // By default one core stays idle, which on two doubles the time.
+    maxWorkers: Math.min(4, availableParallelism()),
     projects: [
       library("release"),
       library("debug"),

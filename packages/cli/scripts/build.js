@@ -1,9 +1,26 @@
 // Bundles the command and its worker, then saves the bytecode of a small solve for bin/load.cjs.
-import { writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { basename } from "node:path";
+import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import { cacheFile, load } from "../bin/load.cjs";
 
+/** The kernels are half of the bundle's text, and a run needs one or two. So each is a file, read when it is used. */
+const kernelsBeside = {
+  name: "kernels-beside",
+  setup({ onLoad }) {
+    mkdirSync("dist/kernels", { recursive: true });
+    onLoad({ filter: /[\\/]generated[\\/]release[\\/]/ }, async ({ path }) => {
+      const { default: binary } = await import(pathToFileURL(path));
+      const file = `kernels/${basename(path, ".js")}.base64`;
+      writeFileSync(`dist/${file}`, binary());
+      return { contents: `export default () => require("node:fs").readFileSync(__dirname + "/${file}", "latin1");` };
+    });
+  },
+};
+
 await build({
+  plugins: [kernelsBeside],
   entryPoints: ["src/main.ts", "src/worker.ts"],
   bundle: true,
   platform: "node",
@@ -14,8 +31,8 @@ await build({
   external: ["highs"],
   supported: { "dynamic-import": false },
   charset: "ascii",
-  minifyWhitespace: true,
-  minifySyntax: true,
+  // Start-up grows with the length of the text.
+  minify: true,
   outdir: "dist",
   outExtension: { ".js": ".cjs" },
 });
