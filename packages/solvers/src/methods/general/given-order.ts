@@ -2,6 +2,7 @@
 import type { RunContext, Steps } from "../../engine/method.ts";
 import { runFor } from "../../engine/steps.ts";
 import { InputError } from "../../model/input-error.ts";
+import { misreadSequence } from "../parts/misread-sequence.ts";
 import { assignLanes } from "../plant/dispatch.ts";
 import type { Draft } from "../plant/draft.ts";
 import { NONE, Plant } from "../plant/plant.ts";
@@ -39,9 +40,7 @@ export function* draftSequence(context: RunContext, plant: Plant): Steps<Draft |
     return undefined;
   }
   if (!sequence.some((operation) => draft.isMisread(operation))) return draft;
-  throw new InputError(
-    "the sequence puts jobs of no duration at one instant against their order in the job list, which a schedule cannot express; name them in the order of the list",
-  );
+  throw misreadSequence();
 }
 
 export function* timeGivenOrder(context: RunContext): Steps {

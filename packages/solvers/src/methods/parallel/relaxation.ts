@@ -2,6 +2,7 @@
 import { LanePaths, type PathColumns } from "@punctual/core-wasm/parallel";
 import type { RunContext, Steps } from "../../engine/method.ts";
 import { jobCost, largest } from "../../model/costs.ts";
+import { greatestCommonDivisor } from "../../model/decimals.ts";
 import { ANY_MACHINE, type Instance, type Schedule } from "../../model/instance.ts";
 import type { Plant } from "../plant/plant.ts";
 import { shopOf } from "../plant/shop.ts";
@@ -112,10 +113,7 @@ export class PathRelaxation {
 
 /** At least `finest`. A common divisor of the durations loses none of their length. */
 function gridFor({ operations }: Instance, finest: number): number {
-  const divisor = operations.optionDuration.reduce((one, other) => {
-    while (other > 0) [one, other] = [other, one % other];
-    return one;
-  });
+  const divisor = operations.optionDuration.reduce(greatestCommonDivisor);
   let grid = Math.max(1, Math.ceil(finest));
   if (grid > 1 && grid <= divisor && divisor <= 1e6) while (divisor % grid !== 0) grid++;
   return grid;

@@ -1,6 +1,6 @@
 import { Timer } from "@punctual/core-wasm";
 import type { RunContext, Steps } from "../../engine/method.ts";
-import { InputError } from "../../model/input-error.ts";
+import { misreadSequence } from "../parts/misread-sequence.ts";
 import type { Route } from "../parts/route.ts";
 import { timeAndQuote } from "../quoted-due/timing.ts";
 import { brokenLink, ONE_MACHINE_FEATURES, offerOrder, oneMachineOf } from "./parts/one-machine.ts";
@@ -20,9 +20,7 @@ function* run(context: RunContext): Steps {
   if (timed.overrun > 0) {
     const late = sequence.filter((job, position) => timed.ends[position] > instance.jobs.deadline[job]);
     if (late.length === 0) {
-      throw new InputError(
-        "the sequence puts jobs of no duration at one instant against their order in the job list, which a schedule cannot express; name them in the order of the list",
-      );
+      throw misreadSequence();
     }
     context.proveInfeasible({ kind: "order", jobs: [late[0]] });
   }
