@@ -12,9 +12,9 @@ const kernelsBeside = {
     mkdirSync("dist/kernels", { recursive: true });
     onLoad({ filter: /[\\/]generated[\\/]release[\\/]/ }, async ({ path }) => {
       const { default: binary } = await import(pathToFileURL(path));
-      const file = `kernels/${basename(path, ".js")}.base64`;
-      writeFileSync(`dist/${file}`, binary());
-      return { contents: `export default () => require("node:fs").readFileSync(__dirname + "/${file}", "latin1");` };
+      const file = `kernels/${basename(path, ".js")}.wasm`;
+      writeFileSync(`dist/${file}`, Buffer.from(binary(), "base64"));
+      return { contents: `export default () => require("node:fs").readFileSync(__dirname + "/${file}");` };
     });
   },
 };

@@ -10,15 +10,19 @@ export interface RuntimeExports {
   takeWork(): number;
 }
 
-/** A module's bytes in base64. Inside a function they cost nothing at start-up. */
-export type Binary = () => string;
+/**
+ * A module's bytes in base64. Inside a function they cost nothing at start-up. The bundles of the command and the page
+ * keep the modules as files instead, and give the bytes themselves.
+ */
+export type Binary = () => string | Uint8Array<ArrayBuffer>;
 
 const compiled = new Map<Binary, WebAssembly.Module>();
 
 function compile(binary: Binary): WebAssembly.Module {
   let module = compiled.get(binary);
   if (!module) {
-    module = new WebAssembly.Module(decodeBase64(binary()));
+    const bytes = binary();
+    module = new WebAssembly.Module(typeof bytes === "string" ? decodeBase64(bytes) : bytes);
     compiled.set(binary, module);
   }
   return module;
