@@ -1,44 +1,71 @@
-// Bundles the command and its worker, then saves the bytecode of a small solve for bin/load.cjs.
-import { mkdirSync, writeFileSync } from "node:fs";
+// Bundles the command and its worker, adds the page, then saves the bytecode of a small solve for bin/load.cjs.
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { pathToFileURL } from "node:url";
-import { build } from "esbuild";
-import { cacheFile, load } from "../bin/load.cjs";
+import { build } from "rolldown";
+import { load, saveBytecode } from "../bin/load.cjs";
+import { notices } from "./notices.js";
 
-/** The kernels are half of the bundle's text, and a run needs one or two. So each is a file, read when it is used. */
+/** The kernels would be half of the bundle's text, and a run needs one or two. So each is a file, read when used. */
 const kernelsBeside = {
   name: "kernels-beside",
-  setup({ onLoad }) {
-    mkdirSync("dist/kernels", { recursive: true });
-    onLoad({ filter: /[\\/]generated[\\/]release[\\/]/ }, async ({ path }) => {
+  load: {
+    filter: { id: /[\\/]generated[\\/]release[\\/]/ },
+    async handler(path) {
       const { default: binary } = await import(pathToFileURL(path));
       const file = `kernels/${basename(path, ".js")}.wasm`;
       writeFileSync(`dist/${file}`, Buffer.from(binary(), "base64"));
-      return { contents: `export default () => require("node:fs").readFileSync(__dirname + "/${file}");` };
-    });
+      return `export default () => require("node:fs").readFileSync(__dirname + "/${file}");`;
+    },
   },
 };
 
+/** One letter beyond Latin-1 would make V8 hold a whole file in two bytes a letter. */
+const asciiOnly = {
+  name: "ascii-only",
+  generateBundle(_options, chunks) {
+    const escaped = (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`;
+    for (const chunk of Object.values(chunks)) chunk.code = chunk.code.replace(/[\u0080-\uffff]/g, escaped);
+  },
+};
+
+rmSync("dist", { recursive: true, force: true });
+mkdirSync("dist/kernels", { recursive: true });
+
+// Start-up grows with the length of the text that is loaded. Rolldown can split a CommonJS bundle; esbuild cannot.
 await build({
-  plugins: [kernelsBeside],
-  entryPoints: ["src/main.ts", "src/worker.ts"],
-  bundle: true,
+  plugins: [kernelsBeside, asciiOnly],
+  input: ["src/main.ts", "src/worker.ts"],
   platform: "node",
-  format: "cjs",
   // The CommonJS build of jsonc-parser hides its imports from a bundler.
-  mainFields: ["module", "main"],
-  // HiGHS finds its WASM file beside itself. It is required when needed: a cached script cannot use `import()`.
+  resolve: { mainFields: ["module", "main"] },
+  // HiGHS finds its WASM file beside itself.
   external: ["highs"],
-  supported: { "dynamic-import": false },
-  charset: "ascii",
-  // Start-up grows with the length of the text.
-  minify: true,
-  outdir: "dist",
-  outExtension: { ".js": ".cjs" },
+  output: {
+    dir: "dist",
+    format: "cjs",
+    entryFileNames: "[name].cjs",
+    chunkFileNames: "[name].cjs",
+    minify: true,
+    // A script with saved bytecode cannot use `import()`.
+    dynamicImportInCjs: false,
+    codeSplitting: {
+      groups: [
+        { name: "luxon", test: /node_modules[\\/]luxon[\\/]/ },
+        { name: "library", test: /[\\/](solvers|core-wasm|zod)[\\/]/, tags: ["$initial"] },
+      ],
+    },
+  },
 });
+
+const { devDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+writeFileSync("dist/NOTICES.txt", notices(Object.keys(devDependencies).filter((name) => name !== "rolldown")));
 
 const sample = "dist/sample.json";
 writeFileSync(sample, JSON.stringify({ jobs: [3, 1, 2].map((duration) => ({ duration, due: 3 })) }));
 process.argv.splice(2, Infinity, "solve", sample);
-const script = load({ cached: false });
-process.on("exit", () => writeFileSync(cacheFile, script.createCachedData()));
+load("main.cjs");
+process.on("exit", () => {
+  saveBytecode();
+  rmSync(sample);
+});

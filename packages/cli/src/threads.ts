@@ -11,7 +11,7 @@ export function defaultThreads(hasWorkLimit: boolean): number {
 }
 
 export const startWorker: StartWorker = (onMessage, onError) => {
-  // The command is bundled as CommonJS, with the worker's bundle beside it.
-  const worker = new Worker(join(__dirname, "worker.cjs")).on("message", onMessage).on("error", onError);
+  // The command is bundled as CommonJS into dist.
+  const worker = new Worker(join(__dirname, "..", "bin", "worker.cjs")).on("message", onMessage).on("error", onError);
   return { post: (message) => worker.postMessage(message), terminate: () => void worker.terminate() };
 };
