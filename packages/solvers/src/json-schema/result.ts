@@ -1,0 +1,60 @@
+// The shape of a result as Punctual writes it. Later releases may add fields, so no object is closed.
+import * as z from "zod";
+import type { Result } from "../model/result.ts";
+
+const status = z.enum(["optimal", "feasible", "infeasible", "unknown"]);
+const date = z.string().describe("ISO 8601 with an offset; only for a dated problem.").optional();
+const ids = z.array(z.string());
+const operation = z.int().min(0).describe("From 0; only for a job with operations.").optional();
+const position = z.object({ machine: z.string(), start: z.number(), startDate: date });
+
+const row = z.object({
+  job: z.string(),
+  operation,
+  factory: z.int().min(1).describe("From 1; only if there are several.").optional(),
+  machine: z.string(),
+  start: z.number(),
+  end: z.number(),
+  earliness: z.number().min(0),
+  tardiness: z.number().min(0),
+  cost: z.number().describe("Without setup costs."),
+  startDate: date,
+  endDate: date,
+});
+
+const replan = z.object({
+  now: z.number(),
+  nowDate: date,
+  frozenUntil: z.number(),
+  frozenUntilDate: date,
+  status: status.describe("Of cost plus moveCost, among the plans that keep the started and the frozen work."),
+  lowerBound: z.number().nullable(),
+  moveCost: z.number().describe("The price of all moves. It is no part of the result's cost."),
+  moved: z.array(z.object({ job: z.string(), operation, from: position, to: position.nullable() })),
+  started: ids,
+  frozen: ids,
+  added: ids,
+  finished: ids,
+  cancelled: ids,
+});
+
+export const resultSchema = z.object({
+  format: z.literal(1),
+  status: status.describe("optimal and infeasible come with a proof."),
+  cost: z.number().nullable().describe("Null if there is no schedule."),
+  lowerBound: z.number().nullable().describe("No schedule costs less. Null if nothing is known."),
+  method: z.string(),
+  seconds: z.number().min(0),
+  planStart: date,
+  timeZone: z.string().optional(),
+  timeUnit: z.enum(["minute", "second"]).describe("What the times of a dated result count.").optional(),
+  schedule: z.array(row),
+  rejected: ids,
+  due: z.number().describe("The quoted date, under quoteDue.").optional(),
+  dueDate: date,
+  reason: z.string().describe("Why there is no schedule.").optional(),
+  conflict: ids.describe("With infeasible: the jobs that clash.").optional(),
+  replan: replan.describe("How a new plan relates to the old one.").optional(),
+  warnings: z.array(z.string()).optional(),
+  stats: z.record(z.string(), z.number()).describe("What the method counted. The names may change."),
+}) satisfies z.ZodType<Result>;
