@@ -19,7 +19,7 @@ export function wholeFrom(least: number, most: number): (text: string) => number
   };
 }
 
-function dueFactor(text: string): number | [number, number] {
+export function dueFactor(text: string): number | [number, number] {
   const [from, to, ...rest] = text.split(":").map(numberFrom(0));
   if (rest.length > 0 || to < from)
     throw new InvalidArgumentError("It must be a factor such as 0.4, or two as in 0.2:0.5.");
@@ -32,7 +32,7 @@ export interface TableFlags extends Omit<TableOptions, "columns" | "sheets"> {
   column?: [string, string][];
 }
 
-function repeated(value: string, earlier: string[] = []): string[] {
+export function repeated(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
@@ -57,20 +57,27 @@ function withTableFlags(command: Command): Command {
     .option("--encoding <name>", "of a text file that is not in Unicode (default: windows-1252)");
 }
 
-export function withReadingFlags(command: Command): Command {
+/** The flags that choose among the problems that one benchmark file can give. */
+function oneChoice(): Option[] {
+  return [
+    new Option("--instance <K>", "which of the file's instances, from 1").argParser(wholeFrom(1, 1e9)),
+    new Option(
+      "--due-factor <H>",
+      "due date as a multiple of all work, in a shop of the job's own; H1:H2 for a window",
+    ).argParser(dueFactor),
+  ];
+}
+
+export function withReadingFlags(command: Command, [instance, factor] = oneChoice()): Command {
   return withTableFlags(command)
     .optionsGroup("Reading benchmark files:")
     .addOption(
       new Option("--format <name>", "the file's format (default: by its content)").choices([...FORMAT_NAMES, "table"]),
     )
-    .option("--instance <K>", "which of the file's instances, from 1", wholeFrom(1, 1e9))
+    .addOption(instance)
     .option("--idle", "allow idle time")
     .option("--no-idle", "forbid idle time")
-    .option(
-      "--due-factor <H>",
-      "due date as a multiple of all work, in a shop of the job's own; H1:H2 for a window",
-      dueFactor,
-    )
+    .addOption(factor)
     .option("--jobs <N>", "jobs in an instance, for a file without a header", wholeFrom(1, 1e9))
     .option("--machines <N>", "identical machines, for a file that does not say", wholeFrom(1, 1e5));
 }
@@ -93,10 +100,11 @@ export interface MethodFlags {
   param?: Record<string, string>;
 }
 
-function withParameter(text: string, earlier: Record<string, string> = {}): Record<string, string> {
-  const [, name, value] = /^([^=]+)=(.*)$/.exec(text) ?? [];
-  if (name === undefined) throw new InvalidArgumentError("It must be a name and a value, as in rounds=20.");
-  return { ...earlier, [name]: value };
+/** A parameter of a method or a generator. Its name may be spelt with hyphens, as the flags of `generate` are. */
+export function withParameter(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+  if (name === undefined) throw new InvalidArgumentError("It must be a name and a value with = between them.");
+  return { ...earlier, [name.replace(/-([a-z])/g, (_, letter: string) => letter.toUpperCase())]: value };
 }
 
 export function withMethodFlags(command: Command): Command {
@@ -114,12 +122,17 @@ export interface LimitFlags extends MethodFlags {
   gap?: number;
 }
 
-export function withLimitFlags(command: Command): Command {
-  return withMethodFlags(command)
-    .option("--time-limit <S>", "seconds for the whole run (default: 10, or none with --work-limit)", numberFrom(0))
+/** The flags that end a run. `span` is what the time limit covers. */
+export function withStopFlags(command: Command, span: string): Command {
+  return command
+    .option("--time-limit <S>", `seconds for ${span} (default: 10, or none with --work-limit)`, numberFrom(0))
     .option("--work-limit <N>", "counted work, about a millisecond a unit; repeatable on any machine", numberFrom(0))
     .option("--memory-limit <MB>", "memory for a proof (default: 1024)", numberFrom(1, 3000))
-    .option("--gap <P>", "stop once at most P percent can be gained", (text) => numberFrom(0)(text.replace(/%$/, "")))
+    .option("--gap <P>", "stop once at most P percent can be gained", (text) => numberFrom(0)(text.replace(/%$/, "")));
+}
+
+export function withLimitFlags(command: Command): Command {
+  return withStopFlags(withMethodFlags(command), "the whole run")
     .option("--threads <N>", "threads (default: the cores, up to 4; 2 with --work-limit)", wholeFrom(1, 64))
     .option("--seed <K>", "seed of the random choices (default: 1)", wholeFrom(0, 0xffffffff));
 }

@@ -1,8 +1,8 @@
 import { InputError, methods, type Problem } from "@punctual/solvers";
 import { formatJson } from "@punctual/solvers/formats";
 import type { Comparison, MethodFigures } from "@punctual/solvers/mip";
-import { type Command, InvalidArgumentError } from "commander";
-import { type LimitFlags, numberFrom, wholeFrom, withReadingFlags } from "../flags.ts";
+import type { Command } from "commander";
+import { type LimitFlags, numberFrom, wholeFrom, withParameter, withReadingFlags } from "../flags.ts";
 import { blaming, loadProblem, type ReadingFlags, requireOneStandardInput } from "../io/input.ts";
 import { print } from "../io/output.ts";
 import { limitedRun } from "../limited-run.ts";
@@ -20,21 +20,13 @@ interface CompareFlags extends LimitFlags, ReadingFlags {
 const DEFAULT_TIME_LIMIT = 5;
 const DEFAULT_COUNT = 3;
 
-function withSetting(text: string, earlier: Record<string, string> = {}): Record<string, string> {
-  const at = text.indexOf("=");
-  if (at < 1) throw new InvalidArgumentError("It must be a name and a value, as in jobs=6.");
-  // The generators' flags are spelt with hyphens.
-  const name = text.slice(0, at).replace(/-([a-z])/g, (_, letter: string) => letter.toUpperCase());
-  return { ...earlier, [name]: text.slice(at + 1) };
-}
-
 export function addCompare(program: Command): void {
   const command = program
     .command("compare")
     .description("compare the integer programs with each other and with auto")
     .argument("[files...]", "problems, or -")
     .option("--generate <name>", "instead of files, instances of a generator; see `punctual generate`")
-    .option("--with <name=value>", "a parameter of the generator, as in jobs=6; may be repeated", withSetting)
+    .option("--with <name=value>", "a parameter of the generator, as in jobs=6; may be repeated", withParameter)
     .option(
       "--count <N>",
       `generated instances, with consecutive seeds (default: ${DEFAULT_COUNT})`,
@@ -44,7 +36,7 @@ export function addCompare(program: Command): void {
       text.split(/\s*,\s*/),
     )
     .option("--lp-only", "solve only the LPs")
-    .option("--param <name=value>", "a parameter of the integer programs, as in start=false", withSetting)
+    .option("--param <name=value>", "a parameter of the integer programs, as in start=false", withParameter)
     .option(
       "--time-limit <S>",
       `seconds for each run (default: ${DEFAULT_TIME_LIMIT}, or none with --work-limit)`,

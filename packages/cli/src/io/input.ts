@@ -28,7 +28,23 @@ function showNotes(notes: string[], { quiet }: ReadingFlags): void {
   for (const note of quiet ? [] : notes) process.stderr.write(`${printable(note)}\n`);
 }
 
+export interface ProblemFile {
+  problem: Problem;
+  /** How the file was understood. */
+  notes: string[];
+  content: Uint8Array;
+}
+
 export async function loadProblem(file: string, flags: ReadingFlags & { out?: string | string[] }): Promise<Problem> {
+  const { problem, notes } = await readProblemFile(file, flags);
+  showNotes(notes, flags);
+  return problem;
+}
+
+export async function readProblemFile(
+  file: string,
+  flags: ReadingFlags & { out?: string | string[] },
+): Promise<ProblemFile> {
   const content = await blaming(file, () => readBytes(file));
   if (flags.format === undefined ? isTable(content, file) : flags.format === "table") {
     return loadTables(file, content, flags);
@@ -37,15 +53,14 @@ export async function loadProblem(file: string, flags: ReadingFlags & { out?: st
     refuseTableFlags(flags);
     return readProblem(content, { ...flags, fileName: file });
   });
-  showNotes(note ? [`${nameOf(file)}: ${note}`] : [], flags);
-  return problem;
+  return { problem, notes: note ? [`${nameOf(file)}: ${note}`] : [], content };
 }
 
 async function loadTables(
   file: string,
   content: Uint8Array,
   flags: ReadingFlags & { out?: string | string[] },
-): Promise<Problem> {
+): Promise<ProblemFile> {
   const further = (flags.table ?? []).map((text) =>
     existsSync(text) ? { name: text, role: undefined } : withRole(text),
   );
@@ -57,8 +72,7 @@ async function loadTables(
   }
   const { readTables } = await import("@punctual/solvers/tables");
   const { problem, notes } = readTables(files, tableOptionsOf(flags));
-  showNotes(notes, flags);
-  return problem as Problem;
+  return { problem: problem as Problem, notes, content };
 }
 
 /** A saved result, or a plan of `problem` in a table. */
@@ -105,7 +119,7 @@ function requireWithinLimit(bytes: number): void {
   throw new InputError(`it is larger than the limit of ${MOST_FILE_BYTES / 1e6} MB; split the problem`);
 }
 
-async function readBytes(file: string): Promise<Uint8Array> {
+export async function readBytes(file: string): Promise<Uint8Array> {
   try {
     const status = file === "-" ? undefined : statSync(file);
     if (status?.isFile()) {
