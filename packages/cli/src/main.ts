@@ -1,6 +1,7 @@
 import { InputError } from "@punctual/solvers";
 import { Command, CommanderError } from "commander";
 import manifest from "../package.json" with { type: "json" };
+import { addBatch } from "./commands/batch.ts";
 import { addBound } from "./commands/bound.ts";
 import { addCheck } from "./commands/check.ts";
 import { addCompare } from "./commands/compare.ts";
@@ -51,6 +52,7 @@ for (const add of [
   addGenerate,
   addExport,
   addCompare,
+  addBatch,
 ])
   add(program);
 
