@@ -1,3 +1,11 @@
+export {
+  inspectTables,
+  type OpenFile,
+  type OpenSheet,
+  openTable,
+  type SheetReading,
+  type TableInspection,
+} from "./inspect.ts";
 export type { SpellingOptions, TableFile, TableOptions, TableRole } from "./options.ts";
 export { type PlanFiles, planFiles } from "./plan/files.ts";
 export { type PlanReading, readPlan } from "./plan/read.ts";

@@ -9,7 +9,7 @@ import { type Decimal, decimalShownBy, isNumber, parseNumber } from "./cells/num
 import { type Cell, type Row, type Sheet, UNCALCULATED } from "./files/sheet.ts";
 import { UNITS, type Unit } from "./headers.ts";
 import type { TableOptions } from "./options.ts";
-import type { Column } from "./table.ts";
+import type { Column, Table } from "./table.ts";
 
 /** A number in a plain problem, text in a dated one. */
 export type Time = number | string;
@@ -17,6 +17,8 @@ export type Time = number | string;
 export class Intake {
   readonly faults = new Faults();
   readonly metColumns = new Set<[string, string]>();
+  /** Those read so far. */
+  readonly tables: Table<string>[] = [];
   isDated = false;
   hasShifts = false;
   zone = new Zone();

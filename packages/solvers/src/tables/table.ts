@@ -53,9 +53,10 @@ export function findHeader(
 export class Table<Field extends string> {
   readonly columns: Partial<Record<Field, Column>> = {};
   readonly all: Column[];
+  readonly headerRow: Row;
   readonly rows: Row[] = [];
   /** What each column in use stands for, in the words of the printed mapping. */
-  private readonly uses = new Map<Column, string>();
+  readonly uses = new Map<Column, string>();
   /** Columns that the user has set aside or mapped. */
   private readonly fixed = new Set<Column>();
   private readonly skipped: string[] = [];
@@ -63,7 +64,7 @@ export class Table<Field extends string> {
   constructor(
     readonly sheet: Sheet,
     readonly role: string,
-    vocabulary: Vocabulary<Field>,
+    readonly vocabulary: Vocabulary<Field>,
     private readonly intake: Intake,
   ) {
     const mapped = (intake.options.columns ?? []).filter(([field]) => field in vocabulary || field === "details");
@@ -72,7 +73,9 @@ export class Table<Field extends string> {
       vocabulary,
       mapped.map(([, header]) => header),
     );
-    this.all = columnsOf(sheet.rows[at]);
+    intake.tables.push(this);
+    this.headerRow = sheet.rows[at];
+    this.all = columnsOf(this.headerRow);
     if (at > 0)
       this.skipped.push(`${at === 1 ? "the row" : `the ${at} rows`} above the header in row ${sheet.rows[at].number}`);
     for (const pair of mapped) {

@@ -4,6 +4,7 @@ import { type Cell, columnLetters, type Row, type Sheet } from "../files/sheet.t
 
 const MOST_CAUSES = 200;
 const MOST_CELLS_A_CAUSE = 100;
+const MOST_LISTED_CELLS = 20_000;
 
 interface Group {
   line: string;
@@ -14,6 +15,8 @@ interface Group {
 
 /** Collects bad cells for one message. Those of one column with one cause share a line. */
 export class Faults {
+  /** The first ones, each by itself. */
+  readonly cells: { sheet: Sheet; row: number; column: number; message: string }[] = [];
   private readonly sheets = new Map<Sheet, Map<string, Group>>();
   private causes = 0;
   private count = 0;
@@ -27,6 +30,9 @@ export class Faults {
     if (group?.firstRow === row.number) return;
     this.count++;
     const value = showCell(row.cells[index]);
+    if (this.count <= MOST_LISTED_CELLS) {
+      this.cells.push({ sheet, row: row.number, column: index, message: `is ${value}, ${cause}` });
+    }
     if (group) {
       if (group.count++ <= MOST_CELLS_A_CAUSE) group.others.push(`row ${row.number} (${value})`);
     } else if (this.causes++ < MOST_CAUSES) {

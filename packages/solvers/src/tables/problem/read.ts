@@ -32,11 +32,15 @@ export function readTables(files: TableFile[], options: TableOptions = {}): Tabl
   if (files.length === 0) throw new InputError("there is no table; give at least the file of the jobs");
   const notes: string[] = [];
   const cast = castSheets(files, options, notes);
-  const intake = new Intake(
-    { ...options, columns: options.columns?.map(fieldFirst) },
-    Object.values(cast).flat(),
-    notes,
-  );
+  return readCast(cast, intakeFor(cast, options, notes));
+}
+
+export function intakeFor(cast: Cast, options: TableOptions, notes: string[]): Intake {
+  return new Intake({ ...options, columns: options.columns?.map(fieldFirst) }, Object.values(cast).flat(), notes);
+}
+
+export function readCast(cast: Cast, intake: Intake): TableReading {
+  const { notes } = intake;
   requireMappedHeaders(intake.options.columns ?? [], cast);
   const settings = readSettings(cast.settings[0], intake);
   const table = new Table(cast.jobs[0], "jobs", JOBS, intake);

@@ -53,10 +53,20 @@ function roleByHeaders(sheet: Sheet, isOwnFile: boolean): TableRole | undefined 
 
 /** The first file holds the jobs. */
 export function castSheets(files: TableFile[], options: TableOptions, notes: string[]): Cast {
-  const cast = Object.fromEntries(ROLES.map((role) => [role, []])) as unknown as Cast;
   const opened = files.map(({ content, name }, index) =>
     openSheets(content, name ?? (index === 0 ? "" : `file ${index + 1}`), options.encoding, notes),
   );
+  return castOpened(files, opened, options, notes);
+}
+
+/** `opened` has the sheets of each file. */
+export function castOpened(
+  files: Omit<TableFile, "content">[],
+  opened: Sheet[][],
+  options: TableOptions,
+  notes: string[],
+): Cast {
+  const cast = Object.fromEntries(ROLES.map((role) => [role, []])) as unknown as Cast;
   const left = new Set(opened.flat());
   const give = (role: TableRole, sheet: Sheet): void => {
     cast[role].push(sheet);
