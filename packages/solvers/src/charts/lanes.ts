@@ -24,6 +24,21 @@ export interface Bar {
   due?: Stretch;
 }
 
+/** A lane as plain data, for a caller who draws it. Times count as the result's do. */
+export interface ChartLane {
+  machine: string;
+  factory?: number;
+  /** In order, and apart from each other. */
+  breaks: Stretch[];
+  /** In order. `setup` is the working time of the changeover before the row, which begins at `setupStart`. */
+  bars: { row: ScheduleRow; setup: number; setupStart: number; due?: Stretch }[];
+}
+
+export function plainLane({ name, factory, breaks, bars }: Lane): ChartLane {
+  const plain = bars.map((bar) => ({ row: bar.row, setup: bar.setup, setupStart: setupStart(bar), due: bar.due }));
+  return { machine: name, factory, breaks, bars: plain };
+}
+
 /** By factory, then in the order of the machines. An idle machine has a lane too, unless there are very many. */
 export function lanesOf(valid: ValidProblem, result: Result): Lane[] {
   const { machines, problem } = valid;

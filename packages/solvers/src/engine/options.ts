@@ -1,6 +1,6 @@
 import * as z from "zod";
 import type { ParameterValue } from "../model/parameters.ts";
-import type { ClaimedResult } from "../model/result.ts";
+import type { ClaimedResult, Result } from "../model/result.ts";
 import { requireShape } from "../model/shape.ts";
 import type { MethodKind } from "./method.ts";
 import type { StartWorker } from "./remote-lane.ts";
@@ -39,6 +39,11 @@ export interface SolveOptions extends RunOptions {
   target?: number;
   /** A schedule to start from. If it is feasible, the result is no worse. */
   start?: ClaimedResult;
+  /**
+   * Called with each better schedule. `result` checks it and writes it out, which takes some microseconds a job, so
+   * call it only when it is needed. It may be kept and called later.
+   */
+  onSchedule?: (result: () => Result) => void;
 }
 
 export interface TimeOptions extends Pick<RunOptions, "method" | "parameters" | "workLimit" | "signal"> {
@@ -85,6 +90,7 @@ const SCHEMAS = {
   solve: runOptions.extend({
     target: z.number().describe("a number").optional(),
     start: z.unknown().optional(),
+    onSchedule: callback,
   }),
   time: runOptions.pick({ method: true, parameters: true, timeLimit: true, workLimit: true, signal: true }).extend({
     sequence: z

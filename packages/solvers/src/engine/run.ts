@@ -13,6 +13,7 @@ import { Board, claimOfSlots, wishOf } from "./board.ts";
 import { drive, type Outcome } from "./driver.ts";
 import { operationsOfSequence, scheduleOfStart } from "./inputs.ts";
 import { now } from "./lane.ts";
+import { Ledger } from "./ledger.ts";
 import type { MethodKind } from "./method.ts";
 import {
   DEFAULT_MEMORY_LIMIT,
@@ -69,17 +70,23 @@ export async function schedule(
   while (true) {
     const { valid, instance, method, outcome } = last;
     const result = resultOf(valid, instance, method, outcome);
-    const until = valid.dating?.until ?? Infinity;
-    if (until === Infinity || !outcome.ledger.incumbent?.ends.some((end) => fromTicks(valid.grid, end) > until)) {
-      result.seconds = secondsSince(startTime);
-      return valid.timeline ? withDates(result, valid.timeline) : result;
-    }
+    if (!passesCalendar(valid, outcome.ledger)) return finished(valid, result, secondsSince(startTime));
     const longer = prepare(reachOf(result));
     const { slots } = new Board(longer).follow(result.schedule.map((row) => wishOf(longer, row)));
     const start: ClaimedResult = { ...claimOfSlots(longer, slots), due: result.due };
     workLimit &&= Math.max(0, workLimit - outcome.stats.work);
     last = await run(kind, () => longer, { ...options, workLimit }, { startTime, start });
   }
+}
+
+function passesCalendar({ dating, grid }: ValidProblem, { incumbent }: Ledger): boolean {
+  const until = dating?.until ?? Infinity;
+  return until < Infinity && incumbent !== null && incumbent.ends.some((end) => fromTicks(grid, end) > until);
+}
+
+function finished({ timeline }: ValidProblem, result: Result, seconds: number): Result {
+  result.seconds = seconds;
+  return timeline ? withDates(result, timeline) : result;
 }
 
 /** `again` continues an earlier run, from a schedule that need not be feasible. */
@@ -108,6 +115,12 @@ export async function run(
 
   const { workLimit = Infinity, target = -Infinity } = options;
   const timeLimit = options.timeLimit ?? defaultTimeLimit(kind, options);
+  const goal = { target, gap: (options.gap ?? 0) / 100 };
+  const lazyResult = (current: Ledger): (() => Result) => {
+    const [ledger, seconds] = [new Ledger(instance, goal), secondsSince(startTime)];
+    ledger.absorb(current);
+    return () => finished(valid, resultOf(valid, instance, method.name, { ledger, stats: {}, warnings: [] }), seconds);
+  };
   let lastProgress = { time: -Infinity, cost: Infinity };
   const outcome = await drive(method, {
     setup: {
@@ -117,7 +130,7 @@ export async function run(
       laneCount: options.threads ?? 1,
       memoryBytes: (options.memoryLimit ?? DEFAULT_MEMORY_LIMIT) * 2 ** 20,
       parameters,
-      goal: { target, gap: (options.gap ?? 0) / 100 },
+      goal,
       workLimit,
       // Writing out and checking the schedule takes a few microseconds a job.
       stopTime: startTime + 1000 * timeLimit - 0.004 * instance.jobCount,
@@ -127,6 +140,9 @@ export async function run(
     startWorker: options.startWorker,
     onRound: (ledger) => {
       if (ledger.upperBound === lastProgress.cost && now() < lastProgress.time + PROGRESS_MILLISECONDS) return;
+      if (options.onSchedule && ledger.upperBound < lastProgress.cost && !passesCalendar(valid, ledger)) {
+        options.onSchedule(lazyResult(ledger));
+      }
       lastProgress = { time: now(), cost: ledger.upperBound };
       options.onProgress?.({ seconds: secondsSince(startTime), ...standingOf(instance, ledger) });
     },
