@@ -2,24 +2,12 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import * as fs from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { afterAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { spreadProblem } from "../../solvers/test/support/problems.js";
+import { COMMAND, workspace } from "./support.js";
 
-const COMMAND = fileURLToPath(new URL("../../../node_modules/.bin/punctual", import.meta.url));
-const EXAMPLE = fileURLToPath(new URL("../../../examples/paint-line.json", import.meta.url));
-const cwd = fs.mkdtempSync(join(tmpdir(), "punctual-test-"));
-afterAll(() => fs.rmSync(cwd, { recursive: true }));
-
-const punctual = (args, input) => spawnSync(COMMAND, args, { cwd, input, encoding: "utf8" });
-const read = (name) => fs.readFileSync(join(cwd, name), "utf8");
-
-function file(name, content) {
-  fs.writeFileSync(join(cwd, name), typeof content === "string" ? content : JSON.stringify(content));
-  return name;
-}
+const EXAMPLE = "examples/paint-line.json";
+const { cwd, punctual, read, write } = workspace();
 
 test("solve prints a verdict and a table, and nothing else", () => {
   const { status, stdout, stderr } = punctual(["solve", EXAMPLE]);
@@ -56,19 +44,19 @@ test("generate takes a generator's parameters as flags, and solve a method's", (
   expect(JSON.parse(stdout).name).toMatch(/jobs=4 .*dueRange=0.4 .*seed=5/);
   expect(punctual(["generate", "yau-pan"]).stderr).toMatch(/did you mean "yau-pan-shi"/);
   const flags = ["--method", "dp-bb", "--param", "nothing=1"];
-  expect(punctual(["solve", file("drawn.json", stdout), ...flags]).stderr).toMatch(/has no parameter "nothing"/);
+  expect(punctual(["solve", write("drawn.json", stdout), ...flags]).stderr).toMatch(/has no parameter "nothing"/);
 });
 
 test("bound, methods and convert", () => {
   expect(JSON.parse(punctual(["bound", EXAMPLE, "--json"]).stdout).lowerBound).toBe(9);
   const list = JSON.parse(
-    punctual(["methods", file("max.json", { jobs: [{ duration: 1 }], aggregate: "max" }), "--json"]).stdout,
+    punctual(["methods", write("max.json", { jobs: [{ duration: 1 }], aggregate: "max" }), "--json"]).stdout,
   );
   const names = list.map(({ kind, name }) => `${kind} ${name}`);
   expect(names.slice(0, 4)).toEqual(["solve auto", "solve local-search", "time auto", "bound auto"]);
   expect(names).not.toContain("solve ssdp");
   expect(punctual(["methods"]).stdout).toMatch(/solve +ssdp +yes +Tanaka/);
-  const { stdout, stderr } = punctual(["convert", file("wet.dat", "1\n5 7 1 2\n"), "--idle"]);
+  const { stdout, stderr } = punctual(["convert", write("wet.dat", "1\n5 7 1 2\n"), "--idle"]);
   expect(JSON.parse(stdout)).toEqual({
     format: 1,
     idle: true,
@@ -80,7 +68,7 @@ test("bound, methods and convert", () => {
 test("no schedule exits with 1 and names the jobs", () => {
   const jobs = ["A", "B"].map((id) => ({ id, duration: 2, deadline: 3 }));
   for (const command of ["solve", "bound"]) {
-    const { status, stdout } = punctual([command, file("clash.json", { jobs })]);
+    const { status, stdout } = punctual([command, write("clash.json", { jobs })]);
     expect(status).toBe(1);
     expect(stdout).toContain('infeasible: jobs "A" and "B"');
   }
@@ -89,7 +77,7 @@ test("no schedule exits with 1 and names the jobs", () => {
 test.each([
   [["solve", "absent.json"], "absent.json: it cannot be read: there is no such file"],
   [["solve", "."], "it is a folder"],
-  [["solve", file("bad.json", { jobs: [{ id: "A", duration: -1 }] })], 'bad.json: job "A": duration is -1'],
+  [["solve", write("bad.json", { jobs: [{ id: "A", duration: -1 }] })], 'bad.json: job "A": duration is -1'],
   [["convert", "bad.json"], "duration is -1"],
   [["solve", "-"], "standard input: the file is empty"],
   [["check", "-", "-"], "only once"],
@@ -108,8 +96,8 @@ test.each([
 });
 
 test("a write that fails half way leaves the old file whole and prints the result", () => {
-  file("kept.json", "old");
-  const problem = file("hundred.json", spreadProblem(100));
+  write("kept.json", "old");
+  const problem = write("hundred.json", spreadProblem(100));
   const limited = `trap '' XFSZ; ulimit -f 1; exec "$0" time ${problem} --out kept.json`;
   const { status, stdout, stderr } = spawnSync("sh", ["-c", limited, COMMAND], { cwd, encoding: "utf8" });
   expect(status).toBe(2);
@@ -120,12 +108,12 @@ test("a write that fails half way leaves the old file whole and prints the resul
 });
 
 test("an id cannot steer the terminal", () => {
-  const { stdout } = punctual(["solve", file("escape.json", { jobs: [{ id: "\x1b[2J\nx", duration: 1 }] })]);
+  const { stdout } = punctual(["solve", write("escape.json", { jobs: [{ id: "\x1b[2J\nx", duration: 1 }] })]);
   expect(stdout).toContain("\\u001b[2J\\u000ax");
 });
 
 test("real workers give the same schedule twice under a work limit", () => {
-  const args = ["solve", file("large.json", spreadProblem(700)), "--work-limit", "300", "--threads", "3", "--json"];
+  const args = ["solve", write("large.json", spreadProblem(700)), "--work-limit", "300", "--threads", "3", "--json"];
   const [first, second] = [0, 1].map(() => ({ ...JSON.parse(punctual(args).stdout), seconds: 0 }));
   expect(first.stats.threads).toBe(3);
   expect(first.warnings).toBeUndefined();
@@ -138,7 +126,7 @@ test("Ctrl-C prints the best schedule so far", async () => {
   );
   const child = spawn(
     COMMAND,
-    ["solve", file("long.txt", `3000\n${lines.join("\n")}`), "--time-limit", "1000", "--json"],
+    ["solve", write("long.txt", `3000\n${lines.join("\n")}`), "--time-limit", "1000", "--json"],
     { cwd },
   );
   let stdout = "";

@@ -1,31 +1,95 @@
-// The manual's commands and samples run.
+// The manual's commands and samples run, and its links lead somewhere. The pages that show what their commands print
+// are tested with their subjects: see tables.test.js, planning.test.js and the tests of batch.
 import { spawnSync } from "node:child_process";
-import { cpSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { existsSync, readdirSync } from "node:fs";
+import { join, posix } from "node:path";
 import { solve } from "@punctual/solvers";
-import { afterAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
+import { blocksOf, pageOf, ROOT, withoutSeconds, workspace } from "./support.js";
 
-const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
-const page = (name) => readFileSync(join(ROOT, name), "utf8");
-const sample = (name, language) => page(name).split(`\`\`\`${language}\n`)[1].split("```")[0];
-const cwd = mkdtempSync(join(tmpdir(), "punctual-docs-"));
-cpSync(join(ROOT, "examples"), join(cwd, "examples"), { recursive: true });
-afterAll(() => rmSync(cwd, { recursive: true }));
+const PAGES = [
+  "README.md",
+  "packages/cli/README.md",
+  "packages/solvers/README.md",
+  ...readdirSync(join(ROOT, "docs"), { recursive: true })
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
 
-const run = (line) => spawnSync(join(ROOT, "node_modules/.bin/punctual"), line.split(" "), { cwd, encoding: "utf8" });
-const commandsOf = (name) => Array.from(page(name).matchAll(/(?:^|&& )npx punctual (.*)$/gm), ([, line]) => line);
+/** `web` never ends, so web.test.js runs it. */
+const commandsOf = (page) =>
+  blocksOf(page, "sh")
+    .flatMap((block) => block.trim().split(/\n| && /))
+    .flatMap((line) => /^npx punctual (?!web)(.*)/.exec(line)?.[1] ?? []);
 
-test.each(commandsOf("docs/commands.md"))("punctual %s", (line) => expect(run(line).status).toBe(0));
+for (const page of ["README.md", "docs/commands.md", "docs/spreadsheets.md", "docs/mip.md"]) {
+  const { punctual } = workspace();
+  test.each(commandsOf(page))(`${page}: punctual %s`, (line) => {
+    const { status, stderr } = punctual(/^solve \S+xlsx/.test(line) ? `${line} --work-limit 20` : line);
+    expect(status, stderr).toBe(0);
+  });
+}
+
+const { punctual } = workspace();
 
 test("the README shows what its command prints", () => {
-  const withoutSeconds = (text) => text.replace(/[\d.]+ s$/m, "");
-  expect(withoutSeconds(run(commandsOf("README.md")[0]).stdout)).toBe(withoutSeconds(sample("README.md", "text")));
+  const { stdout } = punctual(commandsOf("README.md")[0]);
+  expect(withoutSeconds(stdout)).toBe(withoutSeconds(blocksOf("README.md", "text")[0]));
 });
 
-test("the sample problem and the sample program work", async () => {
-  expect((await solve(JSON.parse(sample("docs/problem-format.md", "json")))).status).toBe("optimal");
-  const program = ["--input-type=module", "-e", sample("docs/library.md", "js")];
-  expect(spawnSync(process.execPath, program, { cwd: ROOT, encoding: "utf8" }).stdout).toMatch(/optimal 2\n$/);
+test("the sample problem has an optimum", async () => {
+  expect((await solve(JSON.parse(blocksOf("docs/problem-format.md", "json")[0]))).status).toBe("optimal");
+});
+
+/** By page: what its program takes as given, a line to add, and what the two print. */
+const PROGRAMS = {
+  "packages/solvers/README.md": { prints: /^optimal 2\n$/ },
+  "docs/library.md": { prints: /optimal 2\n$/ },
+  "docs/spreadsheets.md": { prints: /^A,M1,6,10,/m },
+  "docs/assignment.md": { added: "console.log(result.cost, assign(costs).cost)", prints: /^3 \d\n$/ },
+  "docs/replanning.md": {
+    given: `const orders = ${blocksOf("docs/dates.md", "json")[0]};
+      const oldPlan = await (await import("@punctual/solvers")).solve(orders);`,
+    added: "console.log(plan.replan.nowDate, jobs[0].job)",
+    prints: /^2026-03-26T09:00\S+ panels\n$/,
+  },
+  "docs/mip.md": {
+    given: `const problem = { jobs: [{ id: "A", duration: 2, due: 3 }] }, solutionText = "start(A) 1";`,
+    added: "console.log(verdict.valid, methods.length > 0)",
+    prints: /^true true\n$/,
+  },
+};
+
+test.each(PAGES.filter((page) => blocksOf(page, "js").length > 0))("the program in %s runs", (page) => {
+  const { given = "", added = "", prints } = PROGRAMS[page];
+  const program = [given, ...blocksOf(page, "js"), added].join("\n");
+  const { stdout, stderr } = spawnSync(process.execPath, ["--input-type=module", "-e", program], {
+    cwd: ROOT,
+    encoding: "utf8",
+  });
+  expect(stdout, stderr).toMatch(prints);
+});
+
+test("the manual's links lead to files and headings that exist", () => {
+  const anchorsOf = (page) =>
+    Array.from(pageOf(page).matchAll(/^#+ (.*)$/gm), ([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\p{L}\d -]/gu, "")
+        .replaceAll(" ", "-"),
+    );
+  const links = PAGES.flatMap((page) =>
+    Array.from(
+      pageOf(page).matchAll(/\[[^\]`]*(?:`[^`]*`)?[^\]`]*\]\((?!http)([\w./-]*)(?:#([\w-]+))?\)/g),
+      ([, path, anchor]) => ({
+        page,
+        target: path ? posix.join(posix.dirname(page), path) : page,
+        anchor,
+      }),
+    ),
+  );
+  const leads = ({ target, anchor }) =>
+    existsSync(join(ROOT, target)) && (!anchor || anchorsOf(target).includes(anchor));
+  expect(links.length).toBeGreaterThan(100);
+  expect(links.filter((link) => !leads(link))).toEqual([]);
 });

@@ -1,20 +1,15 @@
 // The built command, while HiGHS is in a call that would last for minutes.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { time } from "@punctual/solvers";
 import { generate } from "@punctual/solvers/generators";
-import { afterAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
+import { COMMAND, workspace } from "./support.js";
 
-const COMMAND = fileURLToPath(new URL("../../../node_modules/.bin/punctual", import.meta.url));
-const folder = mkdtempSync(join(tmpdir(), "punctual-highs-"));
-afterAll(() => rmSync(folder, { recursive: true }));
+const { cwd, write } = workspace();
 
 async function solved(problem, flags, onStart = () => {}) {
-  const child = spawn(COMMAND, ["solve", "-", "--json", ...flags]);
+  const child = spawn(COMMAND, ["solve", "-", "--json", ...flags], { cwd });
   let stdout = "";
   child.stdout.on("data", (chunk) => {
     stdout += chunk;
@@ -38,9 +33,7 @@ const LONG_CALLS = [
 
 /** With a start there is a schedule however slow the machine is, so these tests only show that the run ends. */
 async function startFlags(method, problem) {
-  const file = join(folder, `${method}.json`);
-  writeFileSync(file, JSON.stringify(await time(problem)));
-  return ["--method", method, "--start", file];
+  return ["--method", method, "--start", write(`${method}.json`, await time(problem))];
 }
 
 test.each(LONG_CALLS)("the time limit ends %s with a schedule", async (method, problem) => {

@@ -1,17 +1,8 @@
 // export, compare and solution files in the built command.
-import { spawnSync } from "node:child_process";
-import * as fs from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { afterAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
+import { workspace } from "./support.js";
 
-const COMMAND = fileURLToPath(new URL("../../../node_modules/.bin/punctual", import.meta.url));
-const cwd = fs.mkdtempSync(join(tmpdir(), "punctual-mip-"));
-afterAll(() => fs.rmSync(cwd, { recursive: true }));
-
-const punctual = (line, input) => spawnSync(COMMAND, line.split(" "), { cwd, input, encoding: "utf8" });
-const write = (name, text) => fs.writeFileSync(join(cwd, name), text);
+const { punctual, read, write } = workspace();
 
 write("p.json", JSON.stringify({ jobs: ["A", "B"].map((id, k) => ({ id, duration: 2 + k, due: 3 })) }));
 write("p.sol", "finish(A) 3\nfinish(B) 6\nbefore(A,B) 1\n");
@@ -20,7 +11,7 @@ test("export writes the format of the file's ending, or standard output", () => 
   const { status, stdout } = punctual("export p.json --model manne");
   expect([status, stdout]).toEqual([0, expect.stringMatching(/^Minimize$[\s\S]*^End\n$/m)]);
   expect(punctual("export p.json --model mip-manne --out m.mps")).toMatchObject({ status: 0, stdout: "" });
-  expect(fs.readFileSync(join(cwd, "m.mps"), "utf8")).toBe(punctual("export p.json --model manne --as mps").stdout);
+  expect(read("m.mps")).toBe(punctual("export p.json --model manne --as mps").stdout);
 });
 
 test("check keeps a solution's times, and --start its order", () => {

@@ -1,26 +1,13 @@
 // Tables through the built command, and the guide's commands with what they print.
-import { spawnSync } from "node:child_process";
 import * as fs from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { afterAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
+import { pageOf, workspace } from "./support.js";
 
-const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
-const folder = fs.mkdtempSync(join(tmpdir(), "punctual-tables-"));
-fs.cpSync(join(ROOT, "examples"), folder, { recursive: true });
-afterAll(() => fs.rmSync(folder, { recursive: true }));
-
-const cwd = join(folder, "paint-line");
-const read = (name) => fs.readFileSync(join(cwd, name), "utf8");
-
-function punctual(line, input) {
-  const words = line.match(/"[^"]*"|\S+/g).map((word) => word.replaceAll('"', ""));
-  return spawnSync(join(ROOT, "node_modules/.bin/punctual"), words, { cwd, input, encoding: "utf8" });
-}
+const { cwd, punctual, read } = workspace("examples/paint-line");
 
 test("the guide's commands print what it shows", () => {
-  const guide = fs.readFileSync(join(ROOT, "docs/guide.md"), "utf8");
+  const guide = pageOf("docs/guide.md");
   let printed = "";
   for (const [, language, block] of guide.matchAll(/^```(\w+)\n(.*?)\n```/gms)) {
     if (language === "csv") expect(read("orders.csv") + read("changeovers.csv")).toContain(block);
