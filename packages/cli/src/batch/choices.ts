@@ -8,14 +8,25 @@ import type { Drawing } from "./source.ts";
 
 const MOST_RUNS = 1_000_000;
 
-/** `a,b:x=1:y=2` names `a`, and `b` with two parameters. After a colon, commas belong to the values. */
-function parseChoices(flag: string, text: string): { name: string; given: Record<string, string> }[] {
-  const [names, ...settings] = text.split(":");
-  if (settings.some((setting) => setting.indexOf("=") < 1) || names.includes("=")) {
-    throw new InputError(`${flag} ${text}: write parameters after colons, as in name:first=1:second=2`);
+interface Choice {
+  name: string;
+  given: Record<string, string>;
+}
+
+/** `a:x=1,2:y=3,b` names `a` with two parameters, and `b`. A comma belongs to a value unless a known name follows. */
+function parseChoices(flag: string, text: string, known: { name: string }[]): Choice[] {
+  const choices: string[] = [];
+  for (const part of text.split(",")) {
+    const isValue = choices.at(-1)?.includes(":") && known.every(({ name }) => name !== part.split(":")[0].trim());
+    choices.push(isValue ? `${choices.pop()},${part}` : part.trim());
   }
-  const given = settings.reduce((earlier, setting) => withParameter(setting, earlier), {});
-  return names.split(",").map((name, at, all) => ({ name: name.trim(), given: at === all.length - 1 ? given : {} }));
+  return choices.map((choice) => {
+    const [name, ...settings] = choice.split(":");
+    if (settings.some((setting) => setting.indexOf("=") < 1) || name.includes("=")) {
+      throw new InputError(`${flag} ${text}: write parameters after colons, as in name:first=1:second=2`);
+    }
+    return { name, given: settings.reduce((earlier, setting) => withParameter(setting, earlier), {}) };
+  });
 }
 
 /** One spelling for each value, so that 0.50 and 0.5 are the same run. A bad value stays, for the error to quote. */
@@ -29,7 +40,7 @@ function typed(text: string, parameter?: Parameter): ParameterValue {
 export async function methodsOf({ method: texts = ["auto"], param }: BatchFlags): Promise<MethodChoice[]> {
   const cards = methods().filter(({ kind }) => kind === "solve");
   const chosen = new Map<string, MethodChoice>();
-  for (const { name: method, given } of texts.flatMap((text) => parseChoices("--method", text))) {
+  for (const { name: method, given } of texts.flatMap((text) => parseChoices("--method", text, cards))) {
     const declared = cards.find(({ name }) => name === method)?.parameters;
     const settings = sortedBy(Object.entries({ ...param, ...given }), ([name]) => name);
     const parameters = Object.fromEntries(settings.map(([name, text]) => [name, typed(text, declared?.[name])]));
@@ -48,7 +59,7 @@ export async function drawingsOf({ generate: texts, with: shared, count }: Batch
   }
   const { generators } = await import("@punctual/solvers/generators");
   return texts
-    .flatMap((text) => parseChoices("--generate", text))
+    .flatMap((text) => parseChoices("--generate", text, generators()))
     .flatMap(({ name: generator, given }) => {
       const declared = generators().find(({ name }) => name === generator)?.parameters;
       let points: Drawing["parameters"][] = [{ seed: 1 }];

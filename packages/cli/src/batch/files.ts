@@ -28,11 +28,17 @@ function statusOf(path: string): fs.Stats | undefined {
   return fs.existsSync(path) ? fs.statSync(path) : undefined;
 }
 
+/** An --out in an input folder is either the last call's summary, or a problem that must not be overwritten. */
+function holdsSummary(path: string): boolean {
+  return statusOf(path)?.isFile() === true && /^\{\s*"format": 1,\s*"runs"/.test(fs.readFileSync(path, "latin1"));
+}
+
 export async function filesOf(
   inputs: string[],
   flags: BatchFlags & { log: string },
 ): Promise<{ files: InputFile[]; skipped: string[] }> {
-  const ours = [flags.log, flags.best ?? [], flags.out ?? [], (flags.table ?? []).map((text) => withRole(text).name)];
+  const tables = (flags.table ?? []).map((text) => withRole(text).name);
+  const ours = [flags.log, flags.best ?? [], (flags.out ?? []).filter(holdsSummary), tables];
   const excluded = new Set(ours.flat().map((path) => resolve(path)));
   const given = flags.best === undefined ? undefined : await loadBest(flags.best);
   const tableNear = tableFinder();

@@ -3,7 +3,7 @@ import { InputError } from "@punctual/solvers";
 import { describeFileError } from "../io/file-error.ts";
 import { shortList } from "../terminal/text.ts";
 import { counted, warn } from "./messages.ts";
-import { FAILURES, RESULT_STATUSES, type RunLine } from "./run-line.ts";
+import { FAILURES, RESULT_STATUSES, type RunLine, runId } from "./run-line.ts";
 
 /** Every line begins so. JSON escapes quotes, so these letters cannot stand inside a user's text. */
 const OPENING = '{"format":1,"run":"';
@@ -48,22 +48,29 @@ const FIELDS = Object.entries({
   finished: isText,
 } satisfies { [Field in keyof RunLine]?: (value: unknown) => boolean });
 
-function parseLine(text: string): RunLine | undefined {
-  let value: unknown;
+function parseJson(text: string): unknown {
   try {
-    value = JSON.parse(text);
+    return JSON.parse(text);
   } catch {
-    // Joining logs glues a torn last line to the first line of the next.
-    const restart = text.lastIndexOf(OPENING);
-    return restart > 0 ? parseLine(text.slice(restart)) : undefined;
+    return undefined;
   }
+}
+
+/** Joining logs can glue lines together, so a line may hold several values. A broken one is undefined. */
+function valuesOf(text: string): unknown[] {
+  const whole = parseJson(text);
+  return whole === undefined ? text.split(/(?=\{"format":1,"run":")/).map(parseJson) : [whole];
+}
+
+function runOf(value: unknown): RunLine | undefined {
   if (!isObject(value)) return undefined;
-  const fields = value;
-  if (isText(fields.run) && typeof fields.format === "number" && fields.format > 1) {
-    throw new InputError(`it has lines of format ${fields.format}, but this version reads format 1; upgrade Punctual`);
+  if (isText(value.run) && typeof value.format === "number" && value.format > 1) {
+    throw new InputError(`it has lines of format ${value.format}, but this version reads format 1; upgrade Punctual`);
   }
-  const isWhole = fields.format === 1 && FIELDS.every(([name, holds]) => holds(fields[name]));
-  return isWhole ? (fields as unknown as RunLine) : undefined;
+  const isWhole = value.format === 1 && FIELDS.every(([name, holds]) => holds(value[name]));
+  const line = value as unknown as RunLine;
+  // The id is worked out again, as a user may have edited what it stands for.
+  return isWhole ? { ...line, run: runId(line) } : undefined;
 }
 
 /** Each line with its newline, if it has one. A log with schedules may be too long for one string. */
@@ -96,14 +103,16 @@ export async function readLog(file: string): Promise<Log> {
       }
       // A power cut can leave zeros where the last bytes should be.
       const text = bytes.toString().replaceAll("\0", "").trim();
-      const parsed = parseLine(text);
-      const beginsAsLine = text.startsWith(OPENING) || (text !== "" && OPENING.startsWith(text) && !log.endsInNewline);
-      if (parsed) {
-        const { result, ...line } = parsed;
+      if (text === "" && !bytes.includes(0)) continue;
+      const values = valuesOf(text);
+      const runs = values.flatMap((value) => runOf(value) ?? []);
+      for (const { result, ...line } of runs) {
         log.lines.push(line);
         if (result) log.withSchedule.add(line.run);
-      } else if (beginsAsLine && !log.endsInNewline) log.tornAt = start;
-      else if (text === "" && !bytes.includes(0)) continue;
+      }
+      if (runs.length === values.length) continue;
+      const beginsAsLine = text.startsWith(OPENING) || (text !== "" && OPENING.startsWith(text) && !log.endsInNewline);
+      if (beginsAsLine && !log.endsInNewline && values.every((value) => value === undefined)) log.tornAt = start;
       else if (beginsAsLine || log.lines.length + damaged.length > 0) damaged.push(String(number));
       else throw new InputError(`line ${number} is no run, so this is not a batch log; name another file`);
     }

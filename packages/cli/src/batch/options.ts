@@ -1,3 +1,5 @@
+import { InputError } from "@punctual/solvers";
+import type { Command } from "commander";
 import type { LimitFlags, OutputFlags } from "../flags.ts";
 import type { ReadingFlags } from "../io/input.ts";
 
@@ -5,6 +7,7 @@ export type DueFactor = NonNullable<ReadingFlags["dueFactor"]>;
 
 export interface SummaryFlags extends OutputFlags {
   summary?: boolean;
+  log?: string;
   best?: string;
 }
 
@@ -22,7 +25,14 @@ export interface BatchFlags
   dueFactor?: DueFactor[];
   workers?: number;
   watchdog?: number;
-  log?: string;
   schedules?: boolean;
   retry?: boolean;
+}
+
+/** Refuses a flag that was given but would have no effect. The flags are picked by their heading in the help. */
+export function refuseFlags(command: Command, isIdle: (heading: string) => boolean, reason: string): void {
+  const idle = command.options.find(
+    (option) => isIdle(option.helpGroupHeading ?? "") && command.getOptionValue(option.attributeName()) !== undefined,
+  );
+  if (idle) throw new InputError(`${idle.long} ${reason}; leave it out`);
 }

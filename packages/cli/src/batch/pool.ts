@@ -19,7 +19,9 @@ class PoolProcess {
   private settle?: (value: Survey | Outcome) => void;
 
   constructor() {
-    this.child = fork(process.argv[1], ["batch-worker"], { stdio: ["ignore", "ignore", "pipe", "ipc"] });
+    this.child = fork(process.argv[1], ["batch-worker", String(process.pid)], {
+      stdio: ["ignore", "ignore", "pipe", "ipc"],
+    });
     this.child.stderr?.on("data", (chunk) => {
       this.lastWords = `${this.lastWords}${chunk}`.slice(-8000);
     });

@@ -2,6 +2,7 @@
 import { availableParallelism, hostname } from "node:os";
 import { resolve } from "node:path";
 import { InputError } from "@punctual/solvers";
+import type { Command } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { EXIT } from "../exit.ts";
 import { drawingsOf, methodsOf } from "./choices.ts";
@@ -9,7 +10,7 @@ import { filesOf } from "./files.ts";
 import { type Instance, instancesOf, READING_SECONDS } from "./instances.ts";
 import { earlierLog, openLog } from "./log-writer.ts";
 import { counted, note } from "./messages.ts";
-import type { BatchFlags } from "./options.ts";
+import { type BatchFlags, refuseFlags } from "./options.ts";
 import { type PlannedRun, planOf, settingsOf } from "./plan.ts";
 import { Pool, STOP_SIGNALS } from "./pool.ts";
 import { StudyProgress } from "./progress.ts";
@@ -20,12 +21,13 @@ import { report, requireReportFiles } from "./summary/report.ts";
 /** Ten times what a unit of work takes at most on a free core. */
 const SECONDS_PER_WORK = 0.02;
 
-export async function runStudy(inputs: string[], given: BatchFlags): Promise<void> {
+export async function runStudy(inputs: string[], given: BatchFlags, command: Command): Promise<void> {
   const flags = {
     ...given,
     log: given.log ?? (given.shard ? `batch-${given.shard.join("-of-")}.jsonl` : "batch.jsonl"),
   };
   requireUsable(inputs, flags);
+  if (inputs.length === 0) refuseFlags(command, (group) => group.startsWith("Reading"), "applies only to files");
   const watchdog = watchdogOf(flags);
   const methods = await methodsOf(flags);
   const drawings = await drawingsOf(flags);

@@ -23,9 +23,11 @@ const ORPHAN_GUARD = `
   setInterval(() => process.ppid === parent || process.kill(process.pid, "SIGKILL"), 250);
 `;
 
-export function serve(): void {
+/** `parent` comes from the parent itself, which may be gone before this process is ready. */
+export function serve(parent: number): void {
   if (!process.send) throw new InputError("this command is a part of `punctual batch`; use that");
-  new Worker(ORPHAN_GUARD, { eval: true, workerData: process.ppid }).unref();
+  new Worker(ORPHAN_GUARD, { eval: true, workerData: parent }).unref();
+  // On Windows the id of the parent outlives it.
   process.on("disconnect", () => process.kill(process.pid, "SIGKILL"));
   process.on("message", async (task: Task) => {
     const value = await perform(task).catch((error: unknown) =>

@@ -52,10 +52,10 @@ export function addBatch(program: Command): void {
     .option("--threads <N>", "threads of each run (default: 1)", wholeFrom(1, 64))
     .option("--workers <N>", "runs at a time (default: the cores, divided by the threads)", wholeFrom(1, 1024))
     .option("--watchdog <S>", "seconds until a run counts as hung (default: well beyond its limit)", numberFrom(0.1))
-    .option("--log <file>", "a JSON line for each run; resumed if it exists (default: batch.jsonl)")
     .option("--schedules", "keep each whole result in the log")
     .option("--retry", "run again what failed")
-    .optionsGroup("The summary:")
+    .optionsGroup("The log and the summary:")
+    .option("--log <file>", "a JSON line for each run; resumed if it exists (default: batch.jsonl)")
     .option("--summary", "run nothing; merge and summarise the logs that are named")
     .option("--best <file>", "best known costs (default: a best.csv beside the instances)")
     .option("--json", "print the summary as JSON")
@@ -69,8 +69,11 @@ export function addBatch(program: Command): void {
       (text, earlier: BatchFlags["dueFactor"] = []) => [...earlier, ...text.split(",").map(dueFactor)],
     ),
   ]).action(async (inputs: string[], flags: BatchFlags) => {
-    if (flags.summary) await (await import("../batch/summary/of-logs.ts")).summariseLogs(inputs, flags);
-    else await (await import("../batch/study.ts")).runStudy(inputs, flags);
+    if (flags.summary) await (await import("../batch/summary/of-logs.ts")).summariseLogs(inputs, flags, command);
+    else await (await import("../batch/study.ts")).runStudy(inputs, flags, command);
   });
-  program.command("batch-worker", { hidden: true }).action(async () => (await import("../batch/worker.ts")).serve());
+  program
+    .command("batch-worker", { hidden: true })
+    .argument("<parent>")
+    .action(async (parent: string) => (await import("../batch/worker.ts")).serve(Number(parent)));
 }

@@ -2,25 +2,21 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "@punctual/solvers";
+import type { Command } from "commander";
 import { shortList } from "../../terminal/text.ts";
 import { loadBest } from "../best.ts";
 import { groupBy, most, sortedBy } from "../collections.ts";
 import { readLog } from "../log-reader.ts";
 import { counted, note, warn } from "../messages.ts";
-import type { SummaryFlags } from "../options.ts";
+import { refuseFlags, type SummaryFlags } from "../options.ts";
 import { describeRun, distinctRuns, instanceKey, methodName, type RunLine, settingsKey } from "../run-line.ts";
 import type { Missing } from "./figures.ts";
 import { report, requireReportFiles } from "./report.ts";
 
-const SUMMARY_FLAGS = ["summary", "log", "best", "json", "out", "quiet"];
 const MOST_EXAMPLES = 20;
 
-export async function summariseLogs(inputs: string[], flags: SummaryFlags & { log?: string }): Promise<void> {
-  const stray = Object.keys(flags).find((name) => !SUMMARY_FLAGS.includes(name));
-  if (stray !== undefined) {
-    const flag = stray.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-    throw new InputError(`--summary runs nothing, so --${flag} has no effect; leave it out`);
-  }
+export async function summariseLogs(inputs: string[], flags: SummaryFlags, command: Command): Promise<void> {
+  refuseFlags(command, (group) => !group.includes("summary"), "has no effect with --summary, which runs nothing");
   const named = flags.log === undefined ? inputs : [...inputs, flags.log];
   const files = (named.length > 0 ? named : ["batch.jsonl"]).flatMap(logsIn);
   requireReportFiles(flags, files);

@@ -1,6 +1,7 @@
 // The two one-sided tests of Rosa et al. (2017), section 6.3.1.
 import jStat from "jstat";
 import { mean, most } from "../collections.ts";
+import { digestOf } from "../run-line.ts";
 
 export const LEVEL = 0.05;
 const SHUFFLES = 500;
@@ -34,7 +35,7 @@ export function welchTest(first: number[], second: number[]): PValues {
 /**
  * Algorithm 4: the share of regroupings of all values whose difference of means is as extreme as the one seen. That
  * difference rises with the first group's sum, so sums are compared. Up to 500 groupings are all tried, and beyond
- * that 500 are drawn, from a fixed seed and the sorted values: the order of the runs does not matter.
+ * that 500 are drawn, seeded by the sorted values: the order of the runs does not matter.
  */
 export function permutationTest(first: number[], second: number[]): PValues {
   const values = [...first, ...second].sort((a, b) => a - b);
@@ -62,7 +63,8 @@ function allSums(values: number[], size: number, from = 0): number[] {
 function drawnSums(values: number[], size: number): number[] {
   // The minimal standard generator, whose products are exact in doubles.
   const modulus = 2 ** 31 - 1;
-  let state = 20_170_501;
+  // One seed for all instances would give them all the same sampling error, and so favour one method.
+  let state = 1 + (Number.parseInt(digestOf(values.join()).slice(0, 8), 16) % (modulus - 1));
   return Array.from({ length: SHUFFLES }, () => {
     let sum = 0;
     for (let at = 0; at < size; at++) {
