@@ -66,7 +66,7 @@ test("a folder gives each instance of each file under the name of best.csv, and 
 
 test("a method races itself on chosen instances, and one that does not apply says why", () => {
   file("wt.txt", "1 2 1 1 0 1\n3 4 1 1 0 1\n5 6 1 1 0 1\n");
-  const methods = "--method rabadi,gvns:triesPerJob=1 --method gvns:tries-per-job=2.0";
+  const methods = "--method gvns:triesPerJob=1,rabadi --method gvns:tries-per-job=2.0";
   batch(`wt.txt --jobs 2 --instance 2-3 ${methods} --log wt.jsonl`);
   const lines = linesOf("wt.jsonl");
   expect(lines.map(({ cost }) => cost)).toEqual([9, 9, null, 15, 15, null]);
