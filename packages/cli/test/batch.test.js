@@ -2,35 +2,28 @@
 import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import * as fs from "node:fs";
-import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { check } from "@punctual/solvers";
-import { afterAll, expect, test, vi } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { COMMAND, pageOf, workspace } from "./support.js";
 
-const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
-const COMMAND = join(ROOT, "node_modules/.bin/punctual");
-const cwd = fs.mkdtempSync(join(tmpdir(), "punctual-batch-"));
-fs.cpSync(join(ROOT, "examples"), join(cwd, "examples"), { recursive: true });
-afterAll(() => fs.rmSync(cwd, { recursive: true }));
-
+const { cwd, read, write } = workspace();
 const run = (command, line, env) =>
   spawnSync(command, line.split(" "), { cwd, encoding: "utf8", env: { ...process.env, PUNCTUAL: COMMAND, ...env } });
 const batch = (line, env) => run(COMMAND, `batch ${line}${line.includes("--summary") ? "" : " --workers 1"}`, env);
-const read = (name) => fs.readFileSync(join(cwd, name), "utf8");
 const linesOf = (name) => read(name).split("\n").slice(0, -1).map(JSON.parse);
 const eventually = (probe) => vi.waitFor(probe, { timeout: 60_000, interval: 20 });
 
 function file(name, content) {
   fs.mkdirSync(dirname(join(cwd, name)), { recursive: true });
-  fs.writeFileSync(join(cwd, name), typeof content === "string" ? content : JSON.stringify(content));
+  write(name, content);
 }
 
 /** Its optimum is `duration`. */
 const late = (duration) => ({ jobs: [{ duration, due: 0 }] });
 
 test("the page's commands run, and it names every field of the log and the summary", () => {
-  const page = fs.readFileSync(join(ROOT, "docs/studies.md"), "utf8");
+  const page = pageOf("docs/studies.md");
   const commands = Array.from(page.matchAll(/^npx punctual (.*)$/gm), ([, line]) => line);
   expect(commands.map((line) => run(COMMAND, line).status)).toEqual([0, 0, 0, 0, 0, 0]);
   expect(linesOf("rosa.jsonl")).toHaveLength(24);
@@ -132,6 +125,7 @@ async function endlessStudy(log, ...more) {
   file("0.json", { jobs: [] });
   const words = ["batch", "0.json", ...ENDLESS.split(" "), "--workers", "1", "--log", log, ...more];
   const parent = spawn(COMMAND, words, { cwd, stdio: "ignore", detached: true });
+  onTestFinished(() => parent.kill("SIGKILL"));
   await eventually(() => expect(linesOf(log)).not.toEqual([]));
   return { parent, worker: await workerOf(parent), ended: once(parent, "exit") };
 }
