@@ -146,8 +146,27 @@ export class MachineKernel<Exports extends MachineExports> extends Kernel<Export
   }
 }
 
+/** The work between two collections of garbage. */
+const COLLECTION_WORK = 30;
+
 /** One that can also time orders. */
 export class ProblemKernel<Exports extends ProblemExports> extends MachineKernel<Exports> {
+  #uncollectedWork = 0;
+
+  /**
+   * These kernels allocate little, and charge work when they do. A collection after each of their short steps would
+   * have the engine optimise the collector, which takes longer than a small proof.
+   */
+  override endStep(): number {
+    const work = this.exports.takeWork();
+    this.#uncollectedWork += work;
+    if (this.#uncollectedWork >= COLLECTION_WORK) {
+      this.#uncollectedWork = 0;
+      this.exports.__collect();
+    }
+    return work;
+  }
+
   /** Times an order that the kernel has left in `indices`. */
   timeIndices(size: number, quickly = false): TimedOrder {
     return this.readPlan(this.exports.timeOrder(this.indices, size, quickly));
