@@ -21,7 +21,7 @@ export function* findIncumbent(context: RunContext, search: Steps): Steps<boolea
 
 /** Searches for as long as it takes to get an incumbent that a proof can prune with. */
 export function* warmUp({ instance: { jobCount } }: RunContext, search: Steps): Steps {
-  yield* runFor(search, Math.min(0.0005 * jobCount ** 2, 300 + 0.005 * jobCount));
+  yield* runFor(search, Math.min(0.0003 * jobCount ** 2, 300 + 0.005 * jobCount));
 }
 
 /** Needs an incumbent. Does nothing unless the problem is tiny. */

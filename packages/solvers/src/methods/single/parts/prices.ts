@@ -1,6 +1,8 @@
 import type { RunContext, Steps } from "../../../engine/method.ts";
 import type { SeedingRelaxation } from "./seeding.ts";
 
+/** The first round is short, as a network that is cheap to pass over tunes its multipliers faster from there. */
+const FIRST_PASSES = 15;
 const PASSES_PER_ROUND = 30;
 
 /**
@@ -16,7 +18,8 @@ export function* tunePrices(
   const { kernel } = relaxation;
   for (let round = 1; ; round++) {
     const boundBefore = kernel.priceBound();
-    for (const last = kernel.pricePasses() + PASSES_PER_ROUND; kernel.pricePasses() < last; ) {
+    const lastPass = kernel.pricePasses() === 0 ? FIRST_PASSES : kernel.pricePasses() + PASSES_PER_ROUND;
+    while (kernel.pricePasses() < lastPass) {
       const settled = kernel.advancePrices(context.upperBound);
       context.raiseBound(kernel.priceBound());
       yield relaxation.endStep();

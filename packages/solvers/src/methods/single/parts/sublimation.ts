@@ -35,8 +35,8 @@ interface Tuning {
 }
 
 const NARROWED: Tuning = { firstStep: 1, round: 30, leastGain: 0.02, prunes: false };
-const DENSE: Tuning = { firstStep: 1, round: 30, leastGain: 0.06, prunes: true };
-const SPARSE: Tuning = { firstStep: 0.5, round: 30, leastGain: 0.03, prunes: true };
+const DENSE: Tuning = { firstStep: 1, round: 20, leastGain: 0.06, prunes: true };
+const SPARSE: Tuning = { firstStep: 0.5, round: 15, leastGain: 0.03, prunes: true };
 const REFINED: Tuning = { firstStep: 0.3, round: 10, leastGain: 0.1, prunes: true };
 
 export interface SublimationOptions {
