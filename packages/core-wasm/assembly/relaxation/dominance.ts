@@ -4,7 +4,6 @@
 // the least sum of ends. Each rule forbids only what could be changed into a cheaper schedule, or into an equally cheap
 // one that is better by those two measures. So that one schedule passes all the rules together.
 import { Heap } from "../common/heap";
-import { larger, smaller } from "../common/numbers";
 import { jobCost } from "../model/cost";
 import { Job, jobAt, Machine, Penalty } from "../model/machine";
 
@@ -28,7 +27,11 @@ export function setDominanceRules(mask: i32): void {
   rules = mask;
 }
 
-function lastFreeEnd(job: Job): f64 {
+export function jobInOrder(place: i32): Job {
+  return jobAt(jobsInOrder[place]);
+}
+
+export function lastFreeEnd(job: Job): f64 {
   return job.tardyWeight > 0 ? job.dueTo : Infinity;
 }
 
@@ -45,8 +48,22 @@ export function prepareDominance(upperBound: f64): void {
     jobAt(jobsInOrder[place]).tiePlace = place;
   }
   relativeMargin = Machine.wholeCosts && abs(upperBound) < 1e15 ? 0 : 1e-13;
-  const constrained = Machine.hasSetups || Machine.hasReleases || Machine.hasDeadlines || Machine.hasPrecedence;
-  swapsAreHindered = constrained || hasInstantJobs || !(rules & Rule.Swap);
+  swapsAreHindered = isConstrained() || hasInstantJobs || !(rules & Rule.Swap);
+}
+
+function isConstrained(): bool {
+  return Machine.hasSetups || Machine.hasReleases || Machine.hasDeadlines || Machine.hasPrecedence;
+}
+
+/** Whether `losesToSwap` depends on nothing but exact costs and the release of the second job. */
+export function swapsAreSimple(): bool {
+  if (!(rules & Rule.Swap) || relativeMargin > 0 || hasInstantJobs) return false;
+  return !(
+    Machine.hasSetups ||
+    Machine.hasDeadlines ||
+    Machine.hasPrecedence ||
+    (Machine.hasReleases && !Machine.idle)
+  );
 }
 
 export function isDirectlyAfter(job: Job, other: Job): bool {
@@ -95,25 +112,10 @@ export function mayWaitAfter(job: Job, end: f64, unit: f64): bool {
   return jobCost(job, end + unit) >= cost - relativeMargin * abs(cost);
 }
 
-/**
- * Raises the first ends under pure tardiness. A punctual job could be postponed past any job that ends by its due date.
- * So none of those is tardy, and they all come later in the fixed order: their work bounds how early it can end.
- */
-export function postponePunctualJobs(firstEnds: StaticArray<f64>): void {
-  const constrained = Machine.hasSetups || Machine.hasReleases || Machine.hasDeadlines || Machine.hasPrecedence;
-  if (!(rules & Rule.Postpone) || !Machine.regular || constrained || Machine.hasRejection || hasInstantJobs) return;
-  if (Machine.penalty === Penalty.Count || Machine.curveTimes.length > 0) return;
-  let lastEnd = Machine.availableFrom;
-  let longest = 0.0;
-  for (let index = 0; index < Machine.jobCount; index++) {
-    if (jobAt(index).completionWeight > 0) return;
-    lastEnd += jobAt(index).duration;
-    longest = larger(longest, jobAt(index).duration);
-  }
-  let laterWork = 0.0;
-  for (let place = Machine.jobCount - 1; place >= 0; place--) {
-    const job = jobAt(jobsInOrder[place]);
-    firstEnds[job.index] = larger(firstEnds[job.index], smaller(lastEnd, lastFreeEnd(job) - longest + 1) - laterWork);
-    laterWork += job.duration;
-  }
+/** Whether the rules of postponing.ts hold: each job costs nothing until some time and never less later, in any order. */
+export function mayPostpone(): bool {
+  if (!(rules & Rule.Postpone) || !Machine.regular || isConstrained() || Machine.hasRejection) return false;
+  if (hasInstantJobs || Machine.penalty === Penalty.Count || Machine.curveTimes.length > 0) return false;
+  for (let index = 0; index < Machine.jobCount; index++) if (jobAt(index).completionWeight > 0) return false;
+  return true;
 }

@@ -1,9 +1,11 @@
 // The time grid of the networks, and each job's window on it. Step k stands for the tick `origin + k * unit`.
 import { larger, smaller } from "../common/numbers";
 import { Work } from "../common/work";
-import { earliestEnd, firstEndWithin, lastEndWithin, latestEnd, leastCostFrom } from "../model/cost";
+import { leastCostFrom } from "../model/cost";
 import { Job, jobAt, Machine, Penalty } from "../model/machine";
-import { postponePunctualJobs } from "./dominance";
+import { mayPostpone } from "./dominance";
+import { EndWindows } from "./end-windows";
+import { narrowByDueDates } from "./postponing";
 
 export class Grid {
   static origin: f64 = 0;
@@ -14,9 +16,8 @@ export class Grid {
   static mayWait: bool = false;
   /** Every schedule ends exactly at the last step. */
   static fixedEnd: bool = false;
-  /** The steps at which each job may end. An empty window has its first after its last. */
-  static firstSteps: StaticArray<f64> = new StaticArray<f64>(0);
-  static lastSteps: StaticArray<f64> = new StaticArray<f64>(0);
+  /** The steps at which each job may end. */
+  static ends: EndWindows = changetype<EndWindows>(0);
 
   /** What the networks know of the last job is its row in the setup tables, and of the next job its column. */
   static rows: i32 = 1;
@@ -85,26 +86,21 @@ function coarsestUnit(): f64 {
  */
 export function layGrid(levels: StaticArray<f64>, jobsMayDropOut: bool): void {
   const count = Machine.jobCount;
-  const firsts = new StaticArray<f64>(count);
-  const lasts = new StaticArray<f64>(count);
-  let work = 0.0;
-  for (let index = 0; index < count; index++) {
-    const job = jobAt(index);
-    firsts[index] = firstEndWithin(job, earliestEnd(job), latestEnd(job), levels[index]);
-    lasts[index] = lastEndWithin(job, earliestEnd(job), latestEnd(job), levels[index]);
-    work += job.duration;
-  }
-  if (Machine.hasPrecedence && !jobsMayDropOut) narrowByLinks(firsts, lasts);
-  postponePunctualJobs(firsts);
+  const ends = new EndWindows();
+  ends.setWithin(levels);
+  if (Machine.hasPrecedence && !jobsMayDropOut) ends.narrowByLinks();
+  if (mayPostpone()) narrowByDueDates(ends);
 
   Grid.unit = coarsestUnit();
   Grid.mayWait = jobsMayDropOut || !Machine.packed || Machine.hasReleases || (Machine.idle && Machine.orderedTies);
   Grid.fixedEnd = !Grid.mayWait && !Machine.hasSetups && !Machine.hasRejection;
   let firstStart = Machine.horizon;
   let lastEnd = Machine.availableFrom;
+  let work = 0.0;
   for (let index = 0; index < count; index++) {
-    firstStart = smaller(firstStart, firsts[index] - jobAt(index).duration);
-    lastEnd = larger(lastEnd, lasts[index]);
+    firstStart = smaller(firstStart, ends.first[index] - jobAt(index).duration);
+    lastEnd = larger(lastEnd, ends.last[index]);
+    work += jobAt(index).duration;
   }
   laySetups();
   // Where waiting is free, the time before the first useful start, its setup and one step of waiting is left out.
@@ -116,12 +112,8 @@ export function layGrid(levels: StaticArray<f64>, jobsMayDropOut: bool): void {
     : larger(0, floor((firstStart - initialSetup - Machine.availableFrom) / Grid.unit) - 1);
   Grid.origin = Machine.availableFrom + skipped * Grid.unit;
   Grid.last = larger(0, floor(((Grid.fixedEnd ? Machine.availableFrom + work : lastEnd) - Grid.origin) / Grid.unit));
-  for (let index = 0; index < count; index++) {
-    firsts[index] = smaller(Grid.last + 1, ceil((firsts[index] - Grid.origin) / Grid.unit));
-    lasts[index] = larger(-1, smaller(Grid.last, floor((lasts[index] - Grid.origin) / Grid.unit)));
-  }
-  Grid.firstSteps = firsts;
-  Grid.lastSteps = lasts;
+  ends.toSteps(Grid.origin, Grid.unit, Grid.last);
+  Grid.ends = ends;
   Work.charge(100.0 * count);
 }
 
@@ -137,23 +129,6 @@ export function levelsBelow(upperBound: f64): StaticArray<f64> {
   }
   for (let index = 0; index < Machine.jobCount; index++) levels[index] += slack + 1e-12 * magnitude;
   return levels;
-}
-
-function narrowByLinks(firsts: StaticArray<f64>, lasts: StaticArray<f64>): void {
-  const links = Machine.predecessors;
-  for (let rank = 0; rank < Machine.jobCount; rank++) {
-    const job = Machine.ranked[rank];
-    for (let link = links.start[job]; link < links.start[job + 1]; link++) {
-      firsts[job] = larger(firsts[job], firsts[links.jobs[link]] + jobAt(job).duration);
-    }
-  }
-  for (let rank = Machine.jobCount - 1; rank >= 0; rank--) {
-    const job = Machine.ranked[rank];
-    if (jobAt(job).rejectCost < Infinity) continue;
-    for (let link = links.start[job]; link < links.start[job + 1]; link++) {
-      lasts[links.jobs[link]] = smaller(lasts[links.jobs[link]], lasts[job] - jobAt(job).duration);
-    }
-  }
 }
 
 function laySetups(): void {
@@ -172,7 +147,6 @@ function laySetups(): void {
 /** The effort of one dense pass: pairs of a job and an end, plus the work of carrying labels through each step. */
 export function stateCount(): f64 {
   let states = (Grid.last + 1) * (16.0 * Grid.rows + <f64>Grid.rows * Grid.columns);
-  for (let index = 0; index < Machine.jobCount; index++)
-    states += larger(0, Grid.lastSteps[index] - Grid.firstSteps[index] + 1);
+  for (let index = 0; index < Machine.jobCount; index++) states += Grid.ends.size(index);
   return states;
 }

@@ -13,6 +13,7 @@ import { beginGraph } from "./graph/build";
 import { Graphs } from "./graph/graph";
 import { labelForward, pruneGraph, traceGraphPath } from "./graph/passes";
 import { propagateSets, releaseSets } from "./graph/propagate";
+import { releaseQuartets } from "./graph/quartets";
 import { beginRefinement, forgetTrackedJobs } from "./graph/refine";
 import { layGrid, levelsBelow, stateCount } from "./grid";
 import {
@@ -27,9 +28,14 @@ import { PriceOutcome, priceBound } from "./price-tuning";
 import { leastPrice } from "./time-prices";
 
 const SINGLE_ROUNDING = 6e-8;
-const DOUBLE_ROUNDING = 1.2e-16;
+/** The sparse network rounds twice for each job. */
+const DOUBLE_ROUNDING = 2.4e-16;
+/** A few whole numbers below this add up exactly. */
+const EXACT_MAGNITUDE = 2e15;
 
 let sparse = false;
+/** The relative error of an addition in the sparse network at the present multipliers. */
+let sparseRounding = DOUBLE_ROUNDING;
 let ceilings = new StaticArray<f64>(0);
 /** The sum of the negative parts of the jobs' least costs. */
 let negativeCosts = 0.0;
@@ -117,6 +123,7 @@ export function beginDense(): bool {
   Graphs.current.release();
   Graphs.next.release();
   releaseSets();
+  releaseQuartets();
   beginMultipliers(denseMultipliers, ceilings);
   return beginTable();
 }
@@ -133,11 +140,24 @@ function longestPath(upperBound: f64, rounding: f64): f64 {
   return cost - multiplierSum() + roundingError(upperBound, rounding);
 }
 
+/**
+ * Where whole costs are so large that rounding would hide a difference of one, no proof could end. Whole multipliers
+ * lose nothing at that size, and make the sums exact.
+ */
+function avoidRounding(upperBound: f64): void {
+  sparseRounding = DOUBLE_ROUNDING;
+  if (!Machine.wholeCosts || roundingError(upperBound, DOUBLE_ROUNDING) < 0.01) return;
+  if (pathMagnitude(upperBound, negativeCosts) >= EXACT_MAGNITUDE) return;
+  for (let job = 0; job < Machine.jobCount; job++) Multipliers.values[job] = nearest(Multipliers.values[job]);
+  sparseRounding = 0;
+}
+
 /** Finds the shortest path at the present multipliers. Returns a safe bound on all that beats `upperBound`. */
 export function findPath(upperBound: f64): f64 {
+  if (sparse) avoidRounding(upperBound);
   const length = sparse ? labelForward(Graphs.current) : forwardPass();
   pathValue = length + multiplierSum();
-  const rounding = sparse ? 2 * DOUBLE_ROUNDING : SINGLE_ROUNDING;
+  const rounding = sparse ? sparseRounding : SINGLE_ROUNDING;
   if (length > longestPath(upperBound, rounding)) return upperBound;
   if (sparse) traceGraphPath(Graphs.current);
   else traceDensePath();
@@ -159,7 +179,7 @@ export function tunedBound(): f64 {
 
 /** Removes what no schedule below `upperBound` uses, by the labels of the last `findPath`. */
 export function pruneNetwork(upperBound: f64): void {
-  if (sparse) pruneGraph(Graphs.current, longestPath(upperBound, 2 * DOUBLE_ROUNDING));
+  if (sparse) pruneGraph(Graphs.current, longestPath(upperBound, sparseRounding));
   else eliminateStates(<f32>longestPath(upperBound, SINGLE_ROUNDING));
 }
 
@@ -176,6 +196,7 @@ export function beginSparse(upperBound: f64): void {
 export function switchToSparse(): void {
   sparse = true;
   releaseDense();
+  releaseQuartets();
   copyEntries(bestMultipliers(), sparseMultipliers, sparseMultipliers.length);
   // From here on a rejection is a node, and so is a job of no duration.
   for (let index = 0; index < Machine.jobCount; index++) ceilings[index] = Infinity;
@@ -183,7 +204,7 @@ export function switchToSparse(): void {
 
 /** Needs the sparse network pruned at the present multipliers. Returns the number of jobs put back. */
 export function beginSublimation(upperBound: f64, depth: i32): i32 {
-  return beginRefinement(depth, longestPath(upperBound, 2 * DOUBLE_ROUNDING));
+  return beginRefinement(depth, longestPath(upperBound, sparseRounding));
 }
 
 /** The effort of a pass over the sparse network: as it is, or as it may be if made from the dense one. */

@@ -32,6 +32,16 @@ function provesWith(options) {
   };
 }
 
+/** For more jobs than brute force can take: from one swap off the optimum of the dynamic program over sets. */
+async function agrees(problem) {
+  const { cost, schedule } = await solve(problem, { method: "subset-dp" });
+  const order = schedule.toSorted((one, other) => one.start - other.start).map(({ job }) => Number(job) - 1);
+  for (let place = 1; place < order.length; place++) {
+    const start = { order: order.toSpliced(place - 1, 2, order[place], order[place - 1]) };
+    if (runAlone(problem, noPolish, start).cost > cost) return provesWith({})(problem, start, cost);
+  }
+}
+
 test("without dominance rules", () => fromWorseIncumbents({}, 150, provesWith({ rules: [] })));
 
 test.each(DOMINANCE_RULES)("with the rule %s alone", (rule) => {
@@ -60,6 +70,24 @@ test("the prices of time give a valid bound, on buckets of one tick or of many",
     expect(lowerBound).toBeGreaterThan(-Infinity);
     expect(lowerBound).toBeLessThanOrEqual(best + 1e-7);
   }));
+
+test("plain costs, whose arcs are tried four at a time, with more jobs than one vector holds", () =>
+  holds(problems({ features: ["windows", "releases", "noIdle", "tardinessOnly"], fewest: 9, most: 11 }), 25, agrees));
+
+test("pure tardiness, where the tardy jobs pin down the ends of the punctual ones", () =>
+  holds(
+    problems({ features: ["multiples", "lateMachine"], always: ["tardinessOnly"], fewest: 9, most: 11 }),
+    25,
+    agrees,
+  ));
+
+test("whole costs so large that a double holds few digits more are still proved", () => {
+  const jobs = Array.from({ length: 12 }, (_, index) => {
+    const weight = 5e9 + 123_456_789 * ((index * 5) % 12);
+    return { duration: 3 + ((index * 7) % 19), due: 60, earlyWeight: weight, tardyWeight: weight };
+  });
+  return agrees({ penalty: "squared", jobs });
+});
 
 test("at any memory limit the run ends with its schedule and a true bound", async () => {
   const problem = spreadProblem(60);

@@ -2,8 +2,10 @@
 // whose best path is too long.
 import { Work } from "../../common/work";
 import { Machine } from "../../model/machine";
+import { mayPostpone } from "../dominance";
 import { Grid, tollBetween } from "../grid";
 import { carry, mergeFour, mergeOne, NOBODY, valuesWithout, valueWithout } from "./labels";
+import { narrowPunctualStates } from "./narrowing";
 import { compactTable, Dense, entryCosts, entryCount, entryJob } from "./table";
 
 /** Needs the labels of a forward pass at the same multipliers. */
@@ -19,6 +21,9 @@ export function eliminateStates(longestPath: f32): void {
     for (let entry = Dense.bounds[2 * block]; entry < shortFrom; entry++) passLong(entry, 4 * block, longestPath);
   }
   Work.charge(4.0 * entryCount() + 4.0 * Dense.blockCount * Grid.rows * (6.0 + 4.0 * Grid.columns));
+  compactTable();
+  if (!mayPostpone()) return;
+  narrowPunctualStates();
   compactTable();
 }
 

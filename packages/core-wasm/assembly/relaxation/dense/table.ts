@@ -7,6 +7,7 @@ import { STEP_WORK, Work } from "../../common/work";
 import { jobCost } from "../../model/cost";
 import { Job, jobAt, Machine } from "../../model/machine";
 import { Buffer } from "../buffer";
+import { EndWindows } from "../end-windows";
 import { columnOf, Grid, rowOf, stepsOf, timeOf } from "../grid";
 import { Labels } from "./labels";
 
@@ -20,6 +21,11 @@ export class DenseJob {
   /** The address of the label that it starts from if it ends at step 0. */
   startLabel: usize;
   index: i32;
+  /** The steps at which it may end, as in `EndWindows`. */
+  first: i32;
+  last: i32;
+  gapFirst: i32;
+  gapLast: i32;
 }
 
 export class Dense {
@@ -86,7 +92,7 @@ export function beginTable(): bool {
   const count = Machine.jobCount;
   releaseDense();
   let entries = 0.0;
-  for (let index = 0; index < count; index++) entries += max(0, Grid.lastSteps[index] - Grid.firstSteps[index]) / 4 + 2;
+  for (let index = 0; index < count; index++) entries += Grid.ends.size(index) / 4 + 4;
   Dense.lastStep = <i32>Grid.last;
   Dense.blockCount = (Dense.lastStep >> 2) + 1;
   const steps = 4 * Dense.blockCount;
@@ -109,6 +115,7 @@ export function beginTable(): bool {
     job.steps = stepsOf(jobAt(index));
     job.row = rowOf(jobAt(index));
     job.column = columnOf(jobAt(index));
+    setWindow(job, Grid.ends);
     job.startLabel = Dense.ready.at(job.column, 0) - ((<usize>job.steps) << 2);
     if (job.steps > 0) sorted.push(job.steps >= 4 ? job.row : Grid.rows, index);
     longJobs += i32(job.steps >= 4);
@@ -137,31 +144,45 @@ function plainCostPair(job: Job, ends: v128): v128 {
   return f64x2.pmax(f64x2.splat(0), f64x2.pmax(early, tardy));
 }
 
+/** A mask of the `steps` that lie outside `first..last`. */
+function lieOutside(steps: v128, first: i32, last: i32): v128 {
+  return v128.or(i32x4.lt_s(steps, i32x4.splat(first)), i32x4.gt_s(steps, i32x4.splat(last)));
+}
+
+export function setWindow(job: DenseJob, ends: EndWindows): void {
+  job.first = <i32>ends.first[job.index];
+  job.last = <i32>ends.last[job.index];
+  job.gapFirst = <i32>ends.gapFirst[job.index];
+  job.gapLast = <i32>ends.gapLast[job.index];
+}
+
+/** A mask of the block's steps at which the job may end. */
+export function withinWindow(job: DenseJob, block: i32): v128 {
+  const steps = i32x4.add(i32x4.splat(4 * block), i32x4(0, 1, 2, 3));
+  return v128.andnot(lieOutside(steps, job.gapFirst, job.gapLast), lieOutside(steps, job.first, job.last));
+}
+
 function addEntries(entry: i32, from: i32, to: i32): i32 {
-  const blockStart = 4 * nextBlock;
+  const block = nextBlock;
   const unit = Grid.unit;
-  const time = timeOf(blockStart);
+  const time = timeOf(4 * block);
   const lowTimes = f64x2(time, time + unit);
   const highTimes = f64x2(time + 2 * unit, time + 3 * unit);
+  const infinite = f32x4.splat(<f32>Infinity);
   for (let k = from; k < to; k++) {
-    const index = entryOrder[k];
-    const first = <i32>Grid.firstSteps[index] - blockStart;
-    const last = <i32>Grid.lastSteps[index] - blockStart;
-    if (first > 3 || last < 0 || first > last) continue;
-    const job = jobAt(index);
+    const shape = denseJob(entryOrder[k]);
+    const alive = withinWindow(shape, block);
+    if (!v128.any_true(alive)) continue;
+    const job = jobAt(shape.index);
     const costs = entryCosts(entry);
-    if (Machine.plainCosts && first <= 0 && last >= 3) {
+    if (Machine.plainCosts) {
       const low = f32x4.demote_f64x2_zero(plainCostPair(job, lowTimes));
       v128.store(costs, v128.shuffle<f32>(low, f32x4.demote_f64x2_zero(plainCostPair(job, highTimes)), 0, 1, 4, 5));
     } else {
-      for (let lane = 0; lane < 4; lane++) {
-        store<f32>(
-          costs + 4 * lane,
-          lane < first || lane > last ? <f32>Infinity : <f32>jobCost(job, time + unit * lane),
-        );
-      }
+      for (let lane = 0; lane < 4; lane++) store<f32>(costs + 4 * lane, <f32>jobCost(job, time + unit * lane));
     }
-    store<DenseJob>(Dense.jobs.address + ((<usize>entry) << 2), denseJob(index));
+    v128.store(costs, v128.bitselect(v128.load(costs), infinite, alive));
+    store<DenseJob>(Dense.jobs.address + ((<usize>entry) << 2), shape);
     entry++;
   }
   return entry;

@@ -14,6 +14,7 @@ import { isDirectlyAfter, losesToSwap, mayWaitAfter, mayWaitBefore } from "../do
 import { Grid, timeOf, tollBetween } from "../grid";
 import { Multipliers } from "../multipliers";
 import { Graph, Graphs, Label, Node, REJECTED, valueAvoiding } from "./graph";
+import { addQuartets, beginQuartets, gatherFromQuartets } from "./quartets";
 
 /** The first node of each step. */
 let firstNodes = new StaticArray<i32>(0);
@@ -24,6 +25,9 @@ let nextStep = 0;
 let longestPath = Infinity;
 /** The dense network's backward labels bound the rest of a path. */
 let restIsKnown = false;
+/** Gives the open node, for `job` at `step`, its arcs. Each adds `reduced` to a path, which may be `allowance` before. */
+let connect: (graph: Graph, job: Job, step: i32, reduced: f64, allowance: f64) => void = connectOneByOne;
+let usesQuartets = false;
 
 export function beginGraph(longest: f64, hasBackwardLabels: bool): bool {
   longestPath = longest;
@@ -44,6 +48,8 @@ export function beginGraph(longest: f64, hasBackwardLabels: bool): bool {
   const states = 4.0 * entryCount() + (Grid.mayWait ? <f64>Grid.rows * Dense.lastStep : 0);
   if (!Graphs.current.restart(states, states + likelyArcs())) return false;
   Graphs.current.node(0).mark = -1;
+  usesQuartets = beginQuartets();
+  connect = usesQuartets ? connectByQuartets : connectOneByOne;
   return true;
 }
 
@@ -51,7 +57,7 @@ export function beginGraph(longest: f64, hasBackwardLabels: bool): bool {
 export function advanceGraph(): bool {
   const graph = Graphs.current;
   const stop = Work.spent + STEP_WORK;
-  const perStep = Machine.jobCount + Grid.rows + 1;
+  const perStep = Machine.jobCount + Grid.rows + 4;
   for (; nextStep <= Dense.lastStep && Work.spent < stop; nextStep++) {
     const step = nextStep;
     if (step > 0) firstNodes[step] = graph.nodeCount;
@@ -60,11 +66,12 @@ export function advanceGraph(): bool {
       if (!graph.reserve(1, perStep)) return true;
       addJobNode(graph, jobAt(entryJob(entry).index), step);
     }
+    if (usesQuartets && step > 0) addQuartets(graph, step, firstNodes[step], graph.nodeCount);
     if (!graph.reserve(perStep, perStep)) return true;
     for (let row = 0; Grid.mayWait && step > 0 && row < Grid.rows; row++) addWaitNode(graph, row, step);
     for (let k = 0; k < instantJobs.length; k++) {
       const index = instantJobs[k];
-      if (step < Grid.firstSteps[index] || step > Grid.lastSteps[index]) continue;
+      if (step < Grid.ends.first[index] || step > Grid.ends.last[index]) continue;
       if (!graph.reserve(1, perStep)) return true;
       addJobNode(graph, jobAt(index), step);
     }
@@ -105,6 +112,28 @@ function addJobNode(graph: Graph, job: Job, step: i32): void {
   const reduced = cost - Multipliers.values[job.index];
   const allowance = longestPath - reduced - restAfter(shape.row, step, job.index);
   graph.openNode(job.index, step, cost);
+  connect(graph, job, step, reduced, allowance);
+  closeNode(graph, shape.row, step);
+  Work.charge(30.0 + 2.0 * Grid.rows);
+}
+
+function connectByQuartets(graph: Graph, job: Job, step: i32, reduced: f64, allowance: f64): void {
+  const free = step - denseJob(job.index).steps;
+  if (free < 0) return;
+  const from = firstNodes[free];
+  let to = firstNodes[free + 1];
+  // The step's last node may be one of waiting, or the first node of all.
+  const waits = (Grid.mayWait || free === 0) && from < to && graph.forwardLabel(to - 1).job < 0;
+  to -= i32(waits);
+  let stop = gatherFromQuartets(graph, free, from, to, job.index, allowance);
+  if (waits && valueAvoiding(graph.forwardLabel(to), job.index) <= smaller(allowance, f64.MAX_VALUE)) {
+    if (to === 0 || mayWaitBefore(job, timeOf(step), Grid.unit)) graph.setSource(stop++, to);
+  }
+  graph.adoptArcs(stop, 0, reduced);
+}
+
+function connectOneByOne(graph: Graph, job: Job, step: i32, reduced: f64, allowance: f64): void {
+  const shape = denseJob(job.index);
   for (let row = 0; row < Grid.rows; row++) {
     const setup = Grid.setupSteps[row * Grid.columns + shape.column];
     const free = step - shape.steps - setup;
@@ -114,8 +143,6 @@ function addJobNode(graph: Graph, job: Job, step: i32): void {
     const stop = gatherSources(graph, from, job.index, smaller(allowance - toll, f64.MAX_VALUE));
     if (stop > graph.arcCount) keepUndominated(graph, stop, job, step, setup * Grid.unit, toll, toll + reduced);
   }
-  closeNode(graph, shape.row, step);
-  Work.charge(30.0 + 2.0 * Grid.rows);
 }
 
 /** Lists after the graph's arcs the nodes, from `from` down, through which `job` can be reached within `allowance`. */
