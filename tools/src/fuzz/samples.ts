@@ -1,0 +1,168 @@
+// Small valid inputs, which together use every field, kind of table and format.
+import { readdirSync, readFileSync } from "node:fs";
+import type { DatedProblem, Problem } from "@punctual/solvers";
+
+const ROOT = new URL("../../../", import.meta.url);
+const read = (path: string): Buffer => readFileSync(new URL(path, ROOT));
+
+/** The jobs, machines and families that the samples refer to by name. */
+export const SAMPLE_NAMES = ["A", "B", "M1", "M2", "red", "White", "Shaft", "Saw", "Customer", "04101"];
+
+const step = (machine: string, duration: number, due?: number) => ({ machine, duration, due });
+const square = <Entry>(within: Entry, between: Entry): Entry[][] => [
+  [within, between],
+  [between, within],
+];
+
+export const PROBLEMS: Problem[] = [
+  JSON.parse(read("examples/paint-line.json").toString()),
+  {
+    format: 1,
+    idle: true,
+    penalty: "squared",
+    timeStep: 0.5,
+    jobs: [
+      { id: "A", duration: 2.5, due: [4, 6], earlyWeight: 0.5, completionWeight: 1, details: { Customer: "Acme" } },
+      { id: "B", duration: 3, release: 1, deadline: 40, rejectCost: 9, after: ["A"], pausable: false },
+      { duration: 0, costCurve: [5, 9].map((time) => [time, time / 2]), pin: { start: 12 } },
+    ],
+  },
+  {
+    machines: [
+      { id: "M1", availableFrom: 1, breaks: [[5, 7]], initialFamily: "red" },
+      { id: "M2", breaks: [[2, 3]] },
+    ],
+    setups: { families: ["red", "blue"], times: square(0, 2), costs: square(0, 1), initialTimes: [1, 2] },
+    jobs: [
+      { id: "A", duration: { M1: 4, M2: 6 }, due: 5, family: "red", pin: { machine: "M1" } },
+      { id: "B", duration: 3, due: 4, family: "blue", tardyWeight: 2 },
+      { id: "C", operations: [step("M1", 2, 3), { duration: { M2: 1 } }], due: 9, family: "red" },
+    ],
+  },
+  {
+    machines: 2,
+    factories: 2,
+    permutation: true,
+    penalty: "count",
+    jobs: ["A", "B", "C"].map((id, k) => ({ id, operations: [step("M1", 2 + k), step("M2", 3)], due: 6 })),
+  },
+  { quoteDue: { weight: 0.5 }, aggregate: "max", jobs: [{ id: "A", duration: 3 }, { duration: 4 }, { duration: 1 }] },
+  {
+    idle: false,
+    setups: { times: square(0, 3), initialCosts: [1, 2] },
+    jobs: ["A", "B"].map((id) => ({ id, duration: 4, due: 7, earlyWeight: 1, tardyWeight: 3 })),
+  },
+];
+
+export const DATED_PROBLEMS: DatedProblem[] = [
+  {
+    planStart: "2027-03-26 06:00",
+    timeZone: "Europe/Berlin",
+    shifts: [{ days: "Mon-Fri", from: "06:00", to: "14:00" }],
+    holidays: ["2027-03-29", ["2027-04-01", "2027-04-02"]],
+    setups: { families: ["red", "blue"], times: square<string | 0>(0, "20 min"), initialTimes: ["5 min", 0] },
+    jobs: [
+      { id: "A", duration: "5 h", family: "red", due: "2027-03-26 11:00", tardyWeight: 8, earlyWeight: 1 },
+      { id: "B", duration: "6:30", family: "blue", due: "2027-03-30", release: "2027-03-26", pausable: false },
+    ],
+  },
+  {
+    planStart: "2027-10-30",
+    timeZone: "America/New_York",
+    weightsPer: "day",
+    timeStep: "15 min",
+    machines: [{ id: "M1", availableFrom: "2027-10-30 08:00", breaks: [["2027-10-31", "2027-10-31"]] }, { id: "M2" }],
+    shifts: [
+      { days: ["Sat", "Sun-Thu"], from: "22:00", to: "06:00", machines: ["M1"] },
+      { days: "Mon-Sun", from: "00:00", to: "24:00", machines: ["M2"] },
+    ],
+    jobs: [
+      { id: "A", duration: { M1: "90 min", M2: "2 h" }, due: ["2027-10-31", "2027-11-07 12:00"], rejectCost: 5 },
+      { id: "B", operations: [{ machine: "M1", duration: "1 h", due: "2027-11-01" }, { duration: "1 h 30 min" }] },
+    ],
+  },
+  {
+    planStart: "2027-03-01T06:00:00+01:00",
+    penalty: "squared",
+    jobs: [
+      { id: "A", duration: "20 s", deadline: "2027-04-20", pin: { start: "2027-03-01 09:00" }, completionWeight: 1 },
+      { id: "B", duration: "2 d", after: ["A"], costCurve: [1, 5].map((day) => [`2027-03-0${day} 12:00`, day]) },
+    ],
+  },
+  { planStart: "2027-03-27 22:00", quoteDue: { weight: 1 }, jobs: [{ duration: "3 h" }, { duration: "45 min" }] },
+];
+
+/** Text tables by file name. The first holds the jobs. */
+type Tables = Record<string, string>;
+
+function exampleTables(folder: string): Tables {
+  const further = readdirSync(new URL(`examples/${folder}`, ROOT)).filter((name) => !name.startsWith("orders"));
+  const names = ["orders.csv", ...further.sort()];
+  return Object.fromEntries(names.map((name) => [name, read(`examples/${folder}/${name}`).toString()]));
+}
+
+export const TABLES: Tables[] = [
+  exampleTables("paint-line"),
+  exampleTables("job-shop"),
+  {
+    "jobs.csv": "Job,p,r,d,Deadline,alpha,beta,Setup,After\nA,4,0,10,50,1,3,1,\nB,6,2,8,,2,1,2,A\nC,1.5,0,9,,0,4,1,\n",
+  },
+  { "jobs.csv": "Job,Step,Machine,Duration,Due,Customer\nA,1,M1,2,9,x\nA,2,M2,3,9,y\nA,2,M1,4,,\nB,1,M2,1,4,x\n" },
+  {
+    "jobs.csv":
+      "Order;Family;M1;M2;Due Date\n;;min;min;\nA;red;30;45;3/27/27 2:30 PM\nB;blue;-;1,5 h;28-Mar-27\nTotal;;30",
+    "machines.csv": "Machine,Available From,Initial Family\nM1,2027-03-26 08:00,red\nM2,,\n",
+    "changeovers.csv": "From,To,Time (min),Cost\nred,blue,10,1\nstart,red,5,\n*,*,20,2\n",
+    "holidays.csv": "From,To,Machine\n2027-03-28,,\n2027-03-27 06:00,2027-03-27 08:00,M2\n",
+    "settings.csv": "Plan start,2027-03-26\nTime zone,Europe/Berlin\nTime step,5 min\nFactories,1\nIdle,yes\n",
+  },
+];
+
+export const WORKBOOKS = ["examples/presses.xlsx", "packages/solvers/test/tables/fixtures/steps.xlsx"].map(read);
+
+const TAILLARD = "number of jobs, number of machines, initial seed, upper bound and lower bound :\n3 2 87 12 11\n";
+
+export const BENCHMARKS: [text: string, options?: object][] = [
+  [read("examples/tardiness.txt").toString()],
+  ["2\n5 7 1 2\n3 4 2 2\n"],
+  ["2\n5 3 7 1 2\n2 0 4 1 1\n"],
+  ["2\n5 6\n1 2\n7 8\n", { fileName: "wt2-2m-1.txt" }],
+  ["5 6 1\n2 7 8\n", { jobs: 2 }],
+  [`${Array.from({ length: 375 }, (_, k) => 1 + (k % 9)).join(" ")}\n`],
+  ["2\n2\n9 1 2\n4 2 2\n2\n2 3 4\n3 5 6\n"],
+  [
+    "Problem Size: 2\nProcess Times:\n5\n6\nWeights:\n1\n0\nDuedates:\n7\n8\n" +
+      "Setup Times:\n-1 0 1\n-1 1 2\n0 1 3\n1 0 4\nEnd Problem Specification\n",
+  ],
+  ["2 2\n1 3 9 0.5 1 0 4 13 0.25 2\n0 2 4 1 1 1 2 8 1 1\n"],
+  ["2 2\n1 3 0 4 20 5 6\n0 1 1 1 3 1 1\n"],
+  ["2 2\n3\n0 5 1 6\n0 2 1 2\nDuedate\n9\n4\n"],
+  ["+++\ninstance a\n2 2\n1 3 0 7\n0 1 1 2\n+++\ninstance b\n1 2\n0 1 1 1\n"],
+  ["Nb of jobs, Nb of Machines, seeds\n2 2 8 9 12 11\nTimes\n3 7\n1 2\nMachines\n2 1\n1 2\n"],
+  ["3 2\n1 2 3\n9 8 7\n"],
+  [`${TAILLARD}processing times :\n1 2 3\n9 8 7\n`],
+];
+
+export const SOLVED_PROBLEM: Problem = {
+  jobs: [
+    { id: "A", duration: 2, due: 2 },
+    { id: "B", duration: 3, due: 5 },
+  ],
+};
+
+/** A solution of `SOLVED_PROBLEM` in each solver's layout. */
+export function solutionFiles(values: [name: string, value: number][]): string[] {
+  const lines = (write: (name: string, value: number, index: number) => string): string =>
+    values.map(([name, value], index) => `${write(name, value, index)}\n`).join("");
+  const plain = lines((name, value) => `${name} ${value}`);
+  const variables = lines((name, value) => `<variable name="${name}" value="${value}"/>`);
+  return [
+    `# Objective value = 0\n${plain}`,
+    `Optimal - objective value 0\n${lines((name, value, k) => `${k} ${name} ${value} 0`)}`,
+    `Status: INTEGER OPTIMAL\nNo. Column name Activity\n---\n${lines((name, value, k) => `${k + 1} ${name} * ${value}`)}`,
+    `s mip 1 ${values.length} o 0\n${lines((_, value, k) => `j ${k + 1} ${value}`)}`,
+    `Optimal\n# Primal solution values\nFeasible\nObjective 0\n# Columns ${values.length}\n${plain}`,
+    `Index Lower Upper Primal Dual Name\n${lines((name, value, k) => `${k} 0 9 ${value} 0 ${name}`)}Model status: Optimal`,
+    `<CPLEXSolution>\n<header primalFeasible="1"/>\n${variables}</CPLEXSolution>\n`,
+  ];
+}
