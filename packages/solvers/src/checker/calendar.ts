@@ -1,24 +1,22 @@
-// Working time on a machine with breaks, in ticks. Breaks are sorted by start and may overlap.
+// Working time on a machine with breaks, in ticks.
 import type { Machine } from "../model/problem.ts";
+import { firstEndingAfter, joined, type Stretch } from "../model/stretches.ts";
 import { type TimeGrid, toTicks } from "../model/time-grid.ts";
 
-export type Breaks = [number, number][];
+/** In order and without overlap. They may touch. */
+export type Breaks = Stretch[];
 
-export function breaksInTicks(grid: TimeGrid, { breaks = [] }: Machine): Breaks {
-  return breaks
-    .map(([from, to]): [number, number] => [toTicks(grid, from), toTicks(grid, to)])
-    .sort((first, second) => first[0] - second[0]);
+export function breaksInTicks(grid: TimeGrid, { breaks = [] }: Pick<Machine, "breaks">): Breaks {
+  return joined(breaks.map(([from, to]) => [toTicks(grid, from), toTicks(grid, to)]));
 }
 
 /** When `work` ticks of working time have passed since `start`. */
 export function finish(breaks: Breaks, start: number, work: number): number {
   let now = start;
   let left = work;
-  for (const [from, to] of breaks) {
-    if (to <= now) continue;
-    if (now + left <= from) break;
-    left -= Math.max(0, from - now);
-    now = to;
+  for (let k = firstEndingAfter(breaks, start); k < breaks.length && now + left > breaks[k][0]; k++) {
+    left -= Math.max(0, breaks[k][0] - now);
+    now = breaks[k][1];
   }
   return now + left;
 }
@@ -26,8 +24,9 @@ export function finish(breaks: Breaks, start: number, work: number): number {
 /** The first tick from `time` on that is outside every break and leaves `unbroken` ticks before the next one. */
 export function firstStart(breaks: Breaks, time: number, unbroken: number): number {
   let start = time;
-  for (const [from, to] of breaks) {
-    if (start < to && (start >= from || start + unbroken > from)) start = to;
+  for (let k = firstEndingAfter(breaks, time); k < breaks.length; k++) {
+    if (start < breaks[k][0] && start + unbroken <= breaks[k][0]) break;
+    start = breaks[k][1];
   }
   return start;
 }

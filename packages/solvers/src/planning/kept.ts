@@ -54,7 +54,8 @@ export function keep(valid: ValidProblem, old: OldPlan, moment: Moment): Kept {
     }
   };
   for (const wish of wishes) {
-    const slot = wish.start < now ? board.trial(wish) : undefined;
+    // Only a dated plan has a past before time 0.
+    const slot = wish.start < now && (wish.start >= 0 || valid.timeline) ? board.trial(wish) : undefined;
     if (slot?.start === wish.start && (isPin(wish) || !blocksPin(slot))) put(slot);
   }
   for (const wish of wishes) {

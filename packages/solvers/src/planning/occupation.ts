@@ -1,9 +1,9 @@
 // What a machine does during a stretch of a plan.
-import type { Breaks } from "../checker/calendar.ts";
+import { type Breaks, breaksInTicks } from "../checker/calendar.ts";
 import type { Slot } from "../engine/board.ts";
 import { DAY, weekdayOf } from "../model/dated/text.ts";
 import { show } from "../model/input-error.ts";
-import { exactTicks, toTicks } from "../model/time-grid.ts";
+import { exactTicks } from "../model/time-grid.ts";
 import type { Plan } from "./plan.ts";
 import type { Reason } from "./reasons.ts";
 import { closedWithin, workWithin } from "./working-time.ts";
@@ -26,7 +26,7 @@ export function occupationOf(plan: Plan, job: number, lane: number, stretches: B
     const overlap = (start: number, end: number): number =>
       workWithin(breaks, Math.max(from, start), Math.min(to, end));
     open += overlap(from, to);
-    for (let k = firstEndingAfter(slots, from); k < slots.length; k++) {
+    for (let k = firstSlotAfter(slots, from); k < slots.length; k++) {
       const { start, end } = slots[k];
       const work = overlap(start, end);
       if (work > 0 && slots[k].job !== job) jobs.add(plan.valid.jobIds[slots[k].job]);
@@ -38,7 +38,7 @@ export function occupationOf(plan: Plan, job: number, lane: number, stretches: B
   return { jobs: [...jobs], busy, changeover, free: open - busy - changeover };
 }
 
-function firstEndingAfter(slots: Slot[], time: number): number {
+function firstSlotAfter(slots: Slot[], time: number): number {
   let [low, high] = [0, slots.length];
   while (low < high) {
     const middle = (low + high) >> 1;
@@ -62,9 +62,7 @@ const CLOSURES = {
 /** One reason for each kind of time in which the lane does not work during the stretches. */
 export function closures(plan: Plan, lane: number, stretches: Breaks): Reason[] {
   const { timeline, dating, grid } = plan.valid;
-  const own = (dating?.ownBreaks?.[plan.machineOf(lane)] ?? [])
-    .map(([begins, ends]): [number, number] => [toTicks(grid, begins), toTicks(grid, ends)])
-    .sort((first, second) => first[0] - second[0]);
+  const own = breaksInTicks(grid, { breaks: dating?.ownBreaks?.[plan.machineOf(lane)] });
   const lengths = { holiday: 0, weekend: 0, shift: 0, break: 0 };
   for (const [begins, ends] of stretches.flatMap(([from, to]) => closedWithin(plan.breaksOf(lane), from, to))) {
     if (!timeline || !dating?.calendar) {

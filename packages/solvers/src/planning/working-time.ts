@@ -1,15 +1,12 @@
-// Working time backwards and between two ticks. Breaks are sorted by start and may overlap.
+// Working time backwards and between two ticks.
 import type { Breaks } from "../checker/calendar.ts";
+import { firstEndingAfter } from "../model/stretches.ts";
 
-/** The parts of `from..to` that lie in a break, in order and without overlap. */
+/** The parts of `from..to` that lie in a break. */
 export function closedWithin(breaks: Breaks, from: number, to: number): Breaks {
   const closed: Breaks = [];
-  let covered = from;
-  for (const [begins, ends] of breaks) {
-    const part: [number, number] = [Math.max(covered, begins), Math.min(to, ends)];
-    if (part[0] >= part[1]) continue;
-    closed.push(part);
-    covered = part[1];
+  for (let k = firstEndingAfter(breaks, from); k < breaks.length && Math.max(from, breaks[k][0]) < to; k++) {
+    closed.push([Math.max(from, breaks[k][0]), Math.min(to, breaks[k][1])]);
   }
   return closed;
 }
@@ -24,7 +21,9 @@ export function workWithin(breaks: Breaks, from: number, to: number): number {
 /** The last tick from which `work` is done by `end`. */
 export function begin(breaks: Breaks, end: number, work: number): number {
   let [time, left] = [end, work];
-  for (const [from, to] of closedWithin(breaks, -Infinity, end).reverse()) {
+  for (let k = Math.min(firstEndingAfter(breaks, end), breaks.length - 1); k >= 0; k--) {
+    const [from, to] = [breaks[k][0], Math.min(end, breaks[k][1])];
+    if (from >= end) continue;
     if (time - left >= to) break;
     left -= time - to;
     time = from;
