@@ -10,7 +10,7 @@ interface Line {
   words: string[];
 }
 
-const NUMERAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
+const NUMERAL = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 
 /** Statuses under which the values that follow, if any, are no solution. */
 const NO_SOLUTION = /infeasible|unbounded|undefined|empty|no integer solution/i;

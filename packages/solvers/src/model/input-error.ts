@@ -24,6 +24,16 @@ function sketch(value: unknown, depth: number): string {
   return `{${entries.map(([key, item]) => `${sketch(key, 0)}: ${sketch(item, depth - 1)}`).join(", ")}}`;
 }
 
+/** A user's key as a step of a path: `.M1`, or `["Line 1"]`. */
+export function showKey(key: string): string {
+  return /^\w{1,30}$/.test(key) ? `.${key}` : `[${show(key)}]`;
+}
+
+/** Phrases of ours between commas, cut short after `most`. */
+export function listed(phrases: readonly (string | number)[], most: number): string {
+  return phrases.slice(0, most).join(", ") + (phrases.length > most ? ` and ${phrases.length - most} more` : "");
+}
+
 /** `"A", "B" and "C"`, cut short after `most` names. */
 export function showList(names: readonly string[], most = 12): string {
   const shown = names.slice(0, most).map(show);

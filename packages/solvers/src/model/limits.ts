@@ -1,3 +1,5 @@
+import { InputError } from "./input-error.ts";
+
 /** Input beyond these is refused before any work is done on it. */
 export const LIMITS = {
   jobs: 5_000_000,
@@ -6,6 +8,8 @@ export const LIMITS = {
   machines: 100_000,
   /** Rows of a setup matrix. */
   setupRows: 5_000,
+  /** What tables state once and a problem holds many times: stops for each machine, a routing's cells for each job. */
+  copies: 20_000_000,
   /** Any one time, in steps of the time grid. */
   ticks: 1e13,
   /** The latest end that a schedule may need, in steps of the time grid. */
@@ -18,4 +22,9 @@ export const LIMITS = {
 
 export function showCount(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+export function requireAtMost(count: number, limit: number, what: string): void {
+  if (count <= limit) return;
+  throw new InputError(`there are ${showCount(count)} ${what}; the limit is ${showCount(limit)}, so split the problem`);
 }

@@ -1,24 +1,15 @@
-import { type DatedProblem, isDated } from "./dated/problem.ts";
+import { isDated } from "./dated/problem.ts";
 import type { Timeline } from "./dated/timeline.ts";
 import { type Dating, type Reach, toNumbers } from "./dated/to-numbers.ts";
 import { InputError, show, showList } from "./input-error.ts";
-import { LIMITS, showCount } from "./limits.ts";
+import { requireProblemShape } from "./input-shape.ts";
+import { LIMITS, requireAtMost } from "./limits.ts";
 import { nearest } from "./nearest.ts";
 import { linkJobs, type Precedence } from "./precedence.ts";
-import {
-  type DueTerms,
-  FORMAT,
-  idOf,
-  type Job,
-  type JobIndex,
-  type Machine,
-  machinesOf,
-  type Problem,
-} from "./problem.ts";
-import type { ClaimedResult } from "./result.ts";
-import { claimedResultSchema, datedSchemas, numericSchemas, type ProblemSchemas } from "./schema.ts";
-import { requireShape } from "./shape.ts";
+import { type DueTerms, idOf, type Job, type JobIndex, type Machine, machinesOf, type Problem } from "./problem.ts";
 import { fromTicks, type TimeGrid, timeGridOf } from "./time-grid.ts";
+
+export { validateClaim } from "./input-shape.ts";
 
 /** A problem that has passed validation, with its names resolved. The input is not changed. */
 export interface ValidProblem {
@@ -71,68 +62,6 @@ function resolve(problem: Problem): ValidProblem {
   const precedence = linkJobs(problem.jobs, jobIds, jobIndex);
   const grid = timeGridOf(problem, machines);
   return { problem, jobIds, jobIndex, machines, machineIndex, familyIndex, precedence, grid };
-}
-
-export function validateClaim(input: unknown): ClaimedResult {
-  refuseLaterFormat(input, "result");
-  requireShape(claimedResultSchema, input, () => "the result");
-  const claim = input as ClaimedResult;
-  const row = claim.schedule.findIndex(({ start, startDate }) => start === undefined && startDate === undefined);
-  if (row < 0) return claim;
-  throw new InputError(`the result: schedule[${row}].start is missing; it must be a number, or give startDate`);
-}
-
-function refuseLaterFormat(input: unknown, kind: string): void {
-  const format = (input as { format?: unknown } | null)?.format;
-  if (typeof format === "number" && format > FORMAT) {
-    throw new InputError(`the ${kind} has format ${format}, but this version reads format ${FORMAT}; upgrade Punctual`);
-  }
-}
-
-function requireAtMost(count: number, limit: number, what: string): void {
-  if (count <= limit) return;
-  throw new InputError(`there are ${showCount(count)} ${what}; the limit is ${showCount(limit)}, so split the problem`);
-}
-
-/** Jobs are parsed one at a time, so that a million bad ones cost one error and a million good ones no copy. */
-function requireProblemShape(input: unknown): Problem | DatedProblem {
-  const schemas = isDated(input) ? datedSchemas() : numericSchemas;
-  refuseLaterFormat(input, "problem");
-  const { jobs, setups } = (input ?? {}) as Partial<Problem>;
-  for (const matrix of [setups?.times, setups?.costs]) {
-    if (Array.isArray(matrix)) requireAtMost(matrix.length, LIMITS.setupRows, "rows in a setup matrix");
-  }
-  const hold = (schema: ProblemSchemas["job"], value: unknown, subject: () => string): void => {
-    try {
-      requireShape(schema, value, subject);
-    } catch (error) {
-      throw (!isDated(input) && lackOfPlanStart(value, subject())) || error;
-    }
-  };
-  hold(schemas.problem, Array.isArray(jobs) ? { ...(input as Problem), jobs: [] } : input, () => "the problem");
-  const problem = input as Problem;
-  requireAtMost(problem.jobs.length, LIMITS.jobs, "jobs");
-  let operationCount = 0;
-  for (const [index, job] of problem.jobs.entries()) {
-    hold(schemas.job, job, () => `job ${show(job?.id === undefined || job.id === "" ? index + 1 : job.id)}`);
-    operationCount += job.operations?.length ?? 1;
-  }
-  requireAtMost(operationCount, LIMITS.operations, "operations");
-  return problem;
-}
-
-/** The fault of a problem or job that has a calendar, a date or a span of time, although it is not dated. */
-function lackOfPlanStart(value: unknown, subject: string): InputError | undefined {
-  const found = Object.entries(value ?? {}).find(([field, entry]) =>
-    ["duration", "due", "release", "deadline"].includes(field)
-      ? typeof entry === "string" && /^\s*(\d{4}-\d+-\d|\d+:\d\d|[\d.,]+\s*(h|min))/i.test(entry)
-      : ["timeZone", "weightsPer", "shifts", "holidays"].includes(field) && subject === "the problem",
-  );
-  if (!found) return undefined;
-  const remedy = 'give the problem one, as in "planStart": "2026-03-27 06:00"';
-  return new InputError(
-    `${subject}: ${found[0]} is ${show(found[1])}, but dates and units need a plan start; ${remedy}`,
-  );
 }
 
 /** Large problems mostly number their jobs in order, and then need no table of a million names. */

@@ -9,7 +9,7 @@ import { type Decimal, decimalShownBy, isNumber, parseNumber } from "./cells/num
 import { type Cell, type Row, type Sheet, UNCALCULATED } from "./files/sheet.ts";
 import { UNITS, type Unit } from "./headers.ts";
 import type { TableOptions } from "./options.ts";
-import type { Column, Table } from "./table.ts";
+import { type Column, reachedBy, type Table } from "./table.ts";
 
 /** A number in a plain problem, text in a dated one. */
 export type Time = number | string;
@@ -177,8 +177,9 @@ export class Cells {
     if (this.intake.options.decimal) return this.intake.options.decimal;
     if (!this.shownDecimals) {
       this.shownDecimals = new Set();
-      for (const { cells } of this.sheet.rows) {
-        for (const column of this.numeric) this.shownDecimals.add(column && decimalShownBy(cells[column.index]));
+      const reached = reachedBy(this.numeric.filter((column) => column !== undefined));
+      for (const row of this.sheet.rows) {
+        for (const { index } of reached(row)) this.shownDecimals.add(decimalShownBy(row.cells[index]));
       }
       this.shownDecimals.delete(undefined);
     }

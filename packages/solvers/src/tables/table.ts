@@ -1,5 +1,5 @@
 // A sheet with its header row found and its columns bound to fields.
-import { InputError, show, showList } from "../model/input-error.ts";
+import { InputError, listed, show, showList } from "../model/input-error.ts";
 import { columnLetters, type Row, type Sheet } from "./files/sheet.ts";
 import { type Heading, headingOf, rankOf, squash, type Vocabulary } from "./headers.ts";
 import type { Intake } from "./intake.ts";
@@ -14,11 +14,25 @@ export interface Column extends Heading {
 }
 
 export function columnAt(index: number, header = ""): Column {
-  return { index, header, ...headingOf(header) };
+  return header ? { index, header, ...headingOf(header) } : { index, header, keys: ["", ""] };
 }
 
+/** Only those with a header. */
 export function columnsOf({ cells }: Row): Column[] {
-  return Array.from(cells, (cell, index) => columnAt(index, String(cell ?? "")));
+  return cells.flatMap((cell, index) => (cell === undefined ? [] : columnAt(index, String(cell))));
+}
+
+/**
+ * Gives, for a row, those of `columns` that it reaches. A loop over them takes time by the row's own length, where one
+ * over all columns would make a wide header over short rows quadratic.
+ */
+export function reachedBy<Own extends { index: number }>(columns: Own[]): (row: Row) => Own[] {
+  const byLength = new Map<number, Own[]>();
+  return ({ cells: { length } }) => {
+    const reached = byLength.get(length) ?? columns.filter(({ index }) => index < length);
+    byLength.set(length, reached);
+    return reached;
+  };
 }
 
 export function isHeaded(column: Column, header: string): boolean {
@@ -34,7 +48,7 @@ export function findHeader(
 ): { at: number; fields: string[] } {
   let best = { at: 0, fields: [] as string[], score: 0 };
   for (const [at, row] of sheet.rows.slice(0, MOST_TITLE_ROWS).entries()) {
-    const columns = columnsOf(row).filter(({ header }) => header);
+    const columns = columnsOf(row);
     const fields = Object.keys(vocabulary).filter((field) =>
       columns.some((one) => rankOf(one, vocabulary[field]) >= 0),
     );
@@ -75,7 +89,7 @@ export class Table<Field extends string> {
     );
     intake.tables.push(this);
     this.headerRow = sheet.rows[at];
-    this.all = columnsOf(this.headerRow);
+    this.all = Array.from(this.headerRow.cells, (cell, index) => columnAt(index, String(cell ?? "")));
     if (at > 0)
       this.skipped.push(`${at === 1 ? "the row" : `the ${at} rows`} above the header in row ${sheet.rows[at].number}`);
     for (const pair of mapped) {
@@ -103,8 +117,11 @@ export class Table<Field extends string> {
   }
 
   get unused(): Column[] {
-    const isFilled = ({ index }: Column): boolean => this.rows.some(({ cells }) => cells[index] !== undefined);
-    return this.all.filter((column) => !this.uses.has(column) && (column.header || isFilled(column)));
+    const isFilled = new Uint8Array(this.all.length);
+    for (const { cells } of this.rows) {
+      for (let index = 0; index < cells.length; index++) if (cells[index] !== undefined) isFilled[index] = 1;
+    }
+    return this.all.filter((column) => !this.uses.has(column) && (column.header || isFilled[column.index]));
   }
 
   bind(field: Field, column: Column): void {
@@ -140,14 +157,14 @@ export class Table<Field extends string> {
   /** Tells the user how the table was read. `fate` is what becomes of the unused columns. */
   describe(fate = "not used"): void {
     const used = this.all.filter((column) => this.uses.has(column));
-    const mapping = used.map((column) => `${show(column.header)} as ${this.uses.get(column)}`).join(", ");
+    const mapping = listed(
+      used.map((column) => `${show(column.header)} as ${this.uses.get(column)}`),
+      100,
+    );
     const { unused, rows, skipped } = this;
     const parts = [`${this.role}, ${rows.length} row${rows.length === 1 ? "" : "s"}: ${mapping}`];
     if (unused.length > 0) parts.push(`${fate}: ${showList(unused.map(titleOf), 100)}`);
-    if (skipped.length > 0)
-      parts.push(
-        `skipped: ${skipped.slice(0, 20).join(", ")}${skipped.length > 20 ? ` and ${skipped.length - 20} more` : ""}`,
-      );
+    if (skipped.length > 0) parts.push(`skipped: ${listed(skipped, 20)}`);
     this.intake.note(this.sheet, parts.join("; "));
   }
 
@@ -167,9 +184,10 @@ export class Table<Field extends string> {
     const header = sheet.rows[at];
     const width = sheet.widthOf?.(header) ?? Infinity;
     const first = header.cells.findIndex((cell) => cell !== undefined);
+    const headerText = header.cells.join();
     for (const row of sheet.rows.slice(this.takeUnits(sheet.rows[at + 1]) ? at + 2 : at + 1)) {
       const { cells, number } = row;
-      if (cells[first] === header.cells[first] && cells.length > 1 && cells.join() === header.cells.join()) {
+      if (cells[first] === header.cells[first] && cells.length > 1 && cells.join() === headerText) {
         this.skipped.push(`the repeated header in row ${number}`);
       } else if (this.isTotal(row)) {
         this.skipped.push(`the total in row ${number}`);

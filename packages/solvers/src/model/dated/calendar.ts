@@ -1,11 +1,10 @@
 // Weekly shifts and holidays, as stretches of working time.
 import { InputError, show } from "../input-error.ts";
 import { nearest } from "../nearest.ts";
-import type { DatedProblem } from "./problem.ts";
+import { firstEndingAfter, joined, type Stretch } from "../stretches.ts";
+import type { DatedProblem, Shift } from "./problem.ts";
 import { DAY, MINUTE, parseDate, parseTimeOfDay, parseWeekdays, reading, TextFault, weekdayOf } from "./text.ts";
 import type { Zone } from "./zone.ts";
-
-export type Stretch = [from: number, to: number];
 
 /** For each weekday, the shifts that begin on it, in milliseconds of the clock from its midnight, by beginning. */
 export type Week = Stretch[][];
@@ -23,41 +22,15 @@ export class Calendar {
     machineIds: string[],
     private readonly zone: Zone,
   ) {
-    this.holidays = holidays.map((entry, k) => reading(() => `the problem: holidays[${k}]`, entry, parseHoliday));
-    const known = new Set(machineIds);
-    const parsed = shifts.map((shift, k) => {
-      const place = (field: string) => (): string => `the problem: shifts[${k}].${field}`;
-      const machines = shift.machines?.map(String);
-      const unknown = machines?.find((id) => !known.has(id));
-      if (unknown !== undefined) {
-        const remedy = `did you mean ${show(nearest(unknown, machineIds))}?`;
-        throw new InputError(`${place("machines")()} has ${show(unknown)}, which is not in machines; ${remedy}`);
-      }
-      const from = reading(place("from"), shift.from, parseShiftTime);
-      const to = reading(place("to"), shift.to, parseShiftTime);
-      if (from === DAY) throw new InputError(`${place("from")()} is ${show(shift.from)}; write 00:00 and the next day`);
-      const days = reading(place("days"), shift.days, (text) => [text].flat().flatMap(parseWeekdays));
-      return { k, days, machines: machines && new Set(machines), hours: [from, to > from ? to : to + DAY] as Stretch };
-    });
-    parsed.sort((first, second) => first.hours[0] - second.hours[0]);
-    const shared = new Map<string, Week>();
-    this.weeks = machineIds.map((id) => {
-      if (shifts.length === 0) return ROUND_THE_CLOCK;
-      const own = parsed.filter(({ machines }) => machines?.has(id) ?? true);
-      if (own.length === 0) {
-        const remedy = 'add one, from "00:00" to "24:00" if it works round the clock';
-        throw new InputError(`machine ${show(id)}: no entry of shifts is for it, so it would never work; ${remedy}`);
-      }
-      const week = ROUND_THE_CLOCK.map((_, day) =>
-        own.filter(({ days }) => days.includes(day)).map(({ hours }) => hours),
-      );
-      const key = JSON.stringify(week);
-      return shared.get(key) ?? (shared.set(key, week).get(key) as Week);
-    });
+    this.holidays = joined(
+      holidays.map((entry, k) => reading(() => `the problem: holidays[${k}]`, entry, parseHoliday)),
+    );
+    this.weeks = shifts.length > 0 ? weeksOf(shifts, machineIds) : machineIds.map(() => ROUND_THE_CLOCK);
   }
 
   holidayOf(midnight: number): Stretch | undefined {
-    return this.holidays.find(([from, to]) => from <= midnight && midnight < to);
+    const next = this.holidays[firstEndingAfter(this.holidays, midnight)];
+    return next?.[0] <= midnight ? next : undefined;
   }
 
   /** The shifts as instants, by beginning and without end, from those that could cover `instant`. They may overlap. */
@@ -75,6 +48,47 @@ export class Calendar {
       }
     }
   }
+}
+
+function weeksOf(shifts: Shift[], machineIds: string[]): Week[] {
+  const known = new Set(machineIds);
+  const ofShift = shifts.map((shift, k) => weekOf(shift, `the problem: shifts[${k}]`, known));
+  const ownShifts = new Map<string, number[]>();
+  shifts.forEach(({ machines = [] }, k) => {
+    for (const id of machines.map(String)) if (!ownShifts.get(id)?.push(k)) ownShifts.set(id, [k]);
+  });
+  const together = (weeks: Week[]): Week => ROUND_THE_CLOCK.map((_, day) => joined(weeks.flatMap((week) => week[day])));
+  const common = together(ofShift.filter((_, k) => !shifts[k].machines));
+  const [byShifts, byHours] = [new Map<string, Week>(), new Map<string, Week>()];
+  return machineIds.map((id) => {
+    const own = ownShifts.get(id) ?? [];
+    const earlier = byShifts.get(own.join());
+    if (earlier) return earlier;
+    const week = together([common, ...own.map((k) => ofShift[k])]);
+    if (week.every((day) => day.length === 0)) {
+      const remedy = 'add one, from "00:00" to "24:00" if it works round the clock';
+      throw new InputError(`machine ${show(id)}: no entry of shifts is for it, so it would never work; ${remedy}`);
+    }
+    const key = JSON.stringify(week);
+    const shared = byHours.get(key) ?? week;
+    byHours.set(key, shared);
+    byShifts.set(own.join(), shared);
+    return shared;
+  });
+}
+
+function weekOf(shift: Shift, subject: string, machineIds: Set<string>): Week {
+  const unknown = shift.machines?.map(String).find((id) => !machineIds.has(id));
+  if (unknown !== undefined) {
+    const remedy = `did you mean ${show(nearest(unknown, [...machineIds]))}?`;
+    throw new InputError(`${subject}.machines has ${show(unknown)}, which is not in machines; ${remedy}`);
+  }
+  const from = reading(() => `${subject}.from`, shift.from, parseShiftTime);
+  const to = reading(() => `${subject}.to`, shift.to, parseShiftTime);
+  if (from === DAY) throw new InputError(`${subject}.from is ${show(shift.from)}; write 00:00 and the next day`);
+  const parseDays = (text: Shift["days"]): number[] => [text].flat().flatMap(parseWeekdays);
+  const days = reading(() => `${subject}.days`, shift.days, parseDays);
+  return ROUND_THE_CLOCK.map((_, day) => (days.includes(day) ? [[from, to > from ? to : to + DAY]] : []));
 }
 
 /** The longest time that a week's shifts follow one another without a gap, by the clock. */

@@ -5,13 +5,17 @@
 // A schedule holds if it ends by `until`. The estimate leaves room to spare, and `solve` asks for more if it must.
 import { InputError, show } from "../input-error.ts";
 import { type DueTerms, idOf, type Machine, type Operation, operationsOf, type Problem } from "../problem.ts";
-import type { Calendar, Stretch, Week } from "./calendar.ts";
-import { DAY, reading } from "./text.ts";
+import type { Stretch } from "../stretches.ts";
+import type { Calendar, Week } from "./calendar.ts";
+import { DAY, TextFault } from "./text.ts";
 import { type Timeline, UNIT_LENGTH } from "./timeline.ts";
 import type { TimeReader } from "./times.ts";
 
 const MOST_YEARS = 30;
-const MOST_BREAKS = 2_000_000;
+/** The gaps between shifts, over all machines. */
+const MOST_GAPS = 2_000_000;
+/** Shifts that touch leave no gap, but take time to lay out as well. */
+const MOST_SHIFTS = 10_000_000;
 /** Working time is laid out for this many times a machine's share of the work. */
 const ROOM = 1.5;
 
@@ -41,37 +45,53 @@ export function layOut(
   loadsOf(problem, machines).forEach((load, machine) => {
     loads.set(calendar.weeks[machine], Math.max(load, loads.get(calendar.weeks[machine]) ?? 0));
   });
-  let end = settled;
+  let [end, shiftCount, gapCount] = [settled, 0, 0];
+  const requireFew = (): void => {
+    if (shiftCount <= MOST_SHIFTS && gapCount <= MOST_GAPS) return;
+    const until = timeline.zone.show(end);
+    throw new InputError(`the shifts of ${machines.length} machines until ${until} are too many; split the problem`);
+  };
+  const shiftsFrom = function* (week: Week, instant: number): Generator<Stretch> {
+    for (const shift of calendar.shiftsFrom(week, instant)) {
+      shiftCount++;
+      requireFew();
+      yield shift;
+    }
+  };
   for (const [week, load] of loads) {
     let [left, time] = [load * UNIT_LENGTH[timeline.unit], settled];
-    for (const [from, to] of calendar.shiftsFrom(week, settled)) {
+    for (const [from, to] of shiftsFrom(week, settled)) {
       left -= Math.max(0, to - Math.max(from, time));
       time = Math.max(time, to);
       if (left < 0 || time > limit) break;
     }
     end = Math.max(end, time);
+    if (end > limit) break;
   }
   const begin = timeline.instantOf(reach[0]);
   if (end > limit || timeline.origin - begin > limit - timeline.origin) {
     throw new InputError(`the work reaches ${beyond}; check the durations, the shifts and the dates of the plan`);
   }
 
-  const count = (instant: number): number =>
-    reading(
-      () => "the problem: an end of a shift or holiday",
-      timeline.zone.show(instant),
-      () => reader.count(instant - timeline.origin, " from planStart"),
-    );
+  const count = (instant: number): number => {
+    try {
+      return reader.count(instant - timeline.origin, " from planStart");
+    } catch (error) {
+      if (!(error instanceof TextFault)) throw error;
+      const when = show(timeline.zone.show(instant));
+      throw new InputError(`the problem: an end of a shift or holiday is ${when}, ${error.message}`);
+    }
+  };
   const breaks = new Map<Week, Stretch[]>();
-  for (const week of loads.keys()) {
-    breaks.set(
-      week,
-      gapsOf(calendar, week, begin, end).map(([from, to]) => [from === begin ? reach[0] : count(from), count(to)]),
-    );
-  }
-  if (calendar.weeks.reduce((sum, week) => sum + (breaks.get(week)?.length ?? 0), 0) > MOST_BREAKS) {
-    const until = timeline.zone.show(end);
-    throw new InputError(`the shifts of ${machines.length} machines until ${until} are too many; split the problem`);
+  for (const week of calendar.weeks) {
+    const gaps =
+      breaks.get(week) ??
+      gapsOf(shiftsFrom(week, begin), begin, end, MOST_GAPS - gapCount).map(
+        ([from, to]): Stretch => [from === begin ? reach[0] : count(from), count(to)],
+      );
+    breaks.set(week, gaps);
+    gapCount += gaps.length;
+    requireFew();
   }
   return {
     machines: machines.map((machine, index) => {
@@ -82,12 +102,12 @@ export function layOut(
   };
 }
 
-/** The gaps between shifts from `begin` on, as far as they begin by `end`. */
-function gapsOf(calendar: Calendar, week: Week, begin: number, end: number): Stretch[] {
+/** The gaps between shifts from `begin` on, as far as they begin by `end`, and at most one more than `most`. */
+function gapsOf(shifts: Iterable<Stretch>, begin: number, end: number, most: number): Stretch[] {
   const gaps: Stretch[] = [];
   let covered = begin;
-  for (const [from, to] of calendar.shiftsFrom(week, begin)) {
-    if (covered > end) break;
+  for (const [from, to] of shifts) {
+    if (covered > end || gaps.length > most) break;
     if (from > covered) gaps.push([covered, from]);
     covered = Math.max(covered, to);
   }
@@ -120,8 +140,9 @@ function optionsOf({ machine, duration = {} }: Operation): [string | null, numbe
 
 /** For each machine, generous working time: its share of the work and changeovers, and the longest job on top. */
 function loadsOf({ jobs, setups, factories = 1 }: Problem, machines: Machine[]): number[] {
-  const times = setups?.times?.flat() ?? [];
-  const setup = times.reduce((sum, time) => sum + time, 0) / Math.max(1, times.length);
+  const rows = setups?.times ?? [];
+  const total = rows.reduce((sum, row) => row.reduce((own, time) => own + time, sum), 0);
+  const setup = total / Math.max(1, rows.length ** 2);
   const shares = new Map<string | null, number>();
   let longest = 0;
   for (const job of jobs) {

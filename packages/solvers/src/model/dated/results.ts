@@ -3,13 +3,15 @@ import { InputError, show } from "../input-error.ts";
 import type { ClaimedResult, NumericClaim, NumericRow, Result } from "../result.ts";
 import { datedClaimSchema } from "../schema.ts";
 import { requireShape } from "../shape.ts";
-import { DAY } from "./text.ts";
+import { LAST_INSTANT } from "./text.ts";
 import { Timeline, type Wording, wordingOf } from "./timeline.ts";
 import type { Reach } from "./to-numbers.ts";
 import { Zone } from "./zone.ts";
 
 export function withDates(result: Result, timeline: Timeline): Result {
   const { schedule, rejected, stats, ...head } = result;
+  const beyond = schedule.find(({ end }) => timeline.instantOf(end) > LAST_INSTANT);
+  if (beyond) throw new InputError(`job ${show(beyond.job)} would end beyond the calendar; check the durations`);
   return {
     ...head,
     planStart: timeline.dateOf(0),
@@ -42,7 +44,7 @@ export function inNumbers(claim: ClaimedResult, timeline: Timeline | undefined):
   const isSame = origin === 0 && timeUnit === timeline.unit;
   const timeOf = (place: string, field: string, number?: number, date?: string): number | undefined => {
     const counted = number === undefined || isSame ? number : timeline.timeAt(own.instantOf(number));
-    if (counted !== undefined && !(Math.abs(timeline.instantOf(counted)) < 3e6 * DAY)) {
+    if (counted !== undefined && !(Math.abs(timeline.instantOf(counted)) <= LAST_INSTANT)) {
       throw new InputError(`${place}: ${field} is ${number}, which is beyond the calendar; correct it`);
     }
     if (date === undefined) return counted;

@@ -7,6 +7,9 @@ export const MINUTE = 60 * SECOND;
 export const HOUR = 60 * MINUTE;
 export const DAY = 24 * HOUR;
 
+/** Near the year 248,000, which leaves room for any one span before dates overflow. */
+export const LAST_INSTANT = 9e7 * DAY;
+
 /** What is wrong with a text, as the words after "it is <text>". `reading` adds the place. */
 export class TextFault extends Error {}
 
@@ -27,7 +30,8 @@ export interface WallTime {
   offset?: number;
 }
 
-const DATE = /^(\d{4})([-/])(\d\d?)\2(\d\d?)(?:(?:T|\s+)([\d:.]+)\s*(Z|[+-]\d\d(?::?[0-5]\d)?)?)?$/i;
+/** A plan may run past a due date of 9999-12-31. Its years then have a sign and six digits, as ISO 8601 has it. */
+const DATE = /^(\d{4}|\+\d{6})([-/])(\d\d?)\2(\d\d?)(?:(?:T|\s+)([\d:.]+)\s*(Z|[+-]\d\d(?::?[0-5]\d)?)?)?$/i;
 
 export function parseDate(text: string): WallTime {
   const [, year, , month, day, time, zone] = DATE.exec(text.trim()) ?? [];
@@ -35,7 +39,8 @@ export function parseDate(text: string): WallTime {
     throw new TextFault('which is not a date with the year first; write it as "2026-03-27" or "2026-03-27 14:30"');
   }
   const midnight = new Date(Date.UTC(Number(year), Number(month) - 1, Number(day)));
-  if (midnight.getUTCMonth() !== Number(month) - 1 || midnight.getUTCFullYear() !== Number(year)) {
+  const exists = midnight.getUTCMonth() === Number(month) - 1 && midnight.getUTCFullYear() === Number(year);
+  if (!exists || midnight.getTime() > LAST_INSTANT) {
     throw new TextFault("a day that the calendar does not have; write year, month and day in that order");
   }
   const wall = midnight.getTime() + (time === undefined ? 0 : parseTimeOfDay(time));
@@ -78,7 +83,8 @@ const UNITS: [RegExp, number][] = [
 export function parseSpan(span: string | number, inShifts = false): number {
   const text = String(span).trim().toLowerCase();
   if (text === "0") return 0;
-  if (/^\d+([.,]\d+)?$/.test(text)) throw new TextFault(`which has no unit; write "${text} min" or "${text} h"`);
+  if (/^\d{1,20}([.,]\d{1,20})?$/.test(text))
+    throw new TextFault(`which has no unit; write "${text} min" or "${text} h"`);
   const clock = parseClock(text);
   if (clock !== undefined) return clock;
   const notSpan = (): TextFault => new TextFault('which is not a span of time; write "90 min", "1.5 h" or "1:30"');

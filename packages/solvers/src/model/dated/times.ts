@@ -1,5 +1,5 @@
 // Rewrites every time of a dated problem as a number, and leaves its weights and its calendar as they are.
-import { InputError, show } from "../input-error.ts";
+import { InputError, show, showKey } from "../input-error.ts";
 import { type Due, type Duration, idOf, type Job, type Machine, type Problem } from "../problem.ts";
 import type { DatedDueTerms, DatedJob, DatedMachine, DatedOperation, DatedProblem, SpanText } from "./problem.ts";
 import { MINUTE, parseSpan, reading, showSpan, TextFault } from "./text.ts";
@@ -87,7 +87,7 @@ export class TimeReader {
 
   private duration(name: string, duration: DatedOperation["duration"]): Duration {
     if (typeof duration !== "object") return this.span(name, duration);
-    return Object.fromEntries(Object.entries(duration).map(([id, text]) => [id, this.span(`${name}.${id}`, text)]));
+    return Object.fromEntries(Object.entries(duration).map(([id, text]) => [id, this.span(name + showKey(id), text)]));
   }
 
   private machine({ availableFrom, breaks, ...rest }: DatedMachine): Machine {

@@ -1,5 +1,6 @@
 import { machinesOf, type Problem } from "../problem.ts";
-import { Calendar, type Stretch } from "./calendar.ts";
+import type { Stretch } from "../stretches.ts";
+import { Calendar } from "./calendar.ts";
 import { layOut } from "./layout.ts";
 import type { DatedProblem } from "./problem.ts";
 import { DAY, HOUR, MINUTE, reading } from "./text.ts";

@@ -11,13 +11,17 @@ import { type Timeline, UNIT_LENGTH } from "./timeline.ts";
 export function keepToLongShifts({ jobs }: Problem, machines: Machine[], calendar: Calendar, { unit }: Timeline): void {
   const byWeek = new Map([...new Set(calendar.weeks)].map((week) => [week, longestStretch(week)]));
   const longest = new Map(machines.map(({ id }, k) => [String(id), byWeek.get(calendar.weeks[k]) as number]));
+  const shortest = [...byWeek.values()].reduce((least, length) => Math.min(least, length));
+  // The first of the machines with the least stands for them all, so that only machines that shifts name are gone through.
+  const first = [...longest].findIndex(([, length]) => length === shortest);
+  const telling = [...longest].filter(([, length], k) => length > shortest || k === first).map(([id]) => id);
   jobs.forEach((job, index) => {
     if (job.pausable !== false) return;
     (job.operations ?? [job as Operation]).forEach((step, k) => {
       const { duration, machine = k === 0 ? job.pin?.machine : undefined } = step;
       const all =
         typeof duration === "number"
-          ? [...longest.keys()].map((id) => [id, duration] as const)
+          ? (machine === undefined ? telling : [String(machine)]).map((id) => [id, duration] as const)
           : Object.entries(duration ?? {});
       const options = all.filter(([id]) => String(machine ?? id) === id);
       // A name that is no machine stays, for validation to report.

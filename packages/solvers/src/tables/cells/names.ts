@@ -1,17 +1,17 @@
 import { TextFault } from "../../model/dated/text.ts";
 import { show } from "../../model/input-error.ts";
 import { nearest } from "../../model/nearest.ts";
+import { tidy } from "../files/sheet.ts";
 
 const MOST_HINTS = 50;
 
 /** Letter case, runs of spaces and the zeros that a spreadsheet drops from 007 do not tell names apart. */
 function loosely(name: string): string {
-  return name
+  return (tidy(name) ?? "")
     .normalize()
     .toLowerCase()
-    .trim()
     .replace(/\s+/g, " ")
-    .replace(/^0+(?=\d+$)/, "");
+    .replace(/^0+(?=\d)/, (zeros, _, whole) => (/^\d+$/.test(whole) ? "" : zeros));
 }
 
 /** Names that other cells refer to. An exact match wins; a loose one counts if there is only one. */

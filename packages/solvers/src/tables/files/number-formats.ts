@@ -5,7 +5,7 @@ import type { Cell } from "./sheet.ts";
 /** Days from day 0 of a workbook to 1970, and from it to day 0 of a workbook that counts from 1904. */
 export const SERIAL_OF_1970 = 25_569;
 const SERIAL_OF_1904 = 1462;
-const LAST_SERIAL = 2_958_465;
+const SERIAL_OF_10000 = 2_958_466;
 
 export type Format = (value: number) => Cell;
 
@@ -24,12 +24,16 @@ export function formatOf(code: string, countsFrom1904: boolean): Format {
     // A day of 1900 with a time is a duration such as `d h:mm`.
     const isSpan = (value: number): boolean => hasTime && value < 366 && !bare.includes("y");
     return (value) => {
-      if (value < 0 || value > LAST_SERIAL) return value;
+      if (value < 0 || value >= SERIAL_OF_10000) return value;
       return isSpan(value) ? clockOf(value) : dateOfSerial(value + (countsFrom1904 ? SERIAL_OF_1904 : 0), hasTime);
     };
   }
-  if (hasTime)
-    return (value) => (value < 0 ? value : value > SERIAL_OF_1970 ? dateOfSerial(value, true) : clockOf(value));
+  if (hasTime) {
+    return (value) => {
+      if (value < 0 || value >= SERIAL_OF_10000) return value;
+      return value > SERIAL_OF_1970 ? dateOfSerial(value, true) : clockOf(value);
+    };
+  }
   const literal = positive.replace(/["\\]/g, "");
   const [, unit] = /^(?:general|[#0,.]+) *(h|hrs?|hours?|mins?|minutes?|s|secs?|days?)$/.exec(literal) ?? [];
   // A further zero keeps a value such as 1.234 from being read as thousands.

@@ -1,7 +1,7 @@
 // Reads the cells of an XLSX workbook as they show. Ready-made readers turn #N/A and uncalculated formulas into empty
 // cells and hide the formats, which would lose due dates and leading zeros in silence.
 import { InputError, show } from "../../model/input-error.ts";
-import { showCount } from "../../model/limits.ts";
+import { LIMITS, showCount } from "../../model/limits.ts";
 import { builtInCode, type Format, formatOf } from "./number-formats.ts";
 import { type Cell, type Row, type Sheet, tidy, UNCALCULATED } from "./sheet.ts";
 import { type Attribute, walk } from "./xml.ts";
@@ -9,6 +9,8 @@ import { Archive } from "./zip.ts";
 
 /** Over all sheets, with the empty cells to the left of filled ones. */
 const MOST_CELLS = 20_000_000;
+/** A spreadsheet has no more, and no longer format. */
+const [MOST_COLUMNS, LONGEST_FORMAT] = [16_384, 255];
 
 export function readWorkbook(bytes: Uint8Array): Pick<Sheet, "name" | "rows">[] {
   try {
@@ -20,9 +22,10 @@ export function readWorkbook(bytes: Uint8Array): Pick<Sheet, "name" | "rows">[] 
 }
 
 class Workbook {
-  private readonly strings: string[] = [];
+  private readonly strings: (string | undefined)[] = [];
   private readonly formats: Format[] = [];
   private cellCount = 0;
+  private textLength = 0;
 
   constructor(private readonly archive: Archive) {}
 
@@ -68,20 +71,21 @@ class Workbook {
     const text = new RichText();
     walk(this.archive.text(path), {
       open: (tag) => text.open(tag),
-      close: (tag, content) => (tag === "si" ? this.strings.push(text.take()) : text.close(tag, content)),
+      close: (tag, content) => (tag === "si" ? this.strings.push(tidy(text.take())) : text.close(tag, content)),
     });
   }
 
   private readFormats(path = "xl/styles.xml", countsFrom1904: boolean): void {
-    const codes = new Map<string | undefined, string | undefined>();
+    const byId = new Map<string | undefined, Format>();
     let inCellStyles = false;
     walk(this.archive.text(path), {
       open: (tag, attribute) => {
         if (tag === "cellXfs") inCellStyles = true;
         const id = attribute("numFmtId");
-        if (tag === "numFmt") codes.set(id, attribute("formatCode"));
+        const code = tag === "numFmt" ? attribute("formatCode") : undefined;
+        if (code !== undefined) byId.set(id, formatOf(code.slice(0, LONGEST_FORMAT), countsFrom1904));
         if (tag !== "xf" || !inCellStyles) return;
-        this.formats.push(formatOf(codes.get(id) ?? builtInCode(Number(id)), countsFrom1904));
+        this.formats.push(byId.get(id) ?? formatOf(builtInCode(Number(id)), countsFrom1904));
       },
       close: (tag) => {
         if (tag === "cellXfs") inCellStyles = false;
@@ -100,7 +104,7 @@ class Workbook {
         column = addressOf(attribute("r"))?.column ?? column + 1;
         [type, style, isFormula, value] = [attribute("t") ?? "n", Number(attribute("s") ?? 0), false, undefined];
       } else if (tag === "row") {
-        [row, column] = [{ number: Number(attribute("r") ?? row.number + 1), cells: [] }, -1];
+        [row, column] = [{ number: Number(attribute("r")) || row.number + 1, cells: [] }, -1];
       } else if (tag === "f") isFormula = true;
       else if (tag === "mergeCell") this.fillDown(rows, attribute("ref") ?? "");
       else inline.open(tag);
@@ -120,9 +124,12 @@ class Workbook {
 
   private cellOf(type: string, style: number, value: string | undefined): Cell | undefined {
     if (!value) return undefined;
-    if (type === "s") return tidy(this.strings[Number(value)]);
+    if (type === "s") {
+      if (!(Number(value) in this.strings)) throw new RangeError("no such text");
+      return this.strings[Number(value)];
+    }
     if (type === "b") return value === "0" ? "FALSE" : "TRUE";
-    if (type === "d") return value.replace(/Z$/, "");
+    if (type === "d") return tidy(value.replace(/Z$/, ""));
     if (type !== "n" || !Number.isFinite(Number(value))) return tidy(value);
     // A spreadsheet counts to 15 digits; any further ones are the noise of its binary arithmetic.
     const number = value.length > 16 && value.includes(".") ? Number(Number(value).toPrecision(15)) : Number(value);
@@ -137,11 +144,18 @@ class Workbook {
         `the workbook has more than ${showCount(MOST_CELLS)} cells; delete those that are not needed`,
       );
     }
+    // Any number of cells may show one stored text.
+    this.textLength += typeof cell === "string" ? cell.length : 0;
+    if (this.textLength > LIMITS.fileBytes) {
+      const limit = `${LIMITS.fileBytes / 1e6} MB`;
+      throw new InputError(`the workbook's cells hold more than ${limit} of text; delete those that are not needed`);
+    }
     cells[column] = cell;
   }
 
   /** A cell that is merged over several rows counts in each. */
   private fillDown(rows: Row[], range: string): void {
+    if (!/^[$A-Z]+\d+:[$A-Z]+\d+$/i.test(range)) return;
     const [first, last] = range.split(":").map(addressOf);
     if (!first || !last) return;
     let [top, beyond] = [0, rows.length];
@@ -155,11 +169,14 @@ class Workbook {
   }
 }
 
+/** Throws a RangeError for a cell that no spreadsheet has. */
 function addressOf(reference: string | undefined): { row: number; column: number } | undefined {
   if (!reference) return undefined;
+  const plain = reference.replaceAll("$", "").toUpperCase();
   let [column, at] = [0, 0];
-  for (; reference.charCodeAt(at) >= 65; at++) column = 26 * column + reference.charCodeAt(at) - 64;
-  return { row: Number(reference.slice(at)), column: column - 1 };
+  for (; plain[at] >= "A" && plain[at] <= "Z"; at++) column = 26 * column + plain.charCodeAt(at) - 64;
+  if (column < 1 || column > MOST_COLUMNS) throw new RangeError("no such column");
+  return { row: Number(plain.slice(at)), column: column - 1 };
 }
 
 /** Joins the runs of a text, without its phonetic hints. */

@@ -11,12 +11,15 @@ const IN_EXTRA_FIELD = 0xffffffff;
 export class Archive {
   private readonly parts = new Map<string, { packed: Uint8Array; isStored: boolean }>();
   private unpacked = 0;
+  /** No part is read twice, so a count above the archive's size means that parts overlap. */
+  private packedLeft: number;
 
   /** Throws a RangeError if the archive is damaged. */
   constructor(
     bytes: Uint8Array,
     private readonly mostBytes = MOST_UNPACKED_BYTES,
   ) {
+    this.packedLeft = bytes.length;
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     const u16 = (at: number): number => view.getUint16(at, true);
     const u32 = (at: number): number => view.getUint32(at, true);
@@ -40,6 +43,7 @@ export class Archive {
     }
   }
 
+  /** Throws if the part is damaged. */
   text(name: string): string | undefined {
     const part = this.parts.get(keyOf(name));
     if (!part) return undefined;
@@ -54,6 +58,8 @@ export class Archive {
       text += decoder.decode(chunk, { stream: true });
     };
     const { packed, isStored } = part;
+    this.packedLeft -= packed.length;
+    if (this.packedLeft < 0) throw new RangeError("parts overlap");
     const inflater = new Inflate(take);
     for (let from = 0; from < packed.length; from += SLICE_BYTES) {
       const slice = packed.subarray(from, from + SLICE_BYTES);

@@ -1,6 +1,8 @@
 import { MINUTE } from "../../model/dated/text.ts";
 import type { Summary } from "./summary.ts";
-import type { PlanView, Value } from "./view.ts";
+import { type PlanView, requireCellsWithin, type Value } from "./view.ts";
+
+const MOST_CELLS = 100_000_000;
 
 /** A spreadsheet runs text that begins like a formula, unless an apostrophe comes first. */
 const NEEDS_GUARD = /^(?:\s*[=+\-@]|['\t\r])/;
@@ -22,7 +24,9 @@ function cellOf(value: Value): string {
 }
 
 /** One rectangle that any program can read and any person can sort: the summary is in the last columns of the first row. */
-export function planCsv({ columns, entries }: PlanView, { figures, saving, facts }: Summary): string {
+export function planCsv(view: PlanView, { figures, saving, facts }: Summary): string {
+  requireCellsWithin(view, MOST_CELLS, ".csv");
+  const { columns, entries } = view;
   const summary = [...figures, ...saving, ...facts];
   const unitOf = (value: Value): string =>
     typeof value !== "object" || "date" in value ? "" : "share" in value ? " (%)" : " (min)";

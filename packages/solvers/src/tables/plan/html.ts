@@ -10,6 +10,7 @@ import {
   laneTitle,
   type PlanColumn,
   type PlanView,
+  requireCellsWithin,
   spanValue,
   statusOf,
   type Value,
@@ -17,6 +18,7 @@ import {
 
 /** A browser slows to a crawl on longer tables. */
 const MOST_ROWS = 20_000;
+const MOST_CELLS = 20_000_000;
 const CARDS = ["Share on time", "Total earliness", "Total tardiness", "Changeover time", "Total cost"];
 
 const STYLE = `
@@ -103,6 +105,7 @@ function shownColumns({ columns, valid, result }: PlanView): ShownColumn[] {
 /** One table, so that the columns of all machines line up. */
 function dispatchLists(view: PlanView): string {
   const { lanes, entries } = view;
+  requireCellsWithin({ ...view, entries: entries.slice(0, MOST_ROWS) }, MOST_CELLS, ".html");
   const columns = shownColumns(view);
   const cell = (tag: string, kind: string, text: string): string =>
     `<${tag}${kind && ` class="${kind}"`}>${html(text)}</${tag}>`;

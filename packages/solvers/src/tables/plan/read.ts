@@ -3,7 +3,7 @@ import { checkSchedule } from "../../checker/checker.ts";
 import { type DatedProblem, isDated } from "../../model/dated/problem.ts";
 import { inNumbers, reachOf } from "../../model/dated/results.ts";
 import { TextFault } from "../../model/dated/text.ts";
-import { InputError, show } from "../../model/input-error.ts";
+import { InputError, listed, show } from "../../model/input-error.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { ClaimedResult, ClaimedRow } from "../../model/result.ts";
 import { fromTicks } from "../../model/time-grid.ts";
@@ -81,11 +81,8 @@ function position(cell: Cell): number {
 }
 
 function showRows(rows: Row[]): string {
-  const more = rows.length > 20 ? ` and ${rows.length - 20} more` : "";
-  return `row${rows.length > 1 ? "s" : ""} ${rows
-    .slice(0, 20)
-    .map(({ number }) => number)
-    .join(", ")}${more}`;
+  const numbers = rows.map(({ number }) => number);
+  return `row${rows.length > 1 ? "s" : ""} ${listed(numbers, 20)}`;
 }
 
 class PlanReader {
@@ -121,12 +118,13 @@ class PlanReader {
     const [id, start] = [table.require("id", "Order"), table.require("start", "Start")];
     const { step, operation, factory, machine, status, due } = table.columns;
     const result: ClaimedResult = { schedule: [], rejected: [] };
+    const skipped: Row[] = [];
     // A column "Operation" may count from 0, as JSON results do.
     const fromZero = operation && table.rows.some((row) => String(row.cells[operation.index]) === "0");
     for (const row of table.rows) {
       const isBlank = (column?: Column): boolean => !column || row.cells[column.index] === undefined;
       if ([id, start, machine].every(isBlank)) {
-        this.intake.note(this.sheet, `row ${row.number} names no order, machine or start, and is skipped`);
+        skipped.push(row);
         continue;
       }
       const job = this.nameIn(row, cells.needed(row, id, "an order"), this.jobs) ?? "";
@@ -152,6 +150,10 @@ class PlanReader {
       const quoted = isLast ? this.timeIn(row, due) : undefined;
       if (typeof quoted === "string") result.dueDate ??= quoted;
       else if (quoted !== undefined) result.due ??= quoted;
+    }
+    if (skipped.length > 0) {
+      const [names, is] = skipped.length > 1 ? ["name", "are"] : ["names", "is"];
+      this.intake.note(this.sheet, `${showRows(skipped)} ${names} no order, machine or start, and ${is} skipped`);
     }
     return result;
   }

@@ -2,7 +2,9 @@
 import { type Bar, type Lane, lanesOf } from "../../charts/lanes.ts";
 import type { DatedProblem } from "../../model/dated/problem.ts";
 import { reachOf } from "../../model/dated/results.ts";
-import { DAY } from "../../model/dated/text.ts";
+import { DAY, isoWall } from "../../model/dated/text.ts";
+import { InputError } from "../../model/input-error.ts";
+import { showCount } from "../../model/limits.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { Move, Result } from "../../model/result.ts";
 import { type ValidProblem, validate } from "../../model/validate.ts";
@@ -48,8 +50,22 @@ export function viewOf(source: Problem | DatedProblem, result: Result): PlanView
   return { source, valid, result, lanes, entries, columns: [...columns, ...carriedColumns(valid, columns)] };
 }
 
+/** Jobs with details of many different names make a table of mostly empty cells, which grows with their square. */
+export function requireCellsWithin({ entries, columns }: PlanView, limit: number, ending: string): void {
+  const count = entries.length * columns.length;
+  if (count <= limit) return;
+  const size = `${showCount(entries.length)} rows of ${showCount(columns.length)} columns`;
+  const remedy = "give the jobs fewer kinds of details, or write it as .json";
+  throw new InputError(`the plan has ${size}, but as ${ending} it may have ${showCount(limit)} cells; ${remedy}`);
+}
+
 export function timeValue({ timeline }: ValidProblem, time: number): Value {
-  return timeline ? { date: timeline.showTime(time).slice(4) } : time;
+  return timeline ? dateValue(timeline.showTime(time).slice(4)) : time;
+}
+
+/** Outside the years that a spreadsheet counts, a date stays text. */
+function dateValue(date: string): Value {
+  return date >= "1901" ? { date } : date;
 }
 
 export function spanValue({ timeline }: ValidProblem, length: number): Value {
@@ -83,7 +99,7 @@ function planColumns(valid: ValidProblem, bars: Bar[]): PlanColumn[] {
   const dayOf = ({ due }: Bar): Value => {
     if (!timeline || !due) return undefined;
     const [from, to] = due.map((time) => timeline.zone.wallAt(timeline.instantOf(time)));
-    return from % DAY === 0 && to === from + DAY ? { date: new Date(from).toISOString().slice(0, 10) } : undefined;
+    return from % DAY === 0 && to === from + DAY ? dateValue(isoWall(from).split("T")[0]) : undefined;
   };
   const windowStart = (bar: Bar): Value =>
     bar.due && bar.due[0] < bar.due[1] && !dayOf(bar) ? timeValue(valid, bar.due[0]) : undefined;
@@ -134,20 +150,26 @@ function changeColumns(valid: ValidProblem, { replan }: Result): PlanColumn[] {
 
 /** The jobs' details. One that is named like a column of the plan gets a suffix, so that the plan reads back. */
 function carriedColumns({ problem }: ValidProblem, own: PlanColumn[]): PlanColumn[] {
-  const names = new Set<string>();
+  const [names, stepped] = [new Set<string>(), new Set<string>()];
   for (const { details, operations } of problem.jobs) {
-    for (const name in details) names.add(operations ? name.replace(OF_STEP, "") : name);
+    for (const name in details) {
+      const stem = name.replace(OF_STEP, "");
+      names.add(operations ? stem : name);
+      if (stem !== name) stepped.add(stem);
+    }
   }
   const taken = new Set(
     [...own.map(({ title }) => title), "Step", "Factory", "Plan start", "Replanned at", "Frozen until"].map(squash),
   );
   return Array.from(names, (name) => ({
-    title: taken.has(squash(name.replace(/\(.*\)$/, ""))) ? `${name} (input)` : name,
+    title: taken.has(squash(name.endsWith(")") ? name.split("(")[0] : name)) ? `${name} (input)` : name,
     isCarried: true,
     value: ({ job, bar }) => {
-      const { details = {} } = problem.jobs[job];
-      const key = [`${name} (step ${(bar?.row.operation ?? 0) + 1})`, name].find((one) => Object.hasOwn(details, one));
-      return key === undefined ? undefined : details[key];
+      const { details } = problem.jobs[job];
+      if (!details) return undefined;
+      const ofStep = stepped.has(name) ? `${name} (step ${(bar?.row.operation ?? 0) + 1})` : name;
+      const key = Object.hasOwn(details, ofStep) ? ofStep : name;
+      return Object.hasOwn(details, key) ? details[key] : undefined;
     },
   }));
 }

@@ -1,7 +1,8 @@
 import { type OutputSheet, writeWorkbook } from "../files/write-workbook.ts";
 import type { Summary } from "./summary.ts";
-import { type Entry, entriesOf, laneTitle, type PlanView, type Value } from "./view.ts";
+import { type Entry, entriesOf, laneTitle, type PlanView, requireCellsWithin, type Value } from "./view.ts";
 
+const MOST_CELLS = 20_000_000;
 /** Beyond this, filtering the sheet Plan by machine serves better than a tab for each. */
 const MOST_DISPATCH_LISTS = 200;
 const STATUS_COLOURS = new Map<Value, string>([
@@ -19,10 +20,9 @@ function typed(value: Value): Value {
   return day && new Date(day).toJSON()?.startsWith(day) ? { date: value } : value;
 }
 
-export function planWorkbook(
-  { columns, entries, lanes }: PlanView,
-  { figures, saving, facts }: Summary,
-): Promise<Uint8Array> {
+export async function planWorkbook(view: PlanView, { figures, saving, facts }: Summary): Promise<Uint8Array> {
+  requireCellsWithin(view, MOST_CELLS, ".xlsx");
+  const { columns, entries, lanes } = view;
   const all = columns.map(({ title, value, isCarried }) => ({
     title,
     value: isCarried ? (entry: Entry) => typed(value(entry)) : value,

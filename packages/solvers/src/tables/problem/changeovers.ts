@@ -6,7 +6,7 @@ import { isNumber } from "../cells/numbers.ts";
 import type { Row, Sheet } from "../files/sheet.ts";
 import { CHANGEOVERS, headingOf, type Unit } from "../headers.ts";
 import { Cells, type Intake, type Time } from "../intake.ts";
-import { type Column, columnAt, columnsOf, findHeader, Table } from "../table.ts";
+import { type Column, columnAt, columnsOf, findHeader, reachedBy, Table } from "../table.ts";
 import type { DraftSetups } from "./draft.ts";
 
 const ANY = "*";
@@ -65,12 +65,12 @@ export class Changeovers {
       if (!entries) continue;
       const zero = kind === "times" && this.intake.isDated ? "0 min" : 0;
       const missing: string[] = [];
+      const fromAny = entries.get(ANY);
       const entry = (from: string, to: string): Time => {
-        const own = entries.get(from)?.get(to);
+        const row = entries.get(from);
+        const own = row?.get(to);
         if (own !== undefined || from === to) return own ?? zero;
-        const value =
-          entries.get(from)?.get(ANY) ??
-          (from === START ? zero : (entries.get(ANY)?.get(to) ?? entries.get(ANY)?.get(ANY)));
+        const value = row?.get(ANY) ?? (from === START ? zero : (fromAny?.get(to) ?? fromAny?.get(ANY)));
         if (value === undefined && missing.length <= 20) missing.push(`${show(from)} to ${show(to)}`);
         return value ?? zero;
       };
@@ -93,6 +93,14 @@ export class Changeovers {
     return ANY;
   }
 
+  /** Makes the row if it is new. */
+  private rowOf(kind: Kind, from: string): Map<string, Time> {
+    this.entries[kind] ??= new Map();
+    const own = this.entries[kind].get(from) ?? new Map();
+    this.entries[kind].set(from, own);
+    return own;
+  }
+
   private put(
     kind: Kind,
     from: string,
@@ -102,10 +110,7 @@ export class Changeovers {
     row: Row,
     column: Column,
   ): void {
-    this.entries[kind] ??= new Map();
-    const entries = this.entries[kind];
-    const own = entries.get(from) ?? new Map();
-    entries.set(from, own);
+    const own = this.rowOf(kind, from);
     if (value === undefined) return;
     if ((own.get(to) ?? value) === value) own.set(to, value);
     else
@@ -125,15 +130,18 @@ export class Changeovers {
   private readMatrix(sheet: Sheet, at: number, kind: Kind): void {
     const rows = sheet.rows.slice(at + 1);
     const first = rows[0].cells.findIndex((cell) => cell !== undefined);
-    const named = columnsOf(sheet.rows[at])
-      .slice(first + 1)
-      .filter(({ header }) => header);
+    const named = columnsOf(sheet.rows[at]).filter(({ index }) => index > first);
     const left = new Names(rows.map(({ cells }) => String(cells[first])));
-    const isRemark = ({ header, index }: Column): boolean =>
-      !left.find(header) && !rows.some(({ cells }) => /^\d/.test(String(cells[index])));
+    const numeric = new Set<number>();
+    for (const { cells } of rows) {
+      for (const [index, cell] of cells.entries()) if (/^\d/.test(String(cell))) numeric.add(index);
+    }
+    const isRemark = ({ header, index }: Column): boolean => !left.find(header) && !numeric.has(index);
     const remarks = named.filter(isRemark);
-    const columns = named.filter((column) => !remarks.includes(column));
-    const targets = columns.map(({ header }) => this.nameOf(header));
+    const columns = named
+      .filter((column) => !isRemark(column))
+      .map((column) => ({ ...column, family: this.nameOf(column.header) }));
+    const reached = reachedBy(columns);
     const headed = new Set([first, ...named.map(({ index }) => index)]);
     const unit = this.unitOf(sheet, [
       sheet.rows[at].cells[first],
@@ -146,16 +154,18 @@ export class Changeovers {
       if (stray >= 0) cells.fault(row, columnAt(stray), "under no family; head its column with one, or empty it");
       if (name === undefined) continue;
       const from = START_WORDS.test(name) && !this.families.find(name) ? START : this.nameOf(name);
-      columns.forEach((column, k) => {
+      this.rowOf(kind, from);
+      for (const column of reached(row)) {
         const value = cells.read(row, column, (cell) => {
-          const entry = /^[-–—]$/.test(String(cell)) || (from === targets[k] && /^x$/i.test(String(cell))) ? 0 : cell;
+          const entry =
+            /^[-–—]$/.test(String(cell)) || (from === column.family && /^x$/i.test(String(cell))) ? 0 : cell;
           return kind === "times" ? cells.parseSpan(entry, unit) : cells.parseAmount(entry);
         });
-        this.put(kind, from, targets[k], value, cells, row, column);
-      });
+        this.put(kind, from, column.family, value, cells, row, column);
+      }
     }
     this.places[kind] = sheet.place;
-    const isBare = rows.some((row) => columns.some(({ index }) => isNumber(row.cells[index] ?? "")));
+    const isBare = rows.some((row) => reached(row).some(({ index }) => isNumber(row.cells[index] ?? "")));
     const within = kind === "times" && this.intake.isDated && unit && isBare ? ` in ${unit}s` : "";
     const unused = remarks.length > 0 ? `; not used: ${showList(remarks.map(({ header }) => header))}` : "";
     const title = at > 0 ? `; skipped: what is above row ${sheet.rows[at].number}` : "";

@@ -8,10 +8,11 @@ import type { Cell, Row } from "../files/sheet.ts";
 import type { JOBS } from "../headers.ts";
 import { Cells, type Intake, parseYesNo, type Time } from "../intake.ts";
 import type { Column, Table } from "../table.ts";
+import { Carrier, carriedColumns } from "./carrier.ts";
 import { type DraftJob, type DraftTerms, defined } from "./draft.ts";
 import type { Plant } from "./plant.ts";
-import { carriedColumns, type Routings } from "./routings.ts";
-import { Carrier, WorkReader } from "./work.ts";
+import type { Routings } from "./routings.ts";
+import { WorkReader } from "./work.ts";
 
 export type JobTable = Table<keyof typeof JOBS>;
 
@@ -68,6 +69,8 @@ export class JobReader {
   }
 
   read(): DraftJob[] {
+    const { rows, columns } = this.table;
+    this.around.routings?.requireRoomFor(rows.map(({ cells }) => String(cells[columns.route?.index ?? -1] ?? "")));
     return Array.from(this.groups, ([id, rows]) => this.jobOf(id, rows));
   }
 
@@ -147,7 +150,7 @@ export class JobReader {
         this.cells.fault(row, column, `but row ${first.number} gives the same job another ${field}; make them agree`);
       }
     }
-    return (column) => rows.find(({ cells }) => column && cells[column.index] !== undefined) ?? rows[0];
+    return (column) => (column && rows.find(({ cells }) => cells[column.index] !== undefined)) ?? rows[0];
   }
 
   private jobOf(id: string, rows: Row[]): DraftJob {

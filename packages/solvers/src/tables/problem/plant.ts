@@ -1,7 +1,8 @@
 // The machines with their shifts, holidays and stops.
 import type { DatedProblem, Shift } from "../../model/dated/problem.ts";
 import { parseDate, parseWeekdays } from "../../model/dated/text.ts";
-import { InputError } from "../../model/input-error.ts";
+import { InputError, show } from "../../model/input-error.ts";
+import { LIMITS, requireAtMost, showCount } from "../../model/limits.ts";
 import { rewriteTime } from "../cells/dates.ts";
 import { Names } from "../cells/names.ts";
 import type { Cell, Sheet } from "../files/sheet.ts";
@@ -22,7 +23,8 @@ function parseDays(cell: Cell): string {
     DAY_GROUPS.find(([pattern]) => pattern.test(text))?.[1] ??
     text
       .replaceAll(".", "")
-      .replace(/\s*(?:[-–—]|\b(?:to|through|thru)\b)\s*/gi, "-")
+      .replace(/\s+/g, " ")
+      .replace(/ ?(?:[-–—]|\b(?:to|through|thru)\b) ?/gi, "-")
       .replace(/(?:[\s,;/&+|]|\band\b)+/gi, ", ");
   parseWeekdays(days);
   return days;
@@ -49,6 +51,11 @@ export class Plant {
 
   constructor(private readonly intake: Intake) {
     const count = intake.options.machines ?? 0;
+    if (!Number.isInteger(count) || count < 0 || count > LIMITS.machines) {
+      throw new InputError(
+        `--machines is ${show(count)}, but it must be a whole number from 1 to ${showCount(LIMITS.machines)}`,
+      );
+    }
     const ids = Array.from({ length: count }, (_, index) => `M${index + 1}`);
     this.names = new Names(
       ids,
@@ -135,9 +142,13 @@ export class Plant {
     const ids = this.names.all;
     if (this.stops.length === 0 && (ids.length === 0 || this.intake.options.machines))
       return this.intake.options.machines;
-    return (ids.length > 0 ? ids : ["M1"]).map((id) => {
-      const breaks = this.stops.filter(({ machines }) => machines?.includes(id) ?? true).map(({ span }) => span);
-      return defined({ id, ...this.details.get(id), breaks: breaks.length > 0 ? breaks : undefined });
-    });
+    const all = ids.length > 0 ? ids : ["M1"];
+    const count = this.stops.reduce((sum, { machines = all }) => sum + machines.length, 0);
+    requireAtMost(count, LIMITS.copies, "stops over all machines");
+    const breaks = new Map<string, [Time, Time][]>();
+    for (const { machines, span } of this.stops) {
+      for (const id of machines ? new Set(machines) : all) if (!breaks.get(id)?.push(span)) breaks.set(id, [span]);
+    }
+    return all.map((id) => defined({ id, ...this.details.get(id), breaks: breaks.get(id) }));
   }
 }

@@ -8,7 +8,7 @@ import type { Cell } from "../files/sheet.ts";
 import { CHANGEOVERS, HOLIDAYS, headingOf, JOBS, MACHINES, ROUTINGS, rankOf, SHIFTS, squash } from "../headers.ts";
 import { Intake, type Time } from "../intake.ts";
 import type { TableFile, TableOptions } from "../options.ts";
-import { type Column, columnsOf, isHeaded, Table } from "../table.ts";
+import { type Column, columnsOf, isHeaded, reachedBy, Table } from "../table.ts";
 import { Changeovers } from "./changeovers.ts";
 import { type DraftJob, type DraftSetups, defined } from "./draft.ts";
 import { JobReader, type JobTable } from "./jobs.ts";
@@ -103,7 +103,10 @@ function requireMappedHeaders(pairs: [string, string][], cast: Cast): void {
     .flatMap(({ rows }) => rows.slice(0, 50).flatMap(columnsOf));
   for (const [, header] of pairs) {
     if (top.some((column) => isHeaded(column, header))) continue;
-    const meant = nearest(header, top.map((column) => column.header).filter(Boolean));
+    const meant = nearest(
+      header,
+      top.map((column) => column.header),
+    );
     throw new InputError(`--column: no table has a column ${show(header)}; did you mean ${show(meant)}?`);
   }
 }
@@ -111,10 +114,16 @@ function requireMappedHeaders(pairs: [string, string][], cast: Cast): void {
 /** The column that holds the most of `names`, if it holds them in most rows. */
 function columnHolding(table: JobTable, candidates: (Column | undefined)[], names: Names): Column | undefined {
   const rows = table.rows.slice(0, 1000);
-  const shares = candidates.map(
-    (column) => rows.filter(({ cells }) => column && names.find(String(cells[column.index]))).length,
-  );
-  const most = Math.max(...shares);
+  const counts = new Map<number, number>();
+  const reached = reachedBy([...new Set(candidates)].filter((column) => column !== undefined));
+  for (const row of rows) {
+    for (const { index } of reached(row)) {
+      const cell = row.cells[index];
+      if (cell !== undefined && names.find(String(cell))) counts.set(index, (counts.get(index) ?? 0) + 1);
+    }
+  }
+  const shares = candidates.map((column) => counts.get(column?.index ?? -1) ?? 0);
+  const most = shares.reduce((best, share) => Math.max(best, share), 0);
   return most > rows.length / 2 ? candidates[shares.indexOf(most)] : undefined;
 }
 
@@ -198,8 +207,6 @@ function calendarOf(jobs: DraftJob[], table: JobTable, plant: Plant, intake: Int
 
 function refuseDatedOptions({ timeZone, weightsPer, durationUnit }: TableOptions): void {
   const name = timeZone ? "time zone" : weightsPer ? "span for the weights" : durationUnit && "unit for the durations";
-  if (name)
-    throw new InputError(
-      `a ${name} is given, but the jobs have plain numbers and no dates; leave it out, or give dates`,
-    );
+  if (!name) return;
+  throw new InputError(`a ${name} is given, but the jobs have plain numbers and no dates; leave it out, or give dates`);
 }

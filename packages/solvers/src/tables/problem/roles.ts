@@ -21,6 +21,7 @@ const NAMES: [TableRole, RegExp][] = [
   ["jobs", /(orders?|jobs?|tasks)(list|book)?$/],
   ["machines", /machines?$|resources$|workcent(er|re)s$/],
 ];
+const LONGEST_NAME = 255;
 const SEVERAL: TableRole[] = ["shifts", "holidays"];
 
 function requireRole(role: string): void {
@@ -29,7 +30,7 @@ function requireRole(role: string): void {
 }
 
 function roleByName(name: string): TableRole | undefined {
-  const stem = squash(name.replace(/^.*[/\\](?=.*\.\w+$)|\.\w+$/g, ""));
+  const stem = squash(name.slice(-LONGEST_NAME).replace(/^.*[/\\](?=.*\.\w+$)|\.\w+$/g, ""));
   return NAMES.find(([, pattern]) => pattern.test(stem))?.[0];
 }
 
@@ -109,7 +110,10 @@ export function castOpened(
   }
   const doubled = ROLES.find((role) => cast[role].length > 1 && !SEVERAL.includes(role));
   if (doubled) {
-    const places = cast[doubled].map(({ place }) => place || "the first file").join(" and ");
+    const places = cast[doubled]
+      .slice(0, 2)
+      .map(({ place }) => place || "the first file")
+      .join(" and ");
     throw new InputError(`${places} each hold the ${doubled}; keep one, or choose with --sheet ${doubled}=NAME`);
   }
   return cast;

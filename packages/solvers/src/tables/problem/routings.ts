@@ -1,23 +1,18 @@
 // A table of routings: the steps of each order, or of each product that orders name.
+import { LIMITS, requireAtMost } from "../../model/limits.ts";
 import { Names } from "../cells/names.ts";
 import type { Row, Sheet } from "../files/sheet.ts";
 import { ROUTINGS } from "../headers.ts";
 import { Cells, type Intake } from "../intake.ts";
 import { type Column, Table } from "../table.ts";
+import { Carrier, carriedColumns, type Details } from "./carrier.ts";
 import type { DraftOperation } from "./draft.ts";
 import type { Plant } from "./plant.ts";
-import { Carrier, type Details, WorkReader } from "./work.ts";
+import { WorkReader } from "./work.ts";
 
 export interface Route {
   operations: DraftOperation[];
   details?: Details;
-}
-
-/** The step's own label is carried through, unless it is just its position. */
-export function carriedColumns(table: Pick<Table<"step">, "columns" | "unused" | "rows">): Column[] {
-  const { step } = table.columns;
-  const isLabel = step && !table.rows.some(({ cells }) => String(cells[step.index]) === "1");
-  return isLabel ? [step, ...table.unused] : table.unused;
 }
 
 export class Routings {
@@ -53,6 +48,22 @@ export class Routings {
       this.unmet.add(name);
     }
     table.describe("carried through");
+  }
+
+  /** Each job gets a copy of its routing, so a small table may stand for a vast problem. `names` has one for each job. */
+  requireRoomFor(names: string[]): void {
+    const uses = new Map<string | undefined, number>();
+    for (const name of names.map((one) => this.names.find(one))) uses.set(name, (uses.get(name) ?? 0) + 1);
+    let [steps, cells] = [0, 0];
+    for (const [name, { operations, details = {} }] of this.routes) {
+      const count = uses.get(name) ?? 0;
+      steps += count * operations.length;
+      cells += count * Object.keys(details).length;
+      for (const { duration } of operations)
+        if (typeof duration === "object") cells += count * Object.keys(duration).length;
+    }
+    requireAtMost(steps, LIMITS.operations, "operations");
+    requireAtMost(cells, LIMITS.copies, "choices of machine and carried cells in the routings of all jobs");
   }
 
   routeNamed(name: string): Route {

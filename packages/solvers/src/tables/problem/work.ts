@@ -2,12 +2,10 @@
 import { isNumber } from "../cells/numbers.ts";
 import type { Row } from "../files/sheet.ts";
 import { headingOf } from "../headers.ts";
-import { Cells, type Intake, type Time } from "../intake.ts";
-import { type Column, type Table, titleOf } from "../table.ts";
+import { Cells, type Intake } from "../intake.ts";
+import { type Column, reachedBy, type Table } from "../table.ts";
 import type { DraftOperation } from "./draft.ts";
 import type { Plant } from "./plant.ts";
-
-export type Details = Record<string, string | number>;
 
 export interface Step {
   /** Several rows are alternatives. */
@@ -20,12 +18,15 @@ type WorkTable = Pick<
   "columns" | "sheet" | "free" | "use" | "require" | "release"
 >;
 
+/** In the notes. */
+const LONGEST_NAME = 60;
 const ON_MACHINE = /^(?:(?:duration|processing time|run time|time) on |(?:duration|processing time) ?: ?)(.+)$/i;
 
 export class WorkReader {
   /** Columns that each give the duration on one machine. */
   readonly perMachine = new Map<Column, string>();
   private readonly cells: Cells;
+  private readonly reached: (row: Row) => Column[];
 
   /** `numeric` are the table's other columns of numbers. */
   constructor(
@@ -39,13 +40,14 @@ export class WorkReader {
       return unit && intake.isDated ? ` in ${unit}s` : "";
     };
     for (const column of table.columns.duration ? [] : table.free) {
-      const title = headingOf(column.header).unit ? column.header.replace(/\s*[([][^([]*$/, "") : column.header;
+      const title = headingOf(column.header).unit ? column.header.replace(/[([][^([]*$/, "").trimEnd() : column.header;
       const name = ON_MACHINE.exec(title)?.[1];
       const machine = name === undefined ? plant.names.find(title) : plant.names.adopt(name);
       if (machine === undefined) continue;
       this.perMachine.set(column, machine);
-      table.use(column, `duration on ${machine}${inUnit(column)}`);
+      table.use(column, `duration on ${machine.slice(0, LONGEST_NAME)}${inUnit(column)}`);
     }
+    this.reached = reachedBy([...this.perMachine.keys()]);
     if (this.perMachine.size > 0) table.release("machine");
     else {
       const duration = table.require("duration", "Duration");
@@ -62,10 +64,10 @@ export class WorkReader {
       const machines = cells.remembered(row, machine, this.plant.machinesNamed);
       return machines ? Object.fromEntries(machines.map((id) => [id, span])) : span;
     }
-    const filled = [...perMachine].filter(([{ index }]) => !/^[-–—]$/.test(String(row.cells[index] ?? "-")));
-    if (filled.length === 0)
-      cells.fault(row, [...perMachine.keys()][0], "and no other machine has a duration; give one");
-    return Object.fromEntries(filled.map(([column, id]) => [id, cells.span(row, column) ?? 0]));
+    const filled = this.reached(row).filter(({ index }) => !/^[-–—]$/.test(String(row.cells[index] ?? "-")));
+    const [first] = perMachine.keys();
+    if (filled.length === 0) cells.fault(row, first, "and no other machine has a duration; give one");
+    return Object.fromEntries(filled.map((column) => [perMachine.get(column), cells.span(row, column) ?? 0]));
   }
 
   /** In the order of their numbers, or of the rows if steps are named or there is no column for them. */
@@ -87,60 +89,20 @@ export class WorkReader {
     if (entries.every(([label]) => typeof label === "number")) entries.sort(([a], [b]) => Number(a) - Number(b));
     return entries.map(([label, own]) => {
       const [first, ...others] = own.map((row) => this.durationOf(row));
-      let duration = first;
+      const choices = new Map(typeof first === "object" ? Object.entries(first) : []);
       others.forEach((other, k) => {
-        const isChoice = typeof label === "number" && typeof duration === "object" && typeof other === "object";
-        if (isChoice && Object.keys(other).every((id) => !Object.hasOwn(duration as object, id))) {
-          duration = { ...(duration as Record<string, Time>), ...other };
+        const isChoice = typeof label === "number" && typeof first === "object" && typeof other === "object";
+        if (isChoice && Object.keys(other).every((id) => !choices.has(id))) {
+          for (const [id, time] of Object.entries(other)) choices.set(id, time);
         } else {
           const cause = `as in row ${own[0].number}; number the steps, and repeat a number only for another machine`;
           cells.fault(own[k + 1], (step ?? machine) as Column, cause);
         }
       });
-      const choices = typeof duration === "object" ? Object.entries(duration) : [];
-      const operation = choices.length === 1 ? { machine: choices[0][0], duration: choices[0][1] } : { duration };
+      const [only] = choices;
+      const duration = choices.size > 1 ? Object.fromEntries(choices) : first;
+      const operation = choices.size === 1 ? { machine: only[0], duration: only[1] } : { duration };
       return { rows: own, operation };
     });
-  }
-}
-
-/** Gives each column a title of its own, and reads the cells that are carried through. */
-export class Carrier {
-  private readonly columns: [index: number, title: string][] = [];
-
-  constructor(columns: Column[]) {
-    const taken = new Set(["__proto__"]);
-    for (const column of columns) {
-      let title = titleOf(column);
-      for (let copy = 2; taken.has(title); copy++) title = `${titleOf(column)} ${copy}`;
-      taken.add(title);
-      this.columns.push([column.index, title]);
-    }
-  }
-
-  ofRow({ cells }: Row): Details | undefined {
-    let details: Details | undefined;
-    for (const [index, title] of this.columns) {
-      const cell = cells[index];
-      if (cell === undefined) continue;
-      details ??= {};
-      details[title] = cell;
-    }
-    return details;
-  }
-
-  /** What differs between the steps is kept for each, as in "Tool (step 2)". */
-  ofSteps(steps: Step[]): Details | undefined {
-    const details: Details = {};
-    for (const [index, title] of this.columns) {
-      const values = steps.map(({ rows }) => {
-        const own = [...new Set(rows.flatMap(({ cells }) => cells[index] ?? []))];
-        return own.length > 1 ? own.join("; ") : own[0];
-      });
-      if (values[0] !== undefined && values.every((value) => value === values[0])) details[title] = values[0];
-      else
-        for (const [k, value] of values.entries()) if (value !== undefined) details[`${title} (step ${k + 1})`] = value;
-    }
-    return Object.keys(details).length > 0 ? details : undefined;
   }
 }

@@ -1,0 +1,68 @@
+// The columns that have no say in the plan, and are carried through to it as a job's details.
+import type { Cell, Row } from "../files/sheet.ts";
+import { type Column, reachedBy, type Table, titleOf } from "../table.ts";
+import type { Step } from "./work.ts";
+
+export type Details = Record<string, Cell>;
+
+/** The step's own label is carried through, unless it is just its position. */
+export function carriedColumns(table: Pick<Table<"step">, "columns" | "unused" | "rows">): Column[] {
+  const { step } = table.columns;
+  const isLabel = step && !table.rows.some(({ cells }) => String(cells[step.index]) === "1");
+  return isLabel ? [step, ...table.unused] : table.unused;
+}
+
+export class Carrier {
+  private readonly reached: (row: Row) => { index: number; title: string; rank: number }[];
+
+  /** Gives each column a title of its own. */
+  constructor(columns: Column[]) {
+    // By title, the number of its last copy.
+    const taken = new Map([["__proto__", 1]]);
+    const titled = columns.map((column, rank) => {
+      const wanted = titleOf(column);
+      let [title, copy] = [wanted, taken.get(wanted) ?? 1];
+      while (taken.has(title)) title = `${wanted} ${++copy}`;
+      taken.set(title, 1).set(wanted, copy);
+      return { index: column.index, title, rank };
+    });
+    this.reached = reachedBy(titled);
+  }
+
+  ofRow(row: Row): Details | undefined {
+    let details: Details | undefined;
+    for (const { index, title } of this.reached(row)) {
+      const cell = row.cells[index];
+      if (cell === undefined) continue;
+      details ??= {};
+      details[title] = cell;
+    }
+    return details;
+  }
+
+  /** What differs between the steps is kept for each, as in "Tool (step 2)". */
+  ofSteps(steps: Step[]): Details | undefined {
+    const columns = new Map<number, { title: string; byStep: Map<number, Set<Cell>> }>();
+    for (const [step, { rows }] of steps.entries()) {
+      for (const row of rows) {
+        for (const { index, title, rank } of this.reached(row)) {
+          const cell = row.cells[index];
+          if (cell === undefined) continue;
+          const column = columns.get(rank) ?? { title, byStep: new Map() };
+          columns.set(rank, column);
+          column.byStep.set(step, (column.byStep.get(step) ?? new Set()).add(cell));
+        }
+      }
+    }
+    const details: Details = {};
+    for (const [, { title, byStep }] of [...columns].sort(([first], [second]) => first - second)) {
+      const values = [...byStep].map(
+        ([step, own]) => [step, own.size > 1 ? [...own].join("; ") : [...own][0]] as const,
+      );
+      const [[, first]] = values;
+      if (values.length === steps.length && values.every(([, value]) => value === first)) details[title] = first;
+      else for (const [step, value] of values) details[`${title} (step ${step + 1})`] = value;
+    }
+    return columns.size > 0 ? details : undefined;
+  }
+}
