@@ -107,8 +107,19 @@ describe.each(METHODS)("%s", (method) => {
 
 test("dp-bb claims no proof when its memory runs out", async () => {
   const options = { memoryBytes: 5000, parameters: { heuristics: false } };
-  expect((await methodAlone(generate("yau-pan-shi", { jobs: 12, longest: 9 }), "dp-bb", options)).isProved).toBe(false);
+  const { isProved } = await methodAlone(generate("yau-pan-shi", { jobs: 12, longest: 9 }), "dp-bb", options);
+  expect(isProved).toBe(false);
 });
+
+test("bb-pdp loses no optimum to the ticks that swaps in long blocks cut, where ties are common", () =>
+  holds(
+    problems({ features: ["releases", "windows", "zeros", "thirds"], fewest: 8, most: 10 }),
+    10,
+    async (problem) => {
+      const { cost, isProved } = await methodAlone(problem, "bb-pdp", { parameters: { heuristics: false } });
+      expect([isProved, cost]).toEqual([true, expect.closeTo((await solve(problem, { method: "subset-dp" })).cost, 7)]);
+    },
+  ));
 
 const FEATURES = ["windows", "completion", "zeros", "decimals", "thirds", "lateMachine", "tardinessOnly"];
 
@@ -125,7 +136,11 @@ test.each([
         [orders.at(-1), true],
         [runnerUp, problem.jobs.length % 2 === 0],
       ]) {
-        const parameters = { heuristics: false, trimTicks };
+        const parameters = {
+          heuristics: false,
+          trimTicks,
+          ...(method === "bb-pdp" && { permuted: trimTicks ? 2 : 4 }),
+        };
         const { cost, isProved } = await methodAlone(problem, method, { order, parameters });
         expect([method, isProved, cost]).toEqual([method, true, expect.closeTo(best, 7)]);
       }

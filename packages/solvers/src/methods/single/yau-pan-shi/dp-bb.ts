@@ -47,7 +47,11 @@ export const dpBb: Run = function* (context) {
         child.bound = Math.min(child.bound, bound);
         nextBound = Math.min(nextBound, bound);
       });
-      if (bytes + nextBytes > Math.min(context.memoryBytes, MOST_BYTES)) return;
+      if (bytes + nextBytes > Math.min(context.memoryBytes, MOST_BYTES)) {
+        return context.warn(
+          "two levels of the dynamic program do not fit in memory, so there is no proof; bb-pdp needs less",
+        );
+      }
     }
     raiseComputedBound(context, nextBound);
     [level, bytes] = [next, nextBytes];

@@ -60,6 +60,19 @@ export function extend(instance: Instance, label: Label, job: number): Label[] {
   }
 }
 
+/** `extend` for all labels of one order, which make a convex function: it stops falling once, so nothing is merged. */
+export function extendConvex(instance: Instance, labels: Label[], job: number): Label[] {
+  const duration = instance.operations.optionDuration[job];
+  const result: Label[] = [];
+  for (const label of labels) {
+    for (const piece of extend(instance, label, job)) {
+      if (piece.rate > 0) result.push(piece);
+      else if (piece.from < label.to + duration) return [...result, piece];
+    }
+  }
+  return result;
+}
+
 /** The ticks of both labels at which `rival` costs less than `label` plus `allowance`. Empty if the first is the later. */
 export function ticksBelow(rival: Label, label: Label, allowance: number): [from: number, to: number] {
   const [from, to] = [Math.max(rival.from, label.from), Math.min(rival.to, label.to)];
