@@ -9,8 +9,9 @@ export class Frontier {
   /** By id. */
   parents = new Int32Array(0);
   jobs = new Int32Array(0);
-  #bounds = new Float64Array(0);
+  /** The open nodes' ids, and in the same places their bounds, which saves a cache miss for each comparison. */
   #heap = new Int32Array(0);
+  #bounds = new Float64Array(0);
   #storedCount = 0;
   #openCount = 0;
   readonly #capacity: number;
@@ -21,7 +22,7 @@ export class Frontier {
 
   /** Infinity if no node is open. */
   get leastBound(): number {
-    return this.#openCount > 0 ? this.#bounds[this.#heap[0]] : Infinity;
+    return this.#openCount > 0 ? this.#bounds[0] : Infinity;
   }
 
   hasRoomFor(count: number): boolean {
@@ -33,37 +34,38 @@ export class Frontier {
     const id = this.#storedCount++;
     this.parents[id] = parent;
     this.jobs[id] = job;
-    this.#bounds[id] = bound;
-    this.#raise(this.#openCount++, id);
+    this.#raise(this.#openCount++, id, bound);
   }
 
   /** Closes the best open node and returns its id. */
   take(): number {
-    const heap = this.#heap;
+    const [heap, bounds] = [this.#heap, this.#bounds];
     const best = heap[0];
     const size = --this.#openCount;
     let hole = 0;
     for (let child = 1; child < size; child = 2 * hole + 1) {
-      if (child + 1 < size && this.#precedes(heap[child + 1], heap[child])) child++;
+      if (child + 1 < size && this.#precedes(heap[child + 1], bounds[child + 1], child)) child++;
       heap[hole] = heap[child];
+      bounds[hole] = bounds[child];
       hole = child;
     }
-    this.#raise(hole, heap[size]);
+    this.#raise(hole, heap[size], bounds[size]);
     return best;
   }
 
-  #precedes(one: number, other: number): boolean {
-    const bounds = this.#bounds;
-    return bounds[one] < bounds[other] || (bounds[one] === bounds[other] && one > other);
+  #precedes(id: number, bound: number, place: number): boolean {
+    return bound < this.#bounds[place] || (bound === this.#bounds[place] && id > this.#heap[place]);
   }
 
-  #raise(from: number, id: number): void {
-    const heap = this.#heap;
+  #raise(from: number, id: number, bound: number): void {
+    const [heap, bounds] = [this.#heap, this.#bounds];
     let hole = from;
-    for (; hole > 0 && this.#precedes(id, heap[(hole - 1) >> 1]); hole = (hole - 1) >> 1) {
+    for (; hole > 0 && this.#precedes(id, bound, (hole - 1) >> 1); hole = (hole - 1) >> 1) {
       heap[hole] = heap[(hole - 1) >> 1];
+      bounds[hole] = bounds[(hole - 1) >> 1];
     }
     heap[hole] = id;
+    bounds[hole] = bound;
   }
 
   /** Lengths halve down from the capacity, so all the arrays ever made add up to less than twice the last. */

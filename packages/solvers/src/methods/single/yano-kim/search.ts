@@ -16,6 +16,9 @@ interface Node {
 
 const FRONTIER = -1;
 
+/** The host's work to take a stored node, restore its suffix and store its children. */
+const STORED_NODE_WORK = 1.5e-3;
+
 export function* run(context: RunContext): Steps {
   const kernel = new Insertion(context);
   if (context.parameters.heuristicStart) yield* heuristic(kernel);
@@ -29,6 +32,7 @@ class SuffixTree implements Tree<Node> {
   readonly #frontier: Frontier;
   /** The one weight of the paper's main problem, or NaN. */
   readonly #weight: number;
+  readonly #latestDueFirst: Int32Array;
   #isAtRoot = true;
   #hostWork = 0;
 
@@ -39,6 +43,7 @@ class SuffixTree implements Tree<Node> {
     const { earlyWeight, tardyWeight } = kernel.jobs;
     const [weight] = tardyWeight;
     this.#weight = earlyWeight.every((early, job) => early === weight && tardyWeight[job] === weight) ? weight : NaN;
+    this.#latestDueFirst = kernel.sortedBy((_, due) => -due);
     // The kernel, the sortings and a path of siblings take their share first.
     this.#frontier = new Frontier(context.memoryBytes - 300 * context.instance.jobCount);
   }
@@ -70,7 +75,7 @@ class SuffixTree implements Tree<Node> {
     for (let step = id; step !== ROOT; step = frontier.parents[step]) path.push(frontier.jobs[step]);
     this.kernel.calls.keepSuffix(0);
     for (let rank = 0; rank < path.length; rank++) this.kernel.calls.fixJob(rank, path[path.length - 1 - rank]);
-    this.#hostWork += 1e-3;
+    this.#hostWork += STORED_NODE_WORK;
 
     const children = yield* this.#children(path.length);
     const stored = frontier.hasRoomFor(children.length) ? children.splice(0) : [];
@@ -82,7 +87,12 @@ class SuffixTree implements Tree<Node> {
     return children;
   }
 
-  /** The children of the kernel's suffix of `rank` jobs, by rising bound. */
+  /**
+   * The children of the kernel's suffix of `rank` jobs, by rising bound.
+   *
+   * With one weight most need no timing. If a job is due t before the latest free one, the two pay for t and its duration
+   * between them, and the overlap falls by at most that duration. So its bound is at least B1, the overlap and t.
+   */
   *#children(rank: number): Steps<Node[]> {
     const { kernel, context } = this;
     const { calls } = kernel;
@@ -90,8 +100,13 @@ class SuffixTree implements Tree<Node> {
     const prunes = context.parameters.dominance && this.#weight > 0;
     const children: Node[] = [];
     let { cutoff } = kernel;
-    for (let job = 0; job < jobCount; job++) {
+    const { due } = kernel.jobs;
+    const base = this.#weight > 0 ? calls.timeByYanoKim() + this.overlap() : NaN;
+    let latestDue: number | undefined;
+    for (const job of this.#latestDueFirst) {
       if (!calls.isFree(job)) continue;
+      latestDue ??= due[job];
+      if (base + this.#weight * (latestDue - due[job]) > cutoff) break;
       calls.fixJob(rank, job);
       const suffixCost = calls.timeByYanoKim();
       if (suffixCost <= cutoff && !(prunes && calls.hasTardyInversion())) {
@@ -109,6 +124,6 @@ class SuffixTree implements Tree<Node> {
         cutoff = kernel.cutoff;
       }
     }
-    return children.sort((one, other) => one.bound - other.bound);
+    return children.sort((one, other) => one.bound - other.bound || one.job - other.job);
   }
 }
