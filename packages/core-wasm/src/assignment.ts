@@ -1,6 +1,7 @@
 import binary from "#binaries/assignment";
 import { OUTCOMES, type Outcome } from "./assignment-outcome.ts";
 import { Kernel, type Pointer, type RuntimeExports } from "./kernel.ts";
+import type { Resumable } from "./resumable.ts";
 
 /** The exports of assembly/modules/assignment.ts for assignments. */
 interface AssignmentExports extends RuntimeExports {
@@ -62,7 +63,7 @@ export class Assigner {
   }
 
   /** Yields its work about every millisecond. Without rows the value is 0 for "sum" and -Infinity for "max". */
-  *solve({ aggregate = "sum", limit = Infinity, start }: MatchOptions = {}): Generator<number, MatchOutcome, void> {
+  *solve({ aggregate = "sum", limit = Infinity, start }: MatchOptions = {}): Resumable<MatchOutcome> {
     const kernel = this.#kernel;
     const { exports } = kernel;
     const columnOf = (): Int32Array => kernel.integers(exports.columnsOfRows(), this.#rows);

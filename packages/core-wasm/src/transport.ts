@@ -1,6 +1,7 @@
 import binary from "#binaries/assignment";
 import { OUTCOMES, type Outcome } from "./assignment-outcome.ts";
 import { Kernel, type Pointer, type RuntimeExports } from "./kernel.ts";
+import type { Resumable } from "./resumable.ts";
 
 /** The exports of assembly/modules/assignment.ts for transportation. */
 interface TransportExports extends RuntimeExports {
@@ -19,7 +20,7 @@ interface TransportExports extends RuntimeExports {
   servedCount(): number;
 }
 
-type Solving = Generator<number, Exclude<Outcome, "running">, void>;
+type Solving = Resumable<Exclude<Outcome, "running">>;
 
 /**
  * Gives each row of one matrix as many columns as its supply, at the least sum, for any number of supplies in turn.

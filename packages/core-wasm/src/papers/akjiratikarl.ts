@@ -2,7 +2,7 @@ import binary from "#binaries/akjiratikarl";
 import type { Pointer } from "../kernel.ts";
 import { MachineKernel, type OneMachine } from "../one-machine.ts";
 import { type PackedExports, PackedOrder } from "./no-idle.ts";
-import { byFalling, ratiosOf } from "./ratio-order.ts";
+import { byFalling, ratiosOf } from "./sorting.ts";
 
 /** The exports of assembly/modules/akjiratikarl.ts. */
 interface Exports extends PackedExports {

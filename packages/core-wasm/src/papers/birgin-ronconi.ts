@@ -1,5 +1,6 @@
 import binary from "#binaries/birgin-ronconi";
 import { Kernel, type Pointer, type RuntimeExports } from "../kernel.ts";
+import { byRising } from "./sorting.ts";
 
 /** The exports of assembly/modules/birgin-ronconi.ts. */
 interface DispatchExports extends RuntimeExports {
@@ -30,12 +31,11 @@ export class Dispatcher {
     const kernel = this.#kernel;
     const byVShape = estimate === "v-shape";
     const keys = byVShape ? duration : duration.map((length, job) => Math.max(due, release[job] + length) - length / 2);
-    const sorted = Int32Array.from(keys.keys()).sort((first, second) => keys[first] - keys[second]);
     this.#count = duration.length;
     this.#order = kernel.exports.newIntegers(this.#count);
     this.#ends = kernel.exports.newFloats(this.#count);
     kernel.exports.defineJobs(kernel.putFloats(duration), kernel.putFloats(release), due, earlyWeight, tardyWeight);
-    kernel.exports.beginDispatch(byVShape, kernel.putIntegers(sorted), this.#order, this.#ends);
+    kernel.exports.beginDispatch(byVShape, kernel.putIntegers(byRising(keys)), this.#order, this.#ends);
   }
 
   /** Places jobs for one step. True once all are placed. */

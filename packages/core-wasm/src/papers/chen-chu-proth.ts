@@ -1,6 +1,7 @@
 import binary from "#binaries/chen-chu-proth";
 import { Kernel, type Pointer, type RuntimeExports } from "../kernel.ts";
-import { byFalling, ratiosOf } from "./ratio-order.ts";
+import type { Resumable } from "../resumable.ts";
+import { byFalling, ratiosOf } from "./sorting.ts";
 
 /** Jobs whose distinct due dates cut time into windows. Times are whole, and the durations add up to less than 2^31. */
 export interface WindowedJobs {
@@ -63,7 +64,7 @@ export class WindowChoice {
   }
 
   /** The least cost of the jobs that have windows, each ending in its own; Infinity if they cannot. */
-  cost(): Generator<number, number, void> {
+  cost(): Resumable<number> {
     this.#kernel.exports.beginWindows();
     return this.#finish(this.#kernel.exports.advanceWindows);
   }
@@ -75,7 +76,7 @@ export class WindowChoice {
   }
 
   /** One due date's term. Bound A is `cost` plus all its terms, and bound B is the sum of its terms. */
-  term(edge: number, bound: "a" | "b"): Generator<number, number, void> {
+  term(edge: number, bound: "a" | "b"): Resumable<number> {
     this.#kernel.exports.beginEdge(edge, bound === "b");
     return this.#finish(this.#kernel.exports.advanceEdge);
   }
@@ -84,7 +85,7 @@ export class WindowChoice {
     return this.#kernel.endStep();
   }
 
-  *#finish(advance: () => number): Generator<number, number, void> {
+  *#finish(advance: () => number): Resumable<number> {
     for (;;) {
       const value = advance();
       if (value >= 0) return value;

@@ -1,6 +1,7 @@
 import binary from "#binaries/hassin-shani";
 import type { Pointer } from "../kernel.ts";
 import { type MachineExports, MachineKernel, type OneMachine } from "../one-machine.ts";
+import type { Resumable } from "../resumable.ts";
 
 /** The exports of assembly/modules/hassin-shani.ts. */
 interface HassinShaniExports extends MachineExports {
@@ -13,10 +14,7 @@ interface HassinShaniExports extends MachineExports {
   blockEnds(): Pointer;
 }
 
-/** Yields the work of each step but the last, which is left for `endStep`. */
-type Resumable<Outcome> = Generator<number, Outcome, void>;
-
-/** Hassin and Shani's algorithms for convex costs on one machine. */
+/** Hassin and Shani's algorithms for convex costs on one machine. Each leaves its last step's work for `endStep`. */
 export class BlockScheduler {
   readonly #kernel: MachineKernel<HassinShaniExports>;
   #phases = { pointer: 0, length: 0 };

@@ -1,5 +1,6 @@
 import binary from "#binaries/li-mosheiov-yovel";
 import { Kernel, type Pointer, type RuntimeExports } from "../kernel.ts";
+import { byFalling, byRising } from "./sorting.ts";
 
 /** The exports of assembly/modules/li-mosheiov-yovel.ts. */
 interface PairExports extends RuntimeExports {
@@ -23,7 +24,7 @@ const [IMPROVED, DONE] = [1, 2];
 /** Unit jobs around a quoted date: the best of the schedules in which two jobs share the largest cost. */
 export class BottleneckPairs {
   readonly #kernel = new Kernel<PairExports>(binary);
-  readonly #jobs: Int32Array;
+  readonly #jobCount: number;
   readonly #slots: Pointer;
 
   /** Exact if the weights are whole and their products fit a double. Otherwise ties are judged to within rounding. */
@@ -32,13 +33,13 @@ export class BottleneckPairs {
     const count = earlyWeight.length;
     const isSmall = (weight: number): boolean => Number.isInteger(weight) && 8 * count * weight ** 2 < 2 ** 53;
     const isExact = earlyWeight.every(isSmall) && tardyWeight.every(isSmall);
-    this.#jobs = Int32Array.from(earlyWeight.keys());
+    this.#jobCount = count;
     this.#slots = kernel.exports.newIntegers(count);
     kernel.exports.beginSlots(
       kernel.putFloats(earlyWeight),
       kernel.putFloats(tardyWeight),
-      kernel.putIntegers(this.#jobs.toSorted((first, second) => earlyWeight[second] - earlyWeight[first])),
-      kernel.putIntegers(this.#jobs.toSorted((first, second) => tardyWeight[first] - tardyWeight[second])),
+      kernel.putIntegers(byFalling(earlyWeight)),
+      kernel.putIntegers(byRising(tardyWeight)),
       this.#slots,
       isExact ? 0 : 16 * Number.EPSILON,
     );
@@ -48,16 +49,15 @@ export class BottleneckPairs {
   /** One step. It gives an order if it has met one that costs less than `incumbent`. */
   advance(incumbent: number): { done: boolean; order?: Int32Array; subproblems: number } {
     const progress = this.#kernel.exports.advancePairs(incumbent);
-    const slots = this.#kernel.integers(this.#slots, this.#jobs.length);
-    const order =
-      progress === IMPROVED ? this.#jobs.toSorted((first, second) => slots[first] - slots[second]) : undefined;
+    const slots = this.#kernel.integers(this.#slots, this.#jobCount);
+    const order = progress === IMPROVED ? byRising(slots) : undefined;
     return { done: progress === DONE, order, subproblems: this.#kernel.exports.takeSubproblems() };
   }
 
   /** One subproblem: each job's slot if `early` has slot n - 1 and `tardy` comes `gap` later. Null if they do not fit. */
   slotsAround(early: number, tardy: number, gap: number): Int32Array | null {
     if (this.#kernel.exports.fillSlots(early, tardy, gap, false) === 0) return null;
-    return this.#kernel.integers(this.#slots, this.#jobs.length).slice();
+    return this.#kernel.integers(this.#slots, this.#jobCount).slice();
   }
 
   endStep(): number {

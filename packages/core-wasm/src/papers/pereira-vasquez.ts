@@ -1,5 +1,6 @@
 import binary from "#binaries/pereira-vasquez";
 import { Kernel, type Pointer, type RuntimeExports } from "../kernel.ts";
+import type { Resumable } from "../resumable.ts";
 
 /** The exports of assembly/modules/pereira-vasquez.ts. */
 interface SwapExports extends RuntimeExports {
@@ -27,7 +28,7 @@ export class SwapSearch {
   }
 
   /** Yields its work, and returns an order that no swap improves. */
-  *improve(order: Int32Array): Generator<number, Int32Array, void> {
+  *improve(order: Int32Array): Resumable<Int32Array> {
     const kernel = this.#kernel;
     kernel.integers(this.#order, order.length).set(order);
     kernel.exports.beginSwaps();

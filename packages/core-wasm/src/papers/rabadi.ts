@@ -1,6 +1,7 @@
 import binary from "#binaries/rabadi";
 import type { Pointer } from "../kernel.ts";
 import { type MachineExports, MachineKernel, type OneMachine } from "../one-machine.ts";
+import type { Resumable } from "../resumable.ts";
 
 /** The exports of assembly/modules/rabadi.ts. */
 interface RabadiExports extends MachineExports {
@@ -19,9 +20,6 @@ interface RabadiExports extends MachineExports {
   fixJob(depth: number, job: number): void;
   boundChildren(depth: number, matching: boolean, cutoff: number, jobs: Pointer, bounds: Pointer): number;
 }
-
-/** Yields the work of each step. */
-type Resumable<Outcome> = Generator<number, Outcome, void>;
 
 /** `depth` jobs are fixed, the last of them `job`. */
 export interface ArcNode {

@@ -2,6 +2,7 @@ import binary from "#binaries/rinnooy-kan";
 import { OUTCOMES, type Outcome } from "../assignment-outcome.ts";
 import type { Pointer } from "../kernel.ts";
 import { type MachineExports, MachineKernel, type OneMachine } from "../one-machine.ts";
+import { byRising } from "./sorting.ts";
 
 /** The exports of assembly/modules/rinnooy-kan.ts. */
 interface TreeExports extends MachineExports {
@@ -27,11 +28,6 @@ const ESTIMATES = ["duals", "shwimer", "fixed cost"] as const;
 export type Rules = (typeof RULES)[number];
 export type Estimate = (typeof ESTIMATES)[number];
 
-/** The jobs by rising value, and by index among equals. */
-export function jobsBy(values: Float64Array): Int32Array {
-  return Int32Array.from(values.keys()).sort((first, second) => values[first] - values[second]);
-}
-
 /** One node of a search that fills the order from the back. All jobs have the same release, and no cost falls. */
 export class BackwardTree {
   readonly #kernel: MachineKernel<TreeExports>;
@@ -45,10 +41,10 @@ export class BackwardTree {
     const kernel = new MachineKernel<TreeExports>(binary, problem);
     this.#kernel = kernel;
     this.#jobCount = problem.jobCount;
-    this.#order = kernel.putIntegers(jobsBy(problem.duration));
+    this.#order = kernel.putIntegers(byRising(problem.duration));
     this.#bounds = kernel.exports.newFloats(problem.jobCount);
     const dueRanks = new Int32Array(problem.jobCount);
-    for (const [rank, job] of jobsBy(problem.jobs.dueTo).entries()) dueRanks[job] = rank;
+    for (const [rank, job] of byRising(problem.jobs.dueTo).entries()) dueRanks[job] = rank;
     kernel.exports.beginTree(this.#order);
     kernel.exports.beginShwimer(kernel.putIntegers(dueRanks));
   }

@@ -1,5 +1,6 @@
 import binary from "#binaries/rosa-cuts";
 import { Kernel, type Pointer, type RuntimeExports } from "../kernel.ts";
+import type { Resumable } from "../resumable.ts";
 
 /** The exports of assembly/modules/rosa-cuts.ts. */
 interface SeparationExports extends RuntimeExports {
@@ -49,7 +50,7 @@ export class Separator {
   }
 
   /** Yields its work, and returns distinct cuts of the family, from 1 to 5, that are broken by at least `violation`. */
-  *separate(family: number, violation: number): Generator<number, Cut[], void> {
+  *separate(family: number, violation: number): Resumable<Cut[]> {
     const kernel = this.#kernel;
     const { exports } = kernel;
     exports.beginSeparation(family, violation);

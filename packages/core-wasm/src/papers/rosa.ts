@@ -1,6 +1,7 @@
 import binary from "#binaries/rosa";
 import type { Pointer } from "../kernel.ts";
 import { type OneMachine, type ProblemExports, ProblemKernel, type TimedOrder } from "../one-machine.ts";
+import type { Resumable } from "../resumable.ts";
 
 /** The exports of assembly/modules/rosa.ts. */
 interface RosaExports extends ProblemExports {
@@ -35,7 +36,7 @@ export class RosaKernel {
   }
 
   /** Yields the work of each step. Jobs that `order` leaves out are rejected. */
-  *time(order: Int32Array): Generator<number, TimedOrder & { shifts: number }, void> {
+  *time(order: Int32Array): Resumable<TimedOrder & { shifts: number }> {
     const plan = this.#exports.beginTiming(this.#kernel.putOrder(order), order.length);
     while (!this.#exports.advanceItia(plan)) yield this.endStep();
     return { ...this.#kernel.readPlan(plan), shifts: this.#exports.shiftCount() };

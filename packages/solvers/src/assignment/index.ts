@@ -1,5 +1,7 @@
 // The assignment kernel as a function on plain data.
+
 import { Assigner } from "@punctual/core-wasm/assignment";
+import { outcomeOf } from "@punctual/core-wasm/resumable";
 import { Transporter } from "@punctual/core-wasm/transport";
 import type { AssignOptions, AssignResult, CostMatrix, OptimalAssignment } from "./types.ts";
 import { checkedCost, checkOptions, requireRoom, widthOf } from "./validate.ts";
@@ -27,13 +29,6 @@ export function assign(costs: CostMatrix, options: AssignOptions = {}): AssignRe
   if (result.status !== "optimal") return result;
   result.pairs.sort((first, second) => first[0] - second[0] || first[1] - second[1]);
   return result;
-}
-
-function finish<Outcome>(steps: Generator<number, Outcome, void>): Outcome {
-  for (;;) {
-    const step = steps.next();
-    if (step.done) return step.value;
-  }
 }
 
 const range = (count: number): number[] => Array.from({ length: count }, (_, index) => index);
@@ -66,7 +61,7 @@ function match(
     if (start.prices) matching.columnPrices.set(tamed(turned ? start.prices.rows : start.prices.columns, costs));
   }
   // The largest of no costs is taken as 0.
-  const outcome = finish(
+  const outcome = outcomeOf(
     assigner.solve({
       aggregate: short > 0 ? aggregate : "sum",
       limit,
@@ -134,7 +129,7 @@ function supply(costs: CostMatrix, columns: number, supplies: number[], options:
     transporter.supplies[place] = supplies[row];
     transporter.rowPrices[place] = startPrices?.[row] ?? 0;
   }
-  const status = finish(transporter.solve(0, columns, limit));
+  const status = outcomeOf(transporter.solve(0, columns, limit));
   if (status === "above-limit") return { status, lowerBound: transporter.value };
   if (status === "infeasible") {
     const starved = transporter.starvedRows().map((place) => active[place]);

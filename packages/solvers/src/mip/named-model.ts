@@ -1,4 +1,5 @@
 // A formulation with names, as a file holds it. The same problem and model always give the same one.
+import { outcomeOf } from "@punctual/core-wasm/resumable";
 import { obstacle } from "../engine/scope.ts";
 import { MODELS, type ModelCard } from "../methods/mip/catalog.ts";
 import { type Formulation, formulate } from "../methods/mip/formulate.ts";
@@ -42,11 +43,9 @@ export function namedModel(problem: Problem, name: string): NamedModel {
     throw new InputError(`the model "${card.name}" ${fault}; ${remedy}`);
   }
   const labels = labelsOf(valid.jobIds);
-  const steps = formulate(card.name, instance, namingOf(valid, shopOf(instance), labels));
-  let step = steps.next();
-  while (!step.done) step = steps.next();
-  if (typeof step.value !== "number") return { card, valid, labels, formulation: step.value };
-  const job = show(valid.jobIds[step.value]);
+  const outcome = outcomeOf(formulate(card.name, instance, namingOf(valid, shopOf(instance), labels)));
+  if (typeof outcome !== "number") return { card, valid, labels, formulation: outcome };
+  const job = show(valid.jobIds[outcome]);
   throw new InputError(
     `job ${job} cannot keep its deadline in any order, so it has no start to model; change deadline`,
   );

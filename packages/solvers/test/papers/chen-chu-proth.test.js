@@ -1,4 +1,5 @@
 import { WindowChoice } from "@punctual/core-wasm/papers/chen-chu-proth";
+import { outcomeOf } from "@punctual/core-wasm/resumable";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { generate } from "../../src/generators/index.ts";
@@ -15,13 +16,6 @@ const METHOD = "chen-chu-proth";
 function problemOf(durations, dues, weights) {
   const jobOf = (duration, job) => ({ duration, due: dues[job], earlyWeight: weights[job], tardyWeight: weights[job] });
   return { jobs: durations.map(jobOf) };
-}
-
-function outcomeOf(steps) {
-  for (;;) {
-    const { done, value } = steps.next();
-    if (done) return value;
-  }
 }
 
 /** The cost of the first jobs in these windows, and both bounds. */
@@ -176,7 +170,7 @@ test.each([
 });
 
 test.each([
-  [{ idle: false, jobs: [{ duration: 1, due: 4 }] }, /"idle": true/],
+  [{ idle: false, jobs: [{ duration: 1, due: 4 }] }, /"idle": false/],
   [{ jobs: [{ duration: 1, due: [2, 4] }] }, /due windows/],
   [{ jobs: [{ duration: 3e6, due: 1 }] }, /2,000,000 steps/],
 ])("refusal %#", async (problem, message) => {

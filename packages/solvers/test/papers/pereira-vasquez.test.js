@@ -1,3 +1,4 @@
+import { outcomeOf } from "@punctual/core-wasm/resumable";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { generate } from "../../src/generators/index.ts";
@@ -5,7 +6,7 @@ import { solve } from "../../src/index.ts";
 import { violatedCuts } from "../../src/methods/common-due/pereira-vasquez/cuts.ts";
 import { narrowedWindows } from "../../src/methods/common-due/pereira-vasquez/fixing.ts";
 import { chainOrders, priorityOrder } from "../../src/methods/common-due/pereira-vasquez/heuristics.ts";
-import { deviationsOf } from "../../src/methods/common-due/pereira-vasquez/problem.ts";
+import { squaredProblemOf } from "../../src/methods/common-due/pereira-vasquez/problem.ts";
 import { compile } from "../../src/model/compile.ts";
 import { validate } from "../../src/model/validate.ts";
 import { optimum } from "../support/brute-force.js";
@@ -17,12 +18,6 @@ const method = "pereira-vasquez";
 function problemOf(durations, weights, due, extra = {}) {
   const jobOf = (duration, job) => ({ duration, due, earlyWeight: weights[job], tardyWeight: weights[job] });
   return { penalty: "squared", jobs: durations.map(jobOf), ...extra };
-}
-
-function outcomeOf(steps) {
-  let step = steps.next();
-  while (!step.done) step = steps.next();
-  return step.value;
 }
 
 /** Small numbers, so that ties are common, and weights near the durations, where the rules are closest. */
@@ -83,7 +78,7 @@ test.each([
 test("the span holds an optimum, and every optimum keeps the fixed windows and all cuts", async () => {
   let [narrowed, cut] = [0, 0];
   await holds(deviations(6), 300, (problem) => {
-    const posed = deviationsOf(compile(validate(problem)));
+    const posed = squaredProblemOf(compile(validate(problem)));
     const { cost, schedules } = optimalStarts(posed);
     if (posed.jobCount < 6) expect(cost).toBe(optimum(problem));
     const { first, last } = outcomeOf(narrowedWindows(posed));

@@ -1,4 +1,5 @@
 import { RabadiKernel } from "@punctual/core-wasm/papers/rabadi";
+import { outcomeOf } from "@punctual/core-wasm/resumable";
 import { describe, expect, test } from "vitest";
 import { generate } from "../../src/generators/index.ts";
 import { bound, solve } from "../../src/index.ts";
@@ -14,13 +15,6 @@ import { holds, problems } from "../support/problems.js";
 const table = (text) => text.split(",").map((row) => row.trim().split(" ").map(Number));
 const orderOf = ({ schedule }) => schedule.map(({ job }) => Number(job));
 const kernelOf = (problem) => new RabadiKernel(oneMachineOf(compile(validate(problem))));
-
-function outcomeOf(steps) {
-  for (;;) {
-    const { done, value } = steps.next();
-    if (done) return value;
-  }
-}
 
 /** From setup plus duration for each pair. */
 function problemOfArcs(arcs) {

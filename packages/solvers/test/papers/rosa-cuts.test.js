@@ -1,4 +1,5 @@
 import { Separator } from "@punctual/core-wasm/papers/rosa-cuts";
+import { outcomeOf } from "@punctual/core-wasm/resumable";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { generate } from "../../src/generators/index.ts";
@@ -11,12 +12,6 @@ import { holds, problems } from "../support/problems.js";
 
 const method = "rosa-cuts";
 const FAMILIES = [1, 2, 3, 4, 5];
-
-function outcomeOf(steps) {
-  let step = steps.next();
-  while (!step.done) step = steps.next();
-  return step.value;
-}
 
 function separatorOf(duration, setups, earliest, span) {
   const gaps = Int32Array.from(setups.flatMap((row, from) => row.map((time) => duration[from] + time)));

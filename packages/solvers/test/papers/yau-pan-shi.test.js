@@ -98,7 +98,7 @@ describe.each(METHODS)("%s", (method) => {
 
   test.each([
     [{ jobs: [{ duration: 1, deadline: 3 }] }, /deadlines/],
-    [{ ...EXAMPLE, idle: false }, /no idle time \(idle\)/],
+    [{ ...EXAMPLE, idle: false }, /"idle": false/],
     [{ jobs: [{ duration: 1e9, due: 0 }] }, /a slot for each time step, at most/],
   ])("refuses %j", async (problem, message) => {
     await expect(solve(problem, { method })).rejects.toThrow(message);

@@ -1,4 +1,5 @@
 // Taillard's flow shops in several factories, with due windows around a share of the NEH2 makespan.
+import { outcomeOf } from "@punctual/core-wasm/resumable";
 import { shortMakespan } from "../../methods/flow-shop/jing/neh2.ts";
 import { real, whole } from "../../model/parameters.ts";
 import { type Family, family, jobCount, total } from "../family.ts";
@@ -21,10 +22,7 @@ function taillardDurations(jobs: number, machines: number, timeSeed: number): Fl
 function makespanOf(durations: Float64Array, machineCount: number, factoryCount: number): number {
   const jobCount = durations.length / machineCount;
   const zeros = { availableFrom: new Float64Array(machineCount), jobs: { release: new Float64Array(jobCount) } };
-  const steps = shortMakespan({ jobCount, machineCount, factoryCount, durations, ...zeros });
-  let step = steps.next();
-  while (!step.done) step = steps.next();
-  return step.value.makespan;
+  return outcomeOf(shortMakespan({ jobCount, machineCount, factoryCount, durations, ...zeros })).makespan;
 }
 
 const jing = family({

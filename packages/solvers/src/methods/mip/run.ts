@@ -1,4 +1,5 @@
 // A formulation as a method: its integer program under `solve`, and its LP under `bound`.
+
 import { GaveUp, type Run, type RunContext, type Steps } from "../../engine/method.ts";
 import { runFor } from "../../engine/steps.ts";
 import { loadHighs } from "../../lp/highs.ts";
@@ -6,6 +7,7 @@ import { solveMip } from "../../lp/mip.ts";
 import { safeBound } from "../../lp/safe-bound.ts";
 import { solveLp } from "../../lp/warm-lp.ts";
 import { InputError } from "../../model/input-error.ts";
+import { allDeadlines } from "../parts/all-deadlines.ts";
 import { cutoffOf, raiseComputedBound } from "../parts/cutoff.ts";
 import { settleDeadlines } from "../single/parts/deadlines.ts";
 import { findIncumbent } from "../single/parts/opening.ts";
@@ -126,8 +128,7 @@ function* explainFailure(context: RunContext, isProved: boolean): Steps {
   if (!isJobShop(shopOf(instance))) {
     yield* settleDeadlines(withoutBounds(context));
   } else if (isProved) {
-    const jobs = [...instance.jobs.deadline.keys()].filter((job) => instance.jobs.deadline[job] < Infinity);
-    context.proveInfeasible({ kind: "deadlines", jobs });
+    context.proveInfeasible(allDeadlines(instance));
   }
   if (!context.conflict) throw new GaveUp("HiGHS finds no solution, but only within its tolerances, which is no proof");
 }

@@ -1,5 +1,7 @@
 // Demands on a problem's structure that several methods make. Each needs one operation with one option for each job.
+
 import type { Requirement } from "../../engine/method.ts";
+import { tiesAreOrdered } from "../../model/features.ts";
 import type { Instance } from "../../model/instance.ts";
 
 /** Demands that the columns hold one value for all jobs. */
@@ -27,8 +29,22 @@ export const positiveDurations: Requirement = ({ operations }, nameOf) => {
   return job < 0 ? undefined : `needs durations above 0 (duration), but job ${nameOf(job)} has none`;
 };
 
-/** No job gains by waiting, so every order runs without idle time. */
-export const noWaiting: Requirement = ({ idle, features }) =>
-  idle && (features.includes("earliness costs") || features.includes("cost curves"))
-    ? 'does not insert idle time, so it needs "idle": false'
+function mayGainByWaiting({ features }: Instance): boolean {
+  return features.includes("earliness costs") || features.includes("cost curves");
+}
+
+/** For a method that runs every order without idle time. */
+export const noWaiting: Requirement = (instance) =>
+  instance.idle && mayGainByWaiting(instance) ? 'does not insert idle time, so it needs "idle": false' : undefined;
+
+/** For a method that inserts idle time wherever it pays. */
+export const mayWait: Requirement = (instance) =>
+  !instance.idle && mayGainByWaiting(instance)
+    ? 'does not handle "idle": false where ending later can pay (earlyWeight, costCurve)'
+    : undefined;
+
+/** Without idle time nothing can part two jobs of no duration, so where their order counts some orders have no schedule. */
+export const everyOrderRuns: Requirement = (instance) =>
+  !instance.idle && tiesAreOrdered(instance)
+    ? 'does not handle several jobs of no duration (duration) under "idle": false with setups or release dates'
     : undefined;

@@ -1,33 +1,33 @@
 // Linear summed costs that one sort solves.
+
+import { byFalling, ratiosOf } from "@punctual/core-wasm/papers/sorting";
 import type { Requirement, RunContext, Steps } from "../../engine/method.ts";
 import type { Instance } from "../../model/instance.ts";
 import { sharedWeights } from "../parts/requirements.ts";
+import { sum } from "../parts/sum.ts";
 import { Quoter } from "./parts/quoter.ts";
 
 /** A later date costs more than it can save, so the best is 0. */
 function dateIsTooDear({ jobs, jobCount, quoteWeight }: Instance): boolean {
-  return jobCount * (quoteWeight ?? 0) >= jobs.tardyWeight.reduce((sum, weight) => sum + weight, 0);
+  return jobCount * (quoteWeight ?? 0) >= sum(jobs.tardyWeight);
 }
 
 export const sortingSolves: Requirement = (instance, nameOf) =>
   dateIsTooDear(instance) ? undefined : sharedWeights(instance, nameOf);
 
 /** Smith's rule. */
-function byRatio({ jobs, operations }: Instance, all: Int32Array): Int32Array {
-  const ratios = operations.optionDuration.map((duration, job) =>
-    duration > 0 ? jobs.tardyWeight[job] / duration : Number.MAX_VALUE,
-  );
-  return all.sort((first, second) => ratios[second] - ratios[first]);
+function byRatio({ jobs, operations }: Instance): Int32Array {
+  return byFalling(ratiosOf(jobs.tardyWeight, operations.optionDuration));
 }
 
 /**
  * Panwalkar, Smith and Seidmann's weights: a job before the date delays the date for all and makes those before it
  * earlier, and one after it delays itself and those after it. The longest job takes the lightest position.
  */
-function byPosition({ jobs, jobCount, operations, quoteWeight }: Instance, all: Int32Array): Int32Array {
+function byPosition({ jobs, jobCount, operations, quoteWeight }: Instance): Int32Array {
   const order = new Int32Array(jobCount);
   let [front, back] = [0, jobCount - 1];
-  for (const job of all.sort((first, second) => operations.optionDuration[second] - operations.optionDuration[first])) {
+  for (const job of byFalling(operations.optionDuration)) {
     const frontWeight = jobCount * (quoteWeight ?? 0) + front * jobs.earlyWeight[0];
     order[frontWeight < (jobCount - back) * jobs.tardyWeight[0] ? front++ : back--] = job;
   }
@@ -37,7 +37,6 @@ function byPosition({ jobs, jobCount, operations, quoteWeight }: Instance, all: 
 export function* solveBySorting(context: RunContext): Steps {
   const { instance } = context;
   const quoter = new Quoter(context);
-  const all = new Int32Array(instance.jobCount).map((_, job) => job);
-  context.raiseBound(quoter.offer((dateIsTooDear(instance) ? byRatio : byPosition)(instance, all)));
+  context.raiseBound(quoter.offer((dateIsTooDear(instance) ? byRatio : byPosition)(instance)));
   yield 2 * quoter.work;
 }

@@ -1,7 +1,9 @@
 import { Dispatcher, type Estimate } from "@punctual/core-wasm/papers/birgin-ronconi";
+import { byRising } from "@punctual/core-wasm/papers/sorting";
 import type { Run } from "../../../engine/method.ts";
 import { readyTime } from "../../parts/common-release.ts";
-import { earliestEnds, optimalEnds, scheduleOf, WORK_PER_JOB } from "./timing.ts";
+import { earliestEnds, scheduleOf } from "../../parts/order-schedule.ts";
+import { optimalEnds, WORK_PER_JOB } from "./timing.ts";
 
 /** A stand-by schedule must not compete with the heuristic's own, so it is made only this close to the limit. */
 const LAST_SHARE = 0.9;
@@ -23,16 +25,12 @@ export function dispatching(estimate: Estimate): Run {
     }
     const { order: placed, ends } = dispatcher.placed();
     context.count("iterations", placed.length);
-    const order = new Int32Array(jobCount);
     const isPlaced = new Set(placed);
-    const rest = order.map((_, job) => job).filter((job) => !isPlaced.has(job));
-    order.set(placed);
-    order.set(
-      rest.sort((first, second) => release[first] - release[second]),
-      placed.length,
-    );
-    if (rest.length > 0)
+    const rest = byRising(release).filter((job) => !isPlaced.has(job));
+    const order = Int32Array.from([...placed, ...rest]);
+    if (rest.length > 0) {
       context.warn(`the limit came first, so the last ${rest.length} jobs run in the order of their release`);
+    }
     const retimed = !instance.idle ? earliestEnds : parameters.timing || rest.length > 0 ? optimalEnds : undefined;
     context.offer(scheduleOf(instance, order, retimed?.(instance, order) ?? ends));
     yield dispatcher.endStep() + WORK_PER_JOB * jobCount;

@@ -1,7 +1,7 @@
 import type { LazyMethod } from "../../../engine/method.ts";
 import { onOff } from "../../../model/parameters.ts";
 import { commonDue, sharedWeights } from "../../parts/requirements.ts";
-import { mayWait } from "../parts/shared-scope.ts";
+import { mayWaitForDate } from "../parts/shared-scope.ts";
 
 const PAPER = {
   source: "Birgin and Ronconi (2011)",
@@ -14,7 +14,7 @@ const HEURISTIC = {
   kind: "solve",
   exact: false,
   needs: "one machine; a common due date; the same weights for all jobs",
-  requires: [commonDue, sharedWeights, mayWait],
+  requires: [commonDue, sharedWeights, mayWaitForDate],
 } as const;
 
 const TIMING = "time the finished order optimally";
@@ -41,7 +41,7 @@ export const BIRGIN_RONCONI_METHODS: readonly LazyMethod[] = [
     exact: true,
     summary: "Sakuraba, Ronconi and Sourd's timing in O(n): one block is pulled forward across the due date.",
     needs: "one machine; a common due date",
-    requires: [commonDue, mayWait],
+    requires: [commonDue, mayWaitForDate],
     load: async () => (await import("./timing.ts")).run,
   },
 ];

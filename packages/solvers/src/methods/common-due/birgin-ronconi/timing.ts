@@ -1,15 +1,9 @@
 import type { RunContext, Steps } from "../../../engine/method.ts";
-import { jobCost } from "../../../model/costs.ts";
-import type { Instance, Schedule } from "../../../model/instance.ts";
+import type { Instance } from "../../../model/instance.ts";
 import { readyTime } from "../../parts/common-release.ts";
+import { earliestEnds, scheduleOf } from "../../parts/order-schedule.ts";
 
 export const WORK_PER_JOB = 1e-4;
-
-export function scheduleOf(instance: Instance, order: Int32Array, ends: Float64Array): Schedule {
-  const starts = ends.map((end, position) => end - instance.operations.optionDuration[order[position]]);
-  const cost = ends.reduce((sum, end, position) => sum + jobCost(instance, order[position], end), 0);
-  return { operations: order, lanes: new Int32Array(order.length), starts, ends, cost };
-}
 
 /**
  * Optimal ends in O(n). A block grows from the due date, and moves forward while its tardy jobs weigh at least as much
@@ -48,12 +42,4 @@ export function* run(context: RunContext): Steps {
     scheduleOf(instance, sequence, instance.idle ? optimalEnds(instance, sequence) : earliestEnds(instance, sequence)),
   );
   yield WORK_PER_JOB * sequence.length;
-}
-
-export function earliestEnds(instance: Instance, order: Int32Array): Float64Array {
-  let time = 0;
-  return Float64Array.from(order, (job) => {
-    time = Math.max(time, readyTime(instance, job)) + instance.operations.optionDuration[job];
-    return time;
-  });
 }

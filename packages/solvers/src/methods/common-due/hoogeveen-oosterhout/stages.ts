@@ -1,6 +1,8 @@
 // The algorithm's stages, each of which runs only if those before it leave a gap, and its bounds on their own.
+
 import type { Run, RunContext, Steps } from "../../../engine/method.ts";
 import { cutoffOf } from "../../parts/cutoff.ts";
+import { sum } from "../../parts/sum.ts";
 import { bestMatching, Matching, raiseMatchingBound, type Tie } from "../parts/matching-dual.ts";
 import { SharedJobs } from "../parts/shared-jobs.ts";
 import { rootOf, solveRoot } from "../parts/shared-root.ts";
@@ -11,7 +13,7 @@ import { branchAndBound } from "./tree.ts";
 function balancedOrder(jobs: SharedJobs): Int32Array {
   const inFront = new Uint8Array(jobs.count);
   let before = jobs.room;
-  let after = jobs.durations.reduce((sum, duration) => sum + duration, 0) - before;
+  let after = sum(jobs.durations) - before;
   jobs.durations.forEach((duration, rank) => {
     inFront[rank] = Number(before > after);
     if (inFront[rank]) before -= duration;

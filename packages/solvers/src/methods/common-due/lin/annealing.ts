@@ -6,8 +6,8 @@ import type { RunContext, Steps } from "../../../engine/method.ts";
 import { greatestCommonDivisor } from "../../../model/decimals.ts";
 import { readyTime } from "../../parts/common-release.ts";
 import { offerOrder, oneMachineOf } from "../../single/parts/one-machine.ts";
+import { windowOf } from "../parts/common-window.ts";
 import { byRatio, greedyOrder } from "./start.ts";
-import { windowOf } from "./window.ts";
 
 /** The host's own work on the first solution, for each job. */
 const SORTING_WORK = 1e-3;

@@ -1,13 +1,8 @@
-import type { LazyMethod, MethodCard, Requirement } from "../../../engine/method.ts";
-import { tiesAreOrdered } from "../../../model/features.ts";
+import type { LazyMethod, MethodCard } from "../../../engine/method.ts";
 import { onOff, real, whole } from "../../../model/parameters.ts";
 import { commonRelease } from "../../parts/common-release.ts";
-import { commonWindow } from "./window.ts";
-
-const freeTies: Requirement = (instance) =>
-  tiesAreOrdered(instance)
-    ? 'does not handle several jobs of no duration (duration) under "idle": false with release dates'
-    : undefined;
+import { everyOrderRuns } from "../../parts/requirements.ts";
+import { commonWindow } from "../parts/common-window.ts";
 
 const SHARED = {
   kind: "solve",
@@ -16,7 +11,7 @@ const SHARED = {
   page: "lin-2019",
   needs: "one machine, one due date or window for all jobs, linear costs",
   supports: ["due windows", "earliness costs", "release dates", "no idle time"],
-  requires: [commonWindow, commonRelease, freeTies],
+  requires: [commonWindow, commonRelease, everyOrderRuns],
 } satisfies Partial<MethodCard>;
 
 const COOLING_PARAMETERS = {

@@ -1,13 +1,13 @@
 // The orders that the annealing begins with.
 
+import { byRising, ratiosOf } from "@punctual/core-wasm/papers/sorting";
 import type { Instance } from "../../../model/instance.ts";
 import { readyTime } from "../../parts/common-release.ts";
-import { windowOf } from "./window.ts";
+import { windowOf } from "../parts/common-window.ts";
 
 /** The jobs by rising quotient. A divisor of 0 puts a job last. */
 export function byRatio(dividends: Float64Array, divisors: Float64Array): Int32Array {
-  const ratios = dividends.map((dividend, job) => (divisors[job] > 0 ? dividend / divisors[job] : Number.MAX_VALUE));
-  return Int32Array.from(ratios, (_, job) => job).sort((first, second) => ratios[first] - ratios[second]);
+  return byRising(ratiosOf(dividends, divisors));
 }
 
 /**

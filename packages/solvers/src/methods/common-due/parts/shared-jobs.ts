@@ -1,5 +1,6 @@
 // Jobs with one due date and shared weights, longest first. A job goes by its rank in that order.
 
+import { byFalling } from "@punctual/core-wasm/papers/sorting";
 import { greatestCommonDivisor } from "../../../model/decimals.ts";
 import type { Instance, Schedule } from "../../../model/instance.ts";
 import { readyTime } from "../../parts/common-release.ts";
@@ -38,7 +39,7 @@ export class SharedJobs {
     const { jobs, jobCount, operations } = instance;
     const duration = operations.optionDuration;
     this.count = jobCount;
-    this.jobOfRank = new Int32Array(jobCount).map((_, job) => job).sort((a, b) => duration[b] - duration[a]);
+    this.jobOfRank = byFalling(duration);
     this.durations = new Float64Array(jobCount).map((_, rank) => duration[this.jobOfRank[rank]]);
     this.room = jobs.dueFrom[0] - readyTime(instance, 0);
     [this.early, this.tardy] = wholeRatio(jobs.earlyWeight[0], jobs.tardyWeight[0]);

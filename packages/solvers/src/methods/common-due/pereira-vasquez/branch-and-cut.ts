@@ -1,5 +1,6 @@
 import { Timer } from "@punctual/core-wasm";
 import { SwapSearch } from "@punctual/core-wasm/papers/pereira-vasquez";
+import { byRising } from "@punctual/core-wasm/papers/sorting";
 import type { RunContext, Steps } from "../../../engine/method.ts";
 import { StartLp } from "../../../lp/start-lp.ts";
 import type { LpOptions, LpOutcome } from "../../../lp/warm-lp.ts";
@@ -10,7 +11,7 @@ import { halves, splitOfSolution, splitOfWindows } from "./branching.ts";
 import { violatedCuts } from "./cuts.ts";
 import { narrowedWindows, type Windows, wholeWindows } from "./fixing.ts";
 import { chainOrders, priorityOrder } from "./heuristics.ts";
-import { type Deviations, deviationsOf, ratioOrder } from "./problem.ts";
+import { ratioOrder, type SquaredProblem, squaredProblemOf } from "./problem.ts";
 import { promisingStarts } from "./promising.ts";
 import { type Support, shareWithin, supportOf } from "./support.ts";
 
@@ -27,7 +28,7 @@ const LEAST_PROGRESS = 0.05;
 const REBUILD_SHARE = 0.6;
 
 export function* run(context: RunContext): Steps {
-  const problem = deviationsOf(context.instance);
+  const problem = squaredProblemOf(context.instance);
   const search = new BranchAndCut(context, problem);
   context.raiseBound(0);
   context.count("nodes", 0);
@@ -44,7 +45,7 @@ class BranchAndCut implements Tree<Node> {
 
   constructor(
     private readonly context: RunContext,
-    private readonly problem: Deviations,
+    private readonly problem: SquaredProblem,
   ) {
     const { duration, weight, due, span, totalDuration } = problem;
     this.timer = new Timer(oneMachineOf(context.instance));
@@ -124,7 +125,7 @@ class BranchAndCut implements Tree<Node> {
   private *offerFrom(support: Support): Steps {
     const { context, problem } = this;
     const isWhole = support.every((starts) => starts.length === 1);
-    if (isWhole) return yield* this.offer(orderOfStarts(support.map(([{ time }]) => time)));
+    if (isWhole) return yield* this.offer(byRising(support.map(([{ time }]) => time)));
     if (!context.parameters.heuristics) return;
     yield 2e-5 * problem.jobCount ** 2;
     for (const order of [priorityOrder(problem, support), ...(yield* chainOrders(problem, support))]) {
@@ -136,14 +137,10 @@ class BranchAndCut implements Tree<Node> {
     const { span, due } = this.problem;
     const split = (support && splitOfSolution(support, due)) ?? splitOfWindows(windows, due);
     if (!split) {
-      yield* this.offer(orderOfStarts(windows.first));
+      yield* this.offer(byRising(windows.first));
       return [];
     }
     const children = halves(windows, split).map((half) => ({ ...half, costs: node.costs, bound: node.bound }));
     return support && shareWithin(support[split.job], split.time, span) > 0.5 ? children.reverse() : children;
   }
-}
-
-function orderOfStarts(starts: ArrayLike<number>): Int32Array {
-  return Int32Array.from(starts, (_, job) => job).sort((one, other) => starts[one] - starts[other]);
 }

@@ -1,14 +1,14 @@
 import type { Steps } from "../../../engine/method.ts";
 import type { RangeCut } from "../../../lp/start-lp.ts";
 import { leadsFrom, leadsLocally, leadsUntil } from "./dominance.ts";
-import type { Deviations } from "./problem.ts";
+import type { SquaredProblem } from "./problem.ts";
 import { type Support, shareWithin } from "./support.ts";
 
 const LEAST_VIOLATION = 1e-3;
 
 /** The cuts that keep `second` from going before `first`, if that starts at `time`. */
 function cutsAt(
-  problem: Deviations,
+  problem: SquaredProblem,
   first: number,
   second: number,
   time: number,
@@ -27,7 +27,7 @@ function cutsAt(
 }
 
 /** For each ordered pair of jobs, the dominance cut that the solution breaks most, if it breaks any. */
-export function* violatedCuts(problem: Deviations, support: Support): Steps<RangeCut[]> {
+export function* violatedCuts(problem: SquaredProblem, support: Support): Steps<RangeCut[]> {
   const cuts: RangeCut[] = [];
   const sumOf = ([one, from, to, other, otherFrom, otherTo]: number[]): number =>
     shareWithin(support[one], from, to) + shareWithin(support[other], otherFrom, otherTo);

@@ -1,13 +1,13 @@
 // Which of two jobs goes first. Every rule is strict, so all optimal schedules without a gap keep all of them at once;
 // only identical jobs go by their index.
-import type { Deviations } from "./problem.ts";
+import type { SquaredProblem } from "./problem.ts";
 
 /** A difference below this share of its terms may be rounding error. */
 const TIE = 1e-13;
 
 /** Whether `first` then `second`, back to back from `start`, costs less than the other way round. */
 export function leadsLocally(
-  { duration, weight, due }: Deviations,
+  { duration, weight, due }: SquaredProblem,
   first: number,
   second: number,
   start: number,
@@ -18,7 +18,7 @@ export function leadsLocally(
   return firstLoses - secondLoses > TIE * (Math.abs(firstLoses) + Math.abs(secondLoses));
 }
 
-function isEarlierTwin({ duration, weight }: Deviations, first: number, second: number): boolean {
+function isEarlierTwin({ duration, weight }: SquaredProblem, first: number, second: number): boolean {
   return first < second && duration[first] === duration[second] && weight[first] === weight[second];
 }
 
@@ -34,7 +34,7 @@ function leastPassing(low: number, high: number, passes: (value: number) => bool
 }
 
 /** If both jobs start at this time or later, `first` precedes `second` at any distance. Infinity if there is none. */
-export function leadsFrom(problem: Deviations, first: number, second: number): number {
+export function leadsFrom(problem: SquaredProblem, first: number, second: number): number {
   const { duration, weight, span } = problem;
   const from = Math.max(0, problem.due);
   if (duration[first] < duration[second]) {
@@ -46,7 +46,7 @@ export function leadsFrom(problem: Deviations, first: number, second: number): n
 }
 
 /** If both jobs end at this time or sooner, `first` precedes `second` at any distance. -Infinity if there is none. */
-export function leadsUntil(problem: Deviations, first: number, second: number): number {
+export function leadsUntil(problem: SquaredProblem, first: number, second: number): number {
   const { duration, weight, due } = problem;
   const both = duration[first] + duration[second];
   if (duration[first] < duration[second]) {

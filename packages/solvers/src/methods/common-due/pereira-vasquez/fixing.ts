@@ -1,6 +1,7 @@
 import type { Steps } from "../../../engine/method.ts";
+import { sum } from "../../parts/sum.ts";
 import { leadsFrom, leadsUntil } from "./dominance.ts";
-import type { Deviations } from "./problem.ts";
+import type { SquaredProblem } from "./problem.ts";
 
 /** The first and last start of each job. */
 export interface Windows {
@@ -8,13 +9,13 @@ export interface Windows {
   last: Int32Array;
 }
 
-export function wholeWindows({ jobCount, duration, span }: Deviations): Windows {
+export function wholeWindows({ jobCount, duration, span }: SquaredProblem): Windows {
   return { first: new Int32Array(jobCount), last: Int32Array.from(duration, (length) => span - length) };
 }
 
 /** The total duration that is left over when as much as possible begins within `room` ticks. A subset sum. */
 function overflow(durations: number[], room: number): number {
-  const total = durations.reduce((sum, duration) => sum + duration, 0);
+  const total = sum(durations);
   if (room <= 0 || total === 0) return total;
   if (room >= total) return 0;
   // The longest job is best begun last, as it may run past the end of the room.
@@ -28,7 +29,7 @@ function overflow(durations: number[], room: number): number {
  * Of the jobs that a job leads on the whole tardy side, those that cannot start before the due date come after it.
  * Of those that lead it on the whole early side, those that cannot end after the due date come before it.
  */
-export function* narrowedWindows(problem: Deviations): Steps<Windows> {
+export function* narrowedWindows(problem: SquaredProblem): Steps<Windows> {
   const { jobCount, duration, due, span } = problem;
   const { first, last } = wholeWindows(problem);
   for (let job = 0; job < jobCount; job++) {

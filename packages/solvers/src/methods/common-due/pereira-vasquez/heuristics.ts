@@ -1,7 +1,7 @@
 // Orders of the jobs from an LP solution.
 import type { Steps } from "../../../engine/method.ts";
 import { NEGLIGIBLE } from "../../../lp/start-lp.ts";
-import type { Deviations } from "./problem.ts";
+import type { SquaredProblem } from "./problem.ts";
 import { type Support, shareWithin } from "./support.ts";
 
 /** There can be exponentially many chains, so their enumeration ends after this many links for each job. */
@@ -9,7 +9,7 @@ const MOST_LINKS_PER_JOB = 200;
 const MOST_CHAINS = 20;
 
 /** H1: a clock runs from the first start, and the next job is the one with the largest share started by then. */
-export function priorityOrder({ jobCount, duration }: Deviations, support: Support): Int32Array {
+export function priorityOrder({ jobCount, duration }: SquaredProblem, support: Support): Int32Array {
   const open = new Set(support.keys());
   let clock = Math.min(...support.map((starts) => starts[0].time));
   return Int32Array.from({ length: jobCount }, () => {
@@ -26,7 +26,7 @@ export function priorityOrder({ jobCount, duration }: Deviations, support: Suppo
 }
 
 /** H2: the chains of positive variables, without a gap, that begin where the load rises and hold every job once. */
-export function* chainOrders({ jobCount, duration }: Deviations, support: Support): Steps<Int32Array[]> {
+export function* chainOrders({ jobCount, duration }: SquaredProblem, support: Support): Steps<Int32Array[]> {
   const startingAt = new Map<number, number[]>();
   const rise = new Map<number, number>();
   support.forEach((starts, job) => {

@@ -1,7 +1,10 @@
+import { byFalling, ratiosOf } from "@punctual/core-wasm/papers/sorting";
 import type { Instance } from "../../../model/instance.ts";
+import { readyTime } from "../../parts/common-release.ts";
+import { sum } from "../../parts/sum.ts";
 
 /** Times count from an origin, and some optimal schedule runs without a gap within `0..span`. */
-export interface Deviations {
+export interface SquaredProblem {
   jobCount: number;
   duration: Float64Array;
   weight: Float64Array;
@@ -14,18 +17,17 @@ export interface Deviations {
 const MEAN_ERROR = 1e-6;
 
 /** By falling weight per duration, which gives the least weighted mean end. */
-export function ratioOrder({ duration, weight }: Pick<Deviations, "duration" | "weight">): Int32Array {
-  return Int32Array.from(duration.keys()).sort(
-    (one, other) => weight[other] / duration[other] - weight[one] / duration[one],
-  );
+export function ratioOrder({ duration, weight }: Pick<SquaredProblem, "duration" | "weight">): Int32Array {
+  return byFalling(ratiosOf(weight, duration));
 }
 
 /** An order is best started its weighted mean end before the due date, and the two extreme orders bound that mean. */
-export function deviationsOf({ jobCount, jobs, operations, machines, idle }: Instance): Deviations {
+export function squaredProblemOf(instance: Instance): SquaredProblem {
+  const { jobCount, jobs, operations, idle } = instance;
   const [duration, weight] = [operations.optionDuration, jobs.tardyWeight];
-  const totalDuration = duration.reduce((sum, value) => sum + value, 0);
-  const totalWeight = weight.reduce((sum, value) => sum + value, 0);
-  const ready = Math.max(jobs.release[0], machines[0].availableFrom);
+  const totalDuration = sum(duration);
+  const totalWeight = sum(weight);
+  const ready = readyTime(instance);
   if (totalWeight === 0) return { jobCount, duration, weight, due: 0, span: totalDuration, totalDuration };
 
   const meanEnd = (order: Int32Array): number => {

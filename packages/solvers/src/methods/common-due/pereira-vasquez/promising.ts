@@ -2,7 +2,7 @@ import type { Steps } from "../../../engine/method.ts";
 import type { StartLp } from "../../../lp/start-lp.ts";
 import type { LpOutcome } from "../../../lp/warm-lp.ts";
 import type { Windows } from "./fixing.ts";
-import type { Deviations } from "./problem.ts";
+import type { SquaredProblem } from "./problem.ts";
 
 /** The starts that are left: their costs as in a `StartGrid`, their number, and their extent for each job. */
 export interface Promising extends Windows {
@@ -15,7 +15,7 @@ export interface Promising extends Windows {
  * form a chain without a gap. A start stays if the cheapest chain through it is within `room`. O(jobs x span).
  */
 export function* promisingStarts(
-  { jobCount, duration, span, totalDuration }: Deviations,
+  { jobCount, duration, span, totalDuration }: SquaredProblem,
   lp: StartLp,
   windows: Windows,
   { reducedCosts }: LpOutcome,

@@ -1,4 +1,5 @@
 import { RabadiKernel } from "@punctual/core-wasm/papers/rabadi";
+import { byFalling, byRising } from "@punctual/core-wasm/papers/sorting";
 import type { RunContext, Steps } from "../../../engine/method.ts";
 import { raiseComputedBound } from "../../parts/cutoff.ts";
 import { oneMachineOf } from "../../single/parts/one-machine.ts";
@@ -14,9 +15,7 @@ interface Matching {
 export function* rootMatching(kernel: RabadiKernel): Steps<Matching> {
   const { weights } = kernel;
   const arcs = yield* kernel.leastArcs();
-  const indices = Int32Array.from(arcs, (_, index) => index);
-  const byWeight = indices.toSorted((first, second) => weights[second] - weights[first]);
-  const byArc = indices.toSorted((first, second) => arcs[first] - arcs[second]);
+  const [byWeight, byArc] = [byFalling(weights), byRising(arcs)];
   const bound = byArc.reduce((sum, job, rank) => sum + arcs[job] * weights[byWeight[rank]], 0);
   return { byWeight, byArc, bound };
 }

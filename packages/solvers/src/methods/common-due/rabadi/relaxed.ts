@@ -1,5 +1,6 @@
 import { Timer } from "@punctual/core-wasm";
 import { RabadiKernel } from "@punctual/core-wasm/papers/rabadi";
+import { indices } from "@punctual/core-wasm/papers/sorting";
 import type { RunContext } from "../../../engine/method.ts";
 import { offerOrder, oneMachineOf } from "../../single/parts/one-machine.ts";
 
@@ -20,7 +21,7 @@ export class Relaxed {
     this.#context = context;
     this.kernel = new RabadiKernel(problem);
     this.#timer = new Timer(problem);
-    this.consider(context.incumbent?.operations ?? Int32Array.from({ length: problem.jobCount }, (_, job) => job));
+    this.consider(context.incumbent?.operations ?? indices(problem.jobCount));
   }
 
   /** Offers the order with its optimal real timing. */

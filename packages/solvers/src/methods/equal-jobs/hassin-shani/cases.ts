@@ -1,4 +1,5 @@
 // The problems that each of the paper's algorithms takes.
+import { byRising } from "@punctual/core-wasm/papers/sorting";
 import type { Requirement, Scope } from "../../../engine/method.ts";
 import type { Feature } from "../../../model/features.ts";
 import type { Instance } from "../../../model/instance.ts";
@@ -72,11 +73,9 @@ export function commonDateOf({ jobs, operations }: Instance): "start" | "due" | 
 }
 
 /** The jobs by rising duration, and then by falling cost of rejection. */
-export function byDuration({ jobCount, jobs, operations }: Instance): Int32Array {
-  const [duration, price] = [operations.optionDuration, jobs.rejectCost];
-  return new Int32Array(jobCount)
-    .map((_, job) => job)
-    .sort((first, second) => duration[first] - duration[second] || price[second] - price[first] || 0);
+export function byDuration({ jobs, operations }: Instance): Int32Array {
+  const savings = jobs.rejectCost.map((price) => -price);
+  return byRising(operations.optionDuration, savings);
 }
 
 /** The number of the paper's algorithm for a common date that fits. O(n), and O(n log n) if it comes down to 21. */

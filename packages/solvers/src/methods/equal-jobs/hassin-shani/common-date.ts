@@ -1,10 +1,11 @@
 // Algorithms 18, 21, 23 and 25: which jobs to run around a common date, by positional weights. O(n log n).
+import { byRising, indices } from "@punctual/core-wasm/papers/sorting";
 import type { RunContext, Steps } from "../../../engine/method.ts";
 import { Random } from "../../../generators/random.ts";
 import type { Instance } from "../../../model/instance.ts";
 import { raiseComputedBound } from "../../parts/cutoff.ts";
 import type { Algorithm } from "../parts/algorithm.ts";
-import { allJobs, costOfEnds, offerEnds, WORK_PER_JOB } from "../parts/ends.ts";
+import { costOfEnds, offerEnds, WORK_PER_JOB } from "../parts/ends.ts";
 import { firstStart } from "../parts/structure.ts";
 import { byDuration, COMMON_DATE, commonDateAlgorithm, commonDateOf } from "./cases.ts";
 
@@ -39,15 +40,12 @@ function positionsOf(instance: Instance): Positions {
 /** Algorithm 18: the heaviest job goes while running it costs the others more than its rejection. */
 function keepLightest(instance: Instance): Sides {
   const { jobCount, jobs, operations } = instance;
-  const order = allJobs(instance).sort((first, second) => jobs.tardyWeight[first] - jobs.tardyWeight[second]);
+  const order = byRising(jobs.tardyWeight);
   const everyOther = [0, 0];
   let count = 0;
-  for (
-    ;
-    count < jobCount && jobs.rejectCost[0] >= operations.optionDuration[0] * everyOther[1 - (count % 2)];
-    count++
-  ) {
+  while (count < jobCount && jobs.rejectCost[0] >= operations.optionDuration[0] * everyOther[1 - (count % 2)]) {
     everyOther[count % 2] += jobs.tardyWeight[order[count]];
+    count++;
   }
   // The heaviest is on time, the next is late, and from there the sides take turns.
   const isEarly = (rank: number): boolean => rank < count - 1 && (count - rank) % 2 === 1;
@@ -79,7 +77,7 @@ function keepDearest(instance: Instance, weights: Float64Array): number[] {
     price >= instance.operations.optionDuration[0] * weights[position];
   const random = new Random(1);
   const kept: number[] = [];
-  for (let open = allJobs(instance); open.length > 0; ) {
+  for (let open = indices(instance.jobCount); open.length > 0; ) {
     const price = rejectCost[open[random.whole(0, open.length - 1)]];
     const dearer = open.filter((job) => rejectCost[job] > price);
     if (pays(price, kept.length + dearer.length)) {

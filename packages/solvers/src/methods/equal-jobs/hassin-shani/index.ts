@@ -1,7 +1,7 @@
 import type { LazyMethod, Requirement } from "../../../engine/method.ts";
 import { obstacle } from "../../../engine/scope.ts";
-import { tiesAreOrdered } from "../../../model/features.ts";
 import { oneOf } from "../../../model/parameters.ts";
+import { everyOrderRuns } from "../../parts/requirements.ts";
 import { equalJobs, mayWait } from "../parts/structure.ts";
 import { CASES, COMMON_DATE, CONVEX_FEATURES, convexCurves, TIME_INDEXED } from "./cases.ts";
 
@@ -13,9 +13,6 @@ const someCase: Requirement = (instance, nameOf) => {
   const isPlain = instance.features.every((feature) => COMMON_DATE.supports.includes(feature));
   return obstacle(isPlain && equalJobs(instance, nameOf) ? COMMON_DATE : TIME_INDEXED, instance, nameOf);
 };
-
-const mayPartTies: Requirement = (instance) =>
-  !instance.idle && tiesAreOrdered(instance) ? "needs idle time (idle) where jobs have no duration" : undefined;
 
 export const HASSIN_SHANI_METHODS: readonly LazyMethod[] = [
   {
@@ -36,7 +33,7 @@ export const HASSIN_SHANI_METHODS: readonly LazyMethod[] = [
     summary: "The modified algorithm of Garey, Tarjan and Wilfong: blocks move left while their cost does not rise.",
     needs: "one machine and a sum of convex costs",
     supports: [...CONVEX_FEATURES, "deadlines", "rejection", "precedence", "setup times", "setup costs"],
-    requires: [convexCurves, mayWait, mayPartTies],
+    requires: [convexCurves, mayWait, everyOrderRuns],
     load: async () => (await import("./timing.ts")).run,
   },
 ];

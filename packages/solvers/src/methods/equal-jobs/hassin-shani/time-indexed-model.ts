@@ -1,10 +1,12 @@
 // The model of section 4.2. Its rows "at most m starts within one duration" are written as a running count of busy
 // machines, which gives the same relaxation with three entries in a column.
+
 import { GaveUp, type RunContext, type Steps } from "../../../engine/method.ts";
 import { type LinearModel, ModelBuilder } from "../../../lp/model.ts";
 import { jobCost } from "../../../model/costs.ts";
 import type { Instance } from "../../../model/instance.ts";
 import { cutoffOf, raiseComputedBound } from "../../parts/cutoff.ts";
+import { sum } from "../../parts/sum.ts";
 import { durationOf, firstStart, machineCount } from "../parts/structure.ts";
 import { kinksOf } from "./cases.ts";
 
@@ -54,7 +56,7 @@ export function* buildModel(context: RunContext): Steps<EndModel | undefined> {
     least[job] = costsAt(instance, job, ends).reduce((low, cost) => Math.min(low, cost), jobs.rejectCost[job]);
     yield PAIR_WORK * ends.length;
   }
-  const bound = least.reduce((sum, cost) => sum + cost, 0);
+  const bound = sum(least);
   raiseComputedBound(context, bound);
   const slack = cutoffOf(context) - bound;
   if (slack < 0) return undefined;

@@ -1,11 +1,14 @@
 // Section 4.2: equal jobs with weights of their own, as a time-indexed model. Its relaxation has a gap, so we branch.
+
 import { BlockScheduler } from "@punctual/core-wasm/papers/hassin-shani";
+import { indices } from "@punctual/core-wasm/papers/sorting";
 import type { RunContext, Steps } from "../../../engine/method.ts";
 import { WarmLp } from "../../../lp/warm-lp.ts";
+import { allDeadlines } from "../../parts/all-deadlines.ts";
 import { cutoffOf } from "../../parts/cutoff.ts";
 import { depthFirst, type TreeNode } from "../../parts/depth-first.ts";
 import type { Algorithm } from "../parts/algorithm.ts";
-import { allJobs, firstMachineOf, offerEnds, WORK_PER_JOB } from "../parts/ends.ts";
+import { firstMachineOf, offerEnds, WORK_PER_JOB } from "../parts/ends.ts";
 import { TIME_INDEXED } from "./cases.ts";
 import { buildModel, type EndModel } from "./time-indexed-model.ts";
 import { byTarget, dealAndTime } from "./zigzag.ts";
@@ -73,7 +76,7 @@ function* search(context: RunContext, scheduler: BlockScheduler, { model, firstC
     const { bound, values } = yield* program.solve({ cutoff: cutoffOf(context), onBound });
     if (bound > cutoffOf(context)) return [];
     const heaviest = heaviestColumns(node, values);
-    const order = allJobs(instance)
+    const order = indices(instance.jobCount)
       .filter((job) => !Number.isNaN(endOfColumn[heaviest[job]]))
       .sort((first, second) => endOfColumn[heaviest[first]] - endOfColumn[heaviest[second]]);
     const ends = yield* dealAndTime(instance, scheduler, order);
@@ -90,9 +93,6 @@ function* solve(context: RunContext): Steps<boolean> {
   if (ends) offerEnds(context, ends);
   const model = yield* buildModel(context);
   if (model) yield* search(context, scheduler, model);
-  if (!context.incumbent) {
-    const jobs = Array.from(allJobs(instance)).filter((job) => instance.jobs.deadline[job] < Infinity);
-    context.proveInfeasible({ kind: "deadlines", jobs });
-  }
+  if (!context.incumbent) context.proveInfeasible(allDeadlines(instance));
   return true;
 }

@@ -1,9 +1,11 @@
 // Theorem 4 and Algorithms 8 and 11: equal jobs with one convex cost go by their targets, dealt out to the machines.
+
 import { BlockScheduler } from "@punctual/core-wasm/papers/hassin-shani";
+import { byRising } from "@punctual/core-wasm/papers/sorting";
 import type { Steps } from "../../../engine/method.ts";
 import type { Instance } from "../../../model/instance.ts";
 import type { Algorithm } from "../parts/algorithm.ts";
-import { allJobs, firstMachineOf, offerEnds } from "../parts/ends.ts";
+import { firstMachineOf, offerEnds } from "../parts/ends.ts";
 import { machineCount } from "../parts/structure.ts";
 import { targetOf, ZIGZAG } from "./cases.ts";
 
@@ -11,8 +13,7 @@ import { targetOf, ZIGZAG } from "./cases.ts";
 const MACHINES_PER_STEP = 200;
 
 export function byTarget(instance: Instance): Int32Array {
-  const targets = new Float64Array(instance.jobCount).map((_, job) => targetOf(instance, job));
-  return allJobs(instance).sort((first, second) => targets[first] - targets[second]);
+  return byRising(new Float64Array(instance.jobCount).map((_, job) => targetOf(instance, job)));
 }
 
 /** Each job's end when the order is dealt out and timed, NaN for one left out. Undefined if a deadline is missed. */

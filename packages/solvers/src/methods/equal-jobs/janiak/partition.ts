@@ -1,4 +1,5 @@
 // Algorithm PARTITION. Slots are numbered from 0, which starts at the first release.
+import { byRising } from "@punctual/core-wasm/papers/sorting";
 import type { Instance } from "../../../model/instance.ts";
 import { durationOf, firstStart, machineCount } from "../parts/structure.ts";
 
@@ -43,7 +44,7 @@ export function partition(instance: Instance): Block[] {
   const { jobCount } = instance;
   const grid = new SlotGrid(instance);
   const ideal = new Float64Array(jobCount).map((_, job) => grid.idealSlot(job));
-  const order = new Int32Array(jobCount).map((_, job) => job).sort((first, second) => ideal[first] - ideal[second]);
+  const order = byRising(ideal);
   const reach = (count: number): number => Math.ceil(count / machineCount(instance));
   const blocks: Block[] = [];
   for (let from = 0, to = 1; to <= jobCount; to++) {

@@ -1,5 +1,7 @@
 // The bridge between an instance on identical machines and algorithms that only choose each job's end.
+
 import type { OneMachine } from "@punctual/core-wasm";
+import { indices } from "@punctual/core-wasm/papers/sorting";
 import type { RunContext } from "../../../engine/method.ts";
 import { jobCost } from "../../../model/costs.ts";
 import type { Instance } from "../../../model/instance.ts";
@@ -8,10 +10,6 @@ import { durationOf, firstAvailable, machineCount } from "./structure.ts";
 
 /** The host's work to sort jobs or to lay out their schedule. */
 export const WORK_PER_JOB = 5e-4;
-
-export function allJobs({ jobCount }: Instance): Int32Array {
-  return new Int32Array(jobCount).map((_, job) => job);
-}
 
 /** The jobs as the machine that is available first sees them. */
 export function firstMachineOf(instance: Instance): OneMachine {
@@ -43,7 +41,7 @@ export function costOfEnds(instance: Instance, ends: Float64Array): number {
 export function offerEnds(context: RunContext, planned: Float64Array): void {
   const { instance } = context;
   if (instance.idle && costOfEnds(instance, planned) >= context.upperBound) return;
-  const operations = allJobs(instance)
+  const operations = indices(instance.jobCount)
     .filter((job) => !Number.isNaN(planned[job]))
     .sort(
       (first, second) => planned[first] - planned[second] || durationOf(instance, second) - durationOf(instance, first),

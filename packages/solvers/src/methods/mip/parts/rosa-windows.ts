@@ -1,7 +1,9 @@
 // The horizon of Rosa et al. (2016), Theorem 1, with the repaired earliest starts.
+
 import type { Steps } from "../../../engine/method.ts";
+import { sum } from "../../parts/sum.ts";
 import type { Shop } from "./shop.ts";
-import { extremeSetups, latestStarts, machineWindows, ofOthers, settledStarts, sum, type Windows } from "./windows.ts";
+import { extremeSetups, latestStarts, machineWindows, ofOthers, settledStarts, type Windows } from "./windows.ts";
 
 /** The paper's largest size. Beyond it the longest total setup is bounded, which only widens the windows. */
 const MOST_JOBS_EXACT = 15;

@@ -1,9 +1,10 @@
 // The costs, the links and the ban on idle time, which every formulation states on its ends in the same way.
+
 import type { Steps } from "../../../engine/method.ts";
 import type { Namer } from "../../../lp/model.ts";
 import type { DueColumns } from "../../../model/instance.ts";
+import { sum } from "../../parts/sum.ts";
 import { type Draft, range, type Variables } from "./draft.ts";
-import { sum } from "./windows.ts";
 
 export function* addSharedRows(draft: Draft, variables: Variables): Steps {
   const { shop } = draft;

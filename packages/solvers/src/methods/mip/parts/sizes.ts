@@ -1,8 +1,10 @@
 // The size of each formulation, estimated without building it. O(jobs + classes^2).
+
 import type { Instance } from "../../../model/instance.ts";
 import { showCount } from "../../../model/limits.ts";
+import { sum } from "../../parts/sum.ts";
 import { perInstance, shopOf } from "./shop.ts";
-import { extremeSetups, latestStarts, machineWindows, settledStarts, sum } from "./windows.ts";
+import { extremeSetups, latestStarts, machineWindows, settledStarts } from "./windows.ts";
 
 export interface Size {
   columns: number;

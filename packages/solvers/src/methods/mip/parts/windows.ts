@@ -1,5 +1,6 @@
 // Ranges for the starts that hold an optimal schedule. They give the time-indexed models their size and the others
 // their big-M.
+import { sum } from "../../parts/sum.ts";
 import type { Shop } from "./shop.ts";
 
 export interface Windows {
@@ -35,10 +36,6 @@ export function ofOthers(values: Float64Array, pick: typeof Math.max, none: numb
     result[index] = pick(result[index], after);
   }
   return result;
-}
-
-export function sum(values: Float64Array): number {
-  return values.reduce((total, value) => total + value, 0);
 }
 
 /** For each job, a start after which it gains nothing by waiting, and which is open to it even as the first job. */

@@ -1,9 +1,11 @@
 // Algorithm 4 of the paper. The LP begins with nothing but "every job starts once"; only cuts keep the jobs apart.
+
 import { type GappedJobs, Separator } from "@punctual/core-wasm/papers/rosa-cuts";
 import type { RunContext, Steps } from "../../../engine/method.ts";
 import { StartLp } from "../../../lp/start-lp.ts";
 import type { LpOutcome } from "../../../lp/warm-lp.ts";
 import { jobCost } from "../../../model/costs.ts";
+import { allDeadlines } from "../../parts/all-deadlines.ts";
 import { raiseComputedBound } from "../../parts/cutoff.ts";
 import { rosaWindows } from "../parts/rosa-windows.ts";
 import { type Shop, shopOf } from "../parts/shop.ts";
@@ -73,13 +75,7 @@ export function* cuttingPlanes(context: RunContext, { earliest, latest }: Window
     }
   }
   if (outcome.status === "unsolved") context.warn("HiGHS could not finish an LP, so the cuts were stopped early");
-  if (outcome.status === "infeasible") {
-    const { deadline } = instance.jobs;
-    context.proveInfeasible({
-      kind: "deadlines",
-      jobs: [...deadline.keys()].filter((job) => deadline[job] < Infinity),
-    });
-  }
+  if (outcome.status === "infeasible") context.proveInfeasible(allDeadlines(instance));
 }
 
 /** A duration or setup beyond the span acts like one of just that length, which keeps the numbers small. */

@@ -1,7 +1,8 @@
+import { outcomeOf } from "@punctual/core-wasm/resumable";
 import type { LazyMethod, Requirement } from "../../../engine/method.ts";
 import { loadHighs } from "../../../lp/highs.ts";
 import { real, someOf } from "../../../model/parameters.ts";
-import { positiveDurations } from "../../parts/requirements.ts";
+import { mayWait, positiveDurations } from "../../parts/requirements.ts";
 import { triangleInequality } from "../parts/requirements.ts";
 import { rosaWindows } from "../parts/rosa-windows.ts";
 import { shopOf } from "../parts/shop.ts";
@@ -9,16 +10,8 @@ import { shopOf } from "../parts/shop.ts";
 /** HiGHS needs about a kilobyte for each start time of each job. */
 const MOST_STARTS = 1e6;
 
-const mayWait: Requirement = (instance) =>
-  !instance.idle && shopOf(instance).gainsByWaiting
-    ? 'does not handle "idle": false where ending later can pay (earlyWeight, costCurve)'
-    : undefined;
-
 const smallGrid: Requirement = (instance) => {
-  const steps = rosaWindows(shopOf(instance), true);
-  let step = steps.next();
-  while (!step.done) step = steps.next();
-  const { earliest, latest } = step.value;
+  const { earliest, latest } = outcomeOf(rosaWindows(shopOf(instance), true));
   const size = instance.jobCount * (Math.max(...latest) - Math.min(...earliest) + 1);
   if (size <= MOST_STARTS) return undefined;
   return `needs the number of jobs times the time steps at which they may start to be at most ${MOST_STARTS}, but that is ${size}`;

@@ -1,16 +1,17 @@
 // Some optimal schedule has no tardy job, or the date 0, or two jobs that both cost most. All times scale with the
 // common duration, so the best order is that for unit jobs.
+
 import { BottleneckPairs } from "@punctual/core-wasm/papers/li-mosheiov-yovel";
+import { byFalling, byRising } from "@punctual/core-wasm/papers/sorting";
 import type { RunContext, Steps } from "../../../engine/method.ts";
 import { Quoter } from "../parts/quoter.ts";
 
 export function* run(context: RunContext): Steps {
-  const { jobCount, jobs, operations, quoteWeight } = context.instance;
+  const { jobs, operations, quoteWeight } = context.instance;
   const { earlyWeight, tardyWeight } = jobs;
   const quoter = new Quoter(context);
-  const all = new Int32Array(jobCount).map((_, job) => job);
-  quoter.offer(all.toSorted((first, second) => earlyWeight[first] - earlyWeight[second]));
-  quoter.offer(all.toSorted((first, second) => tardyWeight[second] - tardyWeight[first]));
+  quoter.offer(byRising(earlyWeight));
+  quoter.offer(byFalling(tardyWeight));
   yield 2 * quoter.work;
 
   const duration = operations.optionDuration[0];

@@ -1,5 +1,5 @@
 import { Timer } from "@punctual/core-wasm";
-import { ratiosOf } from "@punctual/core-wasm/papers/ratio-order";
+import { byRising, ratiosOf } from "@punctual/core-wasm/papers/sorting";
 import type { RunContext, Steps } from "../../../engine/method.ts";
 import { deviationCost } from "../../../model/costs.ts";
 import { offerOrder, oneMachineOf } from "../parts/one-machine.ts";
@@ -16,8 +16,7 @@ export function* greedy(context: RunContext): Steps {
   const { duration, earlyWeight, tardyWeight, dueEdge } = windowedJobsOf(context.instance);
   const timer = new Timer(oneMachineOf(context.instance));
   if (jobCount > MOST_JOBS_AT_ONCE) {
-    const byDue = Int32Array.from(dueEdge.keys()).sort((first, second) => dueEdge[first] - dueEdge[second]);
-    offerOrder(context, timer.time(byDue));
+    offerOrder(context, timer.time(byRising(dueEdge)));
     yield timer.endStep();
   }
 

@@ -1,11 +1,12 @@
 // The paper's terms: time starts at 0, no due date is before that, and the tick is as coarse as the data allow.
 
 import type { WindowedJobs } from "@punctual/core-wasm/papers/chen-chu-proth";
+import { greatestCommonDivisor } from "../../../model/decimals.ts";
 import type { Instance } from "../../../model/instance.ts";
 import { readyTime } from "../../parts/common-release.ts";
 
 /** A job that never costs anything counts as due at once. */
-export function dueTimes(instance: Instance): Float64Array {
+function dueTimes(instance: Instance): Float64Array {
   const { dueTo, earlyWeight, tardyWeight } = instance.jobs;
   const ready = readyTime(instance);
   return dueTo.map((due, job) => (earlyWeight[job] + tardyWeight[job] > 0 ? Math.max(0, due - ready) : 0));
@@ -13,8 +14,8 @@ export function dueTimes(instance: Instance): Float64Array {
 
 /** The greatest common divisor of the durations and due times. Some optimal schedule keeps to its multiples. */
 export function coarsestTick(instance: Instance): number {
-  const divisor = (first: number, second: number): number => (second === 0 ? first : divisor(second, first % second));
-  return dueTimes(instance).reduce(divisor, instance.operations.optionDuration.reduce(divisor, 0)) || 1;
+  const times = [...instance.operations.optionDuration, ...dueTimes(instance)];
+  return times.reduce(greatestCommonDivisor, 0) || 1;
 }
 
 /** Any schedule costs `overdueCost` more than it does for these jobs. */

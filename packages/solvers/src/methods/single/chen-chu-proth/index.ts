@@ -2,6 +2,8 @@ import type { LazyMethod, Requirement } from "../../../engine/method.ts";
 import { showCount } from "../../../model/limits.ts";
 import { oneOf, onOff, whole } from "../../../model/parameters.ts";
 import { commonRelease } from "../../parts/common-release.ts";
+import { mayWait } from "../../parts/requirements.ts";
+import { sum } from "../../parts/sum.ts";
 import { freeTies } from "../parts/packed-scope.ts";
 import { coarsestTick } from "./grid.ts";
 
@@ -9,11 +11,8 @@ import { coarsestTick } from "./grid.ts";
 const MOST_TICKS = 2_000_000;
 const MOST_JOBS = 1000;
 
-const mayWait: Requirement = ({ idle, features }) =>
-  !idle && features.includes("earliness costs") ? 'inserts idle time, so it needs "idle": true' : undefined;
-
 const shortEnough: Requirement = (instance) => {
-  const ticks = instance.operations.optionDuration.reduce((sum, duration) => sum + duration) / coarsestTick(instance);
+  const ticks = sum(instance.operations.optionDuration) / coarsestTick(instance);
   if (ticks <= MOST_TICKS) return undefined;
   return `takes durations (duration) that add up to at most ${showCount(MOST_TICKS)} steps of the coarsest grid that holds all times, but these come to ${showCount(ticks)}`;
 };

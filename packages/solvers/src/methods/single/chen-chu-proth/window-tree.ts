@@ -1,7 +1,8 @@
 import { FREE, WindowChoice } from "@punctual/core-wasm/papers/chen-chu-proth";
-import { byFalling } from "@punctual/core-wasm/papers/ratio-order";
+import { byFalling } from "@punctual/core-wasm/papers/sorting";
 import type { Steps } from "../../../engine/method.ts";
 import type { Instance } from "../../../model/instance.ts";
+import { sum } from "../../parts/sum.ts";
 import { windowedJobsOf } from "./grid.ts";
 
 /** The first `depth` jobs have windows, and the last of them has `window`. */
@@ -48,7 +49,7 @@ export class WindowTree {
   *root(): Steps<WindowNode> {
     const [terms] = this.#terms;
     for (let edge = 1; edge < terms.length; edge++) terms[edge] = yield* this.choice.term(edge, this.#bound);
-    return { depth: 0, window: FREE, bound: terms.reduce((sum, term) => sum + term), dueTerm: 0, nearTerm: 0 };
+    return { depth: 0, window: FREE, bound: sum(terms), dueTerm: 0, nearTerm: 0 };
   }
 
   enter({ depth, window, dueTerm, nearTerm }: WindowNode): void {

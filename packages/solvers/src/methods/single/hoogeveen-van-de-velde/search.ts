@@ -1,5 +1,6 @@
 import type { RunContext, Steps } from "../../../engine/method.ts";
 import { depthFirst, type Tree } from "../../parts/depth-first.ts";
+import { sum } from "../../parts/sum.ts";
 import { eagerly, Insertion } from "../parts/idle-insertion.ts";
 import { beginBounds } from "./bounds.ts";
 
@@ -20,7 +21,7 @@ export function* run(context: RunContext): Steps {
   if (context.parameters.heuristicStart) yield* firstIncumbent(kernel);
   const limit = beginBounds(kernel, context.parameters.bounds as string[]);
   const freeBound = kernel.calls.freeBound(limit, Infinity);
-  const freeDuration = kernel.jobs.duration.reduce((sum, ticks) => sum + ticks, 0);
+  const freeDuration = sum(kernel.jobs.duration);
   const root = { bound: kernel.jobs.fixedCost + freeBound, size: 0, job: -1, freeDuration, limit, freeBound };
   yield* depthFirst(context, root, new SuffixTree(context, kernel));
 }

@@ -1,13 +1,13 @@
 // The paper's three searches. They share one tree, which fills the order from the back.
 
-import { BackwardTree, type Estimate, jobsBy, type Rules } from "@punctual/core-wasm/papers/rinnooy-kan";
+import { BackwardTree, type Estimate, type Rules } from "@punctual/core-wasm/papers/rinnooy-kan";
+import { byRising } from "@punctual/core-wasm/papers/sorting";
 import type { Run, RunContext, Steps } from "../../../engine/method.ts";
-import { jobCost } from "../../../model/costs.ts";
 import type { Instance } from "../../../model/instance.ts";
-import { readyTime } from "../../parts/common-release.ts";
 import { cutoffOf, raiseComputedBound } from "../../parts/cutoff.ts";
 import { depthFirst, type Tree } from "../../parts/depth-first.ts";
-import { brokenLink, offerOrder, oneMachineOf } from "../parts/one-machine.ts";
+import { earliestEnds, scheduleOf } from "../../parts/order-schedule.ts";
+import { brokenLink, oneMachineOf } from "../parts/one-machine.ts";
 import { TARDINESS_FEATURES } from "./index.ts";
 
 interface Node {
@@ -50,7 +50,7 @@ class Search implements Tree<Node> {
   *run(): Steps {
     const { instance, parameters } = this.context;
     if (parameters.heuristics) {
-      const byDue = jobsBy(instance.jobs.dueTo);
+      const byDue = byRising(instance.jobs.dueTo);
       this.offer(brokenLink(instance, byDue) ? instance.jobs.topologicalOrder.slice() : byDue);
     }
     yield* this.addLinks();
@@ -164,14 +164,7 @@ class Search implements Tree<Node> {
 
   private offer(order: Int32Array): void {
     const { instance } = this.context;
-    const ends = new Float64Array(order.length);
-    let [end, cost] = [readyTime(instance), 0];
-    for (const [place, job] of order.entries()) {
-      end += instance.operations.optionDuration[job];
-      ends[place] = end;
-      cost += jobCost(instance, job, end);
-    }
-    offerOrder(this.context, { order, ends, cost, worst: 0, overrun: 0 });
+    this.context.offer(scheduleOf(instance, order, earliestEnds(instance, order)));
   }
 }
 

@@ -1,6 +1,8 @@
 // General variable neighbourhood search: shake the best order, descend, and keep strict gains.
+
 import { type TimedOrder, Timer } from "@punctual/core-wasm";
 import { RosaKernel } from "@punctual/core-wasm/papers/rosa";
+import { byRising } from "@punctual/core-wasm/papers/sorting";
 import type { RunContext, Steps } from "../../../engine/method.ts";
 import { Random } from "../../../generators/random.ts";
 import { costQuantum } from "../../../model/costs.ts";
@@ -16,12 +18,10 @@ export function* run(context: RunContext): Steps {
 }
 
 /** The jobs by the start of their windows, ties at random. */
-export function byWindowStart({ instance: { jobCount, jobs }, seed }: RunContext): Int32Array {
+export function byWindowStart({ instance: { jobs }, seed }: RunContext): Int32Array {
   const random = new Random(seed);
   const lots = Float64Array.from(jobs.dueFrom, () => random.share());
-  return Int32Array.from({ length: jobCount }, (_, job) => job).sort(
-    (first, second) => jobs.dueFrom[first] - jobs.dueFrom[second] || lots[first] - lots[second],
-  );
+  return byRising(jobs.dueFrom, lots);
 }
 
 export function* search(context: RunContext, kernel: RosaKernel): Steps {

@@ -1,6 +1,7 @@
-import type { LazyMethod, Requirement } from "../../../engine/method.ts";
-import { type Feature, tiesAreOrdered } from "../../../model/features.ts";
+import type { LazyMethod } from "../../../engine/method.ts";
+import type { Feature } from "../../../model/features.ts";
 import { onOff, whole } from "../../../model/parameters.ts";
+import { everyOrderRuns } from "../../parts/requirements.ts";
 
 const FEATURES: readonly Feature[] = [
   "due windows",
@@ -13,12 +14,6 @@ const FEATURES: readonly Feature[] = [
 ];
 
 const NEEDS = "one machine, linear costs, no deadlines";
-
-/** Without idle time nothing can part two such jobs, so some orders have no schedule. */
-const everyOrderRuns: Requirement = (instance) =>
-  !instance.idle && tiesAreOrdered(instance)
-    ? 'does not handle several jobs of no duration (duration) under "idle": false with setups or release dates'
-    : undefined;
 
 const SHARED = { source: "Rosa et al. (2017)", supports: FEATURES, requires: [everyOrderRuns] };
 

@@ -1,6 +1,7 @@
 // What both searches do at a node: bound its labels, and extend those that survive by each free job.
 
 import { Timer } from "@punctual/core-wasm";
+import { byRising } from "@punctual/core-wasm/papers/sorting";
 import type { RunContext, Steps } from "../../../engine/method.ts";
 import { costQuantum } from "../../../model/costs.ts";
 import { readyTime } from "../../parts/common-release.ts";
@@ -42,7 +43,7 @@ export class Brancher {
     const ratios = instance.operations.optionDuration.map((duration, job) =>
       duration > 0 ? duration / (tardyWeight[job] + completionWeight[job]) : 0,
     );
-    this.byRatio = [...ratios.keys()].sort((first, second) => ratios[first] - ratios[second] || 0);
+    this.byRatio = [...byRising(ratios)];
   }
 
   /** Returns the root. */

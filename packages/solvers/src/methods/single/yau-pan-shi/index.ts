@@ -1,6 +1,6 @@
 import type { LazyMethod, MethodCard, Requirement } from "../../../engine/method.ts";
-import { tiesAreOrdered } from "../../../model/features.ts";
 import { onOff, whole } from "../../../model/parameters.ts";
+import { everyOrderRuns, mayWait } from "../../parts/requirements.ts";
 import { slotRange } from "./slots.ts";
 
 /** The table of slot costs takes 8 bytes for each job and tick, and a tick has some tables of its own. */
@@ -15,17 +15,11 @@ const fewSlots: Requirement = (instance) => {
   return `has a slot for each time step, ${limit}, but the jobs span ${end - origin} (duration, due, release, timeStep)`;
 };
 
-/** Without earliness costs no job gains by waiting, so forbidding it changes nothing. */
-const mayWait: Requirement = (instance) =>
-  !instance.idle && (instance.features.includes("earliness costs") || tiesAreOrdered(instance))
-    ? "inserts idle time, so it does not handle no idle time (idle) on this problem"
-    : undefined;
-
 const PAPER: Omit<MethodCard, "name" | "kind" | "exact" | "summary"> = {
   source: "Yau, Pan and Shi (2008)",
   page: "yau-pan-shi",
   supports: ["release dates", "due windows", "earliness costs", "completion weights", "no idle time"],
-  requires: [mayWait, fewSlots],
+  requires: [mayWait, everyOrderRuns, fewSlots],
   mostJobs: 1000,
   needs: "one machine, summed linear earliness and tardiness, release dates, a moderate horizon",
 };

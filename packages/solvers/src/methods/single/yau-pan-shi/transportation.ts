@@ -1,5 +1,6 @@
 // The bound in which each job is cut into unit pieces, which may take any slots after its release.
 
+import { byRising } from "@punctual/core-wasm/papers/sorting";
 import { Transporter } from "@punctual/core-wasm/transport";
 import type { Run, RunContext, Steps } from "../../../engine/method.ts";
 import type { Instance } from "../../../model/instance.ts";
@@ -34,7 +35,7 @@ export class Transportation {
   value = 0;
   private readonly kernel: Transporter;
   private readonly duration: Float64Array;
-  private readonly bySettling: number[];
+  private readonly bySettling: Int32Array;
   /** For each column of the last solution, the prices of it and all later ones. */
   private readonly laterPrices: Float64Array;
   private from = 0;
@@ -48,9 +49,7 @@ export class Transportation {
     this.kernel = new Transporter(instance.jobCount, end - origin);
     this.laterPrices = new Float64Array(end - origin + 1);
     this.duration = instance.operations.optionDuration;
-    this.bySettling = [...this.duration.keys()].sort(
-      (first, second) => settledFrom(instance, first) - settledFrom(instance, second),
-    );
+    this.bySettling = byRising(this.duration.map((_, job) => settledFrom(instance, job)));
   }
 
   /** Fills the costs and solves for all jobs, raising the bound on the way. */
