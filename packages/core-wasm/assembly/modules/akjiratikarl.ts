@@ -3,5 +3,5 @@ export * from "../common/host";
 export * from "../model/load";
 export { beginTree, enter, expand, prefixCost, priceSetups, rootBound } from "../papers/akjiratikarl/branching";
 export { advancePass, beginPass } from "../papers/akjiratikarl/passes";
-export { dispatchTo } from "../papers/no-idle/dispatch";
-export { bestCost, keepAsBest, setOrder, stepIsOver, writeBest } from "../papers/no-idle/order";
+export { dispatchTo } from "../papers/parts/no-idle/dispatch";
+export { bestCost, keepAsBest, setOrder, stepIsOver, writeBest } from "../papers/parts/no-idle/order";

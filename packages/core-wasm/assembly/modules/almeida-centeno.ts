@@ -3,5 +3,5 @@ export * from "../common/host";
 export { seedRandom } from "../common/random";
 export * from "../model/load";
 export * from "../papers/almeida-centeno/moves";
-export { dispatchTo } from "../papers/no-idle/dispatch";
-export { bestCost, keepAsBest, returnToBest, setOrder, stepIsOver, writeBest } from "../papers/no-idle/order";
+export { dispatchTo } from "../papers/parts/no-idle/dispatch";
+export { bestCost, keepAsBest, returnToBest, setOrder, stepIsOver, writeBest } from "../papers/parts/no-idle/order";

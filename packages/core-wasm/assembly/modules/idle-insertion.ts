@@ -4,9 +4,16 @@ export { chooseBounds, freeBound, jointBound } from "../papers/hoogeveen-van-de-
 export { hasFreeSwap, isMisplaced, mostDelay, settledDelay } from "../papers/hoogeveen-van-de-velde/dominance";
 export { advanceAscents, ascentValue } from "../papers/hoogeveen-van-de-velde/lagrangian";
 export { looseSuffixCost, timeByHoogeveen } from "../papers/hoogeveen-van-de-velde/timing";
-export { defineJobs, defineSortings, isStepOver } from "../papers/idle-insertion/jobs";
-export { beginSuffix, fixJob, fixOrder, isFree, keepSuffix, writeSchedule } from "../papers/idle-insertion/suffix";
-export { advanceSwaps } from "../papers/idle-insertion/swaps";
+export { defineJobs, defineSortings, isStepOver } from "../papers/parts/idle-insertion/jobs";
+export {
+  beginSuffix,
+  fixJob,
+  fixOrder,
+  isFree,
+  keepSuffix,
+  writeSchedule,
+} from "../papers/parts/idle-insertion/suffix";
+export { advanceSwaps } from "../papers/parts/idle-insertion/swaps";
 export { clusterCount, shiftCount, timeBySzwarc } from "../papers/szwarc/timing";
 export {
   hasTardyInversion,

@@ -1,7 +1,7 @@
 import type { Binary, Pointer } from "../kernel.ts";
 import { type MachineExports, MachineKernel, type OneMachine } from "../one-machine.ts";
 
-/** The exports of assembly/papers/no-idle. */
+/** The exports of assembly/papers/parts/no-idle. */
 export interface PackedExports extends MachineExports {
   setOrder(indices: Pointer): void;
   dispatchTo(position: number, lookAhead: number, exponential: boolean): void;

@@ -4,7 +4,7 @@ import { larger, smaller } from "../../common/numbers";
 import { Work } from "../../common/work";
 import { plainCost } from "../../model/cost";
 import { Job, jobAt, Machine, opening, setupCost } from "../../model/machine";
-import { stepIsOver } from "../no-idle/order";
+import { stepIsOver } from "../parts/no-idle/order";
 import { cheapestSetupInto, RatioOrder } from "./bounds";
 import { Exchanges } from "./dominance";
 import { beginVisited, isRevisit } from "./visited";

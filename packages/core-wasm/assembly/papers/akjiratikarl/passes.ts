@@ -1,6 +1,6 @@
 // The local search: for each position in turn, the best insertion or swap with the nearest third of the jobs.
 import { Machine } from "../../model/machine";
-import { isGain, move, moveChange, stepIsOver, swap, swapChange } from "../no-idle/order";
+import { isGain, move, moveChange, stepIsOver, swap, swapChange } from "../parts/no-idle/order";
 
 let swaps = false;
 let position = 0;

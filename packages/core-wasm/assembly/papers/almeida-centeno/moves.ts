@@ -2,7 +2,7 @@
 import { randomBelow, randomShare } from "../../common/random";
 import { Work } from "../../common/work";
 import { Job, Machine } from "../../model/machine";
-import { beatsBest, isGain, move, moveChange, Order, stepIsOver, swap, swapChange } from "../no-idle/order";
+import { beatsBest, isGain, move, moveChange, Order, stepIsOver, swap, swapChange } from "../parts/no-idle/order";
 
 /** A ring of the latest swaps: the job that each put in front, and the one that it put behind. */
 let inFront = new StaticArray<Job>(0);

@@ -1,6 +1,6 @@
 import { smaller } from "../../common/numbers";
 import { Work } from "../../common/work";
-import { Jobs } from "../idle-insertion/jobs";
+import { Jobs } from "../parts/idle-insertion/jobs";
 import { roundingError } from "./free-jobs";
 
 /**

@@ -1,9 +1,9 @@
 // Lower bounds on the earliness and tardiness cost of the free jobs, none of which ends after `limit`.
 import { larger, smaller } from "../../common/numbers";
 import { Work } from "../../common/work";
-import { clearBlocks, countBlocks } from "../idle-insertion/blocks";
-import { Jobs, slackOf } from "../idle-insertion/jobs";
-import { Suffix } from "../idle-insertion/suffix";
+import { clearBlocks, countBlocks } from "../parts/idle-insertion/blocks";
+import { Jobs, slackOf } from "../parts/idle-insertion/jobs";
+import { Suffix } from "../parts/idle-insertion/suffix";
 import { commonDateBound } from "./common-due";
 import { Free, findClusters, listFreeJobs, reserveFreeJobs, roundingError, Sorted, Weights } from "./free-jobs";
 import { advanceAscents, ascentValue, beginAscents, reserveAscents } from "./lagrangian";

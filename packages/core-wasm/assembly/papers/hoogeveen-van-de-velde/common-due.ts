@@ -2,7 +2,7 @@
 // own. The common date may be one for the ends or, with the slacks as the jobs' own dates, one for the starts.
 import { larger } from "../../common/numbers";
 import { Work } from "../../common/work";
-import { Jobs, slackOf } from "../idle-insertion/jobs";
+import { Jobs, slackOf } from "../parts/idle-insertion/jobs";
 import { Free, roundingError, Sorted, Weights } from "./free-jobs";
 
 /** The dates that are tried, times the free jobs, stay near this; a large set tries an even sample of its dates. */

@@ -2,9 +2,9 @@
 // optimal order whose durations are lexicographically least, with equal durations by due date and then by index.
 import { larger, smaller } from "../../common/numbers";
 import { Work } from "../../common/work";
-import { delayAt, firstDelay, firstSlope } from "../idle-insertion/blocks";
-import { Jobs, slackOf } from "../idle-insertion/jobs";
-import { endAt, isFree, Suffix } from "../idle-insertion/suffix";
+import { delayAt, firstDelay, firstSlope } from "../parts/idle-insertion/blocks";
+import { Jobs, slackOf } from "../parts/idle-insertion/jobs";
+import { endAt, isFree, Suffix } from "../parts/idle-insertion/suffix";
 import { Weights } from "./free-jobs";
 
 /** Theorem 4 takes cubic time, and looks at no more than this many jobs at the front. */

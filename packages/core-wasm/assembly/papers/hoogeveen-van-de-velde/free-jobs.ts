@@ -1,8 +1,8 @@
 // The free jobs as the bounds see them: sorted three ways, all together and cluster by cluster.
 import { larger } from "../../common/numbers";
 import { Work } from "../../common/work";
-import { Jobs, slackOf } from "../idle-insertion/jobs";
-import { isFree } from "../idle-insertion/suffix";
+import { Jobs, slackOf } from "../parts/idle-insertion/jobs";
+import { isFree } from "../parts/idle-insertion/suffix";
 
 /** The weights that all jobs share. In the paper's terms `tardy` is alpha and `early` is beta less alpha. */
 export class Weights {

@@ -1,8 +1,8 @@
 // Bound 5. A job's cost is at least its lateness times any weight between minus the early and the tardy weight. Jobs of
 // positive weight are packed from 0, those of negative weight against the limit: the same problem with time reversed.
 import { STEP_WORK, Work } from "../../common/work";
-import { Jobs, slackOf } from "../idle-insertion/jobs";
-import { Suffix } from "../idle-insertion/suffix";
+import { Jobs, slackOf } from "../parts/idle-insertion/jobs";
+import { Suffix } from "../parts/idle-insertion/suffix";
 import { Ascent } from "./ascent";
 import { Free, Weights } from "./free-jobs";
 

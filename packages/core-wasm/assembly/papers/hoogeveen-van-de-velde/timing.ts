@@ -7,8 +7,8 @@ import {
   firstSlope,
   nextEvent,
   prepend,
-} from "../idle-insertion/blocks";
-import { Suffix, targetAt } from "../idle-insertion/suffix";
+} from "../parts/idle-insertion/blocks";
+import { Suffix, targetAt } from "../parts/idle-insertion/suffix";
 
 /**
  * One round of the idle time insertion algorithm. The job is never placed below `leastDelay`, and its block moves only

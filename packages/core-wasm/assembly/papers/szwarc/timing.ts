@@ -5,7 +5,7 @@
 // one delay, which grows while every prefix of them gains by it.
 import { Heap } from "../../common/heap";
 import { Work } from "../../common/work";
-import { Jobs } from "../idle-insertion/jobs";
+import { Jobs } from "../parts/idle-insertion/jobs";
 import { Gains } from "./gains";
 
 let clusters = 0;

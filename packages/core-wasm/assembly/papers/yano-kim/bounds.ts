@@ -3,9 +3,9 @@
 import { Heap } from "../../common/heap";
 import { larger, smaller } from "../../common/numbers";
 import { Work } from "../../common/work";
-import { firstDelay, firstSlope } from "../idle-insertion/blocks";
-import { Jobs, slackOf } from "../idle-insertion/jobs";
-import { endAt, isFree, Suffix } from "../idle-insertion/suffix";
+import { firstDelay, firstSlope } from "../parts/idle-insertion/blocks";
+import { Jobs, slackOf } from "../parts/idle-insertion/jobs";
+import { endAt, isFree, Suffix } from "../parts/idle-insertion/suffix";
 
 /** The time that two or more intervals cover. O(n). */
 export function overlapTime(): f64 {

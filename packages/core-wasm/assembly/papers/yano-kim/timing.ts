@@ -7,8 +7,8 @@ import {
   firstSlope,
   nextEvent,
   prepend,
-} from "../idle-insertion/blocks";
-import { Suffix, targetAt } from "../idle-insertion/suffix";
+} from "../parts/idle-insertion/blocks";
+import { Suffix, targetAt } from "../parts/idle-insertion/suffix";
 
 /**
  * Algorithm 1: the least cost of the suffix if it leaves room for the free jobs. Blocks move right on a tie too, and

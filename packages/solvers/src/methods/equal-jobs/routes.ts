@@ -6,11 +6,11 @@ import { curveCost } from "../../model/costs.ts";
 import type { Instance } from "../../model/instance.ts";
 import type { Route } from "../parts/route.ts";
 import { mostUsefulLanes, searchAndProve } from "../single/parts/portfolio.ts";
-import { commonDate } from "./hassin-shani/common-date.ts";
-import { rejection } from "./hassin-shani/rejection.ts";
-import { zigzag } from "./hassin-shani/zigzag.ts";
 import { type Algorithm, firstProof } from "./parts/algorithm.ts";
+import { commonDate } from "./parts/common-date.ts";
+import { rejection } from "./parts/rejection.ts";
 import { equalJobs, machineCount } from "./parts/structure.ts";
+import { zigzag } from "./parts/zigzag.ts";
 import { unitJobs } from "./unit-jobs.ts";
 
 /** Unequal jobs that must all run are left to the search for a common due date, which also copes with an early one. */

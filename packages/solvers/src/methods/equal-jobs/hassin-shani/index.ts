@@ -2,8 +2,10 @@ import type { LazyMethod, Requirement } from "../../../engine/method.ts";
 import { obstacle } from "../../../engine/scope.ts";
 import { oneOf } from "../../../model/parameters.ts";
 import { everyOrderRuns } from "../../parts/requirements.ts";
+import { COMMON_DATE } from "../parts/common-date-scope.ts";
+import { CONVEX_FEATURES, convexCurves } from "../parts/convex-scope.ts";
 import { equalJobs, mayWait } from "../parts/structure.ts";
-import { CASES, COMMON_DATE, CONVEX_FEATURES, convexCurves, TIME_INDEXED } from "./cases.ts";
+import { CASES, TIME_INDEXED } from "./cases.ts";
 
 const PAPER = { name: "hassin-shani", exact: true, source: "Hassin and Shani (2005)", page: "hassin-shani-2005" };
 

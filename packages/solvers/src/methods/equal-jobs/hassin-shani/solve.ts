@@ -3,11 +3,11 @@ import { obstacle } from "../../../engine/scope.ts";
 import { loadHighs } from "../../../lp/highs.ts";
 import { InputError } from "../../../model/input-error.ts";
 import { type Algorithm, firstProof } from "../parts/algorithm.ts";
+import { commonDate } from "../parts/common-date.ts";
+import { rejection } from "../parts/rejection.ts";
+import { zigzag } from "../parts/zigzag.ts";
 import type { CASES } from "./cases.ts";
-import { commonDate } from "./common-date.ts";
-import { rejection } from "./rejection.ts";
 import { timeIndexed } from "./time-indexed.ts";
-import { zigzag } from "./zigzag.ts";
 
 const ALGORITHMS: Record<keyof typeof CASES, Algorithm> = {
   "common-date": commonDate,

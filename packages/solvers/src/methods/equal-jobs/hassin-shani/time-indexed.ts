@@ -9,9 +9,9 @@ import { cutoffOf } from "../../parts/cutoff.ts";
 import { depthFirst, type TreeNode } from "../../parts/depth-first.ts";
 import type { Algorithm } from "../parts/algorithm.ts";
 import { firstMachineOf, offerEnds, WORK_PER_JOB } from "../parts/ends.ts";
+import { byTarget, dealAndTime } from "../parts/zigzag.ts";
 import { TIME_INDEXED } from "./cases.ts";
 import { buildModel, type EndModel } from "./time-indexed-model.ts";
-import { byTarget, dealAndTime } from "./zigzag.ts";
 
 export const timeIndexed: Algorithm = { ...TIME_INDEXED, solve };
 

@@ -1,5 +1,5 @@
 // The jobs that a node has fixed at the end of the order, by rank from the end. The others are free.
-import { Work } from "../../common/work";
+import { Work } from "../../../common/work";
 import { delayAt } from "./blocks";
 import { Jobs } from "./jobs";
 

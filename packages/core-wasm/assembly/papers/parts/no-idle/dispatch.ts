@@ -1,8 +1,8 @@
 // Ow and Morton's priority rules. A job's priority falls from its tardy weight per tick of duration, at no slack, to
 // minus its early weight per tick, at a slack of `lookAhead` mean durations.
-import { larger } from "../../common/numbers";
-import { Work } from "../../common/work";
-import { Job, Machine } from "../../model/machine";
+import { larger } from "../../../common/numbers";
+import { Work } from "../../../common/work";
+import { Job, Machine } from "../../../model/machine";
 import { Order, relocate } from "./order";
 
 /** Stands in for a duration of 0 in a ratio. */

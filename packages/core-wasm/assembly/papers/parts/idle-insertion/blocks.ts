@@ -4,9 +4,9 @@
 // block has one, and a job is early while its delay is below its target. A job's rank counts from the end.
 // One heap holds the targets of all early jobs. Those of later blocks lie beyond the second block's delay, so whatever
 // the first block meets before it touches the second is its own. Timing n jobs takes O(n log n).
-import { Heap } from "../../common/heap";
-import { smaller } from "../../common/numbers";
-import { Work } from "../../common/work";
+import { Heap } from "../../../common/heap";
+import { smaller } from "../../../common/numbers";
+import { Work } from "../../../common/work";
 import { Jobs, latenessCost } from "./jobs";
 
 let size = 0;

@@ -1,11 +1,12 @@
-// Corollary 15 and Algorithm 16: each block of the schedule without rejection is solved alone, within its own span.
+// Hassin and Shani's Corollary 15 and Algorithm 16: each block of the schedule without rejection is solved alone, within
+// its own span.
 import { BlockScheduler } from "@punctual/core-wasm/papers/hassin-shani";
 import type { RunContext, Steps } from "../../../engine/method.ts";
 import type { Instance } from "../../../model/instance.ts";
-import type { Algorithm } from "../parts/algorithm.ts";
-import { firstMachineOf, offerEnds, WORK_PER_JOB } from "../parts/ends.ts";
-import { durationOf } from "../parts/structure.ts";
-import { REJECTION } from "./cases.ts";
+import type { Algorithm } from "./algorithm.ts";
+import { REJECTION } from "./convex-scope.ts";
+import { firstMachineOf, offerEnds, WORK_PER_JOB } from "./ends.ts";
+import { durationOf } from "./structure.ts";
 import { byTarget, dealAndTime } from "./zigzag.ts";
 
 export const rejection: Algorithm = { ...REJECTION, solve };

@@ -1,8 +1,8 @@
 // An order that runs without idle time from a common release, its moves, and the best order seen.
-import { copyEntries } from "../../common/column";
-import { STEP_WORK, Work } from "../../common/work";
-import { jobCost } from "../../model/cost";
-import { closing, costQuantum, Job, jobAt, Machine, opening, setupCost } from "../../model/machine";
+import { copyEntries } from "../../../common/column";
+import { STEP_WORK, Work } from "../../../common/work";
+import { jobCost } from "../../../model/cost";
+import { closing, costQuantum, Job, jobAt, Machine, opening, setupCost } from "../../../model/machine";
 
 /** Jobs stand at the positions 1 to `jobCount`, between `opening` and `closing`. */
 export class Order {

@@ -1,13 +1,14 @@
-// Theorem 4 and Algorithms 8 and 11: equal jobs with one convex cost go by their targets, dealt out to the machines.
+// Hassin and Shani's Theorem 4 and Algorithms 8 and 11: equal jobs with one convex cost go by their targets, dealt out
+// to the machines.
 
 import { BlockScheduler } from "@punctual/core-wasm/papers/hassin-shani";
 import { byRising } from "@punctual/core-wasm/papers/sorting";
 import type { Steps } from "../../../engine/method.ts";
 import type { Instance } from "../../../model/instance.ts";
-import type { Algorithm } from "../parts/algorithm.ts";
-import { firstMachineOf, offerEnds } from "../parts/ends.ts";
-import { machineCount } from "../parts/structure.ts";
-import { targetOf, ZIGZAG } from "./cases.ts";
+import type { Algorithm } from "./algorithm.ts";
+import { targetOf, ZIGZAG } from "./convex-scope.ts";
+import { firstMachineOf, offerEnds } from "./ends.ts";
+import { machineCount } from "./structure.ts";
 
 /** A machine's timing takes some microseconds at the least. */
 const MACHINES_PER_STEP = 200;

@@ -1,5 +1,5 @@
 // Jobs that cost nothing at their due date and a weight for each tick off it, on a machine that is free from 0.
-import { STEP_WORK, Work } from "../../common/work";
+import { STEP_WORK, Work } from "../../../common/work";
 
 export class Jobs {
   static count: i32 = 0;

@@ -1,13 +1,13 @@
-// Algorithms 18, 21, 23 and 25: which jobs to run around a common date, by positional weights. O(n log n).
+// Hassin and Shani's Algorithms 18, 21, 23 and 25: which jobs to run around a common date. O(n log n).
 import { byRising, indices } from "@punctual/core-wasm/papers/sorting";
 import type { RunContext, Steps } from "../../../engine/method.ts";
 import { Random } from "../../../generators/random.ts";
 import type { Instance } from "../../../model/instance.ts";
 import { raiseComputedBound } from "../../parts/cutoff.ts";
-import type { Algorithm } from "../parts/algorithm.ts";
-import { costOfEnds, offerEnds, WORK_PER_JOB } from "../parts/ends.ts";
-import { firstStart } from "../parts/structure.ts";
-import { byDuration, COMMON_DATE, commonDateAlgorithm, commonDateOf } from "./cases.ts";
+import type { Algorithm } from "./algorithm.ts";
+import { byDuration, COMMON_DATE, commonDateAlgorithm, commonDateOf } from "./common-date-scope.ts";
+import { costOfEnds, offerEnds, WORK_PER_JOB } from "./ends.ts";
+import { firstStart } from "./structure.ts";
 
 export const commonDate: Algorithm = { ...COMMON_DATE, solve };
 

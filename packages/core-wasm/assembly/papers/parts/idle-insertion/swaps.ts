@@ -1,6 +1,6 @@
 // Swaps of neighbours in `Jobs.order` and `Jobs.ends`. All other jobs keep their times, so a test takes O(1).
-import { clamp } from "../../common/numbers";
-import { Work } from "../../common/work";
+import { clamp } from "../../../common/numbers";
+import { Work } from "../../../common/work";
 import { isStepOver, Jobs, latenessCost } from "./jobs";
 
 /** Swaps the jobs at `position` and after it if that costs less, at their best in the room that the others leave. */
