@@ -10,7 +10,7 @@ export interface Family<Declared extends Parameters = Parameters> {
   /** Each becomes a flag: `dueRange` is `--due-range`. The names `seed`, `out`, `json` and `quiet` are taken. */
   parameters: Declared;
   /** Throws an InputError for values that do not go together. */
-  draw(values: ValuesOf<Declared>, random: Random): Problem;
+  draw(values: ValuesOf<Declared> & { seed: number }, random: Random): Problem;
 }
 
 /** Lets `draw` see the types of its own parameters. */
@@ -27,4 +27,15 @@ export const MOST_JOBS_WITH_MATRIX = 2000;
 
 export function total(values: readonly number[]): number {
   return values.reduce((sum, value) => sum + value, 0);
+}
+
+/** A whole due date from `dueRange` times the work around `1 - tardiness` times it. Both limits are rounded. */
+export function drawDueAround(random: Random, work: number, tardiness: number, dueRange: number): number {
+  const limit = (side: number): number => Math.round(work * (1 - tardiness + (side * dueRange) / 2));
+  return random.whole(limit(-1), limit(1));
+}
+
+/** A table from each job to each other, with 0 on the diagonal. */
+export function drawSetups(random: Random, count: number, low: number, high: number): number[][] {
+  return Array.from({ length: count }, (_, from) => random.wholes(count, low, high).with(from, 0));
 }

@@ -32,5 +32,6 @@ export function generate(name: string, parameters: Record<string, ParameterValue
   }
   const values = resolveParameters(parametersOf(family), parameters ?? {}, `the generator "${name}"`);
   const settings = Object.entries(values).map(([key, value]) => `${key}=${value}`);
-  return { format: 1, name: [name, ...settings].join(" "), ...family.draw(values, new Random(values.seed as number)) };
+  const seed = values.seed as number;
+  return { format: 1, name: [name, ...settings].join(" "), ...family.draw({ ...values, seed }, new Random(seed)) };
 }

@@ -1,10 +1,10 @@
 import { InputError } from "../../model/input-error.ts";
 import { oneOf, whole } from "../../model/parameters.ts";
-import { type Family, family, jobCount } from "../family.ts";
+import { family, jobCount } from "../family.ts";
 
 const MOST_OPERATIONS = 1_000_000;
 
-const girish = family({
+export const girish = family({
   name: "girish",
   source: "Girish et al. (2022)",
   summary: "A job shop in which each job visits every machine once, with due dates on all operations or on the last.",
@@ -37,5 +37,3 @@ const girish = family({
     return { machines, jobs };
   },
 });
-
-export const GIRISH_FAMILIES: readonly Family[] = [girish];

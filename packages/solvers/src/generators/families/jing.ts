@@ -2,7 +2,7 @@
 import { outcomeOf } from "@punctual/core-wasm/resumable";
 import { shortMakespan } from "../../methods/flow-shop/jing/neh2.ts";
 import { real, whole } from "../../model/parameters.ts";
-import { type Family, family, jobCount, total } from "../family.ts";
+import { family, jobCount, total } from "../family.ts";
 
 const MODULUS = 2 ** 31 - 1;
 
@@ -25,7 +25,7 @@ function makespanOf(durations: Float64Array, machineCount: number, factoryCount:
   return outcomeOf(shortMakespan({ jobCount, machineCount, factoryCount, durations, ...zeros })).makespan;
 }
 
-const jing = family({
+export const jing = family({
   name: "jing",
   source: "Jing, Pan, Gao and Wang (2020)",
   summary: "A permutation flow shop in identical factories, with due windows and weights from 1 to 5.",
@@ -56,5 +56,3 @@ const jing = family({
     return { machines, factories, permutation: true, jobs };
   },
 });
-
-export const JING_FAMILIES: readonly Family[] = [jing];

@@ -2,7 +2,7 @@
 import { InputError } from "../../model/input-error.ts";
 import { real } from "../../model/parameters.ts";
 import type { Due } from "../../model/problem.ts";
-import { type Family, family, jobCount, total } from "../family.ts";
+import { family, jobCount, total } from "../family.ts";
 
 const MODULUS = 1e8;
 
@@ -15,7 +15,7 @@ function drawsOf(jobs: number, set: number): (most: number) => number {
   };
 }
 
-const lin = family({
+export const lin = family({
   name: "lin",
   source: "Lin et al. (2019)",
   summary: "One machine with a common due window. The seeds 1 to 10 give the job sets of OR-Library's sch files.",
@@ -24,8 +24,7 @@ const lin = family({
     windowFrom: real("the window's start over the total duration", 0.2, 0, 10),
     windowTo: real("the window's end over the total duration; equal to the start, it gives a due date", 0.5, 0, 10),
   },
-  draw(values) {
-    const { jobs: count, windowFrom, windowTo, seed } = values as typeof values & { seed: number };
+  draw({ jobs: count, windowFrom, windowTo, seed }) {
     if (windowTo < windowFrom) {
       throw new InputError(
         `the generator "lin": windowTo is ${windowTo}; it must be at least windowFrom, ${windowFrom}`,
@@ -42,5 +41,3 @@ const lin = family({
     };
   },
 });
-
-export const LIN_FAMILIES: readonly Family[] = [lin];

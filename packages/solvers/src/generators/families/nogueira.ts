@@ -1,6 +1,6 @@
 import { oneOf, whole } from "../../model/parameters.ts";
 import type { Job } from "../../model/problem.ts";
-import { type Family, family, jobCount, total } from "../family.ts";
+import { drawSetups, family, jobCount, total } from "../family.ts";
 
 /** The repair of the setups is cubic. */
 const MOST_JOBS = 500;
@@ -24,7 +24,7 @@ function closeShortcuts(times: number[][], durations: number[]): void {
   });
 }
 
-const nogueira = family({
+export const nogueira = family({
   name: "nogueira",
   source: "Nogueira et al. (2014)",
   summary: "One machine with release dates and setup times, for weighted completion time or weighted tardiness.",
@@ -36,7 +36,7 @@ const nogueira = family({
   draw({ jobs: count, class: number, objective }, random) {
     const [durationScale, setupScale, releaseScale, congestion] = CLASSES[number - 1];
     const durations = random.wholes(count, 1, 50 * durationScale);
-    const times = durations.map((_, from) => random.wholes(count, 1, 10 * setupScale).with(from, 0));
+    const times = drawSetups(random, count, 1, 10 * setupScale);
     const span = total(durations) + total(times.map((row) => Math.max(...row)));
     closeShortcuts(times, durations);
     const longest = Math.max(...durations);
@@ -53,5 +53,3 @@ const nogueira = family({
     return { jobs, setups: { times } };
   },
 });
-
-export const NOGUEIRA_FAMILIES: readonly Family[] = [nogueira];

@@ -1,8 +1,8 @@
 import { InputError } from "../../model/input-error.ts";
 import { real, whole } from "../../model/parameters.ts";
-import { type Family, family, jobCount, MOST_JOBS_WITH_MATRIX } from "../family.ts";
+import { drawSetups, family, jobCount, MOST_JOBS_WITH_MATRIX } from "../family.ts";
 
-const rabadi = family({
+export const rabadi = family({
   name: "rabadi",
   source: "Rabadi et al. (2004)",
   summary: "One machine with a common due date that does not bind; setup plus duration is uniform for each pair.",
@@ -18,9 +18,7 @@ const rabadi = family({
     }
     const due = Math.floor(dueFactor * Math.ceil(count / 2) * longest);
     const jobs = Array.from({ length: count }, () => ({ duration: shortest, due }));
-    const times = jobs.map((_, from) => random.wholes(count, 0, longest - shortest).with(from, 0));
+    const times = drawSetups(random, count, 0, longest - shortest);
     return { jobs, setups: { times } };
   },
 });
-
-export const RABADI_FAMILIES: readonly Family[] = [rabadi];

@@ -1,7 +1,7 @@
 import { InputError } from "../../model/input-error.ts";
 import { onOff, real } from "../../model/parameters.ts";
 import type { Job } from "../../model/problem.ts";
-import { type Family, family, jobCount, MOST_JOBS_WITH_MATRIX, total } from "../family.ts";
+import { drawSetups, family, jobCount, MOST_JOBS_WITH_MATRIX, total } from "../family.ts";
 import type { Random } from "../random.ts";
 
 const LONGEST = 40;
@@ -12,14 +12,6 @@ const SAFE_DURATION = MOST_SETUP - 2 * LEAST_SETUP;
 
 /** The paper's largest size. About one draw in 2,000 keeps the triangle inequality there, and ever fewer beyond. */
 const MOST_JOBS_REDRAWN = 75;
-
-function drawSetups(count: number, random: Random): number[][] {
-  return Array.from({ length: count }, (_, from) => {
-    const row = random.wholes(count, LEAST_SETUP, MOST_SETUP);
-    row[from] = 0;
-    return row;
-  });
-}
 
 function hasShortcut(durations: number[], times: number[][]): boolean {
   return durations.some(
@@ -33,12 +25,12 @@ function hasShortcut(durations: number[], times: number[][]): boolean {
 function drawDurations(count: number, random: Random): { durations: number[]; times?: number[][] } {
   if (count > MOST_JOBS_REDRAWN) return { durations: random.wholes(count, SAFE_DURATION, LONGEST) };
   for (;;) {
-    const [durations, times] = [random.wholes(count, 1, LONGEST), drawSetups(count, random)];
+    const [durations, times] = [random.wholes(count, 1, LONGEST), drawSetups(random, count, LEAST_SETUP, MOST_SETUP)];
     if (!hasShortcut(durations, times)) return { durations, times };
   }
 }
 
-const rosa = family({
+export const rosa = family({
   name: "rosa",
   source: "Rosa et al. (2017)",
   summary: "One machine with due windows, and setup times that keep the triangle inequality.",
@@ -63,8 +55,6 @@ const rosa = family({
       const from = centre - Math.floor(width / 2);
       return { duration, due: [Math.max(0, from), Math.max(0, from + width)], earlyWeight, tardyWeight };
     });
-    return setups ? { jobs, setups: { times: times ?? drawSetups(count, random) } } : { jobs };
+    return setups ? { jobs, setups: { times: times ?? drawSetups(random, count, LEAST_SETUP, MOST_SETUP) } } : { jobs };
   },
 });
-
-export const ROSA_FAMILIES: readonly Family[] = [rosa];
