@@ -1,4 +1,5 @@
 // The formulations side by side on the same problems, with `auto` as the yardstick.
+
 import { bound, solve } from "../api.ts";
 import { type RunOptions, validateOptions } from "../engine/options.ts";
 import { obstacle } from "../engine/scope.ts";
@@ -9,8 +10,8 @@ import { compile } from "../model/compile.ts";
 import { InputError, show } from "../model/input-error.ts";
 import { resolveParameters } from "../model/parameters.ts";
 import type { Problem } from "../model/problem.ts";
-import type { Result } from "../model/result.ts";
 import { validate } from "../model/validate.ts";
+import { blankFigures, figuresOf, type MethodFigures, meansOf, percentBelow } from "./figures.ts";
 import { KeptWorker } from "./kept-worker.ts";
 import { findModel } from "./named-model.ts";
 
@@ -22,34 +23,6 @@ export interface CompareOptions extends Omit<RunOptions, "method" | "onProgress"
   lpOnly?: boolean;
   /** Called before each method's turn. `instance` counts from 0. */
   onTurn?(instance: number, method: string): void;
-}
-
-const FIGURES = [
-  "rows",
-  "columns",
-  "nonzeros",
-  "lpBound",
-  "lpGap",
-  "lpSeconds",
-  "cost",
-  "lowerBound",
-  "gap",
-  "nodes",
-  "seconds",
-] as const;
-
-/**
- * Null where a figure is not known. `lpGap` is in percent of the least cost that any method found, and `gap` in percent
- * of the method's own cost. An LP that was cut short gives the bound that it had reached.
- */
-export interface MethodFigures extends Record<(typeof FIGURES)[number], number | null> {
-  method: string;
-  /** Counts of problems: those that the method took, whose LP it solved, and for which it proved its answer. */
-  taken: number;
-  lpSolved: number;
-  proved: number;
-  /** Why it did not take a problem. */
-  refusal?: string;
 }
 
 export interface InstanceComparison {
@@ -91,14 +64,14 @@ export async function compareModels(problems: Problem[], options: CompareOptions
       const instance = compile(valid);
       const methods: MethodFigures[] = [];
       for (const card of [auto, ...cards]) {
-        const figures = blank(card === auto ? "auto" : `mip-${card.name}`);
+        const figures = blankFigures(card === auto ? "auto" : `mip-${card.name}`);
         const refusal = obstacle(card, instance, (job) => show(valid.jobIds[job]));
         if (refusal === undefined) onTurn?.(index, figures.method);
         if (refusal !== undefined) figures.refusal = refusal;
-        else if (card === auto) Object.assign(figures, outcomeOf(await solve(problem, { ...limits, threads: 1 })));
+        else if (card === auto) Object.assign(figures, figuresOf(await solve(problem, { ...limits, threads: 1 })));
         else Object.assign(figures, await relaxationOf(problem, await warmed(figures.method)));
         if (card !== auto && figures.taken && !lpOnly) {
-          Object.assign(figures, outcomeOf(await solve(problem, { ...(await warmed(figures.method)), parameters })));
+          Object.assign(figures, figuresOf(await solve(problem, { ...(await warmed(figures.method)), parameters })));
         }
         if (limits.signal?.aborted) break;
         methods.push(figures);
@@ -116,22 +89,6 @@ export async function compareModels(problems: Problem[], options: CompareOptions
   return { format: 1, methods, instances };
 }
 
-function blank(method: string): MethodFigures {
-  const unknown = Object.fromEntries(FIGURES.map((figure) => [figure, null]));
-  return { method, taken: 0, lpSolved: 0, proved: 0, ...unknown } as MethodFigures;
-}
-
-function percentBelow(cost: number | null, lowerBound: number | null): number | null {
-  if (cost === null || lowerBound === null) return null;
-  const percent = lowerBound >= cost ? 0 : (100 * (cost - lowerBound)) / Math.abs(cost);
-  return Number.isFinite(percent) ? percent : null;
-}
-
-function outcomeOf({ status, cost, lowerBound, stats, seconds }: Result): Partial<MethodFigures> {
-  const proved = Number(status === "optimal" || status === "infeasible");
-  return { taken: 1, proved, cost, lowerBound, gap: percentBelow(cost, lowerBound), nodes: stats.nodes ?? 0, seconds };
-}
-
 async function relaxationOf(problem: Problem, options: RunOptions): Promise<Partial<MethodFigures>> {
   try {
     const { stats, lowerBound, seconds } = await bound(problem, options);
@@ -143,15 +100,4 @@ async function relaxationOf(problem: Problem, options: RunOptions): Promise<Part
     if (!(error instanceof InputError)) throw error;
     return { refusal: error.message.replace(`the method "${options.method}" `, "") };
   }
-}
-
-function meansOf(all: MethodFigures[]): MethodFigures {
-  const means = blank(all[0].method);
-  const runs = all.filter(({ taken }) => taken > 0);
-  const total = (key: keyof MethodFigures): number => runs.reduce((sum, run) => sum + Number(run[key] ?? NaN), 0);
-  for (const count of ["taken", "lpSolved", "proved"] as const) means[count] = total(count);
-  for (const figure of FIGURES)
-    means[figure] = Number.isNaN(total(figure) / runs.length) ? null : total(figure) / runs.length;
-  const refusal = all.find((figures) => figures.refusal)?.refusal;
-  return refusal === undefined ? means : { ...means, refusal };
 }

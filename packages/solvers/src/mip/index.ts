@@ -5,8 +5,8 @@ export {
   type Comparison,
   compareModels,
   type InstanceComparison,
-  type MethodFigures,
 } from "./compare.ts";
 export { exportModel, type ModelFormat } from "./export.ts";
+export type { MethodFigures } from "./figures.ts";
 export { MODEL_NAMES, modelName } from "./named-model.ts";
 export { readSolution, type SolutionOptions, solutionReader } from "./solution.ts";

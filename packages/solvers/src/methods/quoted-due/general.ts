@@ -2,7 +2,6 @@
 
 import type { Run, RunContext, Steps } from "../../engine/method.ts";
 import { alongside } from "../../engine/steps.ts";
-import type { Instance } from "../../model/instance.ts";
 import { readyTime } from "../parts/common-release.ts";
 import { raiseComputedBound } from "../parts/cutoff.ts";
 import { settleDeadlines } from "../single/parts/deadlines.ts";
@@ -14,20 +13,16 @@ import { proveBySubsets } from "../single/parts/subsets.ts";
 import { type DateSpace, dateSpaceOf, plainSpaceOf } from "./parts/date-space.ts";
 import { DateTree } from "./parts/date-tree.ts";
 import { atDates, payingForEarlyWork } from "./parts/given-dates.ts";
-import { needsNoGaps, Quoter } from "./parts/quoter.ts";
+import { Quoter } from "./parts/quoter.ts";
+import { isPlainSum } from "./parts/scope.ts";
 import { runOn } from "./parts/side-run.ts";
 
 /** Jobs times ticks up to which the general proof takes seconds, and the jobs beyond which it has no chance. */
 const QUICK_STATES = 2e6;
 const MOST_JOBS_IN_ONE = 600;
 
-/** Linear summed costs, and no feature that ties a job to the clock or to another job. */
-export function isPlainSum(instance: Instance): boolean {
-  const plain = ["a quoted due date", "earliness costs", "no idle time", "release dates"];
-  return instance.features.every((feature) => plain.includes(feature)) && needsNoGaps({ ...instance, idle: true });
-}
-
-function raise(context: RunContext, bound: number): void {
+/** With whole costs the bounds of the stand-ins are exact, and need no margin. */
+function raiseDateBound(context: RunContext, bound: number): void {
   if (context.instance.wholeCosts) context.raiseBound(bound);
   else raiseComputedBound(context, bound);
 }
@@ -67,10 +62,10 @@ function proverOf(auto: Run): Run {
 function* proveByRanges(context: RunContext, quoter: Quoter, run: Run, space: DateSpace): Steps {
   const tree = new DateTree(context, quoter, space, { run });
   for (const work of tree.run()) {
-    raise(context, tree.bound);
+    raiseDateBound(context, tree.bound);
     yield work;
   }
-  raise(context, tree.bound);
+  raiseDateBound(context, tree.bound);
 }
 
 /** A plain sum is one problem with a given date. Where that is large, ranges of dates give a bound much sooner. */
@@ -81,7 +76,7 @@ function* provePlainSum(context: RunContext, quoter: Quoter, run: Run): Steps {
   function* inOne(): Steps {
     const standIn = quoteWeight === 0 ? atDates(model, horizon) : payingForEarlyWork(model, readyTime(model, 0));
     const onBound = (bound: number): boolean => {
-      raise(context, bound);
+      raiseDateBound(context, bound);
       return false;
     };
     yield* runOn(context, quoter, standIn, run, { onBound });

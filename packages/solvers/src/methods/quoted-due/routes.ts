@@ -2,9 +2,9 @@ import { auto } from "../auto.ts";
 import { equalDurations, positiveDurations } from "../parts/requirements.ts";
 import type { Route } from "../parts/route.ts";
 import { isLong, ONE_MACHINE_FEATURES } from "../single/parts/one-machine.ts";
-import { isPlainSum, searchAndProveQuoted } from "./general.ts";
+import { searchAndProveQuoted } from "./general.ts";
 import { slotSpaceOf } from "./parts/date-space.ts";
-import { isMax, isQuoted } from "./parts/scope.ts";
+import { isMax, isPlainSum, isQuoted } from "./parts/scope.ts";
 import { solveBySorting, sortingSolves } from "./positional.ts";
 
 const sorting: Route = {

@@ -1,11 +1,13 @@
 // The best date and times for a given order.
+
 import type { Run, RunContext, Steps } from "../../engine/method.ts";
 import { runFor } from "../../engine/steps.ts";
 import type { Instance } from "../../model/instance.ts";
 import { dateSpaceOf } from "./parts/date-space.ts";
 import { DateTree } from "./parts/date-tree.ts";
 import { atDates } from "./parts/given-dates.ts";
-import { needsNoGaps, Quoter } from "./parts/quoter.ts";
+import { Quoter } from "./parts/quoter.ts";
+import { needsNoGaps } from "./parts/scope.ts";
 import { runOn } from "./parts/side-run.ts";
 
 /** Where very many dates are equally good the tree would try each, long after it has found one. */

@@ -1,3 +1,4 @@
+// Equal jobs with convex costs: the problems that zigzag.ts and rejection.ts take.
 import type { Requirement, Scope } from "../../../engine/method.ts";
 import type { Feature } from "../../../model/features.ts";
 import type { Instance } from "../../../model/instance.ts";

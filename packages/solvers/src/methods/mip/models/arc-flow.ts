@@ -3,7 +3,7 @@ import type { Steps } from "../../../engine/method.ts";
 import { type Draft, neighboursIn, range, type Variables } from "../parts/draft.ts";
 import { NOBODY } from "../parts/shop.ts";
 import { latestStarts } from "../parts/windows.ts";
-import { addRun, addStarts, chooseStarts, type Run } from "./start-choices.ts";
+import { addRun, addStarts, chooseStarts, type StartRun } from "./start-choices.ts";
 
 /**
  * The node (j, t) says that j is the last job so far and that the machine is free as if j had started at t. A deadline
@@ -14,8 +14,8 @@ export function* pessoa(draft: Draft): Steps<Variables> {
   const jobs = range(shop.count);
   const finalNode = latestStarts(shop).map((start) => start - draft.origin);
   /** By job and predecessor plus one. */
-  const arrivals: Run[][] = [];
-  const [waits, last]: [Run[], number[]] = [[], []];
+  const arrivals: StartRun[][] = [];
+  const [waits, last]: [StartRun[], number[]] = [[], []];
   for (const to of jobs) {
     const runs = [yield* addRun(draft, "first", [to], draft.opening(to), latest[to])];
     for (const from of jobs) {
@@ -55,7 +55,7 @@ export function* pessoa(draft: Draft): Steps<Variables> {
       }
       if (time === finalNode[job]) builder.add(last[job], -1);
       builder.equals(0, draft.name("flow", [job], { time }));
-      if (draft.isTired) yield draft.endStep();
+      if (draft.isStepOver) yield draft.endStep();
     }
   }
   return variables;

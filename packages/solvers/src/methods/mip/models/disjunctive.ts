@@ -1,11 +1,13 @@
 // Models that choose the order of each pair on a machine: Manne's for one machine, and the one for job shops.
+
 import type { Steps } from "../../../engine/method.ts";
-import { type Draft, timeColumns, timeVariables, type Variables } from "../parts/draft.ts";
+import type { Draft, Variables } from "../parts/draft.ts";
+import { addTimeColumns, timeVariables } from "./time-columns.ts";
 
 /** With `mirrored` each pair has a binary for either order, as Nogueira et al. write it. Else it has one. */
 function* orderPairs(draft: Draft, mirrored: boolean): Steps<Variables> {
   const { builder, shop } = draft;
-  const finish = timeColumns(draft, "ends");
+  const finish = addTimeColumns(draft, "ends");
   /** The row holds if `column` has the value `when`. */
   const keepApart = (from: number, to: number, column: number, when: 0 | 1): void => {
     const least = shop.setupTime(from, to) + shop.duration[to];
@@ -32,7 +34,7 @@ function* orderPairs(draft: Draft, mirrored: boolean): Steps<Variables> {
             .add(backward)
             .equals(1, draft.name("either", [first, second]));
       }
-      if (draft.isTired) yield draft.endStep();
+      if (draft.isStepOver) yield draft.endStep();
     }
   }
   draft.onPlan(({ order }, values) => {

@@ -1,8 +1,10 @@
 // Models with a binary for each job and position: IMW and Wagner.
+
 import type { Steps } from "../../../engine/method.ts";
-import { type Draft, range, timeColumns, timeVariables, type Variables } from "../parts/draft.ts";
+import { type Draft, range, type Variables } from "../parts/draft.ts";
 import { NOBODY } from "../parts/shop.ts";
 import { extremeSetups, settledStarts } from "../parts/windows.ts";
+import { addTimeColumns, timeVariables } from "./time-columns.ts";
 
 interface Positions {
   /** The column by job and position. */
@@ -20,12 +22,12 @@ function* addPositions(draft: Draft, pairKind: "whole" | "continuous"): Steps<Po
     at.push(jobs.map((position) => builder.binary(0, draft.name("at", [job], { position }))));
     builder.addRange(at[job][0], at[job][shop.count - 1]).equals(1, draft.name("once", [job]));
     draft.follows(at[job][0], NOBODY, job);
-    if (draft.isTired) yield draft.endStep();
+    if (draft.isStepOver) yield draft.endStep();
   }
   for (const position of jobs) {
     for (const job of jobs) builder.add(at[job][position]);
     builder.equals(1, draft.name("filled", [], { position }));
-    if (draft.isTired) yield draft.endStep();
+    if (draft.isStepOver) yield draft.endStep();
   }
 
   const hasSetups = shop.has("setup times", "setup costs");
@@ -46,7 +48,7 @@ function* addPositions(draft: Draft, pairKind: "whole" | "continuous"): Steps<Po
         .addRange(pairAt(position, 0), builder.columnCount - 1)
         .atMost(1, draft.name("one_setup", [], { position }));
     }
-    if (draft.isTired) yield draft.endStep();
+    if (draft.isStepOver) yield draft.endStep();
   }
   draft.onPlan(({ order }, values) => {
     order.forEach((job, position) => {
@@ -67,7 +69,7 @@ function* addPositions(draft: Draft, pairKind: "whole" | "continuous"): Steps<Po
 export function* imw(draft: Draft): Steps<Variables> {
   const { builder, shop, latest } = draft;
   const jobs = range(shop.count);
-  const start = timeColumns(draft, "starts");
+  const start = addTimeColumns(draft, "starts");
   const { at, lessSetupAfter } = yield* addPositions(draft, "whole");
   /** The product of a job's start and its binary for a position. */
   const startAt: number[][] = [];
@@ -82,7 +84,7 @@ export function* imw(draft: Draft): Steps<Variables> {
       return product;
     });
     startAt.push(products);
-    if (draft.isTired) yield draft.endStep();
+    if (draft.isStepOver) yield draft.endStep();
   }
   for (const position of range(shop.count - 1)) {
     for (const job of jobs) {
@@ -91,7 +93,7 @@ export function* imw(draft: Draft): Steps<Variables> {
     }
     lessSetupAfter(position);
     builder.atLeast(0, draft.name("apart", [], { position }));
-    if (draft.isTired) yield draft.endStep();
+    if (draft.isStepOver) yield draft.endStep();
   }
   for (const job of jobs.filter((other) => draft.opening(other) > draft.earliest[other])) {
     builder
@@ -141,7 +143,7 @@ export function* wagner(draft: Draft): Steps<Variables> {
       builder.add(finish[job]).add(endOf[position], -1).add(at[job][position], draft.latestEnd(job));
       builder.atMost(draft.latestEnd(job), draft.name("finish_to", [job], { position }));
     }
-    if (draft.isTired) yield draft.endStep();
+    if (draft.isStepOver) yield draft.endStep();
   }
   draft.onPlan(({ order, starts }, values) => {
     order.forEach((job, position) => {

@@ -3,29 +3,29 @@ import type { Steps } from "../../../engine/method.ts";
 import { jobCost } from "../../../model/costs.ts";
 import { type Draft, range, type Variables } from "../parts/draft.ts";
 
-/** The column `column + k` starts the job at `from + k`, up to `to`. It is empty if `to < from`. */
-export interface Run {
+/** The binary `column + k` starts the job at `from + k`, up to `to`. There are none if `to < from`. */
+export interface StartRun {
   column: number;
   from: number;
   to: number;
 }
 
-export function* addRun(draft: Draft, stem: string, jobs: number[], from: number, to: number): Steps<Run> {
+export function* addRun(draft: Draft, stem: string, jobs: number[], from: number, to: number): Steps<StartRun> {
   const column = draft.builder.columnCount;
   for (let time = from; time <= to; time++) {
     draft.builder.binary(0, draft.name(stem, jobs, { time }));
-    if (draft.isTired) yield draft.endStep();
+    if (draft.isStepOver) yield draft.endStep();
   }
   return { column, from, to };
 }
 
 /** Adds to the open row the run's columns for the starts `from..to`. */
-export function addStarts({ builder }: Draft, run: Run, from: number, to: number, coefficient = 1): void {
+export function addStarts({ builder }: Draft, run: StartRun, from: number, to: number, coefficient = 1): void {
   const offset = run.column - run.from;
   builder.addRange(offset + Math.max(from, run.from), offset + Math.min(to, run.to), coefficient);
 }
 
-function eachStart(runs: Run[], visit: (column: number, start: number) => void): void {
+function eachStart(runs: StartRun[], visit: (column: number, start: number) => void): void {
   for (const { column, from, to } of runs)
     for (let start = from; start <= to; start++) visit(column + start - from, start);
 }
@@ -34,7 +34,7 @@ function eachStart(runs: Run[], visit: (column: number, start: number) => void):
  * Makes each job take one start of its runs, or be left out. Its cost is put on each start, or else left to rows on its
  * mean end. Only linear penalties of jobs that must run can be put on a mean.
  */
-export function* chooseStarts(draft: Draft, runsOf: Run[][], costsOn: "starts" | "mean"): Steps<Variables> {
+export function* chooseStarts(draft: Draft, runsOf: StartRun[][], costsOn: "starts" | "mean"): Steps<Variables> {
   const { builder, shop, origin } = draft;
   const { rejectCost } = shop.instance.jobs;
   const isCharged =
@@ -54,7 +54,7 @@ export function* chooseStarts(draft: Draft, runsOf: Run[][], costsOn: "starts" |
       draft.pay(job, [column, 0], cost, Math.max(0, cost - most));
       most = Math.max(most, cost);
     });
-    if (draft.isTired) yield draft.endStep();
+    if (draft.isStepOver) yield draft.endStep();
   }
   draft.onPlan(({ starts }, values) => {
     for (const [job, column] of rejections.entries())

@@ -1,7 +1,9 @@
 // Models with a binary for each job and its direct successor: IMG and Manne Alternative.
+
 import type { Steps } from "../../../engine/method.ts";
-import { type Draft, neighboursIn, range, timeColumns, timeVariables, type Variables } from "../parts/draft.ts";
+import { type Draft, neighboursIn, range, type Variables } from "../parts/draft.ts";
 import { NOBODY } from "../parts/shop.ts";
+import { addTimeColumns, timeVariables } from "./time-columns.ts";
 
 /** The column of an arc. NOBODY is the papers' dummy job, at both ends of the order. */
 type Arcs = (from: number, to: number) => number;
@@ -25,7 +27,7 @@ function* addTour(draft: Draft): Steps<Arcs> {
       columns[entryOf(from, to)] = column;
       if (to !== NOBODY) draft.follows(column, from, to);
     }
-    if (draft.isTired) yield draft.endStep();
+    if (draft.isStepOver) yield draft.endStep();
   }
   const arc: Arcs = (from, to) => columns[entryOf(from, to)];
   for (const node of nodes) {
@@ -34,7 +36,7 @@ function* addTour(draft: Draft): Steps<Arcs> {
     builder.equals(1, draft.name("one_after", job));
     for (const from of nodes) if (from !== node) builder.add(arc(from, node));
     builder.equals(1, draft.name("one_before", job));
-    if (draft.isTired) yield draft.endStep();
+    if (draft.isStepOver) yield draft.endStep();
   }
   draft.onPlan(({ order }, values) => {
     for (const [from, to] of neighboursIn([...order, NOBODY])) values[arc(from, to)] = 1;
@@ -45,7 +47,7 @@ function* addTour(draft: Draft): Steps<Arcs> {
 /** The arc back to the dummy has no row: it would close a cycle of positive length. */
 export function* img(draft: Draft): Steps<Variables> {
   const { builder, shop, earliest } = draft;
-  const start = timeColumns(draft, "starts");
+  const start = addTimeColumns(draft, "starts");
   const arc = yield* addTour(draft);
   for (const to of range(shop.count)) {
     for (const from of range(shop.count).filter((job) => job !== to)) {
@@ -60,7 +62,7 @@ export function* img(draft: Draft): Steps<Variables> {
         .add(start[to])
         .add(arc(NOBODY, to), -wait)
         .atLeast(earliest[to], draft.name("opens", [to]));
-    if (draft.isTired) yield draft.endStep();
+    if (draft.isStepOver) yield draft.endStep();
   }
   return timeVariables(draft, start, "starts");
 }
@@ -69,7 +71,7 @@ export function* img(draft: Draft): Steps<Variables> {
 export function* manneAlternative(draft: Draft): Steps<Variables> {
   const { builder, shop } = draft;
   const jobs = range(shop.count);
-  const finish = timeColumns(draft, "ends");
+  const finish = addTimeColumns(draft, "ends");
   const arc = yield* addTour(draft);
   /** By job and successor plus one. */
   const carried = jobs.map(() => new Int32Array(shop.count + 1));
@@ -84,7 +86,7 @@ export function* manneAlternative(draft: Draft): Steps<Variables> {
     }
     for (const to of successors) builder.add(carried[from][to + 1], -1);
     builder.add(finish[from]).equals(0, draft.name("set_finish", [from]));
-    if (draft.isTired) yield draft.endStep();
+    if (draft.isStepOver) yield draft.endStep();
   }
   for (const to of jobs) {
     const { availableFrom } = shop.instance.machines[0];
@@ -94,7 +96,7 @@ export function* manneAlternative(draft: Draft): Steps<Variables> {
       builder.add(carried[from][to + 1], -1).add(arc(from, to), -shop.duration[to] - shop.setupTime(from, to));
     }
     builder.atLeast(0, draft.name("apart", [to]));
-    if (draft.isTired) yield draft.endStep();
+    if (draft.isStepOver) yield draft.endStep();
   }
   draft.onPlan(({ order }, values) => {
     for (const [from, to] of neighboursIn([...order, NOBODY]).slice(1))

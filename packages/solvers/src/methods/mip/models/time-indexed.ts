@@ -2,7 +2,7 @@
 import type { Steps } from "../../../engine/method.ts";
 import { type Draft, range, type Variables } from "../parts/draft.ts";
 import { extremeSetups } from "../parts/windows.ts";
-import { addRun, addStarts, chooseStarts, type Run } from "./start-choices.ts";
+import { addRun, addStarts, chooseStarts, type StartRun } from "./start-choices.ts";
 
 interface Rows {
   /** For each start and other job: that job starts neither just after it, or neither just before nor after it. */
@@ -16,7 +16,7 @@ export function timeIndexed({ pairs, periods, costsOn }: Rows): (draft: Draft) =
   return function* (draft) {
     const { shop, earliest, latest } = draft;
     const jobs = range(shop.count);
-    const runs: Run[] = [];
+    const runs: StartRun[] = [];
     for (const job of jobs) runs.push(yield* addRun(draft, "x", [job], earliest[job], latest[job]));
     draft.onPlan(({ order, starts }, values) => {
       for (const job of order) values[runs[job].column + starts[job] - runs[job].from] = 1;
@@ -32,7 +32,7 @@ export function timeIndexed({ pairs, periods, costsOn }: Rows): (draft: Draft) =
   };
 }
 
-function* addPairRows(draft: Draft, runs: Run[], job: number, other: number, bothWays: boolean): Steps {
+function* addPairRows(draft: Draft, runs: StartRun[], job: number, other: number, bothWays: boolean): Steps {
   const { builder, shop } = draft;
   const [after, before] = [shop.gap(job, other), shop.gap(other, job)];
   const behind = bothWays ? before : Math.min(1, before);
@@ -42,12 +42,12 @@ function* addPairRows(draft: Draft, runs: Run[], job: number, other: number, bot
     addStarts(draft, runs[job], time, time);
     addStarts(draft, runs[other], from, to);
     builder.atMost(1, draft.name("apart", [job, other], { time }));
-    if (draft.isTired) yield draft.endStep();
+    if (draft.isStepOver) yield draft.endStep();
   }
 }
 
 /** A row is needed only where some job can start: at any other time the row before it is at least as strong. */
-function* addPeriodRows(draft: Draft, runs: Run[]): Steps {
+function* addPeriodRows(draft: Draft, runs: StartRun[]): Steps {
   const { builder, shop } = draft;
   const lengths = extremeSetups(shop, "from", Math.min).map((setup, job) => setup + shop.duration[job]);
   const waiting = range(shop.count).sort((first, second) => runs[second].from - runs[first].from);
@@ -62,6 +62,6 @@ function* addPeriodRows(draft: Draft, runs: Run[]): Steps {
     const entriesBefore = builder.entryCount;
     for (const job of open) addStarts(draft, runs[job], time - lengths[job] + 1, time);
     if (builder.entryCount > entriesBefore) builder.atMost(1, draft.name("period", [], { time }));
-    if (draft.isTired) yield draft.endStep();
+    if (draft.isStepOver) yield draft.endStep();
   }
 }

@@ -144,7 +144,7 @@ export class Draft {
   }
 
   /** Enough has been written since the last step to end one. */
-  get isTired(): boolean {
+  get isStepOver(): boolean {
     return this.builder.entryCount + this.builder.columnCount >= this.partsCounted + PARTS_PER_WORK;
   }
 
@@ -162,29 +162,4 @@ export function neighboursIn(order: number[]): [from: number, to: number][] {
 
 export function range(count: number): number[] {
   return Array.from({ length: count }, (_, index) => index);
-}
-
-/** The variables of a model that has a column for each start, or for each end. */
-export function timeVariables({ shop }: Draft, columns: number[], kind: "starts" | "ends"): Variables {
-  const shift = (operation: number): number => (kind === "starts" ? shop.duration[operation] : 0);
-  return {
-    end: (operation) => [columns[operation], shift(operation)],
-    startsIn: (values) => Float64Array.from(columns, (column, k) => values[column] + shift(k) - shop.duration[k]),
-  };
-}
-
-/** A column for each operation's start, or its end, within its window. */
-export function timeColumns(draft: Draft, kind: "starts" | "ends"): number[] {
-  const shift = (operation: number): number => (kind === "ends" ? draft.shop.duration[operation] : 0);
-  const columns = range(draft.shop.count).map((operation) =>
-    draft.time(
-      draft.earliest[operation] + shift(operation),
-      draft.latest[operation] + shift(operation),
-      draft.name(kind === "starts" ? "start" : "finish", [operation]),
-    ),
-  );
-  draft.onPlan(({ order, starts }, values) => {
-    for (const operation of order) values[columns[operation]] = starts[operation] + shift(operation);
-  });
-  return columns;
 }

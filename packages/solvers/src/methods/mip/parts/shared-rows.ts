@@ -11,7 +11,7 @@ export function* addSharedRows(draft: Draft, variables: Variables): Steps {
   for (let operation = 0; operation < shop.count; operation++) {
     if (!variables.isCharged) addCosts(draft, variables, operation);
     for (const before of shop.predecessors(operation)) addLink(draft, variables, before, operation);
-    if (draft.isTired) yield draft.endStep();
+    if (draft.isStepOver) yield draft.endStep();
   }
   if (draft.barsWaiting) barWaiting(draft, variables);
   if (draft.bills.length > 0) addWorstCost(draft);

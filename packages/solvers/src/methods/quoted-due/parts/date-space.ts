@@ -2,7 +2,7 @@
 import { quotesOffGrid } from "../../../model/costs.ts";
 import { featuresOf } from "../../../model/features.ts";
 import type { Instance } from "../../../model/instance.ts";
-import { hasAny, needsNoGaps } from "./quoter.ts";
+import { hasAny, needsNoGaps } from "./scope.ts";
 
 /** Where some optimal schedule is known to be. */
 export interface DateSpace {

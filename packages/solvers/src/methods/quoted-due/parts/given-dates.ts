@@ -3,7 +3,7 @@ import { curveCost, quotesOffGrid } from "../../../model/costs.ts";
 import { featuresOf } from "../../../model/features.ts";
 import { latestEnd } from "../../../model/horizon.ts";
 import type { Instance, JobColumns, Tables } from "../../../model/instance.ts";
-import { hasAny } from "./quoter.ts";
+import { hasAny } from "./scope.ts";
 
 /** A cost of `instance` plus `offset` is a cost of the problem that it stands in for. */
 export interface StandIn {

@@ -1,24 +1,10 @@
 // Turns any feasible schedule of the jobs into one that quotes its best date.
+
 import type { OneMachine } from "@punctual/core-wasm";
 import type { RunContext } from "../../../engine/method.ts";
-import { type Feature, tiesAreOrdered } from "../../../model/features.ts";
-import type { Instance } from "../../../model/instance.ts";
 import { oneMachineOf } from "../../single/parts/one-machine.ts";
 import { bestDate, costAtDate } from "./best-date.ts";
-
-export function hasAny({ features }: Instance, ...wanted: Feature[]): boolean {
-  return wanted.some((feature) => features.includes(feature));
-}
-
-/** Closing a gap, and moving the date along if it comes after the gap, raises no job's cost. */
-export function needsNoGaps(instance: Instance): boolean {
-  if (!instance.idle) return true;
-  const { release } = instance.jobs;
-  const allReady =
-    release.every((time) => time <= instance.machines[0].availableFrom) ||
-    (release.every((time) => time === release[0]) && !hasAny(instance, "setup times"));
-  return allReady && !hasAny(instance, "cost curves") && !tiesAreOrdered({ ...instance, idle: false });
-}
+import { hasAny, needsNoGaps } from "./scope.ts";
 
 export class Quoter {
   /** What one `offer` takes. */

@@ -53,7 +53,7 @@ export const RINNOOY_KAN_METHODS: readonly LazyMethod[] = [
       everyNode: onOff("apply the theorems at every node for weighted tardiness too, as for other costs", false),
       plainLevels: whole("the number of deepest levels that are enumerated without the bound", 0, 0, MOST_JOBS),
     },
-    load: async () => (await import("./search.ts")).rinnooyKan,
+    load: async () => (await import("./designs.ts")).rinnooyKan,
   },
   {
     name: "shwimer",
@@ -66,7 +66,7 @@ export const RINNOOY_KAN_METHODS: readonly LazyMethod[] = [
     needs: "one machine, one release date, summed weighted tardiness",
     summary: "Branch and bound from the last place, with two dominance rules and a bound from the maximum tardiness.",
     parameters: { heuristics },
-    load: async () => (await import("./search.ts")).shwimer,
+    load: async () => (await import("./designs.ts")).shwimer,
   },
   {
     name: "rinnooy-kan-enumeration",
@@ -76,7 +76,7 @@ export const RINNOOY_KAN_METHODS: readonly LazyMethod[] = [
     ...RISING_COSTS,
     summary: "Enumeration from the last place, latest due date first, bounded by the cost of the fixed jobs alone.",
     parameters: { heuristics },
-    load: async () => (await import("./search.ts")).enumeration,
+    load: async () => (await import("./designs.ts")).enumeration,
   },
   {
     name: "assignment",
@@ -85,6 +85,6 @@ export const RINNOOY_KAN_METHODS: readonly LazyMethod[] = [
     ...PAPER,
     ...RISING_COSTS,
     summary: "Assigns jobs to places, each at the earliest end that it can have there. Exact for equal durations.",
-    load: async () => (await import("./search.ts")).assignmentBound,
+    load: async () => (await import("./designs.ts")).assignmentBound,
   },
 ];

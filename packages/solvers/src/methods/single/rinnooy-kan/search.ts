@@ -1,14 +1,12 @@
-// The paper's three searches. They share one tree, which fills the order from the back.
+// The tree that the paper's three searches share. It fills the order from the back.
 
 import { BackwardTree, type Estimate, type Rules } from "@punctual/core-wasm/papers/rinnooy-kan";
 import { byRising } from "@punctual/core-wasm/papers/sorting";
-import type { Run, RunContext, Steps } from "../../../engine/method.ts";
-import type { Instance } from "../../../model/instance.ts";
+import type { RunContext, Steps } from "../../../engine/method.ts";
 import { cutoffOf, raiseComputedBound } from "../../parts/cutoff.ts";
 import { depthFirst, type Tree } from "../../parts/depth-first.ts";
 import { earliestEnds, scheduleOf } from "../../parts/order-schedule.ts";
 import { brokenLink, oneMachineOf } from "../parts/one-machine.ts";
-import { TARDINESS_FEATURES } from "./index.ts";
 
 interface Node {
   bound: number;
@@ -20,7 +18,7 @@ interface Node {
   warmSize: number;
 }
 
-interface Design {
+export interface Design {
   rules?: Rules;
   everyNode?: boolean;
   estimate: Estimate;
@@ -34,7 +32,7 @@ const MOST_JOBS_AT_ONCE = 40;
 /** The pairs of jobs that are tested in one call. */
 const PAIRS_AT_ONCE = 4000;
 
-class Search implements Tree<Node> {
+export class Search implements Tree<Node> {
   private readonly tree: BackwardTree;
   private readonly rules?: Rules;
 
@@ -167,21 +165,3 @@ class Search implements Tree<Node> {
     this.context.offer(scheduleOf(instance, order, earliestEnds(instance, order)));
   }
 }
-
-/** Weighted tardiness takes the corollaries at the root, and other costs the theorems at every node. */
-function paperDesign({ features }: Instance, everyNode = false): Design {
-  const isTardiness = features.every((feature) => TARDINESS_FEATURES.includes(feature));
-  return { rules: isTardiness ? "corollaries" : "theorems", everyNode: everyNode || !isTardiness, estimate: "duals" };
-}
-
-export const rinnooyKan: Run = (context) => {
-  const { everyNode, plainLevels } = context.parameters;
-  const design = paperDesign(context.instance, everyNode === true);
-  return new Search(context, { ...design, plainLevels: plainLevels as number }).run();
-};
-
-export const shwimer: Run = (context) => new Search(context, { rules: "shwimer", estimate: "shwimer" }).run();
-
-export const enumeration: Run = (context) => new Search(context, { estimate: "fixed cost" }).run();
-
-export const assignmentBound: Run = (context) => new Search(context, paperDesign(context.instance)).boundRoot();
