@@ -2,33 +2,24 @@ import { PassSearch, PrefixTree } from "@punctual/core-wasm/papers/akjiratikarl"
 import { describe, expect, test } from "vitest";
 import { generate } from "../../src/generators/index.ts";
 import { bound, solve } from "../../src/index.ts";
-import { oneMachineOf } from "../../src/methods/single/parts/one-machine.ts";
-import { compile } from "../../src/model/compile.ts";
-import { validate } from "../../src/model/validate.ts";
 import { allOrders, optimum } from "../support/brute-force.js";
 import { methodAlone } from "../support/harness.js";
+import { expectStopAt, machineOf, orderOf, problemOf, table } from "../support/papers.js";
 import { holds, problems, spreadProblem } from "../support/problems.js";
 
-function problemOf(durations, dues, early, tardy, costs) {
-  const jobs = durations.map((duration, job) => ({
-    duration,
-    due: dues[job],
-    earlyWeight: early[job],
-    tardyWeight: tardy[job],
-  }));
-  return { idle: false, jobs, setups: { costs: costs.map((row) => row.split(" ").map(Number)) } };
+function withSetupCosts(durations, dues, earlyWeights, tardyWeights, costs) {
+  return { ...problemOf(durations, dues, earlyWeights, tardyWeights), idle: false, setups: { costs: table(costs) } };
 }
 
-const EXAMPLE = problemOf(
+const EXAMPLE = withSetupCosts(
   [3, 2, 4, 3],
   [8, 6, 10, 9],
   [2, 7, 3, 8],
   [9, 7, 8, 6],
-  ["0 15 33 3", "20 0 18 28", "35 8 0 10", "2 14 5 0"],
+  "0 15 33 3, 20 0 18 28, 35 8 0 10, 2 14 5 0",
 );
 const BOUNDS = ["earliness", "tardiness", "setup"];
-const machineOf = (problem) => oneMachineOf(compile(validate(problem)));
-const orderOf = ({ schedule }) => schedule.map(({ job }) => job).join("");
+const idsOf = (result) => orderOf(result).join("");
 
 /** The bound of a prefix, with jobs numbered from 1, under these rules; undefined if they cut it. */
 function boundAt(problem, prefix, rules, cutoff = 1e9) {
@@ -45,7 +36,7 @@ function boundAt(problem, prefix, rules, cutoff = 1e9) {
 describe("the paper's example", () => {
   test("has the optimum 76", async () => {
     const result = await solve(EXAMPLE, { method: "akjiratikarl", parameters: { extras: [] } });
-    expect([result.status, result.cost, orderOf(result)]).toEqual(["optimal", 76, "3214"]);
+    expect([result.status, result.cost, idsOf(result)]).toEqual(["optimal", 76, "3214"]);
   });
 
   test.each([
@@ -65,7 +56,7 @@ describe("the paper's example", () => {
     [2, ["insertion", "swap"], "2143", 86],
   ])("with a look-ahead of %i and the passes %j comes to %s", async (lookAhead, passes, order, cost) => {
     const result = await solve(EXAMPLE, { method: "akjiratikarl-heuristic", parameters: { lookAhead, passes } });
-    expect([orderOf(result), result.cost]).toEqual([order, cost]);
+    expect([idsOf(result), result.cost]).toEqual([order, cost]);
   });
 
   test("loses the prefix 1, 2, 4 to the adjacent rule", () => {
@@ -99,19 +90,19 @@ describe("the paper's example", () => {
 });
 
 test("the adjacent rule keeps the optimum that the printed shortcut cuts", async () => {
-  const problem = problemOf(
+  const problem = withSetupCosts(
     [2, 1, 1, 1],
     [4, 3, 2, 1],
     [1, 1, 1, 2],
     [1, 2, 2, 1],
-    ["0 2 2 2", "2 0 2 2", "2 1 0 1", "1 1 2 0"],
+    "0 2 2 2, 2 0 2 2, 2 1 0 1, 1 1 2 0",
   );
   expect(boundAt(problem, "4321", ["adjacent"])).toBe(6);
-  expect(orderOf(await solve(problem, { method: "akjiratikarl" }))).toBe("4321");
+  expect(idsOf(await solve(problem, { method: "akjiratikarl" }))).toBe("4321");
 });
 
 test("the setup bound lets the last job of the prefix come before a free one", async () => {
-  const problem = problemOf([1, 1, 1], [0, 2, 0], [2, 2, 1], [1, 4, 1], ["0 2 1", "1 0 1", "1 1 0"]);
+  const problem = withSetupCosts([1, 1, 1], [0, 2, 0], [2, 2, 1], [1, 4, 1], "0 2 1, 1 0 1, 1 1 0");
   expect(boundAt(problem, "3", BOUNDS)).toBe(6);
   expect(await solve(problem, { method: "akjiratikarl" })).toMatchObject({ status: "optimal", cost: 6 });
 });
@@ -176,11 +167,7 @@ test("the additions shrink the tree and keep the optimum", async () => {
 test.each([
   ["akjiratikarl", 1000],
   ["akjiratikarl-heuristic", 5000],
-])("%s keeps to a work limit", async (method, count) => {
-  const result = await solve({ ...spreadProblem(count), idle: false }, { method, workLimit: 5 });
-  expect(result.status).toBe("feasible");
-  expect(result.stats.work).toBeLessThan(8);
-});
+])("%s keeps to a work limit", (method, count) => expectStopAt(5, { ...spreadProblem(count), idle: false }, method));
 
 test.each([
   [{ idle: true }, /"idle": false/],

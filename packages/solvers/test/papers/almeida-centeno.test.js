@@ -3,6 +3,7 @@ import { generate } from "../../src/generators/index.ts";
 import { solve } from "../../src/index.ts";
 import { settingsFor } from "../../src/methods/single/almeida-centeno/settings.ts";
 import { bestTiming, optimum } from "../support/brute-force.js";
+import { expectStopAt } from "../support/papers.js";
 import { holds, problems, spreadProblem } from "../support/problems.js";
 
 const METHODS = ["", "-tabu", "-anneal1", "-anneal2"].map((suffix) => `almeida-centeno${suffix}`);
@@ -85,11 +86,9 @@ test("a given schedule is where the search begins", async () => {
   expect([cost, stats.iterations]).toEqual([327, 15]);
 });
 
-test.each([300, 5000])("a work limit holds on %i jobs", async (count) => {
-  const result = await solve({ ...spreadProblem(count), idle: false }, { method: "almeida-centeno", workLimit: 10 });
-  expect(result.status).toBe("feasible");
-  expect(result.stats.work).toBeLessThan(13);
-});
+test.each([300, 5000])("a work limit holds on %i jobs", (count) =>
+  expectStopAt(10, { ...spreadProblem(count), idle: false }, "almeida-centeno"),
+);
 
 test.each([
   [{ idle: true }, /"idle": false/],

@@ -5,22 +5,18 @@ import { describe, expect, test } from "vitest";
 import { generate } from "../../src/generators/index.ts";
 import { bound, solve } from "../../src/index.ts";
 import { windowedJobsOf } from "../../src/methods/single/chen-chu-proth/grid.ts";
-import { compile } from "../../src/model/compile.ts";
-import { validate } from "../../src/model/validate.ts";
 import { allOrders, optimum } from "../support/brute-force.js";
 import { methodAlone } from "../support/harness.js";
+import { expectStopAt, instanceOf, problemOf } from "../support/papers.js";
 import { holds, problems, spreadProblem } from "../support/problems.js";
 
 const METHOD = "chen-chu-proth";
 
-function problemOf(durations, dues, weights) {
-  const jobOf = (duration, job) => ({ duration, due: dues[job], earlyWeight: weights[job], tardyWeight: weights[job] });
-  return { jobs: durations.map(jobOf) };
-}
+const symmetric = (durations, dues, weights) => problemOf(durations, dues, weights, weights);
 
 /** The cost of the first jobs in these windows, and both bounds. */
 function nodeOf(problem, windows) {
-  const jobs = windowedJobsOf(compile(validate(problem)));
+  const jobs = windowedJobsOf(instanceOf(problem));
   const choice = new WindowChoice(jobs);
   for (const [job, window] of windows.entries()) choice.setWindow(job, window);
   const edges = [...new Set(jobs.dueEdge)];
@@ -43,31 +39,31 @@ function confined({ jobs }, windows) {
 
 describe("where the print goes wrong", () => {
   test("the first block starts at time 0 or later", () => {
-    expect(nodeOf(problemOf([3], [1], [1]), [1]).cost).toBe(2);
+    expect(nodeOf(symmetric([3], [1], [1]), [1]).cost).toBe(2);
   });
 
   test("early jobs may fill their window exactly", () => {
-    expect(nodeOf(problemOf([1], [1], [1]), [0]).cost).toBe(0);
+    expect(nodeOf(symmetric([1], [1], [1]), [0]).cost).toBe(0);
   });
 
   test("bound A lets a tardy job cross the due date", () => {
-    const problem = problemOf([5, 4, 3], [8, 8, 8], [4, 5, 2]);
+    const problem = symmetric([5, 4, 3], [8, 8, 8], [4, 5, 2]);
     expect([nodeOf(problem, [0, 1]).a, optimum(problem)]).toEqual([25, 25]);
   });
 
   test("bound A lets an early job cross the due date before", () => {
-    const problem = problemOf([2, 5, 5], [8, 12, 12], [5, 3, 2]);
+    const problem = symmetric([2, 5, 5], [8, 12, 12], [5, 3, 2]);
     expect(optimum(confined(problem, [1, 1]))).toBe(32);
     expect(nodeOf(problem, [1, 1]).a).toBeLessThanOrEqual(32);
   });
 
   test("bound B lets a tardy job cross the due date", () => {
-    const problem = problemOf([2, 1], [2, 1], [1, 2]);
+    const problem = symmetric([2, 1], [2, 1], [1, 2]);
     expect([nodeOf(problem, [2]).b, optimum(problem)]).toEqual([1, 1]);
   });
 
   test("a job may have to end in a window that does not touch its due date", async () => {
-    const { status, cost, schedule } = await solve(problemOf([2, 1, 1], [1, 1, 2], [2, 1, 1]), { method: METHOD });
+    const { status, cost, schedule } = await solve(symmetric([2, 1, 1], [1, 1, 2], [2, 1, 1]), { method: METHOD });
     expect([status, cost]).toEqual(["optimal", 6]);
     expect(schedule.some(({ job, end }) => job !== "3" && end > 2)).toBe(true);
   });
@@ -154,7 +150,7 @@ test("both bounds solve twenty jobs of the generator", async () => {
 });
 
 test("large times with a common divisor, jobs without a due date, and useless idle time are taken", async () => {
-  const { jobs } = problemOf([5e9, 4e9, 3e9], [8e9, 8e9, 8e9], [4, 5, 2]);
+  const { jobs } = symmetric([5e9, 4e9, 3e9], [8e9, 8e9, 8e9], [4, 5, 2]);
   expect((await solve({ jobs: [...jobs, { duration: 1e9 }] }, { method: METHOD })).cost).toBe(25e9);
   const packed = { idle: false, jobs: jobs.map((job) => ({ ...job, earlyWeight: 0 })) };
   expect((await solve(packed, { method: METHOD })).cost).toBe(12e9);
@@ -163,11 +159,7 @@ test("large times with a common divisor, jobs without a due date, and useless id
 test.each([
   [METHOD, 1000],
   [`${METHOD}-greedy`, 5000],
-])("%s keeps to a work limit", async (method, count) => {
-  const result = await solve(spreadProblem(count), { method, workLimit: 5 });
-  expect(result.status).toBe("feasible");
-  expect(result.stats.work).toBeLessThan(8);
-});
+])("%s keeps to a work limit", (method, count) => expectStopAt(5, spreadProblem(count), method));
 
 test.each([
   [{ idle: false, jobs: [{ duration: 1, due: 4 }] }, /"idle": false/],

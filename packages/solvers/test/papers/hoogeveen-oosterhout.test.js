@@ -7,10 +7,9 @@ import { branchAndBound } from "../../src/methods/common-due/hoogeveen-oosterhou
 import { bestMatching } from "../../src/methods/common-due/parts/matching-dual.ts";
 import { SharedJobs } from "../../src/methods/common-due/parts/shared-jobs.ts";
 import { sharedWeightsRoute } from "../../src/methods/common-due/shared-weights.ts";
-import { compile } from "../../src/model/compile.ts";
-import { validate } from "../../src/model/validate.ts";
 import { allOrders } from "../support/brute-force.js";
 import { methodAlone, runAlone } from "../support/harness.js";
+import { instanceOf } from "../support/papers.js";
 import { holds } from "../support/problems.js";
 
 const method = "hoogeveen-oosterhout";
@@ -34,7 +33,7 @@ test.each([
   expect({
     cost,
     start: schedule[0].start,
-    price: bestMatching(new SharedJobs(compile(validate(problem)))).price,
+    price: bestMatching(new SharedJobs(instanceOf(problem))).price,
     plain: (await bound(problem, { method: `${method}-lagrangian` })).lowerBound,
     strengthened: (await bound(problem, { method })).lowerBound,
   }).toEqual(expected);
@@ -44,7 +43,7 @@ test("the method, its tree alone, its bounds and the route agree with brute forc
   holds(shared, 100, async (problem) => {
     const orders = allOrders(problem);
     const [best, order] = [orders[0].cost, orders.at(-1).order];
-    const instance = compile(validate(problem));
+    const instance = instanceOf(problem);
     const jobs = new SharedJobs(instance);
     const runs = [await methodAlone(problem, method, { order })];
     if (!jobs.isRegular)
@@ -65,7 +64,7 @@ test("1,000 jobs are proved without branching, and the route takes them", async 
   const problem = generate(method, { jobs: 1000, seed: 1 });
   expect(await solve(problem, { method })).toMatchObject({ status: "optimal", stats: { nodes: 0 } });
   expect((await solve(problem, { method: `${method}-greedy` })).status).toBe("optimal");
-  expect(obstacle(sharedWeightsRoute, compile(validate(problem)))).toBeUndefined();
+  expect(obstacle(sharedWeightsRoute, instanceOf(problem))).toBeUndefined();
 });
 
 test("a date that does not bind is proved where the cost has more than 15 digits", async () => {

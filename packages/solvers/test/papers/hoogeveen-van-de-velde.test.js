@@ -1,16 +1,8 @@
 import { expect, test } from "vitest";
 import { generate } from "../../src/generators/index.ts";
 import { bound, solve } from "../../src/index.ts";
-import {
-  endsOf,
-  expectBounds,
-  expectExact,
-  orderOf,
-  problemOf,
-  sharedProblems,
-  testLimits,
-  testTiming,
-} from "../support/deviations.js";
+import { expectBounds, expectExact, sharedProblems, testLimits, testTiming } from "../support/deviations.js";
+import { endsOf, orderOf, problemOf } from "../support/papers.js";
 import { holds } from "../support/problems.js";
 
 const method = "hoogeveen-van-de-velde";

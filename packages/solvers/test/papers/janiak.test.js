@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { generate } from "../../src/generators/index.ts";
 import { solve } from "../../src/index.ts";
+import { table } from "../support/papers.js";
 import { parallelOptimum, unitProblems } from "../support/parallel.js";
 import { holds } from "../support/problems.js";
 
@@ -21,26 +22,8 @@ const exact = (problem, options) => solve(problem, { method: "janiak", ...option
 const greedy = (problem, options) => solve(problem, { method: "janiak-greedy", ...options });
 
 test.each([
-  [
-    "early slots are scarce",
-    [
-      [1, 2, 2, 2],
-      [2, 2, 3, 3],
-      [2, 2, 4, 4],
-    ],
-    5,
-    3,
-  ],
-  [
-    "two jobs must move",
-    [
-      [1, 2, 3, 3],
-      [2, 3, 2, 2],
-      [1, 1, 1, 1],
-    ],
-    1,
-    0,
-  ],
+  ["early slots are scarce", table("1 2 2 2, 2 2 3 3, 2 2 4 4"), 5, 3],
+  ["two jobs must move", table("1 2 3 3, 2 3 2 2, 1 1 1 1"), 1, 0],
 ])("the greedy algorithm misses the optimum where %s", async (_, rows, found, best) => {
   expect(await greedy(unitJobs(rows, COUNT))).toMatchObject({ status: "feasible", cost: found, lowerBound: null });
   expect(await exact(unitJobs(rows, COUNT))).toMatchObject({ status: "optimal", cost: best });
@@ -52,17 +35,7 @@ test.each([SUM, MAX, COUNT])("a job does not start before its release: %o", asyn
 });
 
 test("two jobs share a window whatever their weights", async () => {
-  expect(
-    await exact(
-      unitJobs(
-        [
-          [1, 2, 1, 1],
-          [1, 2, 2, 2],
-        ],
-        COUNT,
-      ),
-    ),
-  ).toMatchObject({ status: "optimal", cost: 0 });
+  expect(await exact(unitJobs(table("1 2 1 1, 1 2 2 2"), COUNT))).toMatchObject({ status: "optimal", cost: 0 });
 });
 
 test.each([
@@ -70,14 +43,7 @@ test.each([
   [MAX, 3],
   [COUNT, 6],
 ])("six jobs on two machines: %o", async (objective, cost) => {
-  const rows = [
-    [2, 2, 3, 2],
-    [2, 2, 1, 6],
-    [2, 2, 4, 5],
-    [2, 2, 2, 4],
-    [1, 2, 5, 3],
-    [1, 1, 2, 7],
-  ];
+  const rows = table("2 2 3 2, 2 2 1 6, 2 2 4 5, 2 2 2 4, 1 2 5 3, 1 1 2 7");
   expect(await exact(unitJobs(rows, { machines: 2, ...objective }))).toMatchObject({ status: "optimal", cost });
 });
 

@@ -3,27 +3,19 @@ import { describe, expect, test } from "vitest";
 import { generate } from "../../src/generators/index.ts";
 import { solve } from "../../src/index.ts";
 import { byRatio } from "../../src/methods/common-due/lin/start.ts";
-import { oneMachineOf } from "../../src/methods/single/parts/one-machine.ts";
-import { compile } from "../../src/model/compile.ts";
-import { validate } from "../../src/model/validate.ts";
 import { bestTiming, optimum } from "../support/brute-force.js";
+import { machineOf, problemOf } from "../support/papers.js";
 import { holds, problems } from "../support/problems.js";
 
 const METHODS = ["backtracking-annealing", "lin-annealing"];
 const BRIEF = { moves: 20, cooling: 0.8 };
 
-function problemOf(durations, earlyWeights, tardyWeights, due) {
-  return {
-    jobs: durations.map((duration, job) => ({
-      duration,
-      due,
-      earlyWeight: earlyWeights[job],
-      tardyWeight: tardyWeights[job],
-    })),
-  };
+function aroundWindow(durations, earlyWeights, tardyWeights, window) {
+  const dues = durations.map(() => window);
+  return problemOf(durations, dues, earlyWeights, tardyWeights);
 }
 
-const TEN = problemOf(
+const TEN = aroundWindow(
   [6, 19, 20, 16, 11, 11, 5, 11, 10, 20],
   [5, 8, 5, 8, 3, 6, 9, 7, 10, 5],
   [9, 12, 1, 15, 12, 1, 13, 1, 2, 1],
@@ -47,7 +39,7 @@ describe("the generator", () => {
 });
 
 function annealerOf(given, ids, start) {
-  const problem = oneMachineOf(compile(validate(given)));
+  const problem = machineOf(given);
   const window = given.jobs[0].due;
   return new WindowAnnealer(problem, {
     seed: 1,
@@ -69,8 +61,8 @@ test("decoding sorts the early and the tardy jobs", () => {
 describe.each(METHODS)("%s", (method) => {
   test.each([
     ["the paper's ten jobs", TEN, 265, 7],
-    ["a window that opens before any job can end", problemOf([4, 2], [3, 1], [3, 2], [1, 4]), 4, 0],
-    ["no job starts after the window", problemOf([1, 2], [1, 1], [2, 1], [1, 2]), 1, 0],
+    ["a window that opens before any job can end", aroundWindow([4, 2], [3, 1], [3, 2], [1, 4]), 4, 0],
+    ["no job starts after the window", aroundWindow([1, 2], [1, 1], [2, 1], [1, 2]), 1, 0],
   ])("%s", async (_, problem, cost, start) => {
     const result = await solve(problem, { method, parameters: { moves: 100, cooling: 0.8 } });
     expect([result.status, result.cost, result.schedule[0].start]).toEqual(["feasible", cost, start]);
@@ -97,7 +89,7 @@ test("small problems end at the optimum", () => {
 test("a swap may push many short jobs across the window", () => {
   const durations = Array.from({ length: 30 }, (_, job) => (job < 2 ? 25 : 1));
   const weights = durations.map((_, job) => 1 + (job % 4));
-  const problem = problemOf(durations, weights, weights.toReversed(), [30, 34]);
+  const problem = aroundWindow(durations, weights, weights.toReversed(), [30, 34]);
   const ids = durations.map((_, job) => job + 1);
   const annealer = annealerOf(problem, ids, 0);
   const before = annealer.bestCost;

@@ -7,17 +7,15 @@ import { violatedCuts } from "../../src/methods/common-due/pereira-vasquez/cuts.
 import { narrowedWindows } from "../../src/methods/common-due/pereira-vasquez/fixing.ts";
 import { chainOrders, priorityOrder } from "../../src/methods/common-due/pereira-vasquez/heuristics.ts";
 import { squaredProblemOf } from "../../src/methods/common-due/pereira-vasquez/problem.ts";
-import { compile } from "../../src/model/compile.ts";
-import { validate } from "../../src/model/validate.ts";
 import { optimum } from "../support/brute-force.js";
 import { methodAlone } from "../support/harness.js";
+import { instanceOf, problemOf } from "../support/papers.js";
 import { holds } from "../support/problems.js";
 
 const method = "pereira-vasquez";
 
-function problemOf(durations, weights, due, extra = {}) {
-  const jobOf = (duration, job) => ({ duration, due, earlyWeight: weights[job], tardyWeight: weights[job] });
-  return { penalty: "squared", jobs: durations.map(jobOf), ...extra };
+function squared(durations, weights, due, extra = {}) {
+  return { ...problemOf(durations, due, weights, weights), penalty: "squared", ...extra };
 }
 
 /** Small numbers, so that ties are common, and weights near the durations, where the rules are closest. */
@@ -28,15 +26,8 @@ function deviations(most, divisors = [1]) {
     const durations = Array.from({ length: draw(1, most) }, () => draw(1, longest));
     const weights = durations.map((duration) => (isNear ? 2 * duration + draw(-2, 2) : draw(0, longest)) / divisor);
     const extra = [{ idle: false }, { machines: [{ id: "M1", availableFrom: 3 }] }][draw(0, 7)];
-    return problemOf(
-      durations,
-      weights,
-      draw(
-        -2,
-        durations.reduce((sum, duration) => sum + duration, 4),
-      ),
-      extra,
-    );
+    const latestDue = durations.reduce((sum, duration) => sum + duration, 4);
+    return squared(durations, weights, draw(-2, latestDue), extra);
   });
 }
 
@@ -69,7 +60,7 @@ test.each([
   ["a predecessor may straddle the due date", [1, 3], [2, 1], 2, 6, 0, "1,2"],
 ])("%s", async (_, durations, weights, due, cost, start, order) => {
   for (const heuristics of [true, false]) {
-    const result = await solve(problemOf(durations, weights, due), { method, parameters: { heuristics } });
+    const result = await solve(squared(durations, weights, due), { method, parameters: { heuristics } });
     expect(result).toMatchObject({ status: "optimal", cost });
     expect([result.schedule[0].start, result.schedule.map(({ job }) => job).join()]).toEqual([start, order]);
   }
@@ -78,7 +69,7 @@ test.each([
 test("the span holds an optimum, and every optimum keeps the fixed windows and all cuts", async () => {
   let [narrowed, cut] = [0, 0];
   await holds(deviations(6), 300, (problem) => {
-    const posed = squaredProblemOf(compile(validate(problem)));
+    const posed = squaredProblemOf(instanceOf(problem));
     const { cost, schedules } = optimalStarts(posed);
     if (posed.jobCount < 6) expect(cost).toBe(optimum(problem));
     const { first, last } = outcomeOf(narrowedWindows(posed));
@@ -144,7 +135,7 @@ test("the heuristics read orders from a mix of two schedules", () => {
 });
 
 test("it takes decimals, a distant date and a job without a date", async () => {
-  const problem = problemOf([0.3, 1.2, 0.7], [2, 0.5, 1], 100_000);
+  const problem = squared([0.3, 1.2, 0.7], [2, 0.5, 1], 100_000);
   problem.jobs.push({ duration: 1 });
   const { cost } = await solve(problem, { method: "subset-dp" });
   expect(await solve(problem, { method })).toMatchObject({ status: "optimal", cost: expect.closeTo(cost, 9) });
@@ -165,7 +156,7 @@ test.each([
   [{ deadline: 50 }, /deadlines/],
   [{ duration: 1e6 }, /at most 1000000/],
 ])("it refuses a job with %j", async (change, message) => {
-  const problem = problemOf([1, 2], [1, 1], 4);
+  const problem = squared([1, 2], [1, 1], 4);
   Object.assign(problem.jobs[1], change);
   await expect(solve(problem, { method })).rejects.toThrow(message);
 });

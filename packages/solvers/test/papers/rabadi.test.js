@@ -5,16 +5,12 @@ import { generate } from "../../src/generators/index.ts";
 import { bound, solve } from "../../src/index.ts";
 import { middleOut } from "../../src/methods/common-due/rabadi/branch-and-bound.ts";
 import { rootMatching } from "../../src/methods/common-due/rabadi/matching.ts";
-import { oneMachineOf } from "../../src/methods/single/parts/one-machine.ts";
-import { compile } from "../../src/model/compile.ts";
-import { validate } from "../../src/model/validate.ts";
 import { bestTiming, optimum } from "../support/brute-force.js";
 import { methodAlone } from "../support/harness.js";
+import { expectStopAt, machineOf, orderOf, table } from "../support/papers.js";
 import { holds, problems } from "../support/problems.js";
 
-const table = (text) => text.split(",").map((row) => row.trim().split(" ").map(Number));
-const orderOf = ({ schedule }) => schedule.map(({ job }) => Number(job));
-const kernelOf = (problem) => new RabadiKernel(oneMachineOf(compile(validate(problem))));
+const kernelOf = (problem) => new RabadiKernel(machineOf(problem));
 
 /** From setup plus duration for each pair. */
 function problemOfArcs(arcs) {
@@ -118,11 +114,9 @@ test("sapt comes near the optimum and claims nothing", async () => {
   expect(near.cost).toBeLessThan(1.1 * exact.cost);
 });
 
-test.each(["rabadi", "sapt"])("%s keeps a work limit", async (method) => {
-  const { status, stats } = await solve(generate("rabadi", { jobs: 200 }), { method, workLimit: 5 });
-  expect(status).toBe("feasible");
-  expect(stats.work).toBeLessThan(8);
-});
+test.each(["rabadi", "sapt"])("%s keeps a work limit", (method) =>
+  expectStopAt(5, generate("rabadi", { jobs: 200 }), method),
+);
 
 test("other problems are refused", async () => {
   const refusal = (job) =>

@@ -8,6 +8,7 @@ import { loadHighs } from "../../src/lp/highs.ts";
 import { cuttingPlanes } from "../../src/methods/mip/rosa-cuts/cutting-planes.ts";
 import { optimum } from "../support/brute-force.js";
 import { runAlone } from "../support/harness.js";
+import { table } from "../support/papers.js";
 import { holds, problems } from "../support/problems.js";
 
 const method = "rosa-cuts";
@@ -100,12 +101,7 @@ const fourJobs = {
     { duration: 2, due: 8, earlyWeight: 2, tardyWeight: 6 },
   ],
   setups: {
-    times: [
-      [0, 1, 3, 2],
-      [2, 0, 1, 3],
-      [1, 2, 0, 1],
-      [3, 1, 2, 0],
-    ],
+    times: table("0 1 3 2, 2 0 1 3, 1 2 0 1, 3 1 2 0"),
   },
 };
 
@@ -160,11 +156,7 @@ test("deadlines that clash are proved to", async () => {
 
 test("it refuses setups that break the triangle inequality, a long horizon and an unknown family", async () => {
   const jobs = [1, 2, 3].map((due) => ({ duration: 1, due }));
-  const times = [
-    [0, 0, 5],
-    [5, 0, 0],
-    [5, 5, 0],
-  ];
+  const times = table("0 0 5, 5 0 0, 5 5 0");
   expect(optimum({ jobs, setups: { times } })).toBe(0);
   await expect(bound({ jobs, setups: { times } }, { method })).rejects.toThrow(/triangle inequality/);
   await expect(bound({ jobs: [...jobs, { duration: 1e6 }] }, { method })).rejects.toThrow(/at most 1000000/);

@@ -3,10 +3,11 @@ import { generate } from "../../src/generators/index.ts";
 import { solve, time } from "../../src/index.ts";
 import { bestTiming, optimum } from "../support/brute-force.js";
 import { methodAlone } from "../support/harness.js";
+import { endsOf, expectStopAt, table } from "../support/papers.js";
 import { holds, problems, spreadProblem } from "../support/problems.js";
 
 /** Rows are duration, window start, window end, early weight and tardy weight. */
-function problemOf(rows, times) {
+function withWindows(rows, times) {
   const jobs = rows.map(([duration, from, to, earlyWeight, tardyWeight]) => ({
     duration,
     due: [from, to],
@@ -16,10 +17,8 @@ function problemOf(rows, times) {
   return times ? { jobs, setups: { times } } : { jobs };
 }
 
-const table = (text) => text.split(",").map((row) => row.trim().split(" ").map(Number));
 const FOUR = table("3 14 15 2 4, 4 22 24 7 9, 4 9 12 7 8, 3 5 7 1 4");
 const FOUR_SETUPS = table("0 2 1 2, 1 0 2 3, 1 3 0 1, 1 2 2 0");
-const endsOf = ({ schedule }) => schedule.map(({ end }) => end);
 
 const PLAIN = ["windows", "completion", "zeros", "decimals", "thirds", "tardinessOnly", "lateMachine", "multiples"];
 const ALL = [...PLAIN, "releases", "setupTimes", "setupCosts"];
@@ -27,10 +26,10 @@ const WITHOUT_IDLE = { features: ALL.filter((feature) => feature !== "zeros"), a
 
 describe("itia", () => {
   test.each([
-    ["the paper's example", problemOf(FOUR, FOUR_SETUPS), [3, 4, 1, 2], 30, [7, 11, 15, 22], 4],
-    ["the same without setups", problemOf(FOUR), [3, 4, 1, 2], 20, [9, 12, 15, 22], 4],
-    ["a shift is limited by the gap", problemOf(table("1 8 8 2 1, 1 6 6 1 1")), [1, 2], 3, [8, 9], 3],
-    ["the first position can make three shifts", problemOf(table("3 6 6 4 1, 1 5 6 1 3")), [1, 2], 3, [6, 7], 1 + 3],
+    ["the paper's example", withWindows(FOUR, FOUR_SETUPS), [3, 4, 1, 2], 30, [7, 11, 15, 22], 4],
+    ["the same without setups", withWindows(FOUR), [3, 4, 1, 2], 20, [9, 12, 15, 22], 4],
+    ["a shift is limited by the gap", withWindows(table("1 8 8 2 1, 1 6 6 1 1")), [1, 2], 3, [8, 9], 3],
+    ["the first position can make three shifts", withWindows(table("3 6 6 4 1, 1 5 6 1 3")), [1, 2], 3, [6, 7], 1 + 3],
   ])("%s", async (_, problem, sequence, cost, ends, shifts) => {
     const result = await time(problem, { method: "itia", sequence });
     expect([result.cost, endsOf(result), result.stats.shifts]).toEqual([cost, ends, shifts]);
@@ -57,15 +56,15 @@ describe("itia", () => {
 
 describe("rosa-enumeration", () => {
   test.each([
-    ["the paper's four jobs", problemOf(FOUR, FOUR_SETUPS), 0, [5, 11, 15, 22]],
+    ["the paper's four jobs", withWindows(FOUR, FOUR_SETUPS), 0, [5, 11, 15, 22]],
     [
       "a pair that is not packed",
-      problemOf(table("3 9 12 4 4, 2 1 3 3 1, 1 8 11 1 4, 4 10 11 4 3")),
+      withWindows(table("3 9 12 4 4, 2 1 3 3 1, 1 8 11 1 4, 4 10 11 4 3")),
       6,
       [2, 6, 10, 13],
     ],
-    ["an early pair with setups", problemOf(table("1 5 5 3 3, 2 5 5 3 4"), table("0 0, 4 0")), 6, [3, 5]],
-    ["a packed pair with setups", problemOf(table("1 1 2 2 4, 1 0 0 2 1"), table("0 0, 1 0")), 2, [1, 2]],
+    ["an early pair with setups", withWindows(table("1 5 5 3 3, 2 5 5 3 4"), table("0 0, 4 0")), 6, [3, 5]],
+    ["a packed pair with setups", withWindows(table("1 1 2 2 4, 1 0 0 2 1"), table("0 0, 1 0")), 2, [1, 2]],
   ])("%s", async (_, problem, cost, ends) => {
     for (const heuristic of [true, false]) {
       const result = await solve(problem, { method: "rosa-enumeration", parameters: { heuristic } });
@@ -122,18 +121,14 @@ describe("gvns", () => {
 test.each([
   ["gvns", 3000],
   ["rosa-enumeration", 40],
-])("%s keeps a work limit", async (method, count) => {
-  const { status, stats } = await solve(spreadProblem(count), { method, workLimit: 4 });
-  expect(status).toBe("feasible");
-  expect(stats.work).toBeLessThan(7);
-});
+])("%s keeps a work limit", (method, count) => expectStopAt(4, spreadProblem(count), method));
 
 test("other problems are refused", async () => {
   const jobs = [{ duration: 1, due: 3, deadline: 5 }];
   await expect(time({ jobs }, { method: "itia" })).rejects.toThrow("deadlines (deadline)");
-  await expect(solve({ ...problemOf(FOUR), penalty: "squared" }, { method: "gvns" })).rejects.toThrow("squared");
+  await expect(solve({ ...withWindows(FOUR), penalty: "squared" }, { method: "gvns" })).rejects.toThrow("squared");
   await expect(solve(spreadProblem(501), { method: "rosa-enumeration" })).rejects.toThrow("at most 500 jobs");
-  const instants = { ...problemOf(table("0 1 1 1 1, 0 1 1 1 1"), table("0 1, 0 0")), idle: false };
+  const instants = { ...withWindows(table("0 1 1 1 1, 0 1 1 1 1"), table("0 1, 0 0")), idle: false };
   await expect(solve(instants, { method: "gvns" })).rejects.toThrow("no duration");
 });
 

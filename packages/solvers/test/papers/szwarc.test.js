@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { generate } from "../../src/generators/index.ts";
 import { solve, time } from "../../src/index.ts";
-import { endsOf, orderOf, problemOf, testTiming } from "../support/deviations.js";
+import { testTiming } from "../support/deviations.js";
+import { endsOf, orderOf, problemOf } from "../support/papers.js";
 
 const method = "szwarc";
 const example = problemOf(

@@ -4,17 +4,15 @@ import { bound, solve, time } from "../../src/index.ts";
 import { Insertion } from "../../src/methods/single/parts/idle-insertion.ts";
 import { optimum } from "../support/brute-force.js";
 import {
-  endsOf,
   expectBounds,
   expectExact,
-  orderOf,
-  problemOf,
   sharedProblems,
   testLimits,
   testTiming,
   weightedProblems,
 } from "../support/deviations.js";
 import { methodAlone, runAlone } from "../support/harness.js";
+import { endsOf, orderOf, problemOf } from "../support/papers.js";
 import { holds } from "../support/problems.js";
 
 const method = "yano-kim";

@@ -3,28 +3,21 @@ import { generate } from "../../src/generators/index.ts";
 import { bound, solve } from "../../src/index.ts";
 import { costAt, extend } from "../../src/methods/single/yau-pan-shi/labels.ts";
 import { Transportation } from "../../src/methods/single/yau-pan-shi/transportation.ts";
-import { compile } from "../../src/model/compile.ts";
-import { validate } from "../../src/model/validate.ts";
 import { allOrders } from "../support/brute-force.js";
 import { methodAlone } from "../support/harness.js";
+import { instanceOf, problemOf } from "../support/papers.js";
 import { holds, problems } from "../support/problems.js";
 
 const METHODS = ["dp-bb", "bb-pdp"];
 
-const problemOf = (releases, durations, dues, earlyWeights, tardyWeights) => ({
-  jobs: durations.map((duration, job) => ({
-    duration,
-    release: releases[job],
-    due: dues[job],
-    earlyWeight: earlyWeights[job],
-    tardyWeight: tardyWeights[job],
-  })),
+const released = (releases, ...columns) => ({
+  jobs: problemOf(...columns).jobs.map((job, index) => ({ ...job, release: releases[index] })),
 });
 
-const EXAMPLE = problemOf([2, 3, 8], [3, 2, 3], [6, 6, 9], [5, 2, 3], [1, 3, 4]);
+const EXAMPLE = released([2, 3, 8], [3, 2, 3], [6, 6, 9], [5, 2, 3], [1, 3, 4]);
 
 describe("the paper's example", () => {
-  const instance = compile(validate(EXAMPLE));
+  const instance = instanceOf(EXAMPLE);
 
   test("has the printed labels", () => {
     const root = { from: 0, to: Infinity, cost: 0, rate: 0, prefix: null };
@@ -70,9 +63,9 @@ describe("the paper's example", () => {
 describe.each(METHODS)("%s", (method) => {
   test.each([
     ["the paper's example", EXAMPLE, 12, "213"],
-    ["late jobs that are not yet released", problemOf([0, 1], [1, 2], [0, 2], [0, 0], [1, 3]), 4, "12"],
-    ["a job that rule 1 puts off", problemOf([0, 0, 1], [1, 1, 1], [1, 1, 2], [0, 4, 3], [2, 3, 5]), 4, "231"],
-    ["a release at the end of a label", problemOf([2, 0], [2, 1], [2, 2], [0, 1], [3, 3]), 6, "21"],
+    ["late jobs that are not yet released", released([0, 1], [1, 2], [0, 2], [0, 0], [1, 3]), 4, "12"],
+    ["a job that rule 1 puts off", released([0, 0, 1], [1, 1, 1], [1, 1, 2], [0, 4, 3], [2, 3, 5]), 4, "231"],
+    ["a release at the end of a label", released([2, 0], [2, 1], [2, 2], [0, 1], [3, 3]), 6, "21"],
   ])("solves %s", async (_, problem, optimum, order) => {
     const { status, cost, schedule } = await solve(problem, { method, parameters: { heuristics: false } });
     expect([status, cost, schedule.map(({ job }) => job).join("")]).toEqual(["optimal", optimum, order]);

@@ -6,20 +6,6 @@ import { allOrders, bestTiming, optimum } from "./brute-force.js";
 import { methodAlone } from "./harness.js";
 import { holds, problems, spreadProblem } from "./problems.js";
 
-/** Weights are lists by job, or one number for all. */
-export function problemOf(durations, dues, earlyWeights = 1, tardyWeights = 1) {
-  const jobs = durations.map((duration, job) => ({
-    duration,
-    due: dues[job],
-    earlyWeight: earlyWeights[job] ?? earlyWeights,
-    tardyWeight: tardyWeights[job] ?? tardyWeights,
-  }));
-  return { jobs };
-}
-
-export const endsOf = ({ schedule }) => schedule.map(({ end }) => end);
-export const orderOf = ({ schedule }) => schedule.map(({ job }) => Number(job));
-
 const FEATURES = ["zeros", "decimals", "thirds", "tardinessOnly", "lateMachine", "multiples", "completion"];
 
 /** Completion weights come on top of the early weights, so that no job gains by ending before its due date. */
