@@ -1,0 +1,73 @@
+// Bundles the worker and the page into dist. Every URL is relative, and every name but index.html holds a hash.
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename } from "node:path";
+import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
+import { build } from "esbuild";
+
+/** What the first example needs beside the entries and their static imports. A test counts what is really fetched. */
+const FIRST_EXAMPLE = /^(tables|paint-line|parallel|plant|machine-prices)-\w+\.(js|wasm)$/;
+
+/** A run needs one or two of the kernels, so each is a file that is fetched when it is first used. */
+const kernelsBeside = {
+  name: "kernels-beside",
+  setup({ onResolve, onLoad }) {
+    onLoad({ filter: /[\\/]generated[\\/]release[\\/]/, namespace: "file" }, ({ path }) => ({
+      resolveDir: ".",
+      contents: `
+        import url from ${JSON.stringify(`kernel:${path}`)};
+        import { fetchKernel } from "./src/worker/fetch-kernel.ts";
+        export default () => fetchKernel(url);`,
+    }));
+    onResolve({ filter: /^kernel:/ }, ({ path }) => ({
+      path: `${basename(path, ".js")}.wasm`,
+      namespace: "kernel",
+      pluginData: path.slice("kernel:".length),
+    }));
+    onLoad({ filter: /./, namespace: "kernel" }, async ({ pluginData }) => {
+      const { default: binary } = await import(pathToFileURL(pluginData));
+      return { contents: Buffer.from(binary(), "base64"), loader: "file" };
+    });
+  },
+};
+
+async function bundle(name, entry, options) {
+  const { metafile } = await build({
+    entryPoints: { [name]: entry },
+    entryNames: "[name]-[hash]",
+    outdir: "dist/assets",
+    bundle: true,
+    format: "esm",
+    target: "es2023",
+    minify: true,
+    metafile: true,
+    ...options,
+  });
+  const { outputs } = metafile;
+  return { outputs, entry: Object.keys(outputs).find((file) => outputs[file].entryPoint === entry) };
+}
+
+rmSync("dist", { recursive: true, force: true });
+mkdirSync("dist");
+const worker = await bundle("worker", "src/worker/main.ts", {
+  splitting: true,
+  plugins: [kernelsBeside],
+  loader: { ".csv": "binary", ".xlsx": "binary", ".wasm": "file" },
+  // HiGHS's loader names it for its use in Node.
+  external: ["node:module"],
+});
+const page = await bundle("page", "src/main.tsx", { define: { WORKER_FILE: JSON.stringify(basename(worker.entry)) } });
+const styles = page.outputs[page.entry].cssBundle;
+const html = readFileSync("src/index.html", "utf8")
+  .replace("{script}", `assets/${basename(page.entry)}`)
+  .replace("{styles}", `assets/${basename(styles)}`);
+writeFileSync("dist/index.html", html);
+
+const firstLoad = new Set(["dist/index.html", page.entry, styles, worker.entry]);
+for (const file of Object.keys(worker.outputs)) if (FIRST_EXAMPLE.test(basename(file))) firstLoad.add(file);
+for (const file of firstLoad) {
+  for (const { path, kind } of worker.outputs[file]?.imports ?? [])
+    if (kind === "import-statement") firstLoad.add(path);
+}
+const bytes = [...firstLoad].reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0);
+console.log(`first load: ${Math.ceil(bytes / 1000)} kB gzipped in ${firstLoad.size} files`);

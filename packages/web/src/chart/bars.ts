@@ -1,0 +1,62 @@
+// One operation: its changeover, its work between the breaks, and how it stands to its due date.
+import { EARLY, LATE } from "../shared/plan.ts";
+import type { Brush } from "./brush.ts";
+import type { Scene } from "./scene.ts";
+import { breaksWithin, type Stretch } from "./search.ts";
+
+/** In pixels: the stretches of work between two times, joined over breaks that are too short to see. */
+function piecesOf(scene: Scene, bar: number, from: number, to: number): Stretch[] {
+  const { breaks } = scene.chart.lanes[scene.chart.bars.lane[bar]];
+  const [first, last] = [scene.x(from), scene.x(to)];
+  const pieces: Stretch[] = [];
+  let left = first;
+  for (const stretch of last - first > 6 ? breaksWithin(breaks, from, to) : []) {
+    const [start, end] = [scene.x(stretch[0]), scene.x(stretch[1])];
+    if (end - start < 2) continue;
+    if (start > left) pieces.push([left, start]);
+    left = end;
+  }
+  return left < last || pieces.length === 0 ? [...pieces, [Math.min(left, last), last]] : pieces;
+}
+
+export function drawWork(brush: Brush, scene: Scene, bar: number, top: number, height: number, isNamed = false): void {
+  const { bars, jobs } = scene.chart;
+  const state = jobs.state[bars.job[bar]];
+  const { fill, edge } = brush.states[state];
+  const middle = top + height / 2;
+  for (const [from, to] of bars.setup[bar] > 0 ? piecesOf(scene, bar, bars.setupStart[bar], bars.start[bar]) : []) {
+    brush.box(brush.colours.setup, from, middle - height / 4, to - from, height / 2);
+  }
+  const pieces = piecesOf(scene, bar, bars.start[bar], bars.end[bar]);
+  for (const [index, [from, to]] of pieces.entries()) {
+    if (index > 0) brush.box(edge, pieces[index - 1][1], middle - 0.5, from - pieces[index - 1][1], 1);
+    if (to - from < 4) brush.box(edge, from, top, Math.max(1, to - from - 0.5), height);
+    else
+      brush.rounded([Math.round(from) + 0.5, top + 0.5, Math.round(to) - Math.round(from) - 2, height - 1], edge, fill);
+  }
+  if (!isNamed) return;
+  const shown = pieces.map(([from, to]) => [Math.max(from, scene.left), Math.min(to, scene.right)]);
+  const [from, to] = shown.reduce((widest, piece) => (piece[1] - piece[0] > widest[1] - widest[0] ? piece : widest));
+  const id = jobs.ids[bars.job[bar]];
+  if (to - from > 10 && id.length < 200 && brush.measure(id) + 5 <= to - from) {
+    brush.text(brush.colours.ink, id, (from + to - 1) / 2, middle + 0.5, "center");
+  }
+}
+
+/** The due date or window at height `y`, tied to the bar's end at height `endY`: by dashes if early, else in full. */
+export function drawDue(brush: Brush, scene: Scene, bar: number, endY: number, y: number): void {
+  const { dueFrom, dueTo, end, earliness, tardiness } = scene.chart.bars;
+  if (Number.isNaN(dueTo[bar])) return;
+  const state = tardiness[bar] > 0 ? LATE : earliness[bar] > 0 ? EARLY : 0;
+  const { edge } = brush.states[state];
+  const x = scene.x(state === LATE ? dueTo[bar] : state === EARLY ? dueFrom[bar] : end[bar]);
+  brush.line(edge, [scene.x(end[bar]) - 1, endY, x, y], 1.25, state === EARLY ? [3, 3] : []);
+  brush.diamond(edge, x, y, 4.5);
+}
+
+export function drawWindow(brush: Brush, scene: Scene, bar: number, top: number, height: number): void {
+  const { dueFrom, dueTo } = scene.chart.bars;
+  if (!(dueFrom[bar] < dueTo[bar])) return;
+  const from = scene.x(dueFrom[bar]);
+  brush.box(brush.colours.window, from, top, scene.x(dueTo[bar]) - from, height);
+}

@@ -1,0 +1,10 @@
+// The messages between the page and a worker, which does one task at a time.
+export type Request = { task: string; input: unknown } | { stop: true };
+
+export type Reply = { report: unknown } | { output: unknown } | { error: string; isInputError: boolean };
+
+export interface TaskContext<Report = never> {
+  /** Aborted when the page asks the task to end with what it has. */
+  signal: AbortSignal;
+  report(news: Report): void;
+}

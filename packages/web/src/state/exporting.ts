@@ -1,0 +1,38 @@
+// Ways to take the work away.
+import type { WriteRequest } from "../worker/writing.ts";
+import { currentPlan, type Work, work } from "./history.ts";
+import { tellFailure, whileBusy } from "./notices.ts";
+import { LINK_PREFIX } from "./opening.ts";
+import { interrupt } from "./solving.ts";
+import { run } from "./workers.ts";
+
+export type DownloadKind = WriteRequest["kind"];
+
+/** Long enough for the browser to have begun saving. */
+const URL_MILLISECONDS = 60_000;
+
+export async function download(kind: DownloadKind): Promise<void> {
+  if (kind !== "orders" && kind !== "problem") interrupt();
+  const { source, reading } = work.value as Work;
+  const [problem, result] = [reading.problem as string, currentPlan.value?.result as string];
+  const stem = (reading.name ?? source.title.replace(/\.\w+$/, "")).replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 60);
+  const ending = kind === "orders" ? "orders.xlsx" : kind === "problem" ? "problem.json" : `plan.${kind}`;
+  try {
+    const blob = await whileBusy(
+      "Writing the file",
+      run("write", kind === "orders" ? { kind, source } : { kind, problem, result }),
+    );
+    const link = document.createElement("a");
+    link.href = URL.createObjectURL(blob);
+    link.download = `${stem.toLowerCase()}-${ending}`.replace(/^-+|(?<=-)-+/g, "");
+    link.click();
+    setTimeout(() => URL.revokeObjectURL(link.href), URL_MILLISECONDS);
+  } catch (error) {
+    tellFailure("The file was not written", error);
+  }
+}
+
+export async function shareLink(): Promise<string> {
+  const data = await run("packLink", (work.value as Work).source);
+  return location.origin + location.pathname + LINK_PREFIX + data;
+}

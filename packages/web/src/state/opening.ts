@@ -1,0 +1,165 @@
+// Puts other orders in the place of the present ones, once they are known to be good.
+import { batch, signal } from "@preact/signals";
+import { type Example, PLANNER_EXAMPLES } from "../shared/examples.ts";
+import type { Plan } from "../shared/plan.ts";
+import type { FileChoices, InputFile } from "../shared/source.ts";
+import { inPageWords } from "../text/messages.ts";
+import type { Opened } from "../worker/opening.ts";
+import { edit } from "./editing.ts";
+import { commit, type Work, work } from "./history.ts";
+import { messageOf, notice, tellFailure, whileBusy } from "./notices.ts";
+import { dialog, selectedStep, showTab, tab } from "./selection.ts";
+import { interrupt, startSolving } from "./solving.ts";
+import { loadSaved, resume, type SavedWork, saveChanges, shelf } from "./storage.ts";
+import { Refusal, run, warmUp } from "./workers.ts";
+
+export const LINK_PREFIX = "#orders=";
+
+/** A browser holds a file several times over, so the page takes less than the command. */
+const MOST_FILE_BYTES = 200e6;
+
+export interface FailedOpening {
+  inputs: InputFile[];
+  choices: FileChoices;
+  message: string;
+  /** There are cells, which can be corrected on the page. */
+  draft?: Opened;
+}
+
+export const failedOpening = signal<FailedOpening | undefined>();
+
+/** False once the page has tried all that it can show at the start. */
+export const isStarting = signal(true);
+
+let openings = 0;
+
+/** Gives nothing if the user has begun to open something else meanwhile. */
+async function latest<Value>(label: string, task: Promise<Value>): Promise<Value | undefined> {
+  const own = ++openings;
+  const value = await whileBusy(label, task);
+  return own === openings ? value : undefined;
+}
+
+export function adopt(opened: Opened & { plan?: Plan }, session = Symbol()): void {
+  interrupt();
+  batch(() => {
+    commit(`opening ${opened.source.title}`, { ...opened, session });
+    tab.value = opened.reading.problem && opened.reading.jobCount > 0 ? "Plan" : "Orders";
+    selectedStep.value = dialog.value = failedOpening.value = notice.value = undefined;
+  });
+  if (!opened.plan) startSolving({ isFirst: true });
+}
+
+export async function openExample(example: Example): Promise<void> {
+  dialog.value = undefined;
+  try {
+    const opened = await latest("Opening the example", run("openExample", example));
+    if (opened) adopt(opened);
+  } catch (error) {
+    tellFailure("The example was not opened", error);
+  }
+}
+
+export async function openInputs(inputs: InputFile[], choices: FileChoices = {}): Promise<void> {
+  dialog.value = undefined;
+  try {
+    const opened = await latest(`Opening ${inputs[0].name}`, run("openFiles", { inputs, choices }));
+    if (!opened) return;
+    const { error, jobCount, notes } = opened.reading;
+    if (error) {
+      failedOpening.value = { inputs, choices, message: inPageWords(error), draft: opened };
+      return;
+    }
+    adopt(opened);
+    if (jobCount === 0) return;
+    const action = notes.length > 0 ? { label: "See how it was read", run: () => showTab("Orders") } : undefined;
+    notice.value = { text: `Opened ${opened.source.title}.`, action };
+  } catch (error) {
+    failedOpening.value = { inputs, choices, message: messageOf(error) };
+  }
+}
+
+export function openText(text: string): Promise<void> {
+  return openInputs([{ name: "Pasted cells", content: text }]);
+}
+
+async function inputOf(file: File): Promise<InputFile> {
+  if (file.size > MOST_FILE_BYTES) throw new Refusal(`${file.name} is larger than ${MOST_FILE_BYTES / 1e6} MB`);
+  const content = await file.arrayBuffer().catch(() => {
+    throw new Refusal(`${file.name} cannot be read; if it is a folder, choose the files in it`);
+  });
+  return { name: file.name, content: new Uint8Array(content) };
+}
+
+export async function openFiles(files: File[]): Promise<void> {
+  dialog.value = undefined;
+  try {
+    if (files.length > 0) await openInputs(await Promise.all(files.map(inputOf)));
+  } catch (error) {
+    tellFailure("Nothing was opened", error);
+  }
+}
+
+export async function addTables(files: File[]): Promise<void> {
+  try {
+    const inputs = await Promise.all(files.map(inputOf));
+    const { source } = work.value as Work;
+    const larger = await whileBusy("Adding", run("addTables", { source, inputs }));
+    if (work.value?.source === source) edit("adding the table", () => larger);
+  } catch (error) {
+    tellFailure("The table was not added", error);
+  }
+}
+
+export async function openSaved(saved: SavedWork): Promise<void> {
+  dialog.value = undefined;
+  try {
+    const settled = await latest(`Opening ${saved.title}`, run("read", { source: saved.source, earlier: saved.plan }));
+    const session = Symbol();
+    if (!settled) return;
+    resume(saved, session);
+    adopt({ source: saved.source, ...settled }, session);
+  } catch (error) {
+    tellFailure("Your saved work was not opened", error);
+  }
+}
+
+/** Takes the data out of the address, so that a reload keeps what the user has done with it since. */
+function takeLink(): string | undefined {
+  const { hash, pathname, search } = location;
+  if (!hash.startsWith(LINK_PREFIX)) return undefined;
+  history.replaceState(null, "", pathname + search);
+  return hash.slice(LINK_PREFIX.length);
+}
+
+async function openLink(data: string, otherwise?: () => Promise<void>): Promise<void> {
+  try {
+    const opened = await latest("Opening the link", run("openLink", data));
+    if (!opened) return;
+    if (opened.reading.error) throw new Refusal(opened.reading.error);
+    const [top] = shelf.value;
+    adopt(opened);
+    const [earlier] = shelf.value;
+    if (earlier === top) return;
+    const action = { label: "Go back to it", run: () => openSaved(earlier) };
+    notice.value = { text: `Opened the link. Your work on ${earlier.title} is kept under Open.`, action };
+  } catch (error) {
+    await otherwise?.();
+    tellFailure("The link was not opened", error);
+  }
+}
+
+/** Shows a link's orders, else the saved work, else the first example. */
+export async function start(): Promise<void> {
+  warmUp();
+  const saved = await loadSaved();
+  saveChanges();
+  const usual = (): Promise<void> => (saved ? openSaved(saved) : openExample(PLANNER_EXAMPLES[0]));
+  addEventListener("hashchange", () => {
+    const data = takeLink();
+    if (data !== undefined) openLink(data);
+  });
+  const data = takeLink();
+  await (data === undefined ? usual() : openLink(data, usual));
+  isStarting.value = false;
+}

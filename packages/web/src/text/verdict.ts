@@ -1,0 +1,31 @@
+// What is known of a plan, in plain words. Each sentence is a claim, and says no more than has been proved.
+import type { Result } from "@punctual/solvers";
+import { capitalised } from "./messages.ts";
+import { boundText, excessText } from "./numbers.ts";
+
+export interface Verdict {
+  tone: "good" | "open" | "bad";
+  title: string;
+  detail: string;
+}
+
+export function verdictOf({
+  status,
+  cost,
+  lowerBound,
+  reason = "",
+}: Pick<Result, "status" | "cost" | "lowerBound" | "reason">): Verdict {
+  if (status === "infeasible") return { tone: "bad", title: "No plan is possible", detail: `${capitalised(reason)}.` };
+  if (cost === null) {
+    return { tone: "bad", title: "No plan found yet", detail: "None has been ruled out either. Solve for longer." };
+  }
+  if (status === "optimal" || (lowerBound !== null && cost <= lowerBound)) {
+    return { tone: "good", title: "Optimal", detail: "It is proved that no plan costs less." };
+  }
+  if (lowerBound === null) {
+    return { tone: "open", title: "Feasible", detail: "It is not known how much less the best plan costs." };
+  }
+  const detail = `No plan costs less than ${boundText(lowerBound)}.`;
+  if (lowerBound <= 0) return { tone: "open", title: "Feasible, and perhaps not the best", detail };
+  return { tone: "open", title: `At most ${excessText(cost, lowerBound)} above the best possible`, detail };
+}

@@ -1,0 +1,50 @@
+import { useEffect, useState } from "preact/hooks";
+import { shareLink } from "../../state/exporting.ts";
+import { messageOf } from "../../state/notices.ts";
+import { showDialog } from "../../state/selection.ts";
+import { capitalised } from "../../text/messages.ts";
+import { Button } from "../parts/button.tsx";
+import { Dialog } from "../parts/dialog.tsx";
+
+export function ShareDialog() {
+  const [{ link, error }, setOutcome] = useState<{ link?: string; error?: string }>({});
+  const [copying, setCopying] = useState("");
+  useEffect(() => {
+    shareLink().then(
+      (made) => setOutcome({ link: made }),
+      (failure) => setOutcome({ error: `${capitalised(messageOf(failure))}.` }),
+    );
+  }, []);
+  const copy = async (): Promise<void> => {
+    try {
+      await navigator.clipboard.writeText(link as string);
+      setCopying("Copied.");
+    } catch {
+      setCopying("The browser does not allow that. Select the link and copy it.");
+    }
+  };
+  return (
+    <Dialog title="Share these orders" onClose={() => showDialog()}>
+      {error ? (
+        <p class="fault" role="alert">
+          {error}
+        </p>
+      ) : (
+        <>
+          <p>
+            The link itself holds the orders, with all their columns and pins. No server sees them, but anybody who has
+            the link can read them. They are solved anew when it is opened.
+          </p>
+          <label class="field">
+            <span>Link</span>
+            <input readOnly value={link ?? ""} onFocus={(event) => event.currentTarget.select()} />
+          </label>
+          <div class="actions">
+            <p role="status">{copying}</p>
+            <Button label="Copy the link" look="primary" disabled={!link} onClick={copy} />
+          </div>
+        </>
+      )}
+    </Dialog>
+  );
+}

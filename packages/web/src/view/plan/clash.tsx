@@ -1,0 +1,48 @@
+import type { JobExplanation } from "@punctual/solvers/planning";
+import type { ComponentChildren } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import { type Plan, savedPlanOf } from "../../shared/plan.ts";
+import { tellFailure } from "../../state/notices.ts";
+import { run } from "../../state/workers.ts";
+import { verdictOf } from "../../text/verdict.ts";
+import { Icon } from "../parts/icon.tsx";
+
+const MOST_LISTED = 50;
+
+/** A result without a schedule, with the jobs that rule each other out if that has been proved. */
+export function Clash({ plan, children }: { plan: Plan; children: ComponentChildren }) {
+  const { title, detail } = verdictOf(plan.head);
+  const [jobs, setJobs] = useState<JobExplanation[]>([]);
+  useEffect(() => {
+    setJobs([]);
+    if (!plan.head.conflict) return;
+    const controller = new AbortController();
+    const { signal } = controller;
+    run("explainClash", savedPlanOf(plan), { signal }).then(
+      (found) => signal.aborted || setJobs(found),
+      (error) => signal.aborted || tellFailure("The clash was not explained", error),
+    );
+    return () => controller.abort();
+  }, [plan]);
+  return (
+    <section class="card empty" aria-label="Verdict">
+      <span class="seal is-bad">
+        <Icon name="bad" />
+      </span>
+      <h2>{title}</h2>
+      <p>{detail}</p>
+      {jobs.length > 0 && (
+        <ul class="clashing">
+          {jobs.slice(0, MOST_LISTED).map(({ job, text }) => (
+            <li key={job}>
+              <b>{job}</b> {text}
+            </li>
+          ))}
+          {jobs.length > MOST_LISTED && <li>and {jobs.length - MOST_LISTED} more</li>}
+        </ul>
+      )}
+      {plan.head.conflict && <p>Loosen a deadline or a pin, and solve again.</p>}
+      {children}
+    </section>
+  );
+}

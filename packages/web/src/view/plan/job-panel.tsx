@@ -1,0 +1,91 @@
+import { useEffect, useRef } from "preact/hooks";
+import { barsOfJob, type Chart, type Plan } from "../../shared/plan.ts";
+import { applyMove, canRunOn, moveBy, moveTo, setPinned } from "../../state/moving.ts";
+import { selectedStep } from "../../state/selection.ts";
+import { clockOf } from "../../text/clock.ts";
+import { laneText, punctualityText } from "../../text/jobs.ts";
+import { costText } from "../../text/numbers.ts";
+import { Button } from "../parts/button.tsx";
+import { Choice } from "../parts/fields.tsx";
+import { Reasons, useStory } from "./reasons.tsx";
+
+function figuresOf({ chart, head }: Plan, job: number, bar: number): (string[] | false)[] {
+  const { bars, lanes } = chart;
+  const clock = clockOf(head);
+  const steps = barsOfJob(chart, job).length;
+  return [
+    steps > 1 && ["Step", `${bars.operation[bar] + 1} of ${steps}`],
+    lanes.length > 1 && ["Machine", laneText(lanes[bars.lane[bar]])],
+    bars.setup[bar] > 0 && ["Changeover", clock.spanText(bars.setup[bar])],
+    ["Start", clock.timeText(bars.start[bar])],
+    ["End", clock.timeText(bars.end[bar])],
+    !Number.isNaN(bars.dueTo[bar]) && ["Due", clock.windowText(bars.dueFrom[bar], bars.dueTo[bar])],
+  ];
+}
+
+export function JobPanel({ plan, job, bar }: { plan: Plan; job: number; bar?: number }) {
+  const { chart, head } = plan;
+  const id = chart.jobs.ids[job];
+  const story = useStory(id);
+  const panel = useRef<HTMLElement>(null);
+  // The list that had the focus has given way to this panel.
+  useEffect(() => {
+    if (document.activeElement === document.body) panel.current?.focus({ preventScroll: true });
+  }, []);
+  const figures = [
+    ...(bar === undefined ? [] : figuresOf(plan, job, bar)),
+    ["Cost", costText(chart.jobs.cost[job])],
+    ...(story.facts ?? []),
+  ].filter((figure) => figure !== false);
+  return (
+    <section ref={panel} class="card panel" aria-label="Job" tabIndex={-1}>
+      <div class="heading">
+        <h2>
+          {id} <span class={`badge state-${chart.jobs.state[job]}`}>{punctualityText(chart, job, clockOf(head))}</span>
+        </h2>
+        <Button
+          label="Close the job"
+          icon="close"
+          look="icon"
+          onClick={() => {
+            selectedStep.value = undefined;
+          }}
+        />
+      </div>
+      {bar !== undefined && <Moves chart={chart} bar={bar} />}
+      <Reasons story={story} state={chart.jobs.state[job]} cost={head.cost as number} />
+      <dl class="facts">
+        {figures.map(([label, value], index) => (
+          <div key={index}>
+            <dt>{label}</dt>
+            <dd>{value}</dd>
+          </div>
+        ))}
+      </dl>
+    </section>
+  );
+}
+
+function Moves({ chart, bar }: { chart: Chart; bar: number }) {
+  const job = chart.bars.job[bar];
+  const isPinned = chart.jobs.isPinned[job] === 1;
+  const [earlier, later] = [moveBy(chart, bar, -1), moveBy(chart, bar, 1)];
+  const lanes = chart.lanes.flatMap((lane, index): [number, string][] =>
+    canRunOn(chart, bar, index) ? [[index, laneText(lane)]] : [],
+  );
+  return (
+    <div class="moves">
+      <Button label="Earlier" icon="left" disabled={!earlier} onClick={() => applyMove(() => earlier)} />
+      <Button label="Later" icon="right" disabled={!later} onClick={() => applyMove(() => later)} />
+      <Button label={isPinned ? "Unpin" : "Pin"} icon="pin" onClick={() => setPinned(chart.jobs.ids[job], !isPinned)} />
+      {lanes.length > 1 && (
+        <Choice
+          label="Run on"
+          value={chart.bars.lane[bar]}
+          choices={lanes}
+          onChange={(lane) => applyMove(() => moveTo(chart, bar, Number(lane)))}
+        />
+      )}
+    </div>
+  );
+}

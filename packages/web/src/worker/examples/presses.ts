@@ -1,0 +1,3 @@
+import content from "../../../../../examples/presses.xlsx";
+
+export default [{ name: "presses.xlsx", content }];

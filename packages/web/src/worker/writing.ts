@@ -1,0 +1,25 @@
+// The downloads.
+import { ganttChart } from "@punctual/solvers/charts";
+import { formatJson } from "@punctual/solvers/formats";
+import { planFiles } from "@punctual/solvers/tables";
+import type { Source } from "../shared/source.ts";
+import { workbookOf } from "./workbook.ts";
+
+export type WriteRequest =
+  | { kind: "xlsx" | "csv" | "html" | "svg" | "json"; problem: string; result: string }
+  | { kind: "problem"; problem: string }
+  | { kind: "orders"; source: Source };
+
+export async function write(request: WriteRequest): Promise<Blob> {
+  return new Blob((await partsOf(request)) as BlobPart[], { type: "application/octet-stream" });
+}
+
+async function partsOf(request: WriteRequest): Promise<(string | Uint8Array)[]> {
+  if (request.kind === "orders") return [workbookOf(request.source.files.flatMap(({ sheets }) => sheets))];
+  const problem = JSON.parse(request.problem);
+  if (request.kind === "problem") return [...formatJson(problem)];
+  const result = JSON.parse(request.result);
+  if (request.kind === "json") return [...formatJson(result)];
+  if (request.kind === "svg") return [ganttChart(problem, result)];
+  return [await (await planFiles(problem, result))[request.kind]()];
+}
