@@ -1,5 +1,6 @@
 // Tables 1 and 2: the LP gaps of the six formulations, and their trees.
 import { compare, crossed, drawn, type Experiment, type Group } from "../experiment.ts";
+import { ROSA_DESIGN } from "../rosa-design.ts";
 
 const METHODS = ["img", "imw", "imr", "imrn", "br", "brn"].map((model) => `mip-${model}`);
 
@@ -21,15 +22,13 @@ const TREES: Record<number, string[]> = {
   10: ["1,069,312; 528.9 s", "31,768; 95.8 s", "507; 481.2 s", "not all solved", "4.8; 46 s", "4.4; 122.4 s"],
 };
 
-function group(jobs: number, published: string[] = [], design = FULL_DESIGN): Group {
+function group(jobs: number, published: string[] = [], design = ROSA_DESIGN): Group {
   return {
     label: `${jobs} jobs`,
     problems: drawn("rosa", crossed({ jobs: [jobs], ...design }), 1),
     published: Object.fromEntries(published.map((text, index) => [METHODS[index], text])),
   };
 }
-
-const FULL_DESIGN = { tardiness: [0.1, 0.3, 0.5, 0.8], dueRange: [0.4, 0.7, 1, 1.3] };
 
 const experiment: Experiment = async function* (flags) {
   const gapsAt = (jobs: number): string[] => LP_GAPS[jobs].map((gap) => `${gap.toFixed(1)}%`);

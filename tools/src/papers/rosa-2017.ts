@@ -1,6 +1,5 @@
 import { compare, crossed, drawn, type Experiment, type Group } from "../experiment.ts";
-
-const CELLS = { tardiness: [0.1, 0.3, 0.5, 0.8], dueRange: [0.4, 0.7, 1, 1.3] };
+import { ROSA_DESIGN } from "../rosa-design.ts";
 
 /** Mean seconds by the number of jobs: of the enumeration and the search without setups, and of the search with them. */
 const WITHOUT_SETUPS: Record<number, [number, number]> = {
@@ -17,7 +16,7 @@ const WITH_SETUPS: Record<number, number> = { 20: 0.6, 30: 3.63, 40: 14.55, 50: 
 const PRINTED = "rosa-enumeration lookAhead=false";
 
 function groupOf(jobs: number, setups: boolean, published: Record<string, string>): Group {
-  const problems = drawn("rosa", crossed({ jobs: [jobs], setups: [setups], ...CELLS }), 1);
+  const problems = drawn("rosa", crossed({ jobs: [jobs], setups: [setups], ...ROSA_DESIGN }), 1);
   return { label: `${jobs} jobs${setups ? " with setups" : ""}`, problems, published };
 }
 

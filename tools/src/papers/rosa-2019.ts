@@ -1,4 +1,5 @@
 import { type Contender, compare, crossed, drawn, type Experiment } from "../experiment.ts";
+import { ROSA_DESIGN } from "../rosa-design.ts";
 
 const CHOICES = ["1,2,4,3,5", "1", "2", "3", "4", "5"];
 
@@ -34,11 +35,7 @@ const experiment: Experiment = (flags) =>
       contenders: [...BOUNDS, { method: "auto", timeLimit: 10 }],
       groups: (flags.full ? Array.from({ length: 15 }, (_, index) => 6 + index) : [6, 8, 10]).map((jobs) => ({
         label: `${jobs} jobs`,
-        problems: drawn(
-          "rosa",
-          crossed({ jobs: [jobs], tardiness: [0.1, 0.3, 0.5, 0.8], dueRange: [0.4, 0.7, 1, 1.3] }),
-          1,
-        ),
+        problems: drawn("rosa", crossed({ jobs: [jobs], ...ROSA_DESIGN }), 1),
         published: Object.fromEntries(
           (PUBLISHED[jobs] ?? []).map((cell, index) => [LABELS[index], `${cell.replace(" ", "%, ")} s`]),
         ),

@@ -1,6 +1,7 @@
 import { compare, crossed, drawn, type Experiment } from "../experiment.ts";
+import { ROSA_DESIGN } from "../rosa-design.ts";
 
-const CELLS = { tardiness: [0.1, 0.3, 0.5, 0.8], dueRange: [0.4, 0.7, 1, 1.3], setups: [false] };
+const CELLS = { ...ROSA_DESIGN, setups: [false] };
 
 /** Mean seconds of the search and of the enumeration, by the number of jobs. */
 const PUBLISHED: Record<number, [number, number?]> = {

@@ -89,10 +89,6 @@ export class StartLp {
     return this.cellOfColumn.length;
   }
 
-  get cutCount(): number {
-    return this.program.model.rowCount - this.fixedRowCount;
-  }
-
   solve(options: LpOptions): Steps<LpOutcome> {
     return this.program.solve(options);
   }

@@ -6,7 +6,7 @@ import { jobAt, Machine } from "../../model/machine";
 
 /** What a job knows of the free jobs. */
 @unmanaged
-export class Standing {
+class Standing {
   workBefore: f64;
   workAfter: f64;
   countBefore: i32;

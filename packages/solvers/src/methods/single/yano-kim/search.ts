@@ -101,12 +101,12 @@ class SuffixTree implements Tree<Node> {
     const children: Node[] = [];
     let { cutoff } = kernel;
     const { due } = kernel.jobs;
-    const base = this.#weight > 0 ? calls.timeByYanoKim() + this.overlap() : NaN;
+    const leastBound = this.#weight > 0 ? calls.timeByYanoKim() + this.overlap() : undefined;
     let latestDue: number | undefined;
     for (const job of this.#latestDueFirst) {
       if (!calls.isFree(job)) continue;
       latestDue ??= due[job];
-      if (base + this.#weight * (latestDue - due[job]) > cutoff) break;
+      if (leastBound !== undefined && leastBound + this.#weight * (latestDue - due[job]) > cutoff) break;
       calls.fixJob(rank, job);
       const suffixCost = calls.timeByYanoKim();
       if (suffixCost <= cutoff && !(prunes && calls.hasTardyInversion())) {
