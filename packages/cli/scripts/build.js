@@ -1,5 +1,5 @@
 // Bundles the command and its worker, adds the page, then saves the bytecode of a small solve for bin/load.cjs.
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build } from "rolldown";
@@ -57,6 +57,8 @@ await build({
     },
   },
 });
+
+cpSync("../web/dist", "dist/web", { recursive: true });
 
 const { devDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 writeFileSync("dist/NOTICES.txt", notices(Object.keys(devDependencies).filter((name) => name !== "rolldown")));

@@ -14,6 +14,7 @@ import { addReplan } from "./commands/replan.ts";
 import { addSolve } from "./commands/solve.ts";
 import { addTemplate } from "./commands/template.ts";
 import { addTime } from "./commands/time.ts";
+import { addWeb } from "./commands/web.ts";
 import { EXIT } from "./exit.ts";
 import { printable } from "./terminal/text.ts";
 
@@ -53,6 +54,7 @@ for (const add of [
   addExport,
   addCompare,
   addBatch,
+  addWeb,
 ])
   add(program);
 
