@@ -4,10 +4,10 @@ import { defaultTimeLimit, type RunOptions } from "../engine/options.ts";
 /** Shares one time limit and one work limit among several runs. */
 export class Budget {
   readonly startTime = now();
-  private readonly stopTime: number;
+  private stopTime: number;
   private workLeft: number;
 
-  constructor(private readonly options: RunOptions) {
+  constructor(readonly options: RunOptions) {
     this.stopTime = this.startTime + 1000 * (options.timeLimit ?? defaultTimeLimit("solve", options));
     this.workLeft = options.workLimit ?? Infinity;
   }
@@ -16,14 +16,24 @@ export class Budget {
     return now() >= this.stopTime;
   }
 
+  /** Whether more time is left than `milliseconds`. */
+  hasTimeFor(milliseconds: number): boolean {
+    return now() + milliseconds < this.stopTime;
+  }
+
+  /** Keeps time back for work that must follow the last run. */
+  reserve(milliseconds: number): void {
+    this.stopTime -= milliseconds;
+  }
+
   part(share: number): Budget {
     return new Budget(this.take(share));
   }
 
-  /** The options for a run that gets `share` of what is left. */
-  take(share: number): RunOptions {
+  /** The options for a run that gets `share` of what is left beyond `spared` milliseconds. */
+  take(share: number, spared = 0): RunOptions {
     const workLimit = share * this.workLeft;
     if (workLimit < Infinity) this.workLeft -= workLimit;
-    return { ...this.options, workLimit, timeLimit: (share * Math.max(0, this.stopTime - now())) / 1000 };
+    return { ...this.options, workLimit, timeLimit: (share * Math.max(0, this.stopTime - spared - now())) / 1000 };
   }
 }

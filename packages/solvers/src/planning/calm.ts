@@ -80,32 +80,30 @@ export class Calm {
     });
   }
 
-  /** Schedules of the remainder that follow the old plan, with new work last or near its date. They may be infeasible. */
-  mended(rest: ValidProblem): NumericClaim[] {
+  /** A schedule of the remainder that follows the old plan, with new work last or near its date. It may be infeasible. */
+  mended(rest: ValidProblem, nearDate: boolean): NumericClaim {
     const { remainder, old } = this;
-    return [false, true].map((nearDate) => {
-      const board = new Board(rest);
-      const wishes = rest.problem.jobs.flatMap((job, index) => {
-        const owner = remainder.owners[index];
-        if (old.rejected.has(rest.jobIds[index]) && job.rejectCost !== undefined && !job.pin) return [];
-        const date = Math.min([job.due ?? Infinity].flat()[0], job.deadline ?? Infinity);
-        const steps = operationsOf(job);
-        let start = date < Infinity ? toTicks(rest.grid, date) : 0;
-        const wished = steps.map((_, back) => {
-          const operation = steps.length - 1 - back;
-          const lane = rest.machines.findIndex((_, other) => board.durationOn(index, operation, other) !== undefined);
-          if (lane >= 0) start = begin(board.breaks[lane], start, board.durationOn(index, operation, lane) as number);
-          const slot = old.slots[owner][operation + remainder.doneOf(owner)];
-          const pinned = operation === 0 ? job.pin?.start : undefined;
-          const wish: Wish = { job: index, operation, lane: slot?.lane, start: slot?.start ?? start };
-          if (pinned !== undefined) wish.start = toTicks(rest.grid, pinned);
-          return { wish, isFirst: nearDate || slot !== undefined || pinned !== undefined };
-        });
-        return wished.reverse();
+    const board = new Board(rest);
+    const wishes = rest.problem.jobs.flatMap((job, index) => {
+      const owner = remainder.owners[index];
+      if (old.rejected.has(rest.jobIds[index]) && job.rejectCost !== undefined && !job.pin) return [];
+      const date = Math.min([job.due ?? Infinity].flat()[0], job.deadline ?? Infinity);
+      const steps = operationsOf(job);
+      let start = date < Infinity ? toTicks(rest.grid, date) : 0;
+      const wished = steps.map((_, back) => {
+        const operation = steps.length - 1 - back;
+        const lane = rest.machines.findIndex((_, other) => board.durationOn(index, operation, other) !== undefined);
+        if (lane >= 0) start = begin(board.breaks[lane], start, board.durationOn(index, operation, lane) as number);
+        const slot = old.slots[owner][operation + remainder.doneOf(owner)];
+        const pinned = operation === 0 ? job.pin?.start : undefined;
+        const wish: Wish = { job: index, operation, lane: slot?.lane, start: slot?.start ?? start };
+        if (pinned !== undefined) wish.start = toTicks(rest.grid, pinned);
+        return { wish, isFirst: nearDate || slot !== undefined || pinned !== undefined };
       });
-      board.follow(wishes.filter(({ isFirst }) => isFirst).map(({ wish }) => wish));
-      return claimOfSlots(rest, board.follow(wishes.map(({ wish }) => wish)).slots);
+      return wished.reverse();
     });
+    board.follow(wishes.filter(({ isFirst }) => isFirst).map(({ wish }) => wish));
+    return claimOfSlots(rest, board.follow(wishes.map(({ wish }) => wish)).slots);
   }
 
   /** The checker's fault if the slots are no schedule. */

@@ -1,7 +1,9 @@
 // Replanning on numbers: fixes the kept work, solves the remainder, and puts the two together.
 import { checkSchedule } from "../checker/checker.ts";
 import type { Board } from "../engine/board.ts";
-import type { Progress, RunOptions } from "../engine/options.ts";
+import { now } from "../engine/lane.ts";
+import type { Progress } from "../engine/options.ts";
+import { findMethod } from "../engine/registry.ts";
 import { type Prepare, schedule, secondsSince } from "../engine/run.ts";
 import { reachOf, withDates } from "../model/dated/results.ts";
 import { wordingOf } from "../model/dated/timeline.ts";
@@ -24,6 +26,11 @@ export type ReplanResult = Result & { replan: Replanning };
 
 type Finding = Pick<Result, "status" | "method" | "stats" | "reason" | "conflict" | "warnings">;
 
+/** Compiling the problem, starting the method and checking its result take about this many times `overhead`. */
+const OVERHEADS_A_SEARCH = 8;
+/** For so few, a search is started even without time: it costs next to nothing, and brings a bound. */
+const FEW_JOBS = 200;
+
 export class Replanner {
   private readonly old: OldPlan;
   private readonly kept: Board;
@@ -36,6 +43,9 @@ export class Replanner {
   /** On the remainder's cost with the price of its moves. */
   private bound = -Infinity;
   private work = 0;
+  /** The milliseconds that it last took to check and price a schedule: the measure of what a search costs beside itself. */
+  private overhead = 0;
+  private readonly rests = new WeakMap<Job[], { whole: ValidProblem; rest: ValidProblem }>();
 
   constructor(
     private readonly prepare: Prepare,
@@ -56,32 +66,44 @@ export class Replanner {
     const { calm, remainder, price, budget } = this;
     const missed = this.missedDeadline();
     if (missed) return this.resultOf(missed);
-    for (const part of calm.mended(this.rest(remainder.jobs))) this.consider(part);
+    // Writing the plan out takes about as long as reading the old one did.
+    budget.reserve((now() - budget.startTime) / 2);
+    for (const nearDate of [false, true]) this.consider(calm.mended(this.rest(remainder.jobs), nearDate));
+    const hasTimeForTwo = (): boolean => budget.hasTimeFor(2 * OVERHEADS_A_SEARCH * this.overhead);
     // Where moving every job could pay, the search without prices is worth a try: it has the faster engines.
     const mayMoveAll = price > 0 && price * remainder.jobs.length < (this.best?.cost ?? Infinity) - this.offset;
-    if (mayMoveAll && !budget.isOutOfTime) await this.search(remainder.jobs, budget.take(0.3));
-    if (price > 0 && calm.hasMachineChoice && !budget.isOutOfTime)
-      await this.search(calm.pricedJobs(true), budget.take(0.5), false);
-    const found = await this.search(calm.pricedJobs(false), budget.take(0.93));
+    if (mayMoveAll && hasTimeForTwo()) await this.search(remainder.jobs, 0.3);
+    if (price > 0 && calm.hasMachineChoice && hasTimeForTwo()) await this.search(calm.pricedJobs(true), 0.5, false);
+    if (this.best && !budget.hasTimeFor(OVERHEADS_A_SEARCH * this.overhead) && remainder.jobs.length > FEW_JOBS) {
+      const { name } = findMethod("solve", budget.options.method ?? "auto");
+      const warnings = ["the time limit left no room for a search, so the old plan was only mended"];
+      return this.resultOf({ status: "feasible", method: name, stats: {}, warnings });
+    }
+    const found = await this.search(calm.pricedJobs(false), 0.93);
     const reason = `with the started and the frozen work kept, ${found.reason}`;
     return this.resultOf({ ...found, reason });
   }
 
   private rest(jobs: Job[], reach?: Reach): ValidProblem {
     const whole = this.prepare(reach);
-    return derived(whole, this.remainder.problem(whole, jobs));
+    const earlier = this.rests.get(jobs);
+    if (earlier?.whole === whole) return earlier.rest;
+    const rest = derived(whole, this.remainder.problem(whole, jobs));
+    this.rests.set(jobs, { whole, rest });
+    return rest;
   }
 
   /** Solves the remainder with these jobs. Unless they relax it, the run's bound says nothing about it. */
-  private async search(jobs: Job[], limits: RunOptions, isRelaxation = true): Promise<Result> {
+  private async search(jobs: Job[], share: number, isRelaxation = true): Promise<Result> {
     const onProgress = ({ seconds, cost, lowerBound }: Progress): void =>
-      limits.onProgress?.({
+      this.budget.options.onProgress?.({
         seconds,
         cost: cost === null ? null : tidy(cost + this.offset),
         lowerBound: lowerBound === null || !isRelaxation ? null : tidy(lowerBound + this.offset),
       });
     let start = this.best && this.calm.restOf(this.rest(jobs), this.best.slots);
     if (start && !isRelaxation && !checkSchedule(this.rest(jobs), start)[0].feasible) start = undefined;
+    const limits = this.budget.take(share, 2 * this.overhead);
     const found = await schedule("solve", (reach) => this.rest(jobs, reach), { ...limits, onProgress, start });
     this.work += found.stats.work;
     if (isRelaxation) this.bound = Math.max(this.bound, found.lowerBound ?? -Infinity);
@@ -92,12 +114,14 @@ export class Replanner {
   /** Takes a schedule of the remainder if it is feasible and gives the best plan so far. */
   private consider(part: NumericClaim): void {
     const rest = this.rest(this.remainder.jobs, reachOf(part));
+    const startTime = now();
     const [{ cost }, slots] = checkSchedule(rest, { schedule: part.schedule, rejected: part.rejected });
     if (cost === null) return;
     const whole = this.prepare();
     const candidate = this.calm.priced(whole, this.remainder.merge(slots));
     if (typeof candidate === "string") throw new Error(`replanning gave a wrong answer: ${candidate}`);
     if (whole.problem.aggregate !== "max") this.offset = candidate.cost - cost + this.calm.certainMoveCost;
+    this.overhead = now() - startTime;
     const restored = this.calm.restored(whole, rest, candidate, this.budget);
     if (!this.best || totalOf(restored) < totalOf(this.best)) this.best = restored;
   }

@@ -1,9 +1,10 @@
 // Dates in results: added to ours, and read from anybody's.
 import { InputError, show } from "../input-error.ts";
+import type { Id } from "../problem.ts";
 import type { ClaimedResult, NumericClaim, NumericRow, Result } from "../result.ts";
 import { datedClaimSchema } from "../schema.ts";
 import { requireShape } from "../shape.ts";
-import { LAST_INSTANT } from "./text.ts";
+import { LAST_INSTANT, reading } from "./text.ts";
 import { Timeline, type Wording, wordingOf } from "./timeline.ts";
 import type { Reach } from "./to-numbers.ts";
 import { Zone } from "./zone.ts";
@@ -42,28 +43,29 @@ export function inNumbers(claim: ClaimedResult, timeline: Timeline | undefined):
   const origin = planStart === undefined ? 0 : timeline.timeOf(planStart, "the result: planStart", "beginning");
   const own = new Timeline(timeline.zone, timeline.instantOf(origin), timeUnit);
   const isSame = origin === 0 && timeUnit === timeline.unit;
-  const timeOf = (place: string, field: string, number?: number, date?: string): number | undefined => {
+  const readDate = (text: string): number => timeline.zone.read(text, "nothing");
+  const timeOf = (job: Id | undefined, field: string, number?: number, date?: string): number | undefined => {
+    const place = (): string => `the result: ${job === undefined ? "" : `job ${show(job)}: `}${field}`;
     const counted = number === undefined || isSame ? number : timeline.timeAt(own.instantOf(number));
     if (counted !== undefined && !(Math.abs(timeline.instantOf(counted)) <= LAST_INSTANT)) {
-      throw new InputError(`${place}: ${field} is ${number}, which is beyond the calendar; correct it`);
+      throw new InputError(`${place()} is ${number}, which is beyond the calendar; correct it`);
     }
     if (date === undefined) return counted;
-    const time = timeline.timeOf(date, `${place}: ${field}Date`);
-    if (counted === undefined || timeline.instantOf(counted) === timeline.instantOf(time)) return counted ?? time;
+    const instant = reading(() => `${place()}Date`, date, readDate);
+    if (counted === undefined || timeline.instantOf(counted) === instant) return counted ?? timeline.timeAt(instant);
     throw new InputError(
-      `${place}: ${field}Date is ${show(date)}, but ${field} is ${number}, which is ${timeline.showTime(counted)}; remove the one that is out of date`,
+      `${place()}Date is ${show(date)}, but ${field} is ${number}, which is ${timeline.showTime(counted)}; remove the one that is out of date`,
     );
   };
   const schedule = claim.schedule.map((row): NumericRow => {
-    const place = `the result: job ${show(row.job)}`;
-    const start = timeOf(place, "start", row.start, row.startDate) as number;
-    return { ...row, start, end: timeOf(place, "end", row.end, row.endDate) };
+    const start = timeOf(row.job, "start", row.start, row.startDate) as number;
+    return { ...row, start, end: timeOf(row.job, "end", row.end, row.endDate) };
   });
   const replan = claim.replan && {
-    now: timeOf("the result", "replan.now", claim.replan.now) as number,
-    frozenUntil: timeOf("the result", "replan.frozenUntil", claim.replan.frozenUntil) as number,
+    now: timeOf(undefined, "replan.now", claim.replan.now) as number,
+    frozenUntil: timeOf(undefined, "replan.frozenUntil", claim.replan.frozenUntil) as number,
   };
-  return { ...claim, schedule, replan, due: timeOf("the result", "due", claim.due, claim.dueDate) };
+  return { ...claim, schedule, replan, due: timeOf(undefined, "due", claim.due, claim.dueDate) };
 }
 
 /** From the claim's first start to its last known time. */

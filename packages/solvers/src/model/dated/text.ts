@@ -134,7 +134,9 @@ export function isoWall(wall: number): string {
 }
 
 export function isoOffset(offset: number): string {
-  return `${offset < 0 ? "-" : "+"}${new Date(Math.abs(offset)).toISOString().slice(11, 16)}`;
+  const size = Math.abs(offset);
+  const [hours, minutes] = [size / HOUR, (size % HOUR) / MINUTE].map((part) => `${Math.floor(part)}`.padStart(2, "0"));
+  return `${offset < 0 ? "-" : "+"}${hours}:${minutes}`;
 }
 
 /** `Fri 2026-03-27 14:30`, with seconds only if there are some. */
