@@ -90,7 +90,8 @@ function throwFirstFault(text: string, limit = Infinity): void {
   );
 }
 
-const ROWS_PER_CHUNK = 2000;
+/** Chunks above 128 kB each get memory of their own in V8, which doubles the time. */
+const ROWS_PER_CHUNK = 300;
 
 /** A problem or result as JSON with one job or row a line, in chunks, as the whole may exceed the longest string. */
 export function* formatJson(value: object): Generator<string> {
