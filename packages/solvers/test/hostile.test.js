@@ -65,6 +65,15 @@ describe("JSON", () => {
     expect(result.warnings[0]).toContain("cannot have started");
   });
 
+  test("without time for a search, a large plan is mended", async () => {
+    const jobs = many(300, (k) => ({ duration: 2, due: 2 * k + 2 }));
+    const old = { schedule: jobs.map((_, k) => ({ job: k + 1, start: 2 * k })) };
+    const problem = { jobs: [...jobs, { duration: 1 }] };
+    const result = await replan(problem, old, { now: 3, timeLimit: 0 });
+    expect(check(problem, result)).toMatchObject({ valid: true, cost: 0 });
+    expect(result.warnings).toEqual([expect.stringContaining("no room for a search")]);
+  });
+
   test("details of many names are refused as a table, not as a plan", async () => {
     const problem = { jobs: many(10_001, (k) => ({ duration: 1, details: { [`note ${k}`]: 1 } })) };
     const files = await planFiles(problem, await solve(problem, QUICK));
@@ -171,9 +180,11 @@ describe("tables", () => {
     for (const machines of [1e12, 0.5]) expectRefusal(() => jobsOf("p\n1", { machines }), "--machines is");
   });
 
-  test("an id with an invisible end reads back from a plan", async () => {
-    const problem = { jobs: [{ id: "A\u200b", duration: 1 }] };
+  test.each(["A\u200b", "constructor", "__proto__"])("a plan with the name %j reads back", async (id) => {
+    const problem = { jobs: [{ id, duration: { [id]: 1 }, details: { note: "a\0b" } }] };
     const files = await planFiles(problem, await solve(problem));
-    expect(check(problem, readPlan(files.csv(), problem).result).valid).toBe(true);
+    for (const content of [Buffer.from(files.csv()), await files.xlsx()]) {
+      expect(check(problem, readPlan(content, problem).result).valid).toBe(true);
+    }
   });
 });

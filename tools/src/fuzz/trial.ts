@@ -32,10 +32,11 @@ function requireNoLeak(text: string, what: string): void {
   if (at >= 0) throw new Error(`${what} has a stray value: ${text.slice(Math.max(0, at - 40), at + 20)}`);
 }
 
-/** A table cannot hold a name that is blank or not valid Unicode, and a date outside these years is not read from one. */
+/** A table needs a row, and cannot hold a name that is blank or no text. Dates are read from 1970 to 9999. */
 function fitsInCells({ schedule, rejected }: Result): boolean {
   const names = [...rejected, ...schedule.flatMap(({ job, machine }) => [job, machine])];
   const dates = schedule.flatMap(({ startDate }) => startDate ?? []);
+  if (schedule.length === 0) return false;
   return !names.some((name) => /^[\s\u200b]*$|[\0\p{Cs}]/u.test(name)) && dates.every((date) => date >= "1970");
 }
 

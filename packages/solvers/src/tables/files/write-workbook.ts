@@ -53,17 +53,19 @@ function lengthOf(value: Value): number {
   return Math.min(typeof value === "number" ? 11 : Infinity, String(value ?? "").length);
 }
 
+function codeOf(letter: string): string {
+  return `_x${letter.charCodeAt(0).toString(16).padStart(4, "0").toUpperCase()}_`;
+}
+
 /** Text has the format of text, so that it stays so when a person edits the cell. */
 function cellOf(value: NonNullable<Value>): CellObject {
   // Prices per hour give costs with endless decimals, which the cell keeps but does not show.
   if (typeof value === "number")
     return { type: Number, value, format: /\.\d{8}/.test(String(value)) ? "0.00" : undefined };
   if (typeof value === "string") {
-    const escaped = value.replace(
-      /_(?=x[\da-f]{4}_)|[^\P{Cc}\t\n]|[\uFFFD-\uFFFF]/giu,
-      (letter) => `_x${letter.charCodeAt(0).toString(16).padStart(4, "0").toUpperCase()}_`,
-    );
-    return { type: String, value: escaped, format: "@" };
+    const escaped = value.replace(/_(?=x[\da-f]{4}_)|[^\P{Cc}\t\n]|[\uFFFD-\uFFFF]/giu, codeOf);
+    // The writer looks texts up in a plain object, and would damage the file over one such as "constructor".
+    return { type: String, value: value in {} ? value.replace(/^./, codeOf) : escaped, format: "@" };
   }
   if ("share" in value) return { type: Number, value: value.share, format: "0.0%" };
   if ("milliseconds" in value) {

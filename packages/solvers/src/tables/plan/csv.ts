@@ -37,7 +37,9 @@ export function planCsv(view: PlanView, { figures, saving, facts }: Summary): st
   const blank = ",".repeat(summary.length);
   const rows = entries.map((entry) => columns.map(({ value }) => cellOf(value(entry))).join());
   const first = [rows[0] ?? ",".repeat(columns.length - 1), ...summary.map(({ value }) => cellOf(value))].join();
-  const text = `${[header.map(cellOf).join(), first, ...rows.slice(1).map((row) => row + blank)].join("\r\n")}\r\n`;
+  const lines = [header.map(cellOf).join(), first, ...rows.slice(1).map((row) => row + blank)];
+  // No reader takes a file with a zero byte for text.
+  const text = `${lines.join("\r\n")}\r\n`.replaceAll("\0", "\uFFFD");
   // Excel takes a file for UTF-8 only with the mark, which other programs stumble over.
   return /[^\0-\x7f]/.test(text) ? `\uFEFF${text}` : text;
 }
