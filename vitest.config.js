@@ -33,6 +33,7 @@ export default defineConfig({
     projects: [
       library("release"),
       library("debug"),
+      { test: { name: "web", include: ["packages/web/test/*.test.js"], testTimeout: TEST_MILLISECONDS } },
       {
         test: {
           name: "built",

@@ -1,35 +1,14 @@
 // Bundles the worker and the page into dist. Every URL is relative, and every name but index.html holds a hash.
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
-import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
+import { kernelsBeside, oneCoreChunk, workbooksOnDemand } from "./plugins.js";
+
+const WORKER = "src/worker/main.ts";
 
 /** What the first example needs beside the entries and their static imports. A test counts what is really fetched. */
-const FIRST_EXAMPLE = /^(tables|paint-line|parallel|plant|machine-prices)-\w+\.(js|wasm)$/;
-
-/** A run needs one or two of the kernels, so each is a file that is fetched when it is first used. */
-const kernelsBeside = {
-  name: "kernels-beside",
-  setup({ onResolve, onLoad }) {
-    onLoad({ filter: /[\\/]generated[\\/]release[\\/]/, namespace: "file" }, ({ path }) => ({
-      resolveDir: ".",
-      contents: `
-        import url from ${JSON.stringify(`kernel:${path}`)};
-        import { fetchKernel } from "./src/worker/fetch-kernel.ts";
-        export default () => fetchKernel(url);`,
-    }));
-    onResolve({ filter: /^kernel:/ }, ({ path }) => ({
-      path: `${basename(path, ".js")}.wasm`,
-      namespace: "kernel",
-      pluginData: path.slice("kernel:".length),
-    }));
-    onLoad({ filter: /./, namespace: "kernel" }, async ({ pluginData }) => {
-      const { default: binary } = await import(pathToFileURL(pluginData));
-      return { contents: Buffer.from(binary(), "base64"), loader: "file" };
-    });
-  },
-};
+const FIRST_EXAMPLE = /^(tables|paint-line|parallel)-\w+\.(js|wasm)$/;
 
 async function bundle(name, entry, options) {
   const { metafile } = await build({
@@ -49,9 +28,9 @@ async function bundle(name, entry, options) {
 
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist");
-const worker = await bundle("worker", "src/worker/main.ts", {
+const worker = await bundle("worker", WORKER, {
   splitting: true,
-  plugins: [kernelsBeside],
+  plugins: [kernelsBeside, oneCoreChunk(WORKER), workbooksOnDemand],
   loader: { ".csv": "binary", ".xlsx": "binary", ".wasm": "file" },
   // HiGHS's loader names it for its use in Node.
   external: ["node:module"],

@@ -1,8 +1,8 @@
 // One operation: its changeover, its work between the breaks, and how it stands to its due date.
-import { EARLY, LATE } from "../shared/plan.ts";
+import { EARLY, LATE, ON_TIME } from "../shared/plan.ts";
+import { breaksWithin, type Stretch } from "../shared/search.ts";
 import type { Brush } from "./brush.ts";
 import type { Scene } from "./scene.ts";
-import { breaksWithin, type Stretch } from "./search.ts";
 
 /** In pixels: the stretches of work between two times, joined over breaks that are too short to see. */
 function piecesOf(scene: Scene, bar: number, from: number, to: number): Stretch[] {
@@ -37,19 +37,23 @@ export function drawWork(brush: Brush, scene: Scene, bar: number, top: number, h
   if (!isNamed) return;
   const shown = pieces.map(([from, to]) => [Math.max(from, scene.left), Math.min(to, scene.right)]);
   const [from, to] = shown.reduce((widest, piece) => (piece[1] - piece[0] > widest[1] - widest[0] ? piece : widest));
+  if (to - from < 12) return;
+  // Order numbers differ in their last digits.
   const id = jobs.ids[bars.job[bar]];
-  if (to - from > 10 && id.length < 200 && brush.measure(id) + 5 <= to - from) {
-    brush.text(brush.colours.ink, id, (from + to - 1) / 2, middle + 0.5, "center");
-  }
+  const labels = [id, ...[12, 6, 3, 2].flatMap((count) => (id.length > count + 1 ? `…${id.slice(-count)}` : []))];
+  const label = labels.find((text) => text.length < 200 && brush.measure(text) + 6 <= to - from);
+  if (label) brush.text(brush.colours.ink, label, (from + to - 1) / 2, middle + 0.5, "center");
 }
 
 /** The due date or window at height `y`, tied to the bar's end at height `endY`: by dashes if early, else in full. */
 export function drawDue(brush: Brush, scene: Scene, bar: number, endY: number, y: number): void {
   const { dueFrom, dueTo, end, earliness, tardiness } = scene.chart.bars;
   if (Number.isNaN(dueTo[bar])) return;
-  const state = tardiness[bar] > 0 ? LATE : earliness[bar] > 0 ? EARLY : 0;
+  const state = tardiness[bar] > 0 ? LATE : earliness[bar] > 0 ? EARLY : ON_TIME;
+  // Within its window a job has no one date to be marked.
+  if (state === ON_TIME && dueFrom[bar] < dueTo[bar]) return;
   const { edge } = brush.states[state];
-  const x = scene.x(state === LATE ? dueTo[bar] : state === EARLY ? dueFrom[bar] : end[bar]);
+  const x = scene.x(state === LATE ? dueTo[bar] : dueFrom[bar]);
   brush.line(edge, [scene.x(end[bar]) - 1, endY, x, y], 1.25, state === EARLY ? [3, 3] : []);
   brush.diamond(edge, x, y, 4.5);
 }

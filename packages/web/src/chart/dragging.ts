@@ -1,11 +1,12 @@
 // A bar on its way to another place, with what the plan would then cost.
 import { signal } from "@preact/signals";
+import { moveTo, slotAt } from "../shared/moves.ts";
 import type { Move } from "../shared/plan.ts";
 import { currentPlan } from "../state/history.ts";
-import { applyMove, moveTo, slotAt, tryMove } from "../state/moving.ts";
+import { applyMove, tryMove } from "../state/moving.ts";
 import { messageOf, notice } from "../state/notices.ts";
 import { capitalised } from "../text/messages.ts";
-import { changeText, costText } from "../text/numbers.ts";
+import { changeText } from "../text/numbers.ts";
 import type { Drag } from "./draw.ts";
 import type { Scene } from "./scene.ts";
 
@@ -35,7 +36,7 @@ async function foresee(): Promise<void> {
   isTiming = true;
   const outcome = await tryMove(plan, move).then(
     ({ head }) => ({
-      text: `Costs ${costText(Number(head.cost))}, ${changeText(Number(head.cost) - Number(plan.head.cost))}`,
+      text: `Costs ${changeText(plan.head.cost, head.cost)}`,
     }),
     (error) => ({ text: capitalised(messageOf(error)), isRefused: true }),
   );

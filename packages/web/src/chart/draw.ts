@@ -1,11 +1,12 @@
 // Draws what is in view, and at most one bar for each column of pixels, so the size of the plan hardly counts.
+
+import { canRunOn } from "../shared/moves.ts";
 import { barsOfJob, LEFT_OUT } from "../shared/plan.ts";
-import { canRunOn } from "../state/moving.ts";
+import { breaksWithin, firstWhere } from "../shared/search.ts";
 import { laneText } from "../text/jobs.ts";
 import { drawDue, drawWindow, drawWork } from "./bars.ts";
 import type { Brush } from "./brush.ts";
 import { AXIS_HEIGHT, BAR, HEADING_HEIGHT, LANE_HEIGHT, ROW_HEIGHT, type Scene } from "./scene.ts";
-import { breaksWithin, firstWhere } from "./search.ts";
 import { type Tick, ticksOf } from "./ticks.ts";
 
 /** Pixels for each bar in view, below which a lane's due marks would only be a tangle. */
@@ -23,6 +24,7 @@ export interface Drag {
 export function drawChart(brush: Brush, scene: Scene, selected?: { job: number; bar?: number }, drag?: Drag): void {
   const { context, colours } = brush;
   const { width, height, left } = scene;
+  const { lanes, closed } = scene.chart;
   const ticks = ticksOf(scene);
   brush.box(colours.surface, 0, 0, width, height);
   if (selected) brush.box(colours.wash, 0, scene.rowTop(selected.job), width, ROW_HEIGHT);
@@ -30,11 +32,8 @@ export function drawChart(brush: Brush, scene: Scene, selected?: { job: number; 
   context.beginPath();
   context.rect(left, 0, width, height);
   context.clip();
-  for (const lane of scene.visibleLanes) drawBreaks(brush, scene, lane, scene.laneTop(lane), LANE_HEIGHT);
-  for (const job of scene.visibleRows) {
-    const last = barsOfJob(scene.chart, job).at(-1);
-    if (last !== undefined) drawBreaks(brush, scene, scene.chart.bars.lane[last], scene.rowTop(job), ROW_HEIGHT);
-  }
+  for (const lane of scene.visibleLanes) drawBreaks(brush, scene, lanes[lane].breaks, scene.laneTop(lane), LANE_HEIGHT);
+  drawBreaks(brush, scene, closed, Math.max(0, scene.rowTop(0)), height);
   for (const { x } of ticks.minor) brush.box(colours.closed, Math.round(x), AXIS_HEIGHT, 1, height);
   for (const { x } of ticks.major) brush.box(colours.line, Math.round(x), AXIS_HEIGHT, 1, height);
   brush.font(11.5, 500);
@@ -47,8 +46,7 @@ export function drawChart(brush: Brush, scene: Scene, selected?: { job: number; 
   drawAxis(brush, scene, ticks.major, ticks.minor);
 }
 
-function drawBreaks(brush: Brush, scene: Scene, lane: number, top: number, height: number): void {
-  const { breaks } = scene.chart.lanes[lane];
+function drawBreaks(brush: Brush, scene: Scene, breaks: Float64Array, top: number, height: number): void {
   const [from, to] = [scene.timeAt(scene.left), scene.timeAt(scene.width)];
   // More than can be told apart would only tint the row.
   const indexAt = (time: number): number => firstWhere(0, breaks.length, (index) => breaks[index] > time);
@@ -154,8 +152,9 @@ function drawAxis(brush: Brush, scene: Scene, major: Tick[], minor: Tick[]): voi
   for (const [index, { x, label }] of major.entries()) {
     const from = Math.max(x, scene.left - 6) + 6;
     if (x >= scene.left) brush.box(colours.line, Math.round(x), 6, 1, 18);
-    if (from + brush.measure(label) + 4 < (major[index + 1]?.x ?? scene.width))
-      brush.text(colours.ink, label, from, 15);
+    const room = Math.min(scene.width, major[index + 1]?.x ?? Infinity) - from - 4;
+    const fitting = [label, label.replace(/ \w+$/, "")].find((text) => brush.measure(text) < room);
+    if (fitting) brush.text(colours.ink, fitting, from, 15);
   }
   brush.font(11);
   let free = scene.left - 24;

@@ -1,6 +1,8 @@
 // All that the pointer can do on the chart, by keyboard.
+
+import { canRunOn, moveBy, moveTo, slotAt, stepOf } from "../shared/moves.ts";
 import { barsOfJob, type Chart, type Move, type Step } from "../shared/plan.ts";
-import { applyMove, canRunOn, moveBy, moveTo, setPinned, slotAt, stepOf } from "../state/moving.ts";
+import { applyMove, setPinned } from "../state/moving.ts";
 import { selected, selectedStep } from "../state/selection.ts";
 import { cancelDrag, drag } from "./dragging.ts";
 import { fold, showAll, zoomBy } from "./viewport.ts";

@@ -1,8 +1,8 @@
 // Mouse, pen and fingers on the chart: select, drag a bar, pan and zoom.
 import { signal } from "@preact/signals";
+import { stepOf } from "../shared/moves.ts";
 import type { Chart } from "../shared/plan.ts";
 import { currentPlan } from "../state/history.ts";
-import { stepOf } from "../state/moving.ts";
 import { selected, selectedStep, selectJob } from "../state/selection.ts";
 import { interrupt } from "../state/solving.ts";
 import { cancelDrag, drag, dragTo, drop } from "./dragging.ts";

@@ -1,12 +1,12 @@
 // Where everything is: a row for each machine and below them one for each job, under a fixed axis.
 import { barsOfJob, type Chart } from "../shared/plan.ts";
+import { firstWhere, type Stretch } from "../shared/search.ts";
 import type { Clock } from "../text/clock.ts";
 import type { Fold } from "./fold.ts";
-import { firstWhere, type Stretch } from "./search.ts";
 
 export const AXIS_HEIGHT = 46;
 export const HEADING_HEIGHT = 38;
-export const ROW_HEIGHT = 26;
+export const ROW_HEIGHT = 28;
 export const BAR = { top: 9, height: 28 };
 export const LANE_HEIGHT = 56;
 const RIGHT_MARGIN = 14;

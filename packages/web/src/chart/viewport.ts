@@ -1,22 +1,21 @@
 // Which stretch of time the chart shows.
 import { computed, signal } from "@preact/signals";
+import type { Stretch } from "../shared/search.ts";
 import { work } from "../state/history.ts";
 import { shownPlan } from "../state/solving.ts";
-import { closedStretches, Fold } from "./fold.ts";
+import { Fold } from "./fold.ts";
 import { extentOf } from "./scene.ts";
-import type { Stretch } from "./search.ts";
 
 const MOST_ZOOM = 50_000;
 
 const chart = computed(() => shownPlan.value?.chart);
-const closed = computed(() => closedStretches(chart.value?.lanes ?? []));
 
 /** In times, which mean the same under any fold. It holds for one opening of orders. */
-const chosen = signal<{ times: Stretch; session?: symbol } | undefined>();
+const chosen = signal<{ times: Stretch; session?: string } | undefined>();
 
 export const isFolded = signal(true);
-export const canFold = computed(() => closed.value.length > 0);
-export const fold = computed(() => new Fold(isFolded.value ? closed.value : []));
+export const canFold = computed(() => Boolean(chart.value?.closed.length));
+export const fold = computed(() => new Fold(isFolded.value ? chart.value?.closed : undefined));
 
 const extent = computed((): Stretch => (chart.value ? extentOf(chart.value, fold.value) : [0, 1]));
 

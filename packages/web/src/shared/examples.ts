@@ -9,7 +9,7 @@ export interface Example {
 
 export const PLANNER_EXAMPLES: Example[] = [
   { id: "paint-line", title: "Paint line", about: "One shift, with colour changes" },
-  { id: "presses", title: "Press shop", about: "Three presses, die changes and a holiday" },
+  { id: "presses", title: "Press shop", about: "Three presses, with die changes" },
   { id: "job-shop", title: "Job shop", about: "Routings over five machines" },
 ];
 
@@ -35,7 +35,7 @@ export const EXAMPLE_GROUPS: Record<string, Example[]> = {
     drawn("rosa", "Due windows and setups", "Rosa et al."),
   ],
   "A common due date": [
-    drawn("hoogeveen-oosterhout", "A tight date", "Hoogeveen, Oosterhout and van de Velde", { jobs: 25 }),
+    drawn("hoogeveen-oosterhout", "A tight date", "Hoogeveen et al.", { jobs: 25 }),
     drawn("birgin-ronconi", "With release dates", "Birgin and Ronconi", { jobs: 25 }),
     drawn("pereira-vasquez", "Squared deviation", "Pereira and Vásquez", { jobs: 20 }),
     drawn("rabadi", "With setup times", "Rabadi et al."),

@@ -46,6 +46,8 @@ export interface Jobs {
 
 export interface Chart {
   lanes: Lane[];
+  /** The breaks that all lanes share. */
+  closed: Float64Array;
   bars: Bars;
   jobs: Jobs;
   /** The machines that can take an operation. Null stands for all. */

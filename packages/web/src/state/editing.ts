@@ -10,6 +10,7 @@ import { run } from "./workers.ts";
 
 export function edit(label: string, change: (source: Source) => Source): void {
   interrupt();
+  notice.value = undefined;
   const present = work.value as Work;
   commit(label, { ...present, source: { ...change(present.source), isExample: false }, isUnread: true });
 }

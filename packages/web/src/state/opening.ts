@@ -10,7 +10,7 @@ import { commit, type Work, work } from "./history.ts";
 import { messageOf, notice, tellFailure, whileBusy } from "./notices.ts";
 import { dialog, selectedStep, showTab, tab } from "./selection.ts";
 import { interrupt, startSolving } from "./solving.ts";
-import { loadSaved, resume, type SavedWork, saveChanges, shelf } from "./storage.ts";
+import { earlierWork, latestSaved, load, type Saved, saveChanges } from "./storage.ts";
 import { Refusal, run, warmUp } from "./workers.ts";
 
 export const LINK_PREFIX = "#orders=";
@@ -40,7 +40,7 @@ async function latest<Value>(label: string, task: Promise<Value>): Promise<Value
   return own === openings ? value : undefined;
 }
 
-export function adopt(opened: Opened & { plan?: Plan }, session = Symbol()): void {
+export function adopt(opened: Opened & { plan?: Plan }, session = `${Date.now()}-${Math.random()}`): void {
   interrupt();
   batch(() => {
     commit(`opening ${opened.source.title}`, { ...opened, session });
@@ -111,14 +111,13 @@ export async function addTables(files: File[]): Promise<void> {
   }
 }
 
-export async function openSaved(saved: SavedWork): Promise<void> {
+export async function openSaved(saved: Saved): Promise<void> {
   dialog.value = undefined;
   try {
-    const settled = await latest(`Opening ${saved.title}`, run("read", { source: saved.source, earlier: saved.plan }));
-    const session = Symbol();
-    if (!settled) return;
-    resume(saved, session);
-    adopt({ source: saved.source, ...settled }, session);
+    const { source, plan } = (await load(saved)) ?? {};
+    if (!source) throw new Refusal("it is no longer in this browser");
+    const settled = await latest(`Opening ${saved.title}`, run("read", { source, earlier: plan }));
+    if (settled) adopt({ source, ...settled }, saved.session);
   } catch (error) {
     tellFailure("Your saved work was not opened", error);
   }
@@ -137,10 +136,9 @@ async function openLink(data: string, otherwise?: () => Promise<void>): Promise<
     const opened = await latest("Opening the link", run("openLink", data));
     if (!opened) return;
     if (opened.reading.error) throw new Refusal(opened.reading.error);
-    const [top] = shelf.value;
     adopt(opened);
-    const [earlier] = shelf.value;
-    if (earlier === top) return;
+    const [earlier] = earlierWork.value;
+    if (!earlier) return;
     const action = { label: "Go back to it", run: () => openSaved(earlier) };
     notice.value = { text: `Opened the link. Your work on ${earlier.title} is kept under Open.`, action };
   } catch (error) {
@@ -152,7 +150,7 @@ async function openLink(data: string, otherwise?: () => Promise<void>): Promise<
 /** Shows a link's orders, else the saved work, else the first example. */
 export async function start(): Promise<void> {
   warmUp();
-  const saved = await loadSaved();
+  const saved = await latestSaved();
   saveChanges();
   const usual = (): Promise<void> => (saved ? openSaved(saved) : openExample(PLANNER_EXAMPLES[0]));
   addEventListener("hashchange", () => {

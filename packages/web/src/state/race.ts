@@ -4,7 +4,7 @@ import type { MethodInfo, Progress } from "@punctual/solvers";
 import type { DrawnResult } from "../shared/plan.ts";
 import { extended } from "./curve.ts";
 import { commit, type Work, work } from "./history.ts";
-import { messageOf } from "./notices.ts";
+import { messageOf, notice } from "./notices.ts";
 import { tab } from "./selection.ts";
 import { interrupt, spareCores } from "./solving.ts";
 import { run } from "./workers.ts";
@@ -80,7 +80,7 @@ export async function startRace(): Promise<void> {
       const best = await run(
         "solve",
         { problem, options: { method: methods[index].name, timeLimit, threads: 1 }, isUnwatched: true },
-        { signal, onReport: ({ points }) => update({ curve: extended(runners[index].curve, points) }) },
+        { signal, isCold: true, onReport: ({ points }) => update({ curve: extended(runners[index].curve, points) }) },
       );
       update({ best, state: signal.aborted ? "stopped" : "ended" });
     } catch (error) {
@@ -95,6 +95,7 @@ export async function startRace(): Promise<void> {
 export function takePlanOf({ method, best, curve }: Runner): void {
   if (!best || !race.value) return;
   interrupt();
+  notice.value = undefined;
   const plan = { ...best, problem: race.value.problem, curve, origin: "solved" as const };
   commit(`taking the plan of ${method.name}`, { ...(work.value as Work), plan });
   tab.value = "Plan";

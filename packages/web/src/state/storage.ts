@@ -1,77 +1,83 @@
-// Keeps the work in this browser, and the last few that others have taken the place of.
-import { effect, signal } from "@preact/signals";
-import { del, getMany, setMany } from "idb-keyval";
+// Keeps work in this browser. Each opening has a record of its own, so opening other orders, in this tab or in another,
+// overwrites nothing.
+import { computed, effect, signal } from "@preact/signals";
+import { delMany, get, set, update } from "idb-keyval";
 import { type SavedPlan, savedPlanOf } from "../shared/plan.ts";
 import type { Source } from "../shared/source.ts";
-import { work } from "./history.ts";
+import { type Work, work } from "./history.ts";
 
-const [WORK_KEY, SHELF_KEY] = ["punctual-work-1", "punctual-shelf-1"];
-const MOST_SHELVED = 8;
+const LIST_KEY = "punctual-1";
+const MOST_KEPT = 12;
 
-export interface SavedWork {
-  source: Source;
-  plan?: SavedPlan;
+export interface Saved {
+  session: string;
   title: string;
   savedAt: number;
+  /** An example that has not been changed is kept only while it is the latest. */
+  isExample?: boolean;
 }
 
 /** The latest first. */
-export const shelf = signal<SavedWork[]>([]);
+const list = signal<Saved[]>([]);
+
+export const earlierWork = computed(() =>
+  list.value.filter(({ session, isExample }) => !isExample && session !== work.value?.session),
+);
 export const saving = signal<"saved" | "saving" | "failed" | undefined>();
 
-let last: { saved: SavedWork; session?: symbol } | undefined;
-const shelved = new Map<symbol | undefined, SavedWork>();
+const keyOf = (session: string): string => `${LIST_KEY}/${session}`;
 
-export async function loadSaved(): Promise<SavedWork | undefined> {
-  const [saved, earlier = []] = await getMany([WORK_KEY, SHELF_KEY]).catch(() => []);
-  shelf.value = earlier;
-  last = saved && { saved };
-  return saved;
-}
-
-/** Says that `session` goes on with saved work, which then needs no place on the shelf. */
-export function resume(saved: SavedWork, session: symbol): void {
-  shelved.set(session, saved);
-  if (last?.saved === saved) last.session = session;
-}
-
-export function clearShelf(): void {
-  shelf.value = [];
-  del(SHELF_KEY).catch(() => {
+export async function latestSaved(): Promise<Saved | undefined> {
+  try {
+    list.value = (await get(LIST_KEY)) ?? [];
+  } catch {
     saving.value = "failed";
+  }
+  return list.value[0];
+}
+
+export function load({ session }: Saved): Promise<{ source: Source; plan?: SavedPlan } | undefined> {
+  return get(keyOf(session));
+}
+
+/** The list is changed as it is stored, which another tab may have done since. */
+async function changeList(change: (stored: Saved[]) => Saved[]): Promise<void> {
+  let dropped: Saved[] = [];
+  await update<Saved[]>(LIST_KEY, (stored = []) => {
+    list.value = change(stored);
+    dropped = stored.filter((old) => !list.peek().some(({ session }) => session === old.session));
+    return list.peek();
   });
+  await delMany(dropped.map(({ session }) => keyOf(session)));
+}
+
+async function save({ source, reading, plan, session }: Work): Promise<void> {
+  const own = { session, title: reading.name || source.title, savedAt: Date.now(), isExample: source.isExample };
+  const isKept = (other: Saved): boolean => other.session !== session && !other.isExample;
+  await set(keyOf(session), { source, plan: plan && savedPlanOf(plan) });
+  await changeList((stored) => [own, ...stored.filter(isKept)].slice(0, MOST_KEPT));
+}
+
+let writes = Promise.resolve();
+
+/** Writes follow each other, and the state is that of the last. */
+function write(change: () => unknown): void {
+  saving.value = "saving";
+  const end = (state: "saved" | "failed") => (): void => {
+    if (writes === own) saving.value = state;
+  };
+  const own = writes.then(change).then(end("saved"), end("failed"));
+  writes = own;
+}
+
+export function deleteEarlierWork(): void {
+  write(() => changeList((stored) => stored.filter(({ session }) => session === work.peek()?.session)));
 }
 
 export function saveChanges(): void {
-  let writes = 0;
-  let savedShelf = shelf.peek();
   effect(() => {
-    if (!work.value) return;
-    const { source, reading, plan, session } = work.value;
-    if (last?.session !== session) {
-      const others = shelf.peek().filter((entry) => entry !== shelved.get(session));
-      const leaving = last && !last.saved.source.isExample ? [last.saved] : [];
-      if (last) shelved.set(last.session, last.saved);
-      shelf.value = [...leaving, ...others].slice(0, MOST_SHELVED);
-    }
-    const saved = { source, plan: plan && savedPlanOf(plan), title: reading.name ?? source.title, savedAt: Date.now() };
-    last = { saved, session };
-    const entries: [string, unknown][] = [[WORK_KEY, saved]];
-    const newShelf = shelf.peek();
-    if (newShelf !== savedShelf) entries.push([SHELF_KEY, newShelf]);
-    const write = ++writes;
-    saving.value = "saving";
-    // In one transaction, so that work is never overwritten without being shelved.
-    Promise.resolve(entries)
-      .then((all) => setMany(all))
-      .then(
-        () => {
-          savedShelf = newShelf;
-          if (write === writes) saving.value = "saved";
-        },
-        () => {
-          saving.value = "failed";
-        },
-      );
+    const present = work.value;
+    const isOvertaken = (): boolean => work.peek() !== present && work.peek()?.session === present?.session;
+    if (present) write(() => !isOvertaken() && save(present));
   });
 }

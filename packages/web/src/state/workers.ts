@@ -31,12 +31,19 @@ export function warmUp(): void {
   if (idle.length === 0) idle.push(startWorker());
 }
 
+interface RunOptions<Report> {
+  onReport?(report: Report): void;
+  signal?: AbortSignal;
+  /** In a new worker, which gains nothing from code that earlier tasks have loaded and compiled. */
+  isCold?: boolean;
+}
+
 export function run<Name extends keyof Tasks>(
   task: Name,
   input: Parameters<Tasks[Name]>[0],
-  { onReport, signal }: { onReport?: (report: ReportOf<Tasks[Name]>) => void; signal?: AbortSignal } = {},
+  { onReport, signal, isCold }: RunOptions<ReportOf<Tasks[Name]>> = {},
 ): Promise<Awaited<ReturnType<Tasks[Name]>>> {
-  const worker = idle.pop() ?? startWorker();
+  const worker = (isCold ? undefined : idle.pop()) ?? startWorker();
   const post = (request: Request): void => worker.postMessage(request);
   const began = performance.now();
   return new Promise((resolve, reject) => {

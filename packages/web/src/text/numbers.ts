@@ -24,9 +24,11 @@ export function excessText(cost: number, bound: number): string {
   return `${numberText(Math.ceil(Number((percent * scale).toPrecision(12))) / scale)}%`;
 }
 
-export function changeText(change: number): string {
-  if (Math.abs(change) < 1e-9) return "the same as before";
-  return `${costText(Math.abs(change))} ${change > 0 ? "more" : "less"} than before`;
+/** As in "20 (2.5 more than before)". */
+export function changeText(before: number | null, after: number | null): string {
+  const change = Number(after) - Number(before);
+  const amount = Math.abs(change) < 1e-9 ? "as" : `${costText(Math.abs(change))} ${change > 0 ? "more" : "less"} than`;
+  return `${costText(Number(after))} (${amount} before)`;
 }
 
 export function countText(count: number, noun: string): string {

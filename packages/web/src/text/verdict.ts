@@ -26,6 +26,7 @@ export function verdictOf({
     return { tone: "open", title: "Feasible", detail: "It is not known how much less the best plan costs." };
   }
   const detail = `No plan costs less than ${boundText(lowerBound)}.`;
-  if (lowerBound <= 0) return { tone: "open", title: "Feasible, and perhaps not the best", detail };
+  // A share of such a bound would be undefined, or would say more about the bound than about the plan.
+  if (lowerBound <= 0 || cost > 2 * lowerBound) return { tone: "open", title: "Feasible, not proved the best", detail };
   return { tone: "open", title: `At most ${excessText(cost, lowerBound)} above the best possible`, detail };
 }

@@ -28,7 +28,7 @@ export function TitleBar({ work: { source, reading, isUnread } }: { work: Work }
         <p>{facts.filter(Boolean).join(" · ")}</p>
       </div>
       <Tabs hasError={reading.error !== undefined} />
-      <div class="run">
+      <div class="run" inert={tab.value === "Race" && !isSolving.value}>
         <Choice
           label="Time limit"
           value={timeLimit.value}

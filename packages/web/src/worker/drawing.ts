@@ -1,7 +1,8 @@
 // Turns a result into the columns that the page draws from.
 import type { Job, Result, ScheduleRow } from "@punctual/solvers";
 import { ganttChart } from "@punctual/solvers/charts";
-import { type Chart, type DrawnResult, EARLY, type Jobs, LATE, LEFT_OUT, ON_TIME } from "../shared/plan.ts";
+import { type Chart, type DrawnResult, EARLY, type Jobs, LATE, type Lane, LEFT_OUT, ON_TIME } from "../shared/plan.ts";
+import { breaksWithin, type Stretch } from "../shared/search.ts";
 import { type AnyProblem, jobsById, machinesFor, stepsOf } from "./problems.ts";
 
 export function drawn(problem: AnyProblem, result: Result): DrawnResult {
@@ -25,11 +26,13 @@ function chartOf(problem: AnyProblem, result: Result): Chart {
     return sets.get(key) ?? sets.set(key, sets.size).size - 1;
   };
   let count = 0;
+  const placed = lanes.map(({ machine, factory, breaks, bars: own }) => {
+    count += own.length;
+    return { machine, factory, breaks: Float64Array.from(breaks.flat()), first: count - own.length, last: count };
+  });
   return {
-    lanes: lanes.map(({ machine, factory, breaks, bars: own }) => {
-      count += own.length;
-      return { machine, factory, breaks: Float64Array.from(breaks.flat()), first: count - own.length, last: count };
-    }),
+    lanes: placed,
+    closed: Float64Array.from(closedStretches(placed).flat()),
     bars: {
       lane: Int32Array.from(bars, ({ lane }) => lane),
       job: Int32Array.from(bars, ({ row }) => positions.get(row.job) as number),
@@ -76,4 +79,12 @@ function jobsOf(byId: Map<string, Job>, rows: ScheduleRow[], rejected: string[])
     firstBar,
     bars: Int32Array.from(all.flatMap(([, bars]) => bars)),
   };
+}
+
+function closedStretches(lanes: Lane[]): Stretch[] {
+  const within = (closed: Stretch[], { breaks }: Lane): Stretch[] =>
+    closed.flatMap(([from, to]) =>
+      Array.from(breaksWithin(breaks, from, to), ([start, end]): Stretch => [Math.max(from, start), Math.min(to, end)]),
+    );
+  return lanes.length === 0 ? [] : lanes.reduce(within, [[-Infinity, Infinity]]);
 }

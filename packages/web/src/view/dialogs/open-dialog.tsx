@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
 import { openFiles, openInputs, openSaved, openText } from "../../state/opening.ts";
 import { showDialog } from "../../state/selection.ts";
-import { clearShelf, shelf } from "../../state/storage.ts";
+import { deleteEarlierWork, earlierWork } from "../../state/storage.ts";
 import { Button } from "../parts/button.tsx";
 import { Dialog } from "../parts/dialog.tsx";
 import { FileButton } from "../parts/fields.tsx";
@@ -28,12 +28,12 @@ export function OpenDialog() {
         <Button label="Start an empty table" onClick={() => openInputs([BLANK])} />
         <Button label="Read the cells" disabled={!text.trim()} onClick={() => openText(text)} />
       </div>
-      {shelf.value.length > 0 && (
+      {earlierWork.value.length > 0 && (
         <section>
           <h3>Your earlier work in this browser</h3>
           <div class="tiles">
-            {shelf.value.map((saved) => (
-              <button key={saved.savedAt} type="button" onClick={() => openSaved(saved)}>
+            {earlierWork.value.map((saved) => (
+              <button key={saved.session} type="button" onClick={() => openSaved(saved)}>
                 <b>{saved.title}</b>{" "}
                 <small>
                   {new Date(saved.savedAt).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" })}
@@ -42,7 +42,7 @@ export function OpenDialog() {
             ))}
           </div>
           <div class="actions">
-            <Button label="Delete the earlier work" onClick={clearShelf} />
+            <Button label="Delete the earlier work" onClick={deleteEarlierWork} />
           </div>
         </section>
       )}

@@ -15,7 +15,7 @@ export function ColumnMenu({ headers, column, reading: { fields = [], uses, role
   if (headers[column] === undefined) return null;
   const header = String(headers[column]);
   const use = uses?.[column];
-  const unused = role === "jobs" ? "carried along" : "not used";
+  const unused = role === "jobs" ? "carried through" : "not used";
   const chosen = options.columns?.find(
     ([field, name]) => name === header && [...fields, "details"].includes(field),
   )?.[0];

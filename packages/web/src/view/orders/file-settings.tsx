@@ -4,10 +4,16 @@ import { Choice, Entry } from "../parts/fields.tsx";
 
 const NUMBERS = {
   instance: LABELS.instance,
-  dueFactor: LABELS["due-factor"],
+
   jobs: LABELS.jobs,
   machines: LABELS.machines,
 };
+
+/** Two factors make a window. */
+function dueFactorOf(text: string): FileChoices["dueFactor"] {
+  const [from, to] = text.split(":").map(Number);
+  return text ? (to === undefined ? from : [from, to]) : undefined;
+}
 
 /** What a benchmark file, or text in an unusual encoding, does not say itself. */
 export function FileSettings({ choices, onChange }: { choices: FileChoices; onChange(choices: FileChoices): void }) {
@@ -25,10 +31,22 @@ export function FileSettings({ choices, onChange }: { choices: FileChoices; onCh
           key={name}
           label={label}
           isNumber
-          value={choices[name as keyof typeof NUMBERS]?.toString()}
+          value={choices[name as keyof typeof NUMBERS]}
           onChange={(text) => set({ [name]: text ? Number(text) : undefined })}
         />
       ))}
+      <Entry
+        label={LABELS["due-factor"]}
+        value={[choices.dueFactor].flat().join(":")}
+        hint="0.4, or 0.2:0.5"
+        onChange={(text) => set({ dueFactor: dueFactorOf(text) })}
+      />
+      <Entry
+        label={LABELS.encoding}
+        value={choices.encoding}
+        hint="Automatic"
+        onChange={(text) => set({ encoding: text || undefined })}
+      />
       <Choice
         label={LABELS.idle}
         value={choices.idle}

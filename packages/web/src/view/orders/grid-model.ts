@@ -35,9 +35,13 @@ export function gridOf(sheet: OpenSheet, reading: SheetReading, hasSpareRow: boo
   for (let column = 0, count = widthOf(sheet); column <= count; column++) {
     const lengths = sample.map(({ cells }) => String(cells[column] ?? "").length);
     const title = String(header.cells[column] ?? "").length;
+    const use = reading.uses?.[column] ?? "carried through";
     // A header may take two lines.
     const letters = Math.max(title > 14 ? title / 2 + 3 : title, ...lengths);
-    edges.push(edges[column] + Math.round(Math.min(340, Math.max(reading.fields ? 108 : 88, 26 + 7.2 * letters))));
+    edges.push(
+      edges[column] +
+        Math.round(Math.min(340, Math.max(reading.fields ? 38 + 6.2 * use.length : 0, 88, 26 + 7.2 * letters))),
+    );
   }
   const faults = new Map(reading.faults.map(({ row, column, message }) => [keyOf(row, column), message]));
   return { rows, edges, faults, hasSpareRow };

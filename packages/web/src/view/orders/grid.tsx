@@ -2,7 +2,7 @@
 // biome-ignore-all lint/a11y/useFocusableInteractive: the grid keeps the focus, and names its active cell
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { firstWhere } from "../../chart/search.ts";
+import { firstWhere } from "../../shared/search.ts";
 import type { CellEdit } from "../../shared/source.ts";
 import { useSize } from "../parts/use-size.ts";
 import { CellInput } from "./cell-input.tsx";

@@ -14,7 +14,7 @@ const PATHS = {
   right: "M5 12h14m-6-6 6 6-6 6",
   pin: "M12 21v-6M6 15h12l-3-5V4H9v6zM8 4h8",
   good: "m5 12.5 4.5 4.5L19 7.5",
-  bounded: "M5 19h14M12 4v10m-4-4 4 4 4-4",
+  bounded: "M17 5 7 10l10 5M7 19h10",
   bad: "M12 6v7m0 4.5v.5",
   lock: "M6 11h12v9H6zM8.5 11V8a3.5 3.5 0 0 1 7 0v3",
   logo: "M5 8.5h9M8 15.5h6M18 5.5v13",

@@ -5,7 +5,7 @@ import { Button } from "../parts/button.tsx";
 export function ChartTools({ timeZone }: { timeZone?: string }) {
   return (
     <div class="heading tools">
-      <h2>Schedule {timeZone && <small>{timeZone}</small>}</h2>
+      <h2>Schedule {timeZone !== "UTC" && <small>{timeZone}</small>}</h2>
       {canFold.value && (
         <label class="check">
           <input

@@ -1,6 +1,7 @@
 import { useEffect, useRef } from "preact/hooks";
+import { canRunOn, moveBy, moveTo } from "../../shared/moves.ts";
 import { barsOfJob, type Chart, type Plan } from "../../shared/plan.ts";
-import { applyMove, canRunOn, moveBy, moveTo, setPinned } from "../../state/moving.ts";
+import { applyMove, setPinned } from "../../state/moving.ts";
 import { selectedStep } from "../../state/selection.ts";
 import { clockOf } from "../../text/clock.ts";
 import { laneText, punctualityText } from "../../text/jobs.ts";
@@ -23,6 +24,13 @@ function figuresOf({ chart, head }: Plan, job: number, bar: number): (string[] |
   ];
 }
 
+/** What differs between the steps of a routing is labelled as in "Tool (step 2)". */
+function factsOfStep(facts: string[][], operation: number): string[][] {
+  return facts
+    .map(([label, value]) => [label.replace(` (step ${operation + 1})`, ""), value])
+    .filter(([label]) => !/ \(step \d+\)$/.test(label));
+}
+
 export function JobPanel({ plan, job, bar }: { plan: Plan; job: number; bar?: number }) {
   const { chart, head } = plan;
   const id = chart.jobs.ids[job];
@@ -35,7 +43,7 @@ export function JobPanel({ plan, job, bar }: { plan: Plan; job: number; bar?: nu
   const figures = [
     ...(bar === undefined ? [] : figuresOf(plan, job, bar)),
     ["Cost", costText(chart.jobs.cost[job])],
-    ...(story.facts ?? []),
+    ...factsOfStep(story.facts ?? [], bar === undefined ? 0 : chart.bars.operation[bar]),
   ].filter((figure) => figure !== false);
   return (
     <section ref={panel} class="card panel" aria-label="Job" tabIndex={-1}>

@@ -22,7 +22,7 @@ const LIMITS = [1, 3, 10, 30, 60].map((seconds): [number, string] => [seconds, `
 function conditionsOf({ isSideBySide, timeLimit }: Race): string {
   const cores = countText(navigator.hardwareConcurrency || 1, "core");
   const turns = isSideBySide ? "side by side" : "one after another";
-  return `The methods run ${turns} on this computer's ${cores}. Each starts from nothing, with one thread, the same seed and at most ${timeLimit} s, which includes loading its code.`;
+  return `The methods run ${turns} on this computer's ${cores}. Each starts from nothing in a new worker, with one thread, the same seed and at most ${timeLimit} s, which includes loading its code.`;
 }
 
 export function RaceView({ work: { reading, isUnread } }: { work: Work }) {

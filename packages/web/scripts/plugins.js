@@ -1,0 +1,64 @@
+// What keeps the first load small.
+import { basename, relative } from "node:path";
+import { pathToFileURL } from "node:url";
+
+/** A run needs one or two of the kernels, so each is a file that is fetched when it is first used. */
+export const kernelsBeside = {
+  name: "kernels-beside",
+  setup({ onResolve, onLoad }) {
+    onLoad({ filter: /[\\/]generated[\\/]release[\\/]/, namespace: "file" }, ({ path }) => ({
+      resolveDir: ".",
+      contents: `
+        import url from ${JSON.stringify(`kernel:${path}`)};
+        import { fetchKernel } from "./src/worker/fetch-kernel.ts";
+        export default () => fetchKernel(url);`,
+    }));
+    onResolve({ filter: /^kernel:/ }, ({ path }) => ({
+      path: `${basename(path, ".js")}.wasm`,
+      namespace: "kernel",
+      pluginData: path.slice("kernel:".length),
+    }));
+    onLoad({ filter: /./, namespace: "kernel" }, async ({ pluginData }) => {
+      const { default: binary } = await import(pathToFileURL(pluginData));
+      return { contents: Buffer.from(binary(), "base64"), loader: "file" };
+    });
+  },
+};
+
+/**
+ * esbuild makes a chunk for each set of entries that share code, which would cut the worker's own code into some fifty
+ * files. If whatever is loaded on demand imports the worker too, that code is shared by all and stays one chunk.
+ */
+export const oneCoreChunk = (worker) => ({
+  name: "one-core-chunk",
+  setup({ onResolve, onLoad, resolve }) {
+    onResolve({ filter: /^[.@]/ }, async ({ path, kind, resolveDir }) => {
+      // Examples hold only data.
+      if (kind !== "dynamic-import" || path.includes("/examples/")) return undefined;
+      const found = await resolve(path, { kind: "import-statement", resolveDir });
+      return { path: relative(".", found.path), namespace: "on-demand" };
+    });
+    onLoad({ filter: /./, namespace: "on-demand" }, ({ path }) => ({
+      resolveDir: ".",
+      contents: `import "./${worker}"; export * from ${JSON.stringify(`./${path}`)};`,
+    }));
+  },
+});
+
+/** The table readers and the workbook writer come from one entry of the library, and so would share a chunk. */
+export const workbooksOnDemand = {
+  name: "workbooks-on-demand",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^write-excel-file/, namespace: "file" }, ({ path, resolveDir }) => ({
+      path,
+      namespace: "workbooks",
+      pluginData: resolveDir,
+    }));
+    onLoad({ filter: /./, namespace: "workbooks" }, ({ path, pluginData }) => ({
+      resolveDir: pluginData,
+      contents: `export default (...sheets) => ({
+        toBlob: async () => (await import("${path}")).default(...sheets).toBlob(),
+      });`,
+    }));
+  },
+};
