@@ -3,6 +3,7 @@
 import { strToU8, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { ganttChart } from "../src/charts/index.ts";
+import { isTable } from "../src/formats/index.ts";
 import { check, InputError, solve } from "../src/index.ts";
 import { readSolution } from "../src/mip/index.ts";
 import { replan } from "../src/planning/index.ts";
@@ -148,6 +149,16 @@ describe("tables", () => {
 
   test("a number beyond the calendar stays one in a time's format", () => {
     expect(jobsOf(workbook(row("A2", 1e12), { format: "h:mm" }))).toEqual([{ duration: 1e12 }]);
+  });
+
+  test("a clash of units is put down to day counts where it may be, and is none without rows", () => {
+    const header = "Duration (min),Due,Weight (per hour)\n";
+    expectRefusal(() => jobsOf(`${header}30,46447,1`), "give --plan-start");
+    expect(jobsOf(header)).toEqual([]);
+  });
+
+  test("JSON that is pasted with its code fence is no table", () => {
+    expect(isTable('```json\n{\n"name": "a",\n"jobs": []\n}\n```')).toBe(false);
   });
 
   test("long runs of a sign do not make a pattern backtrack", () => {

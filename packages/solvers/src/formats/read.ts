@@ -71,7 +71,7 @@ export function readProblem(content: Uint8Array | string, options: ReadOptions =
 export function isTable(content: Uint8Array | string, fileName = ""): boolean {
   if (containerOf(content)) return true;
   const head = headOf(content);
-  if (/^\s*(\{|\[\s*([[{"\d\]]|$)|\/[/*])/.test(head)) return false;
+  if (/^\s*(```\w*\s+)?(\{|\[\s*([[{"\d\]]|$)|\/[/*])/.test(head)) return false;
   const lines = linesOf(head);
   const hasHeader = lines
     .slice(0, 60)

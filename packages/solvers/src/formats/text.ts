@@ -19,7 +19,7 @@ export function encodingOf([first, second]: Uint8Array): string {
 export function decodeText(content: Uint8Array | string): string {
   requireFileSize(content.length);
   const text = typeof content === "string" ? content.replace(/^\uFEFF/, "") : decode(content);
-  if (!/\S/.test(text)) throw new InputError("the file is empty; it must hold JSON or a benchmark instance");
+  if (!/\S/.test(text)) throw new InputError("the file is empty; it must hold JSON, a table or a benchmark instance");
   if (text.includes("\0")) throw new InputError("the file is not text in UTF-8 or UTF-16; save it as UTF-8");
   return text;
 }

@@ -49,7 +49,7 @@ export class Faults {
     );
     const lines = groups.map(({ line, others, count }) => {
       const more = count > others.length + 1 ? ` and ${showCount(count - others.length - 1)} more` : "";
-      return others.length > 0 ? `${line}. Likewise ${others.join(", ")}${more}` : line;
+      return others.length > 0 ? `${line}${line.endsWith("?") ? "" : "."} Likewise ${others.join(", ")}${more}` : line;
     });
     const unlisted = groups.reduce((left, { count }) => left - count, this.count);
     if (unlisted > 0) lines.push(`and ${showCount(unlisted)} more`);

@@ -1,11 +1,12 @@
 // Changeovers, as a matrix with a row for each family that is left, or as a list of pairs.
 import { InputError, show, showList } from "../../model/input-error.ts";
 import { LIMITS, showCount } from "../../model/limits.ts";
+import { Cells, type Time } from "../cell-reader.ts";
 import { Names } from "../cells/names.ts";
 import { isNumber } from "../cells/numbers.ts";
 import type { Row, Sheet } from "../files/sheet.ts";
 import { CHANGEOVERS, headingOf, type Unit } from "../headers.ts";
-import { Cells, type Intake, type Time } from "../intake.ts";
+import type { Intake } from "../intake.ts";
 import { type Column, columnAt, columnsOf, findHeader, reachedBy, Table } from "../table.ts";
 import type { DraftSetups } from "./draft.ts";
 

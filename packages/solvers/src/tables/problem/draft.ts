@@ -1,6 +1,6 @@
 // A problem while it is read. Its times are all numbers or all text, which makes it a Problem or a DatedProblem.
 import type { Job } from "../../model/problem.ts";
-import type { Time } from "../intake.ts";
+import type { Time } from "../cell-reader.ts";
 
 export interface DraftTerms {
   due?: Time | [Time, Time];

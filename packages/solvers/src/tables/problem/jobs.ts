@@ -2,11 +2,12 @@
 
 import { TextFault } from "../../model/dated/text.ts";
 import { show } from "../../model/input-error.ts";
+import { Cells, parseYesNo, type Time } from "../cell-reader.ts";
 import { rewriteTime } from "../cells/dates.ts";
 import { Names } from "../cells/names.ts";
 import type { Cell, Row } from "../files/sheet.ts";
 import type { JOBS } from "../headers.ts";
-import { Cells, type Intake, parseYesNo, type Time } from "../intake.ts";
+import type { Intake } from "../intake.ts";
 import type { Column, Table } from "../table.ts";
 import { Carrier, carriedColumns } from "./carrier.ts";
 import { type DraftJob, type DraftTerms, defined } from "./draft.ts";

@@ -3,11 +3,12 @@ import type { DatedProblem, Shift } from "../../model/dated/problem.ts";
 import { parseDate, parseWeekdays } from "../../model/dated/text.ts";
 import { InputError, show } from "../../model/input-error.ts";
 import { LIMITS, requireAtMost, showCount } from "../../model/limits.ts";
+import { Cells, type Time } from "../cell-reader.ts";
 import { rewriteTime } from "../cells/dates.ts";
 import { Names } from "../cells/names.ts";
 import type { Cell, Sheet } from "../files/sheet.ts";
 import { HOLIDAYS, MACHINES, type SHIFTS } from "../headers.ts";
-import { Cells, type Intake, type Time } from "../intake.ts";
+import type { Intake } from "../intake.ts";
 import { Table } from "../table.ts";
 import { type DraftMachine, defined } from "./draft.ts";
 

@@ -1,9 +1,10 @@
 // A table of routings: the steps of each order, or of each product that orders name.
 import { LIMITS, requireAtMost } from "../../model/limits.ts";
+import { Cells } from "../cell-reader.ts";
 import { Names } from "../cells/names.ts";
 import type { Row, Sheet } from "../files/sheet.ts";
 import { ROUTINGS } from "../headers.ts";
-import { Cells, type Intake } from "../intake.ts";
+import type { Intake } from "../intake.ts";
 import { type Column, Table } from "../table.ts";
 import { Carrier, carriedColumns, type Details } from "./carrier.ts";
 import type { DraftOperation } from "./draft.ts";

@@ -4,9 +4,10 @@ import { Zone } from "../../model/dated/zone.ts";
 import { InputError, show } from "../../model/input-error.ts";
 import { nearest } from "../../model/nearest.ts";
 import type { Problem } from "../../model/problem.ts";
+import { Cells, parseYesNo, type Time } from "../cell-reader.ts";
 import type { Cell, Row, Sheet } from "../files/sheet.ts";
 import { squash, unitNamed } from "../headers.ts";
-import { Cells, type Intake, parseYesNo, type Time } from "../intake.ts";
+import type { Intake } from "../intake.ts";
 import type { TableOptions } from "../options.ts";
 import { columnAt } from "../table.ts";
 

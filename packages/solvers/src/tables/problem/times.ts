@@ -47,18 +47,14 @@ export function checkPlainTimes(table: JobTable, intake: Intake): void {
   const columns = [duration, setup, release, due, dueFrom, deadline, pinStart, earlyWeight, tardyWeight];
   const [first, ...others] = columns.filter((column) => column?.unit ?? column?.per) as Column[];
   const other = others.find(({ unit, per }) => (unit ?? per) !== (first.unit ?? first.per));
-  if (other) {
-    table.refuse(
-      `the columns ${show(first.header)} and ${show(other.header)} count in different units; use one unit, or give dates`,
-    );
-  }
   const dues = cellsOf(table, [due]);
-  if (dues.length > 0 && dues.every(isSerial)) {
-    intake.note(
-      table.sheet,
-      "the due dates are read as plain numbers; if they count a spreadsheet's days, give --plan-start",
-    );
+  const mayBeDays = dues.length > 0 && dues.every(isSerial);
+  const hint = "if they count a spreadsheet's days, give --plan-start";
+  if (other && table.rows.length > 0) {
+    const remedy = mayBeDays ? `the due dates are plain numbers, so ${hint}` : "use one unit, or give dates";
+    table.refuse(`the columns ${show(first.header)} and ${show(other.header)} count in different units; ${remedy}`);
   }
+  if (mayBeDays) intake.note(table.sheet, `the due dates are read as plain numbers; ${hint}`);
 }
 
 /** The span that the weights are prices of: as their headers say, else as the settings do. */

@@ -1,8 +1,10 @@
 // The work of a job: its machines and durations, in one row or in a row for each step.
+
+import { Cells } from "../cell-reader.ts";
 import { isNumber } from "../cells/numbers.ts";
 import type { Row } from "../files/sheet.ts";
 import { headingOf } from "../headers.ts";
-import { Cells, type Intake } from "../intake.ts";
+import type { Intake } from "../intake.ts";
 import { type Column, reachedBy, type Table } from "../table.ts";
 import type { DraftOperation } from "./draft.ts";
 import type { Plant } from "./plant.ts";
