@@ -4,7 +4,7 @@ import { strToU8, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { ganttChart } from "../src/charts/index.ts";
 import { isTable } from "../src/formats/index.ts";
-import { check, InputError, solve } from "../src/index.ts";
+import { check, InputError, solve, time } from "../src/index.ts";
 import { readSolution } from "../src/mip/index.ts";
 import { replan } from "../src/planning/index.ts";
 import { planFiles, readPlan } from "../src/tables/index.ts";
@@ -57,6 +57,15 @@ describe("JSON", () => {
   test("jobs that overlap do not pass by starting where their durations vanish in rounding", () => {
     const schedule = [1, 2].map((job) => ({ job, start: 1e21 }));
     expect(check({ jobs: [{ duration: 1 }, { duration: 1 }] }, { schedule }).fault).toContain("too far from time 0");
+  });
+
+  test.each([
+    [[-17580, -17400], 1280],
+    [[-50, 20], 1300],
+  ])("a break %j counts only from time 0 on", async (past, end) => {
+    const machines = [{ id: "A" }, { id: "B", breaks: [past, [120, 1080], [1560, 2520]] }];
+    const problem = { machines, jobs: [{ duration: { B: 320 }, completionWeight: 1 }] };
+    for (const run of [time, solve]) expect((await run(problem)).cost).toBe(end);
   });
 
   test("work of an old plan before time 0 counts as not started", async () => {
@@ -191,8 +200,13 @@ describe("tables", () => {
     for (const machines of [1e12, 0.5]) expectRefusal(() => jobsOf("p\n1", { machines }), "--machines is");
   });
 
-  test.each(["A\u200b", "constructor", "__proto__"])("a plan with the name %j reads back", async (id) => {
-    const problem = { jobs: [{ id, duration: { [id]: 1 }, details: { note: "a\0b" } }] };
+  test.each(["A\u200b", " b ", "constructor", "__proto__"])("a plan with the name %j reads back", async (id) => {
+    const problem = {
+      jobs: [
+        { id, duration: { [id]: 1 }, details: { note: "a\0b" } },
+        { id: "B", duration: 1 },
+      ],
+    };
     const files = await planFiles(problem, await solve(problem));
     for (const content of [Buffer.from(files.csv()), await files.xlsx()]) {
       expect(check(problem, readPlan(content, problem).result).valid).toBe(true);

@@ -30,7 +30,7 @@ export const PROBLEMS: Problem[] = [
   {
     machines: [
       { id: "M1", availableFrom: 1, breaks: [[5, 7]], initialFamily: "red" },
-      { id: "M2", breaks: [[2, 3]] },
+      { id: "M2", breaks: [-90, 2].map((from) => [from, from + 1]) },
     ],
     setups: { families: ["red", "blue"], times: square(0, 2), costs: square(0, 1), initialTimes: [1, 2] },
     jobs: [

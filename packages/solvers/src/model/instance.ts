@@ -55,7 +55,7 @@ export interface OperationColumns {
 
 export interface MachineData {
   availableFrom: number;
-  /** Sorted and disjoint. */
+  /** Sorted, disjoint, and cut off at time 0. */
   breaks: [number, number][];
   /** -1 for none: the initial setups apply. */
   initialClass: number;

@@ -144,9 +144,10 @@ function operationColumns(valid: ValidProblem): OperationColumns {
 function machineData({ grid, familyIndex }: ValidProblem, machine: Machine, classCount: number): MachineData {
   const breaks: [number, number][] = [];
   for (const [from, to] of machine.breaks?.toSorted((first, second) => first[0] - second[0]) ?? []) {
+    const [first, end] = [Math.max(0, toTicks(grid, from)), toTicks(grid, to)];
     const last = breaks.at(-1);
-    if (last && toTicks(grid, from) <= last[1]) last[1] = Math.max(last[1], toTicks(grid, to));
-    else breaks.push([toTicks(grid, from), toTicks(grid, to)]);
+    if (last && first <= last[1]) last[1] = Math.max(last[1], end);
+    else if (end > 0) breaks.push([first, end]);
   }
   const family = machine.initialFamily === undefined ? undefined : familyIndex.get(String(machine.initialFamily));
   return {

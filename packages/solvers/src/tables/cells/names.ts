@@ -18,6 +18,8 @@ function loosely(name: string): string {
 export class Names {
   private readonly exact: Set<string>;
   private loose?: Map<string, string | undefined>;
+  /** Names with outer spaces, by what is left of them in a cell. */
+  private readonly padded = new Map<string | undefined, string>();
   private hints = 0;
 
   /** `list` completes "which is not in". */
@@ -36,10 +38,13 @@ export class Names {
     if (this.exact.has(name)) return name;
     if (!this.loose) {
       this.loose = new Map();
-      for (const known of this.exact)
-        this.loose.set(loosely(known), this.loose.has(loosely(known)) ? undefined : known);
+      for (const known of this.exact) {
+        const key = loosely(known);
+        this.loose.set(key, this.loose.has(key) ? undefined : known);
+        if (tidy(known) !== known) this.padded.set(tidy(known), known);
+      }
     }
-    return this.loose.get(loosely(name));
+    return this.loose.get(loosely(name)) ?? this.padded.get(name);
   }
 
   /** The known spelling of `name`, which becomes known if it is new. */
