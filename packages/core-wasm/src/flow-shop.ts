@@ -33,12 +33,13 @@ interface Exports extends RuntimeExports {
   defineWork: Numbers;
   defineCosts: Numbers;
   defineLines: Numbers;
+  prepareAnnealing(): void;
   seedRandom(seed: number, stream: number): void;
   loadPlan(overrunWeight: number): void;
   storeBest(): void;
   storePresent(): void;
   presentCost(): number;
-  anneal(nanoseconds: number, temperature: number, slack: number): number;
+  anneal(nanoseconds: number, temperature: number): number;
   bestCost(): number;
   keepsDeadlines(): number;
   endOf(job: number): number;
@@ -80,6 +81,7 @@ export class FlowShopKernel {
     this.#jobs = exports.newIntegers(jobCount);
     this.#sizes = exports.newIntegers(this.#lineCount);
     exports.defineLines(this.#jobs, this.#sizes, rejects);
+    exports.prepareAnnealing();
     this.calls = exports;
   }
 

@@ -21,9 +21,9 @@ export class LastMachine {
     weights = changetype<Column<f64>>(heap.alloc(32 * (jobCount + 2)));
   }
 
-  static open(free: f64, cost: f64): void {
+  static open(free: f64): void {
     size = 0;
-    LastMachine.cost = cost;
+    LastMachine.cost = 0;
     LastMachine.load = 0;
     LastMachine.floor = free;
   }

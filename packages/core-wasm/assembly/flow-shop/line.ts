@@ -2,15 +2,23 @@ import { withRoom } from "../common/column";
 import { larger, smaller } from "../common/numbers";
 import { Work } from "../common/work";
 import { LastMachine } from "./last-machine";
-import { advance, Job, jobAt, Shop, setupCost, setupTime } from "./shop";
+import { advance, clearPulls, pullOn } from "./rows";
+import { Job, jobAt, Shop, setupCost, setupTime } from "./shop";
+import { Sketch } from "./sketch";
+
+const sketch = new Sketch();
 
 /** The jobs of one factory at the positions `1..size + 1`, timed optimally; or the rejected jobs, in any order. */
 export class Line {
+  /** Over all lines. */
+  static totalCost: f64 = 0;
+  static totalOverruns: i32 = 0;
+
   jobs: StaticArray<Job> = new StaticArray<Job>(4);
   size: i32 = 0;
   cost: f64 = 0;
   /** How many of its jobs miss their deadlines. */
-  overruns: i32 = 0;
+  private overruns: i32 = 0;
 
   constructor(public isRejected: bool) {
     this.jobs[0] = jobAt(-1);
@@ -23,6 +31,14 @@ export class Line {
 
   /** Brings all that its jobs hold up to date, after a change at `from` or later. O(size * machines). */
   refresh(from: i32): void {
+    Line.totalCost -= this.cost;
+    Line.totalOverruns -= this.overruns;
+    this.retime(from);
+    Line.totalCost += this.cost;
+    Line.totalOverruns += this.overruns;
+  }
+
+  private retime(from: i32): void {
     const jobs = this.jobs;
     const size = this.size;
     if (this.isRejected) {
@@ -37,7 +53,7 @@ export class Line {
       job.earliest = advance(previous.heads, job.heads, job, setupTime(previous, job));
       job.end = job.earliest;
     }
-    if (Shop.waits) this.wait();
+    if (Shop.waits) this.wait(from);
     this.overruns = 0;
     for (let position = 1; position <= size; position++) {
       const previous = jobs[position - 1];
@@ -47,23 +63,30 @@ export class Line {
     }
     this.cost = jobs[size].paid;
     this.findPulls();
-    Work.charge(20 + (size + 1 - from) * Shop.rowWork + size * (8 + 1.2 * Shop.machineCount + 30 * f64(Shop.waits)));
+    Work.charge(20 + (size + 1 - from) * Shop.rowWork + size * (8 + Shop.rowWork + 10 * f64(Shop.waits)));
   }
 
-  /** Sets the best ends, and for each job the least pressure that the early jobs before it can be said to exert. */
-  private wait(): void {
+  /** Sets the best ends and the sketches, and for each job the least pressure that those before it can be said to exert. */
+  private wait(from: i32): void {
     const jobs = this.jobs;
-    LastMachine.open(jobs[0].end, 0);
-    for (let position = 1; position <= this.size; position++) {
-      const job = jobs[position];
-      LastMachine.append(job, setupTime(jobs[position - 1], job), job.earliest);
-      job.end = LastMachine.bestEnd();
+    const isExact = this.sketchFrom(from, true);
+    Work.charge(25 * (this.size + 1 - from) + (isExact ? 0 : 35 * this.size));
+    if (!isExact) {
+      LastMachine.open(jobs[0].end);
+      for (let position = 1; position <= this.size; position++) {
+        const job = jobs[position];
+        LastMachine.append(job, setupTime(jobs[position - 1], job), job.earliest);
+        job.bestEnd = LastMachine.bestEnd();
+      }
     }
-    for (let position = this.size; position > 1; position--) {
-      const previous = jobs[position - 1];
+    let latest = Infinity;
+    for (let position = this.size; position > 0; position--) {
       const job = jobs[position];
-      previous.end = smaller(previous.end, job.end - job.lastDuration - setupTime(previous, job));
+      job.end = smaller(job.bestEnd, latest);
+      latest = job.end - job.lastDuration - setupTime(jobs[position - 1], job);
     }
+    // Kinks are lumped around the ends, which are known only now. Those before `from` still give valid bounds.
+    if (!isExact) this.sketchFrom(from, false);
     let pressure: f64 = 0;
     for (let position = 1; position <= this.size; position++) {
       const job = jobs[position];
@@ -72,14 +95,27 @@ export class Line {
     }
   }
 
+  /** Leaves each job its sketch. With `mustBeExact` it gives up at the first lump, and returns false. */
+  private sketchFrom(from: i32, mustBeExact: bool): bool {
+    const jobs = this.jobs;
+    sketch.resume(jobs[from - 1]);
+    for (let position = from; position <= this.size && !(mustBeExact && sketch.isLumped); position++) {
+      const previous = jobs[position - 1];
+      const job = jobs[position];
+      sketch.cost += setupCost(previous, job);
+      sketch.append(job, setupTime(previous, job), job.earliest);
+      sketch.keep(job);
+    }
+    return !sketch.isLumped;
+  }
+
   /**
    * Solves the dual of the timing, from the last job back. What a job pays for a tick of delay, and what presses on it
    * from behind, passes to its predecessor if it has waited, and else runs up its critical path through the heads.
    */
   private findPulls(): void {
     const jobs = this.jobs;
-    const lastOffset = <usize>(4 * (Shop.machineCount - 1));
-    let laterPulls = jobs[0].pulls;
+    clearPulls();
     let laterPressure: f64 = 0;
     let rest: f64 = 0;
     for (let position = this.size; position > 0; position--) {
@@ -94,22 +130,9 @@ export class Line {
       } else {
         own = larger(0, laterPressure + slopeAfter(job, job.end) - job.pressure);
       }
-      const setup = setupTime(previous, job);
-      const ready = previous.heads;
-      const heads = job.heads;
-      const pulls = job.pulls;
-      let flow = <f32>own;
-      for (let offset = lastOffset; offset > 0; offset -= 4) {
-        flow += load<f32>(laterPulls + offset);
-        const isHeld = i32(load<i32>(ready + offset) + setup > load<i32>(heads + offset - 4));
-        const held = reinterpret<f32>(reinterpret<i32>(flow) & -isHeld);
-        store<f32>(pulls + offset, held);
-        flow -= held;
-      }
-      store<f32>(pulls, load<i32>(ready) + setup >= job.release ? flow + load<f32>(laterPulls) : 0);
+      pullOn(previous.heads, job, setupTime(previous, job), <f32>own);
       rest += job.paid - previous.paid;
       job.rest = rest - setupCost(previous, job);
-      laterPulls = pulls;
       laterPressure = job.pressure;
     }
   }

@@ -20,6 +20,11 @@ const REACH_WITHIN = 12;
 const REACH_BETWEEN = 6;
 const SHORT_TAIL = 8;
 
+/** Quantiles of the exponential distribution: how many temperatures a move may cost. */
+const QUANTILE_BITS = 10;
+const allowances = new StaticArray<f64>(1 << QUANTILE_BITS);
+for (let rank = 0; rank < allowances.length; rank++) allowances[rank] = -Math.log((rank + 0.5) / allowances.length);
+
 /** One draw of 64 bits, spent on several small choices. */
 let dice: u64 = 0;
 
@@ -28,7 +33,7 @@ export function shake(): void {
 }
 
 /** In `0..count`, from the next `bits` bits. */
-export function roll(count: i32, bits: i32): i32 {
+function roll(count: i32, bits: i32): i32 {
   const face = dice & ((1 << (<u64>bits)) - 1);
   dice >>= <u64>bits;
   return <i32>((face * <u64>count) >> <u64>bits);
@@ -36,6 +41,11 @@ export function roll(count: i32, bits: i32): i32 {
 
 export function chance(in64: i32): bool {
   return roll(64, 6) < in64;
+}
+
+/** The most that the next move may add to the cost. Drawn first, it lets the pricing stop early. */
+export function allowance(temperature: f64): f64 {
+  return temperature * allowances[roll(1 << QUANTILE_BITS, QUANTILE_BITS)];
 }
 
 /** In `0..reach`, small values more often. */

@@ -6,15 +6,22 @@ import { larger } from "../common/numbers";
 export class Shop {
   static machineCount: i32 = 0;
   static rowBytes: usize = 0;
+  /** A row for `pullOn`. */
+  static pullSums: usize = 0;
   /** Whether some job gains by waiting, and may. */
   static waits: bool = false;
   /** The price of a tick beyond a deadline. It exceeds all early weights together, so no job waits past one. */
   static overrunWeight: f64 = 0;
   /** The estimated nanoseconds for one job's row and cost. */
   static rowWork: f64 = 0;
+  /** The same with its sketch. */
+  static stepWork: f64 = 0;
 }
 
-/** Three rows follow each job in memory: `heads`, `pulls` and `sums`. */
+/** The most kinks of a sketch that are kept with a job. */
+export const KEPT_KINKS: usize = 8;
+
+/** Three rows follow each job in memory: `heads`, `pulls` and `sums`. Where jobs wait, its `kinks` precede it. */
 @unmanaged
 export class Job {
   dueFrom: f64;
@@ -34,12 +41,20 @@ export class Job {
   rest: f64;
   /** The dual price of the last machine's time between its predecessor and this job. */
   pressure: f64;
+  /** Where jobs wait, the `Sketch` of its line up to and with it, and its first best end if no job were to follow. */
+  leastPaid: f64;
+  load: f64;
+  bestEnd: f64;
+  kinkBytes: usize;
+  isLumped: bool;
+  /** Whether it has a completion weight or a deadline. */
+  hasMoreCosts: bool;
   index: i32;
   release: i32;
   setupRow: i32;
   setupColumn: i32;
 
-  /** Its earliest ends, as i32. */
+  /** Its earliest ends, as i32. The entry before them is the tick before its release. */
   @inline
   get heads(): usize {
     return changetype<usize>(this) + HEADER_BYTES;
@@ -55,6 +70,11 @@ export class Job {
   @inline
   get sums(): usize {
     return this.pulls + Shop.rowBytes;
+  }
+
+  @inline
+  get kinks(): usize {
+    return changetype<usize>(this) - KINKS_BYTES;
   }
 
   @inline
@@ -76,7 +96,8 @@ export class Job {
   }
 }
 
-const HEADER_BYTES: usize = (offsetof<Job>() + 15) & ~15;
+const HEADER_BYTES: usize = (offsetof<Job>() + 4 + 15) & ~15;
+const KINKS_BYTES: usize = 16 * KEPT_KINKS;
 
 let records: usize = 0;
 let recordBytes: usize = 0;
@@ -109,13 +130,17 @@ export function defineShop(
   const width = (machineCount + 3) & ~3;
   Shop.machineCount = machineCount;
   Shop.rowBytes = 4 * width;
+  Shop.pullSums = heap.alloc(Shop.rowBytes);
   Shop.waits = waits;
   Shop.rowWork = 4 + 0.4 * width;
+  Shop.stepWork = Shop.rowWork + 26 * f64(waits);
   setupTimes = changetype<Column<i32>>(times);
   setupCosts = changetype<Column<f64>>(costs);
-  recordBytes = HEADER_BYTES + 3 * Shop.rowBytes + 16;
+  const kinksBytes = waits ? KINKS_BYTES : 0;
+  recordBytes = kinksBytes + HEADER_BYTES + 3 * Shop.rowBytes + 16;
   records = heap.alloc(recordBytes * (jobCount + 1));
   memory.fill(records, 0, recordBytes * (jobCount + 1));
+  records += kinksBytes;
   const opening = jobAt(-1);
   for (let machine = 0; machine < width; machine++) {
     store<i32>(opening.heads + 4 * machine, availableFrom[min(machine, machineCount - 1)]);
@@ -137,6 +162,7 @@ export function defineWork(index: i32, durations: StaticArray<i32>, release: i32
   job.index = index;
   job.lastDuration = durations[(index + 1) * machineCount - 1];
   job.release = release;
+  store<i32>(job.heads - 4, release - 1);
   job.setupColumn = setupClass;
   job.setupRow = setupClass * <i32>Math.sqrt(jobAt(-1).setupRow);
 }
@@ -159,42 +185,5 @@ export function defineCosts(
   job.completionWeight = completionWeight;
   job.deadline = deadline;
   job.rejectCost = rejectCost;
-}
-
-/**
- * Writes the job's earliest ends after the row `source` to `target`, and returns the last. The end on a machine is the
- * job's work up to it plus a running maximum of (ready time - work before), which takes two shuffles for four machines.
- */
-export function advance(source: usize, target: usize, job: Job, setup: i32): f64 {
-  const sums = job.sums;
-  const rowBytes = Shop.rowBytes;
-  const setups = i32x4.splat(setup);
-  let carried = i32x4.splat(job.release);
-  let ends = carried;
-  let offset: usize = 0;
-  do {
-    let lead = i32x4.sub(i32x4.add(v128.load(source + offset), setups), v128.load(sums + offset));
-    lead = i32x4.max_s(lead, i32x4.shuffle(lead, lead, 0, 0, 1, 2));
-    lead = i32x4.max_s(i32x4.max_s(lead, i32x4.shuffle(lead, lead, 0, 1, 0, 1)), carried);
-    carried = i32x4.shuffle(lead, lead, 3, 3, 3, 3);
-    ends = i32x4.add(lead, v128.load(sums + offset, 4));
-    v128.store(target + offset, ends);
-    offset += 16;
-  } while (offset < rowBytes);
-  return i32x4.extract_lane(ends, 3);
-}
-
-/** The sum of `pulls` times (`row` + `shift` - `former`). */
-export function pulledBy(pulls: usize, row: usize, former: usize, shift: i32): f64 {
-  const rowBytes = Shop.rowBytes;
-  const shifts = i32x4.splat(shift);
-  let sum = f32x4.splat(0);
-  let offset: usize = 0;
-  do {
-    const delays = i32x4.sub(i32x4.add(v128.load(row + offset), shifts), v128.load(former + offset));
-    sum = f32x4.add(sum, f32x4.mul(f32x4.convert_i32x4_s(delays), v128.load(pulls + offset)));
-    offset += 16;
-  } while (offset < rowBytes);
-  sum = f32x4.add(sum, f32x4.shuffle(sum, sum, 2, 3, 0, 1));
-  return f32x4.extract_lane(f32x4.add(sum, f32x4.shuffle(sum, sum, 1, 0, 3, 2)), 0);
+  job.hasMoreCosts = completionWeight > 0 || deadline < Infinity;
 }

@@ -3,7 +3,8 @@
 import { smaller } from "../common/numbers";
 import { STEP_WORK, Work } from "../common/work";
 import { LastMachine } from "./last-machine";
-import { advance, Job, jobAt, Shop, setupCost, setupTime } from "./shop";
+import { advance } from "./rows";
+import { Job, jobAt, Shop, setupCost, setupTime } from "./shop";
 
 let costs: StaticArray<f64> = [];
 /** For each set, the heads of its cheapest line. Empty where lines cannot be compared by their heads. */
@@ -90,7 +91,7 @@ function isDominated(job: Job, set: i32, heads: usize): bool {
 }
 
 function costWithWaiting(): f64 {
-  LastMachine.open(path[0].end, 0);
+  LastMachine.open(path[0].end);
   for (let position = 1; position <= depth + 1; position++) {
     const previous = path[position - 1];
     const job = path[position];

@@ -1,8 +1,8 @@
 // The search and the timing for distributed permutation flow shops.
 export * from "../common/host";
 export { seedRandom } from "../common/random";
+export { anneal, prepareAnnealing } from "../flow-shop/annealing";
 export {
-  anneal,
   bestCost,
   defineLines,
   endOf,
@@ -11,6 +11,6 @@ export {
   presentCost,
   storeBest,
   storePresent,
-} from "../flow-shop/annealing";
+} from "../flow-shop/plan";
 export { defineCosts, defineShop, defineWork } from "../flow-shop/shop";
 export { beginSubsets, walkSubsets } from "../flow-shop/subsets";

@@ -1,4 +1,5 @@
-// The engines of `auto` for permutation flow shops. The debug build also recounts every move that is taken.
+// The engines of `auto` for permutation flow shops. The debug build also recounts every move that is taken, and
+// holds the bounds that were found for it to its price.
 import { expect, test } from "vitest";
 import { runFor } from "../../src/engine/steps.ts";
 import { generate } from "../../src/generators/index.ts";
@@ -72,6 +73,15 @@ test("its schedules pass the checker with any of the features that it takes", ()
     },
   ));
 
+test("on a long line of early jobs, whose sketches are lumped, the search reports the cost of the optimal timing", async () => {
+  const problem = generate("jing", { jobs: 120, machines: 5, factories: 1, tardiness: 0, dueRange: 0.1 });
+  const { cost, schedule } = await solve(problem, { method: "local-search", workLimit: 15, threads: 1 });
+  const rows = schedule.filter(({ operation }) => operation === 0).sort((one, other) => one.start - other.start);
+  const order = rows.map(({ job }) => job - 1);
+  expect((await time(problem, { method: "jing", sequence: sequenceOf(problem, order) })).cost).toBe(cost);
+  expect(cost).toBeLessThan((await time(problem)).cost);
+});
+
 test("it keeps deadlines that leave no slack around a known schedule", async () => {
   const loose = generate("jing", { jobs: 20, machines: 4, factories: 3 });
   const { schedule } = await time(loose);
@@ -81,11 +91,15 @@ test("it keeps deadlines that leave no slack around a known schedule", async () 
 });
 
 test("it beats the general search and ig-ite in a fraction of their work", async () => {
-  const problem = generate("jing", { jobs: 50, machines: 10, factories: 3 });
-  const general = (context) => runFor(new PlantSearch(context, new Plant(context.instance)).steps, 50);
-  const cost = searchAlone(problem, 15);
-  expect(cost).toBeLessThan(runAlone(problem, general).cost);
-  expect(cost).toBeLessThan((await solve(problem, { method: "ig-ite", workLimit: 150 })).cost);
+  const problems = [1, 2, 3].map((seed) => generate("jing", { jobs: 50, machines: 10, factories: 3, seed }));
+  const general = (context) => runFor(new PlantSearch(context, new Plant(context.instance)).steps, 20);
+  const totals = { own: 0, general: 0, paper: 0 };
+  for (const problem of problems) {
+    totals.own += searchAlone(problem, 6);
+    totals.general += runAlone(problem, general).cost;
+    totals.paper += (await solve(problem, { method: "ig-ite", workLimit: 60 })).cost;
+  }
+  expect(totals.own).toBeLessThan(Math.min(totals.general, totals.paper));
 });
 
 test("a work limit gives the same result each time, and a start is never lost", async () => {

@@ -3,13 +3,21 @@ import { FlowShopKernel, type Plan } from "@punctual/core-wasm/flow-shop";
 import type { RunContext, Steps } from "../../engine/method.ts";
 import { Flow, sumOf } from "./flow.ts";
 
-/** In mean durations times mean weights, for lines of ten jobs. Waiting absorbs delays, so there moves cost less. */
-const HOTTEST = 1;
-const COLDEST = 0.05;
-const WAITING_FACTOR = 0.6;
+/**
+ * Temperatures in mean durations times mean weights, for lines of ten jobs. Waiting absorbs delays, so there moves cost
+ * less. With few jobs what is hard is to find the right heads of the lines, and those freeze first.
+ * A cycle starts at the hottest only if it has `hotWork` for each job.
+ */
+const HEAT = {
+  withoutWaiting: { hottest: 1, coldest: 0.05, hotWork: 1 },
+  waiting: { hottest: 0.35, coldest: 0.045, hotWork: 0.35 },
+  fewWaiting: { hottest: 0.78, coldest: 0.12, hotWork: 1 },
+};
+
+/** So few waiting jobs gain more from a new cycle than from a longer one, once it has this work times jobs cubed. */
+const FEW_WAITING = { jobs: 30, cycleWork: 0.004, shareOfSpent: 0.125 };
 
 const FIRST_WORK_PER_JOB = 0.02;
-const HOT_WORK_PER_JOB = 1;
 const GROWTH = 5;
 const ROUNDS = 40;
 const STEP_WORK = 0.5;
@@ -22,9 +30,6 @@ const CULLED = 8;
 /** Copies are ranked by their mean cost over at least this many steps. */
 const RANKING_STEPS = 8;
 
-/** The slack of the kernel's estimates in mean durations. */
-const SLACK = 3;
-
 /** The last cycle ends at this share of the limit, so that it has cooled by then. */
 const LAST_SHARE = 0.97;
 
@@ -33,8 +38,8 @@ export class FlowSearch {
   private readonly kernel: FlowShopKernel;
   /** Times the plans that are offered, so that the search need not leave its own. */
   private readonly timer: FlowShopKernel;
-  private readonly meanDuration: number;
   private readonly temperatureUnit: number;
+  private readonly hasFewWaiting: boolean;
   /** It rises while cycles end with missed deadlines. */
   private overrunWeight: number;
   private stepCount = 0;
@@ -45,18 +50,12 @@ export class FlowSearch {
     private readonly endShare = Infinity,
   ) {
     const flow = new Flow(context.instance);
-    const { jobs, jobCount, durations, setups } = flow;
+    const { setups } = flow;
     this.flow = flow;
     [this.kernel, this.timer] = [new FlowShopKernel(flow, setups), new FlowShopKernel(flow, setups)];
     this.kernel.calls.seedRandom(context.seed, context.lane);
-    this.meanDuration = sumOf(durations) / durations.length || 1;
-    const weights = Math.max(sumOf(jobs.earlyWeight), sumOf(jobs.tardyWeight)) + sumOf(jobs.completionWeight);
-    const lineFactor = Math.sqrt(jobCount / flow.factoryCount / 10) * (flow.waits ? WAITING_FACTOR : 1);
-    const meanSetupCost = sumOf(setups.costs) / setups.costs.length || 0;
-    const rejectCosts = jobs.rejectCost.filter(Number.isFinite);
-    const meanRejectCost = sumOf(rejectCosts) / rejectCosts.length || 0;
-    const delayCost = (weights / jobCount) * this.meanDuration * lineFactor;
-    this.temperatureUnit = delayCost + 0.3 * meanSetupCost || 0.3 * meanRejectCost || 1;
+    this.temperatureUnit = temperatureUnitOf(flow);
+    this.hasFewWaiting = flow.waits && flow.jobCount <= FEW_WAITING.jobs;
     this.overrunWeight = flow.overrunWeight;
   }
 
@@ -66,18 +65,38 @@ export class FlowSearch {
     let plan = flow.deal(urgencyOrder(flow));
     kernel.load(plan, this.overrunWeight);
     yield* this.report();
-    for (let work = FIRST_WORK_PER_JOB * flow.jobCount; context.spentShare() < this.endShare; ) {
+    for (let work = FIRST_WORK_PER_JOB * flow.jobCount, spent = 0; context.spentShare() < this.endShare; ) {
+      const nextWork = Math.max(work, Math.min(GROWTH * work, this.longestCycle(spent)));
       const share = context.spentShare();
       const shareLeft = share < lastShare ? lastShare - share : Infinity;
       const workLeft = context.workLeft() * Math.min(1, shareLeft / (1 - share));
       if (context.incumbent) plan = flow.planOf(context.incumbent);
       // Rather than leave too little for the next cycle, this one takes all that is left.
-      const isLast = workLeft < (1 + GROWTH) * work;
+      const isLast = workLeft < work + nextWork;
       plan = yield* this.cool(plan, isLast ? Math.max(workLeft, 0.01) : work, shareLeft);
-      if (!isLast) work *= GROWTH;
+      if (!isLast) [spent, work] = [spent + work, nextWork];
       if (!kernel.calls.keepsDeadlines()) this.overrunWeight = Math.min(4 * this.overrunWeight, 1e20);
       context.count("cycles");
     }
+  }
+
+  private longestCycle(spent: number): number {
+    const { cycleWork, shareOfSpent } = FEW_WAITING;
+    return this.hasFewWaiting ? Math.max(cycleWork * this.flow.jobCount ** 3, shareOfSpent * spent) : Infinity;
+  }
+
+  /** From the start of a cycle of this work, at progress 0, to its end at 1. */
+  private temperatureAt(progress: number, work: number): number {
+    if (progress >= 1) return 0;
+    const { waits, jobCount } = this.flow;
+    const { hottest, coldest, hotWork } = this.hasFewWaiting
+      ? HEAT.fewWaiting
+      : waits
+        ? HEAT.waiting
+        : HEAT.withoutWaiting;
+    // Heat undoes what it cannot redo in time, so there is less of it where each job gets few moves.
+    const first = Math.max(coldest, hottest * Math.min(1, Math.sqrt(work / (hotWork * jobCount))));
+    return this.temperatureUnit * first * (coldest / first) ** progress;
   }
 
   /**
@@ -89,12 +108,10 @@ export class FlowSearch {
     const affordable = Math.min(MOST_COPIES, Math.floor(work / (COPY_WORK * flow.jobCount ** 2)));
     const size = affordable < CULLED ? 1 : affordable;
     const copies = Array.from({ length: size }, () => ({ plan, cost: 0 }));
-    // Heat undoes what it cannot redo in time, so there is less of it where each job gets few moves.
-    const hottest = Math.max(COLDEST, HOTTEST * Math.min(1, Math.sqrt(work / (HOT_WORK_PER_JOB * flow.jobCount))));
     const shareAtStart = context.spentShare();
     for (let round = 1, progress = 0; progress < 1; round++) {
       progress = Math.max(round / ROUNDS, (context.spentShare() - shareAtStart) / share + 1 / ROUNDS);
-      const temperature = progress < 1 ? this.temperatureUnit * hottest * (COLDEST / hottest) ** progress : 0;
+      const temperature = this.temperatureAt(progress, work);
       for (const copy of copies) {
         const isLoaded = size === 1 && round > 1;
         if (!isLoaded) kernel.load(copy.plan, this.overrunWeight);
@@ -117,7 +134,7 @@ export class FlowSearch {
     const stepsPerReport = Math.ceil((40 * flow.readingWork) / STEP_WORK);
     let sum = 0;
     for (let step = 0; step < steps; step++) {
-      context.count("iterations", kernel.calls.anneal((1e6 * work) / steps, temperature, SLACK * this.meanDuration));
+      context.count("iterations", kernel.calls.anneal((1e6 * work) / steps, temperature));
       sum += kernel.calls.presentCost();
       yield kernel.endStep();
       if (++this.stepCount % stepsPerReport === 0) yield* this.report();
@@ -133,6 +150,13 @@ export class FlowSearch {
     context.offer(flow.scheduleOf(plan, timer.calls.endOf));
     yield timer.endStep() + 2 * flow.readingWork;
   }
+}
+
+function temperatureUnitOf({ jobs, jobCount, factoryCount, durations, setups }: Flow): number {
+  const meanOf = (values: Float64Array): number => sumOf(values) / values.length || 0;
+  const weight = Math.max(meanOf(jobs.earlyWeight), meanOf(jobs.tardyWeight)) + meanOf(jobs.completionWeight);
+  const delayCost = weight * (meanOf(durations) || 1) * Math.sqrt(jobCount / factoryCount / 10);
+  return delayCost + 0.3 * meanOf(setups.costs) || 0.3 * meanOf(jobs.rejectCost.filter(Number.isFinite)) || 1;
 }
 
 function urgencyOrder({ jobs, jobCount, instance }: Flow): number[] {
