@@ -23,6 +23,9 @@ const PAPER_SECONDS = 0.03;
 const SAMPLE_SECONDS = 0.002;
 const LEAST_SECONDS = 3;
 
+/** Single runs differ by several percent, and most where the jobs are few. */
+const sampleSize = (jobs: number): number => (jobs <= 50 ? 5 : jobs <= 200 ? 2 : 1);
+
 const experiment: Experiment = async function* (flags) {
   const full = TAILLARD_SIZES.flatMap((size) => [2, 3, 4, 5, 6, 7].map((factories) => [...size, factories]));
   let hasHead = false;
@@ -37,7 +40,7 @@ const experiment: Experiment = async function* (flags) {
       { method: "ig-ite" },
       { method: "auto", timeLimit: timeLimit / 10 },
     ];
-    const problems = drawn("jing", [{ jobs, machines, factories }], flags.full ? 10 : jobs > 200 ? 1 : 2);
+    const problems = drawn("jing", [{ jobs, machines, factories }], flags.full ? 10 : sampleSize(jobs));
     const comparison = { timeLimit, contenders, groups: [{ label, problems }], counted: "iterations" };
     const table = compare(comparison, { ...flags, timeLimit: undefined });
     if (hasHead) await table.next();
