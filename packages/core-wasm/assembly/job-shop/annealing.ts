@@ -3,45 +3,14 @@ import { randomShare } from "../common/random";
 import { Work } from "../common/work";
 import { beginEdit, isEdited, settle } from "./edit";
 import { makeMove } from "./moves";
-import { arcAt, Journal, Network, nodeAt, resistance, undoMove } from "./network";
-import { machineHead, readLayout, Shop, trueLag } from "./shop";
+import { arcAt, Journal, Network, resistance, undoMove } from "./network";
+import { readLayout, trueLag } from "./shop";
 
 let bestMachines = new StaticArray<i32>(0);
 let bestPrevious = new StaticArray<i32>(0);
 let bestStarts = new StaticArray<f64>(0);
 let best: f64 = 0;
 let moves: f64 = 0;
-
-/** Setup rows are given by where they begin: first those of the operations, then those of the machines' heads. */
-export function defineChoices(
-  operationStart: StaticArray<i32>,
-  optionStart: StaticArray<i32>,
-  optionMachine: StaticArray<i32>,
-  setupRows: StaticArray<i32>,
-  setupClasses: StaticArray<i32>,
-  optionDuration: StaticArray<f64>,
-  setupTimes: StaticArray<f64>,
-  setupCosts: StaticArray<f64>,
-  availableFrom: StaticArray<f64>,
-): void {
-  Shop.operationStart = operationStart;
-  Shop.optionStart = optionStart;
-  Shop.optionMachine = optionMachine;
-  Shop.optionDuration = optionDuration;
-  Shop.setupTimes = setupTimes;
-  Shop.setupCosts = setupCosts;
-  Shop.hasSetupTimes = setupTimes.length > 0;
-  Shop.hasSetupCosts = setupCosts.length > 0;
-  for (let job = 0; job + 1 < operationStart.length; job++) {
-    for (let index = operationStart[job]; index < operationStart[job + 1]; index++) {
-      nodeAt(index).job = job;
-      nodeAt(index).setupClass = setupClasses[job];
-    }
-  }
-  for (let index = 0; index < setupRows.length; index++) nodeAt(index).setupRow = setupRows[index];
-  for (let machine = 0; machine < Network.machineCount; machine++)
-    machineHead(machine).release = availableFrom[machine];
-}
 
 /** Takes the timed order as the best so far, at this cost. Each better one is written to the three columns. */
 export function beginSearch(

@@ -5,6 +5,7 @@ import { smaller } from "../common/numbers";
 import { Work } from "../common/work";
 import { Arc, addFlow, isArc, Network, Node, pieceBefore, resistance, setEnd } from "./network";
 
+const decoy = memory.data(<i32>offsetof<Node>(), 8);
 let waiting = new Heap(0);
 let queue: usize = 0;
 let queueEnd: usize = 0;
@@ -22,7 +23,7 @@ export class Paths {
 
 export function allocateSearch(): void {
   waiting = new Heap(2 * Network.arcCount);
-  queue = heap.alloc((<usize>(Network.operationCount + Network.machineCount + 1)) << 2);
+  queue = heap.alloc((<usize>(Network.operationCount + Network.machineCount + 2)) << 2);
 }
 
 /** For when the nodes' marks have been cleared. */
@@ -39,15 +40,22 @@ function reach(node: Node, arc: Arc, level: f64, isLater: bool): void {
   queueEnd += 4;
 }
 
+/** Whether an arc is tight is a toss-up for the processor, so rather than branch this reaches `decoy` and drops it. */
 function follow(arc: Arc, other: Node, isAhead: bool, level: f64, isLater: bool): void {
-  if (other.seen === search || arc === skipped || (!isAhead && arc.flow === 0)) return;
-  const slack = isAhead ? arc.head.end - arc.tail.end - arc.lag : 0;
-  if (slack === 0) reach(other, arc, level, isLater);
-  else if (level + slack < distance) waiting.push(level + slack, changetype<i32>(arc));
+  const isNew = i32(other.seen !== search) & i32(arc !== skipped);
+  const slack = arc.head.end - arc.tail.end - arc.lag;
+  const isReached = isNew & ((i32(isAhead) & i32(slack <= 0)) | i32(arc.flow > 0));
+  reach(changetype<Node>(decoy ^ ((decoy ^ changetype<usize>(other)) & -isReached)), arc, level, isLater);
+  queueEnd -= 4 * (1 - isReached);
+  if ((isNew ^ isReached) & i32(isAhead) & i32(level + slack < distance))
+    waiting.push(level + slack, changetype<i32>(arc));
 }
 
-/** Dijkstra's algorithm on the slacks. The source moves by `distance`, which is at most `limit`. */
-function shove(source: Node, isLater: bool, limit: f64): void {
+/**
+ * Dijkstra's algorithm on the slacks. The source moves by `distance`, which is at most `limit`. If it `sheds` its own
+ * force, the search goes on past the nodes that give way.
+ */
+function shove(source: Node, isLater: bool, limit: f64, sheds: bool): void {
   search++;
   waiting.size = 0;
   queueEnd = queue;
@@ -64,7 +72,7 @@ function shove(source: Node, isLater: bool, limit: f64): void {
     }
     if (scanned === queueEnd) break;
     const node = load<Node>(scanned);
-    if (node.onPath === target || resistance(node, isLater) > 0) {
+    if (node.onPath === target || (resistance(node, isLater) > 0 && !(sheds && givesWay(source, node, isLater)))) {
       distance = level;
       stopper = node;
       break;
@@ -91,6 +99,16 @@ function shove(source: Node, isLater: bool, limit: f64): void {
   Work.charge(50 + (distance > 0 ? 11.0 : 7.5) * <f64>(scanned - queue));
 }
 
+/** Sends the node all the force that it bears, unless that would use up the source's or empty an arc of the search. */
+function givesWay(source: Node, node: Node, isLater: bool): bool {
+  const amount = resistance(node, isLater);
+  if (amount >= -resistance(source, isLater) || amount >= bottleneck(source, node, isLater)) return false;
+  send(source, node, isLater, amount);
+  Paths.count++;
+  Work.charge(50);
+  return true;
+}
+
 /** The most force that can go from `source` to `last` the way the last search in that direction went. */
 function bottleneck(source: Node, last: Node, isLater: bool): f64 {
   let amount: f64 = Infinity;
@@ -110,13 +128,13 @@ function send(source: Node, last: Node, isLater: bool, amount: f64): void {
   }
 }
 
-/** One path towards making the node's force a subgradient. False if it is one. No other node gets worse. */
+/** One search towards making the node's force a subgradient. False if it is one. No other node gets worse. */
 export function relieve(node: Node): bool {
   const isLater = resistance(node, true) < 0;
   if (!isLater && resistance(node, false) >= 0) return false;
   target = search + 1;
   skipped = changetype<Arc>(0);
-  shove(node, isLater, Infinity);
+  shove(node, isLater, Infinity, true);
   const wanted = smaller(-resistance(node, isLater), resistance(stopper, isLater));
   if (wanted > 0) send(node, stopper, isLater, smaller(wanted, bottleneck(node, stopper, isLater)));
   return true;
@@ -135,7 +153,7 @@ export function repay(arc: Arc): bool {
   skipped = arc;
   target = search + 1;
   tail.onPath = target;
-  shove(head, isLater, abs(arc.debt));
+  shove(head, isLater, abs(arc.debt), false);
   pay(arc, isLater ? distance : -distance);
   if (arc.debt === 0) return true;
   let headLast = stopper;
@@ -148,7 +166,7 @@ export function repay(arc: Arc): bool {
   let tailLast = tail;
   if (headLast !== tail) {
     tail.onPath = 0;
-    shove(tail, !isLater, abs(arc.debt));
+    shove(tail, !isLater, abs(arc.debt), false);
     pay(arc, isLater ? distance : -distance);
     if (arc.debt === 0) return true;
     tailLast = stopper;

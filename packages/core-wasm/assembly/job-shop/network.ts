@@ -65,8 +65,8 @@ export class Node {
   floor: f64;
 }
 
-export const NODE_BYTES: usize = 104;
-export const ARC_BYTES: usize = 40;
+const NODE_BYTES: usize = 104;
+const ARC_BYTES: usize = 40;
 const ENTRY_BYTES: usize = 40;
 
 export class Network {
@@ -113,7 +113,6 @@ export function allocateNetwork(operationCount: i32, machineCount: i32, arcCount
   Network.nodes = zeroed(nodeCount * NODE_BYTES + <usize>arcCount * ARC_BYTES);
   Network.arcs = Network.nodes + nodeCount * NODE_BYTES;
   Journal.entries = heap.alloc((nodeCount + <usize>arcCount) * ENTRY_BYTES);
-  beginMove();
 }
 
 /** Call before a change to a node or an arc. What may change is in the first 32 bytes of both. */
