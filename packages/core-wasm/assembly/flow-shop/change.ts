@@ -1,6 +1,6 @@
 // Pricing a change to one line. The cost of the jobs behind the change is convex in the times at which the machines
-// are ready for them, so their pulls and their pressure bound it from below in O(machines). Most changes are dismissed on
-// that. The others are timed job by job while the bound tightens.
+// are ready for them, so their pulls and their pressure bound it from below in O(machines). Most changes are
+// dismissed on that. The others are timed job by job while the bound tightens.
 import { Work } from "../common/work";
 import { LastMachine } from "./last-machine";
 import { Line } from "./line";

@@ -66,7 +66,7 @@ export class Line {
     Work.charge(20 + (size + 1 - from) * Shop.rowWork + size * (8 + Shop.rowWork + 10 * f64(Shop.waits)));
   }
 
-  /** Sets the best ends and the sketches, and for each job the least pressure that those before it can be said to exert. */
+  /** Sets the best ends, the sketches, and for each job the least pressure that those before it can exert. */
   private wait(from: i32): void {
     const jobs = this.jobs;
     const isExact = this.sketchFrom(from, true);

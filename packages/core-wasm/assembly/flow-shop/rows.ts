@@ -46,8 +46,8 @@ export function clearPulls(): void {
 
 /**
  * Writes the job's pulls on the row `ready`. Its `own` pull and those of the job behind it each run up the route to the
- * first machine for which it had to wait. So their sums from each machine on are a running maximum, from the last machine
- * back, of the former sums at those machines. No sum is negative, so they compare as integers.
+ * first machine for which it had to wait. So their sums from each machine on are a running maximum, from the last
+ * machine back, of the former sums at those machines. No sum is negative, so they compare as integers.
  */
 export function pullOn(ready: usize, job: Job, setup: i32, own: f32): void {
   const pullSums = Shop.pullSums;

@@ -86,7 +86,7 @@ export class Sketch {
     if (this.top > this.bottom + MOST_KINKS * KINK_BYTES) this.shrink(KEPT_KINKS, job.end - load);
   }
 
-  /** The least cost if each tick by which the latest job ends after `time` costs `pressure`, and each before gains it. */
+  /** The least cost if each tick of the latest job's end after `time` costs `pressure`, and each before gains it. */
   @inline
   costUnder(pressure: f64, time: f64): f64 {
     const offset = time - this.load;

@@ -40,13 +40,18 @@ function reach(node: Node, arc: Arc, level: f64, isLater: bool): void {
   queueEnd += 4;
 }
 
-/** Whether an arc is tight is a toss-up for the processor, so rather than branch this reaches `decoy` and drops it. */
+/** The processor cannot guess which arcs are tight, so the others mark `decoy` rather than take a branch. */
 function follow(arc: Arc, other: Node, isAhead: bool, level: f64, isLater: bool): void {
   const isNew = i32(other.seen !== search) & i32(arc !== skipped);
   const slack = arc.head.end - arc.tail.end - arc.lag;
   const isReached = isNew & ((i32(isAhead) & i32(slack <= 0)) | i32(arc.flow > 0));
-  reach(changetype<Node>(decoy ^ ((decoy ^ changetype<usize>(other)) & -isReached)), arc, level, isLater);
-  queueEnd -= 4 * (1 - isReached);
+  const marked = changetype<Node>(decoy ^ ((decoy ^ changetype<usize>(other)) & -isReached));
+  marked.seen = search;
+  marked.level = level;
+  if (isLater) marked.laterArc = arc;
+  else marked.earlierArc = arc;
+  store<Node>(queueEnd, other);
+  queueEnd += 4 * isReached;
   if ((isNew ^ isReached) & i32(isAhead) & i32(level + slack < distance))
     waiting.push(level + slack, changetype<i32>(arc));
 }

@@ -1,5 +1,6 @@
 import type { FlowSetups, FlowShop, Plan } from "@punctual/core-wasm/flow-shop";
 import type { Instance, JobColumns, Schedule } from "../../model/instance.ts";
+import { sum } from "../parts/sum.ts";
 import { isIdenticalMachines, routeOf } from "./scope.ts";
 
 /** An instance with one route, seen as factories whose machines are numbered along it. */
@@ -90,7 +91,7 @@ export class Flow implements FlowShop {
         previousClass = jobs.setupClass[job];
       }
     }
-    return { operations, lanes, starts, ends, cost: jobCosts.reduce((sum, cost) => sum + cost, 0) };
+    return { operations, lanes, starts, ends, cost: sum(jobCosts) };
   }
 
   /** The work of `scheduleOf` and `planOf`, and of passing a plan to a kernel. */
@@ -101,7 +102,7 @@ export class Flow implements FlowShop {
   /** A price for a tick beyond a deadline at which no job waits past one; 0 without deadlines. */
   get overrunWeight(): number {
     if (!this.instance.features.includes("deadlines")) return 0;
-    return 1 + 2 * sumOf(this.jobs.earlyWeight) + (10 * sumOf(this.jobs.tardyWeight)) / this.jobCount;
+    return 1 + 2 * sum(this.jobs.earlyWeight) + (10 * sum(this.jobs.tardyWeight)) / this.jobCount;
   }
 
   private costAt(job: number, end: number): number {
@@ -109,8 +110,4 @@ export class Flow implements FlowShop {
     const early = earlyWeight[job] * Math.max(0, dueFrom[job] - end);
     return early + tardyWeight[job] * Math.max(0, end - dueTo[job]) + completionWeight[job] * end;
   }
-}
-
-export function sumOf(values: Float64Array): number {
-  return values.reduce((sum, value) => sum + value, 0);
 }

@@ -1,7 +1,8 @@
 // The search for permutation flow shops: cycles of annealing, each from the best plan known and longer than the last.
 import { FlowShopKernel, type Plan } from "@punctual/core-wasm/flow-shop";
 import type { RunContext, Steps } from "../../engine/method.ts";
-import { Flow, sumOf } from "./flow.ts";
+import { sum } from "../parts/sum.ts";
+import { Flow } from "./flow.ts";
 
 /**
  * Temperatures in mean durations times mean weights, for lines of ten jobs. Waiting absorbs delays, so there moves cost
@@ -132,14 +133,14 @@ export class FlowSearch {
     const { context, flow, kernel } = this;
     const steps = Math.max(fewestSteps, Math.ceil(work / STEP_WORK));
     const stepsPerReport = Math.ceil((40 * flow.readingWork) / STEP_WORK);
-    let sum = 0;
+    let total = 0;
     for (let step = 0; step < steps; step++) {
       context.count("iterations", kernel.calls.anneal((1e6 * work) / steps, temperature));
-      sum += kernel.calls.presentCost();
+      total += kernel.calls.presentCost();
       yield kernel.endStep();
       if (++this.stepCount % stepsPerReport === 0) yield* this.report();
     }
-    return sum / steps;
+    return total / steps;
   }
 
   private *report(): Steps {
@@ -153,7 +154,7 @@ export class FlowSearch {
 }
 
 function temperatureUnitOf({ jobs, jobCount, factoryCount, durations, setups }: Flow): number {
-  const meanOf = (values: Float64Array): number => sumOf(values) / values.length || 0;
+  const meanOf = (values: Float64Array): number => sum(values) / values.length || 0;
   const weight = Math.max(meanOf(jobs.earlyWeight), meanOf(jobs.tardyWeight)) + meanOf(jobs.completionWeight);
   const delayCost = weight * (meanOf(durations) || 1) * Math.sqrt(jobCount / factoryCount / 10);
   return delayCost + 0.3 * meanOf(setups.costs) || 0.3 * meanOf(jobs.rejectCost.filter(Number.isFinite)) || 1;

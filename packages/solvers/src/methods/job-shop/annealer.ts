@@ -2,6 +2,7 @@
 import { type Choices, JobShopKernel } from "@punctual/core-wasm/job-shop";
 import type { Layout } from "@punctual/core-wasm/plant";
 import type { RunContext, Steps } from "../../engine/method.ts";
+import { sum } from "../parts/sum.ts";
 import type { Plant, Routing } from "../plant/plant.ts";
 import { type CostedNetwork, networkOf } from "./fixed-network.ts";
 import { OPERATION_WORK, ordersOf, scheduleOf, timeOrders } from "./timing.ts";
@@ -89,9 +90,9 @@ export class Annealer {
     const { plant } = this;
     const schedule = scheduleOf(plant, routing, layout.starts);
     const { deadline } = plant.instance.jobs;
-    const overrun = schedule.operations.reduce((sum, operation, position) => {
+    const overrun = schedule.operations.reduce((total, operation, position) => {
       const isLast = plant.costs.isLast(operation);
-      return isLast ? sum + Math.max(0, schedule.ends[position] - deadline[plant.owners[operation]]) : sum;
+      return isLast ? total + Math.max(0, schedule.ends[position] - deadline[plant.owners[operation]]) : total;
     }, 0);
     if (overrun === 0) this.context.offer(schedule);
     return { ...layout, routing, energy: schedule.cost + overrun * this.network.barrier };
@@ -99,5 +100,5 @@ export class Annealer {
 }
 
 function mean(values: Float64Array): number {
-  return values.reduce((sum, value) => sum + value, 0) / Math.max(1, values.length);
+  return sum(values) / Math.max(1, values.length);
 }

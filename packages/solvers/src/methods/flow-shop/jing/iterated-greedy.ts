@@ -1,10 +1,10 @@
 // IG_ITE, Algorithms 6 to 9.
 import type { RunContext, Steps } from "../../../engine/method.ts";
 import { Random } from "../../../generators/random.ts";
-import { sumOf } from "../flow.ts";
+import { sum } from "../../parts/sum.ts";
 import { construct } from "./construction.ts";
 import { shortMakespan } from "./neh2.ts";
-import { costOf, type Solution, Workshop } from "./solution.ts";
+import { type Solution, Workshop } from "./solution.ts";
 
 /** The least mean lateness that the temperature is taken from, as a share of the mean duration. */
 const LEAST_LATENESS = 0.1;
@@ -20,11 +20,11 @@ export function* iteratedGreedy(context: RunContext): Steps {
   let present = yield* workshop.price(plan);
   if (given) {
     const start = yield* workshop.price(flow.planOf(given));
-    if (costOf(start) < costOf(present)) present = start;
+    if (sum(start.costs) < sum(present.costs)) present = start;
   }
   const temperature = yield* temperatureOf(context, workshop);
   for (let least = Infinity; ; context.count("iterations")) {
-    const cost = costOf(present);
+    const cost = sum(present.costs);
     if (cost < least && cost < context.upperBound) yield* workshop.offer(present.plan);
     least = Math.min(least, cost);
     if (least === 0) return context.raiseBound(0);
@@ -32,7 +32,7 @@ export function* iteratedGreedy(context: RunContext): Steps {
     const removed = yield* destroy(workshop, trial, random.whole(1, mostRemoved), random);
     for (const job of removed) yield* workshop.insert(trial, job, flow.waits, true);
     yield* swapInEachFactory(workshop, trial, random);
-    const rise = costOf(trial) - cost;
+    const rise = sum(trial.costs) - cost;
     if (rise <= 0 || random.share() < Math.exp(-rise / temperature)) present = trial;
   }
 }
@@ -40,8 +40,8 @@ export function* iteratedGreedy(context: RunContext): Steps {
 /** Equation 2, which counts one unit of the user's costs for a tick. */
 function* temperatureOf({ instance, parameters }: RunContext, { flow }: Workshop): Steps<number> {
   const { makespan } = yield* shortMakespan(flow);
-  const meanDuration = sumOf(flow.durations) / flow.durations.length;
-  const lateness = Math.max(makespan - sumOf(flow.jobs.dueTo) / flow.jobCount, LEAST_LATENESS * meanDuration);
+  const meanDuration = sum(flow.durations) / flow.durations.length;
+  const lateness = Math.max(makespan - sum(flow.jobs.dueTo) / flow.jobCount, LEAST_LATENESS * meanDuration);
   return ((parameters.temperatureFactor as number) * lateness * instance.costScale) / 10;
 }
 

@@ -73,7 +73,3 @@ export class Workshop {
     yield pricer.takeWork() + flow.readingWork;
   }
 }
-
-export function costOf({ costs }: Solution): number {
-  return costs.reduce((sum, cost) => sum + cost, 0);
-}
