@@ -69,6 +69,16 @@ export class Searcher {
     return this.#kernel.exports.calibrate();
   }
 
+  /** Whether the descent builds its moves from cheap setups: see assembly/search/rotations.ts. */
+  get rotates(): boolean {
+    return this.#kernel.exports.rotates() !== 0;
+  }
+
+  /** The share of the last `calibrate` that setups account for. */
+  get setupShare(): number {
+    return this.#kernel.exports.roughnessOfSetups();
+  }
+
   /** Under the max aggregate, the search charges what exceeds this share of the best order's largest cost. */
   setLevelShare(share: number): void {
     this.#kernel.exports.setLevelShare(share);

@@ -15,6 +15,8 @@ export interface SequencingExports extends ProblemExports {
   startFromBest(): void;
   mergeIntoBest(): void;
   calibrate(): number;
+  roughnessOfSetups(): number;
+  rotates(): number;
   relocateShare(share: number): void;
   setLevelShare(share: number): void;
   improve(mode: number, work: number, temperature: number): number;

@@ -10,5 +10,7 @@ export * from "../exact/subset-dp";
 export { poseWindows, takeFittingOrder, windowNodes } from "../exact/windows";
 export * from "../model/load";
 export { planCost, planEnds, planOverrun, planSize, planWorst, writePlanOrder } from "../model/plan";
+export { rotates } from "../search/rotations";
+export { roughnessOfSetups } from "../search/roughness";
 export * from "../search/search";
 export { timeOrder } from "../timing/timing";

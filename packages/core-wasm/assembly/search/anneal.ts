@@ -7,6 +7,7 @@ import { tryExchange } from "./exchange";
 import { tryExchangeIntoGaps, tryHoming } from "./gaps";
 import { creditClass, drawClass, Kind, OCTAVES, remix } from "./mix";
 import { noteRecord } from "./record";
+import { tryRotation } from "./rotations";
 import { trySelection } from "./selection";
 import { Span } from "./span";
 import { isTight, Tight } from "./tight";
@@ -20,12 +21,13 @@ const QUANTILES = 1024;
 const exponentials = changetype<Column<f64>>(memory.data(8 * QUANTILES, 8));
 let batchesToMix = 0;
 
-export function prepareAnnealing(): void {
+function tabulateExponentials(): void {
   for (let k = 0; k < QUANTILES; k++) exponentials[k] = -Math.log((<f64>k + 0.5) / QUANTILES);
 }
 
 /** Works until `Work.spent` reaches `stop`. */
 export function annealSpan(stop: f64, temperature: f64): void {
+  if (exponentials[0] === 0) tabulateExponentials();
   while (Work.spent < stop) {
     if (batchesToMix-- === 0) {
       remix();
@@ -56,7 +58,7 @@ function runBatch(kind: Kind, distance: i32, temperature: f64): f64 {
     front = blockLength();
     between = distance;
     back = blockLength() - 1;
-  } else if (kind === Kind.Home) {
+  } else if (kind === Kind.Home || kind === Kind.Rotate) {
     back = 0;
   } else {
     front = kind === Kind.InsertBlock ? blockLength() : 1;
@@ -83,6 +85,7 @@ function runBatch(kind: Kind, distance: i32, temperature: f64): f64 {
     else if (tight) change = Tight.exchange(first, middle, stop - back, stop, threshold, true);
     else if (kind < Kind.InsertIntoGap) change = tryExchange(first, middle, stop - back, stop, threshold);
     else if (kind === Kind.Home) change = tryHoming(first, distance, (attempt & 1) === 1, threshold);
+    else if (kind === Kind.Rotate) change = tryRotation(distance - 1, threshold);
     else if (kind < Kind.Reject)
       change = tryExchangeIntoGaps(first, middle, stop - back, stop, (attempt & 1) === 1, threshold);
     else change = trySelection(kind !== Kind.Admit, kind !== Kind.Reject, distance, threshold);

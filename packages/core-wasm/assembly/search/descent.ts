@@ -1,11 +1,14 @@
 // Descent to a local optimum. Only jobs whose neighbours have changed are looked at again.
 import { Column } from "../common/column";
 import { randomBelow } from "../common/random";
+import { Work } from "../common/work";
 import { Job, Machine } from "../model/machine";
 import { Candidate } from "./candidate";
 import { applyExchange } from "./exchange";
 import { tryExchangeIntoGaps } from "./gaps";
+import { measureSetups, rotates, scanRotations } from "./rotations";
 import { scanBlock, scanSwaps } from "./scan";
+import { creditScan, isWorthScanning, Scan } from "./scan-yields";
 import { idles, line, prices, SPAN_ROOM, Span } from "./span";
 import { isTight, scanBlockTight, scanSwapsTight } from "./tight";
 
@@ -25,6 +28,7 @@ function wake(position: i32): void {
 }
 
 export function wakeAll(): void {
+  if (rotates()) measureSetups();
   if (isAwake.length === 0) isAwake = new StaticArray<bool>(Machine.jobCount);
   while (awakeCount > 0) isAwake[awake[--awakeCount].index] = false;
   for (let position = 1; position <= Span.count; position++) wake(position);
@@ -43,8 +47,11 @@ function wakeJoint(position: i32): void {
   wake(position);
 }
 
-/** Looks at one job that is awake, and improves the span by moving it if it can. False if none was awake. */
-export function descendOnce(reach: i32): bool {
+/**
+ * Looks at one job that is awake, and improves the span by moving it if it can. False if none was awake.
+ * A `hasty` look may leave out scans that have seldom paid.
+ */
+export function descendOnce(reach: i32, hasty: bool): bool {
   if (awakeCount === 0) return false;
   const slot = randomBelow(awakeCount);
   const job = awake[slot];
@@ -57,12 +64,11 @@ export function descendOnce(reach: i32): bool {
   Candidate.change = -leastGain;
   const first = max(1, position - reach);
   const last = min(Span.count, position + reach);
-  if (isTight()) scanSwapsTight(position, first, last);
-  else scanSwaps(position, first, last);
-  scanOneBlock(position, position + 1, first, last);
-  for (let length = 2; length <= longestBlock() && Candidate.change === -leastGain; length++) {
-    if (position + length <= last + 1) scanOneBlock(position, position + length, first, last);
-    if (position + 1 - length >= first) scanOneBlock(position + 1 - length, position + 1, first, last);
+  if (rotates()) {
+    scanByYields(position, first, last, hasty);
+  } else {
+    scanJob(position, first, last);
+    scanBlocks(position, first, last, -leastGain);
   }
   const found = Candidate.change < -leastGain;
   if (found && applyExchange(Candidate.first, Candidate.middle, Candidate.back, Candidate.stop, -leastGain) < 0) {
@@ -71,6 +77,33 @@ export function descendOnce(reach: i32): bool {
     moveIntoGaps(position, -leastGain);
   }
   return true;
+}
+
+/** Runs the scans from the cheapest on, until one gains. */
+function scanByYields(position: i32, first: i32, last: i32, hasty: bool): void {
+  const noGain = Candidate.change;
+  for (let scan = Scan.Rotations; scan <= Scan.Blocks && Candidate.change === noGain; scan++) {
+    if (hasty && scan !== Scan.Rotations && !isWorthScanning(scan)) continue;
+    const before = Work.spent;
+    if (scan === Scan.Rotations) scanRotations(position);
+    else if (scan === Scan.Jobs) scanJob(position, first, last);
+    else scanBlocks(position, first, last, noGain);
+    creditScan(scan, Candidate.change < noGain, Work.spent - before);
+  }
+}
+
+function scanJob(position: i32, first: i32, last: i32): void {
+  if (isTight()) scanSwapsTight(position, first, last);
+  else scanSwaps(position, first, last);
+  scanOneBlock(position, position + 1, first, last);
+}
+
+/** Tries ever longer blocks that begin or end at `position`, while the candidate is at `noGain`. */
+function scanBlocks(position: i32, first: i32, last: i32, noGain: f64): void {
+  for (let length = 2; length <= longestBlock() && Candidate.change === noGain; length++) {
+    if (position + length <= last + 1) scanOneBlock(position, position + length, first, last);
+    if (position + 1 - length >= first) scanOneBlock(position + 1 - length, position + 1, first, last);
+  }
 }
 
 /** Setups tie jobs into runs that must move whole; without them single jobs do nearly all the good. */

@@ -7,6 +7,7 @@ import { descendOnce, wakeAll, wakeJoints } from "./descent";
 import { applyExchange } from "./exchange";
 import { noteRecord } from "./record";
 import { retimeSpan } from "./retime";
+import { rotates } from "./rotations";
 import { ends, line, SPAN_ROOM, Span, settleSpan } from "./span";
 import { isTight } from "./tight";
 
@@ -40,7 +41,7 @@ export function endIteration(): void {
 export function iterateSpan(stop: f64, temperature: f64, kicking: bool): bool {
   const positions = Span.count + 2;
   while (Work.spent < stop) {
-    if (descendOnce(reach)) continue;
+    if (descendOnce(reach, kicking)) continue;
     endIteration();
     if (!kicking || Span.count < 2) return true;
     acceptable = Span.total - temperature * Math.log(1 - randomShare());
@@ -57,7 +58,7 @@ export function iterateSpan(stop: f64, temperature: f64, kicking: bool): bool {
 /** Makes a few random exchanges among `width` neighbouring positions: of blocks under setups, else swaps. */
 function kick(width: i32): void {
   const from = 1 + randomBelow(Span.count - width + 1);
-  for (let kicks = 2 + randomBelow(3); kicks > 0; kicks--) {
+  for (let kicks = 2 + randomBelow(rotates() ? 2 : 3); kicks > 0; kicks--) {
     const one = from + randomBelow(width);
     const other = from + randomBelow(width);
     const first = min(one, other);
@@ -67,7 +68,8 @@ function kick(width: i32): void {
     let back = stop - 1;
     if (Machine.hasSetups && randomBelow(3) > 0) {
       middle = first + 1 + randomBelow(stop - first - 1);
-      back = middle;
+      // One rotation undoes another, but not an exchange with jobs between.
+      back = rotates() && randomBelow(2) === 0 ? middle + randomBelow(stop - middle) : middle;
     }
     // A job put far ahead of its release would open a hole that ruins all that follows.
     if (line[back].release > ends[first]) continue;

@@ -3,6 +3,7 @@
 import { Column } from "../common/column";
 import { randomBelow, randomShare } from "../common/random";
 import { Machine } from "../model/machine";
+import { hasFollowers } from "./followers";
 import { SPAN_JOBS } from "./span";
 
 export enum Kind {
@@ -14,12 +15,14 @@ export enum Kind {
   SwapIntoGaps = 5,
   /** Moves a job to about the place of its ideal end, however far that is. */
   Home = 6,
-  Reject = 7,
-  Admit = 8,
-  Replace = 9,
+  /** See rotations.ts. Its octave is that of the block length plus one. */
+  Rotate = 7,
+  Reject = 8,
+  Admit = 9,
+  Replace = 10,
 }
 
-const KINDS = 10;
+const KINDS = 11;
 /** Class `kind * OCTAVES + k` passes from 2^k to 2^(k + 1) - 1 jobs. */
 export const OCTAVES = 12;
 const CLASSES = KINDS * OCTAVES;
@@ -38,6 +41,7 @@ function applies(moveClass: i32): bool {
   const octave = moveClass % OCTAVES;
   if (octave > 0 && 1 << octave >= min(Machine.jobCount, Machine.jobCount > SPAN_JOBS ? 512 : SPAN_JOBS)) return false;
   if (kind === Kind.InsertIntoGap || kind === Kind.SwapIntoGaps) return !Machine.packed;
+  if (kind === Kind.Rotate) return hasFollowers() && octave < 4;
   if (kind === Kind.Home) return !Machine.packed && octave < 2;
   if (kind === Kind.Reject) return Machine.hasRejection && octave === 0;
   return kind < Kind.Reject || Machine.hasRejection;

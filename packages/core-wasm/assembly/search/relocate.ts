@@ -3,7 +3,7 @@
 // Exact moves find the overall shape of a long order slowly, as a far move costs its length and cannot shift a whole
 // block. Here each mover takes the others as given, so the outcome may be worse; the host damps that by the share of
 // jobs that may move, and the search keeps the best plan seen.
-import { withRoom } from "../common/column";
+import { Column, withRoom } from "../common/column";
 import { randomBelow, randomShare } from "../common/random";
 import { Work } from "../common/work";
 import { lastIdealEnd } from "../model/cost";
@@ -11,6 +11,7 @@ import { closing, Job, Machine, opening, setupCost, setupTime } from "../model/m
 import { Plan } from "../model/plan";
 import { measurePressures } from "../timing/pressure";
 import { price } from "./price";
+import { firstFrom } from "./span";
 
 let pressures = new StaticArray<f64>(0);
 /** For each position the one that its job goes before, and how many jobs go before each position. */
@@ -38,24 +39,18 @@ function burdenBefore(plan: Plan, job: Job, position: i32): f64 {
     : burden(plan, job, position - 1, position, end, pressures[position]);
 }
 
-function firstEndingAfter(plan: Plan, time: f64): i32 {
-  let low = 0;
-  let high = plan.size;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (plan.ends[middle] <= time) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
 /** Samples places at growing distances from the job's own place and from its ideal one. */
 function bestTarget(plan: Plan, position: i32): i32 {
   const job = plan.order[position];
   const pressure = (pressures[position] + pressures[position + 1]) / 2;
   let least = burden(plan, job, position - 1, position + 1, plan.ends[position], pressure);
   let target = position;
-  const ideal = firstEndingAfter(plan, lastIdealEnd(job) - job.duration / 2);
+  const ideal = firstFrom(
+    changetype<Column<f64>>(plan.ends),
+    0,
+    plan.size,
+    floor(lastIdealEnd(job) - job.duration / 2) + 1,
+  );
   for (let distance = 0; distance < 2 * plan.size; distance += 1 + (distance >> 1) + randomBelow(1 + (distance >> 1))) {
     for (let side = 0; side < 4; side++) {
       const place = max(0, min(plan.size, (side < 2 ? position : ideal) + (side & 1 ? distance : -distance)));

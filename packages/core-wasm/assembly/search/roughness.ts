@@ -4,6 +4,13 @@ import { jobCost, lastIdealEnd } from "../model/cost";
 import { jobAt, Machine, opening, Penalty, setupCost, setupTime } from "../model/machine";
 import { Plan } from "../model/plan";
 
+let setupShare = 0.0;
+
+/** The share of the last roughness that setups account for. */
+export function roughnessOfSetups(): f64 {
+  return setupShare;
+}
+
 /** At least 1. */
 export function meanDuration(): f64 {
   let work = 0.0;
@@ -18,6 +25,7 @@ export function meanDuration(): f64 {
 export function roughnessOf(plan: Plan): f64 {
   const step = meanDuration();
   let total = 0.0;
+  let setups = 0.0;
   let pressure = 0.0;
   for (let position = plan.size - 1; position >= 0; position--) {
     const job = plan.order[position];
@@ -30,13 +38,15 @@ export function roughnessOf(plan: Plan): f64 {
     const previous = position > 0 ? plan.order[position - 1] : opening();
     const setup = setupTime(previous, job);
     pressure = larger(0, pressure + (jobCost(job, end + step) - jobCost(job, end - step)) / (2 * step));
-    total += setupCost(previous, job) + (Machine.minimax ? 0 : setup * pressure);
+    setups += setupCost(previous, job) + (Machine.minimax ? 0 : setup * pressure);
     if (position > 0 && end - job.duration - setup > plan.ends[position - 1]) pressure = 0;
   }
+  total += setups;
   const typical = total / max(1, plan.size);
   for (let position = plan.size; position < Machine.jobCount; position++) {
     total += clamp(plan.order[position].rejectCost, 0, typical > 0 ? 4 * typical : Infinity) / 4;
   }
   Work.charge(50.0 * Machine.jobCount);
+  setupShare = total > 0 ? setups / total : 0;
   return total > 0 ? total / Machine.jobCount : 1;
 }

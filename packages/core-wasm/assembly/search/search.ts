@@ -5,8 +5,8 @@ import { cheapestEnd, earliestEnd, latestEnd } from "../model/cost";
 import { costQuantum, jobAt, Machine } from "../model/machine";
 import { Plan } from "../model/plan";
 import { timePlanQuickly } from "../timing/timing";
-import { prepareAnnealing } from "./anneal";
 import { dispatch, Rule } from "./dispatch";
+import { hasFollowers, listFollowers } from "./followers";
 import { Prices } from "./price";
 import { recombine } from "./recombine";
 import { awaitRecord, takeRecord } from "./record";
@@ -34,7 +34,6 @@ export function beginSearch(): Plan {
     job.waitsUntil =
       Machine.convex || !Machine.hasExtraTerms ? cheapestEnd(job, earliestEnd(job), latestEnd(job)) : Infinity;
   }
-  prepareAnnealing();
   return best;
 }
 
@@ -74,6 +73,7 @@ export function calibrate(): f64 {
   const roughness = roughnessOf(best);
   leastOverrunWeight = roughness / meanDuration();
   Prices.overrunWeight = larger(Prices.overrunWeight, 10 * leastOverrunWeight);
+  if (hasFollowers()) listFollowers(best, leastOverrunWeight);
   return roughness;
 }
 

@@ -60,17 +60,20 @@ export function earliestEndAfter(previous: Job, previousEnd: f64, job: Job): f64
   return larger(previousEnd + setupTime(previous, job), job.release) + job.duration;
 }
 
-/** The first position that ends at `time` or later, or else the anchor's. */
-export function firstEndingFrom(time: f64): i32 {
-  let low = 1;
-  let high = Span.count + 1;
+/** The first place in `low..high` whose entry of the rising `times` is `time` or later, or else `high`. */
+export function firstFrom(times: Column<f64>, low: i32, high: i32, time: f64): i32 {
   while (low < high) {
     const middle = (low + high) >> 1;
-    if (ends[middle] < time) low = middle + 1;
+    if (times[middle] < time) low = middle + 1;
     else high = middle;
   }
-  Work.charge(20);
   return low;
+}
+
+/** The first position that ends at `time` or later, or else the anchor's. */
+export function firstEndingFrom(time: f64): i32 {
+  Work.charge(20);
+  return firstFrom(ends, 1, Span.count + 1, time);
 }
 
 /** The first position that must give way if `room` is to be made before `position`, within `mostJobs`. */

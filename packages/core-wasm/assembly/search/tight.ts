@@ -13,7 +13,7 @@ export function isTight(): bool {
   return Machine.packed && Prices.plain && !hindered;
 }
 
-function setupOf(previous: Job, next: Job): f64 {
+export function setupOf(previous: Job, next: Job): f64 {
   return Machine.setupTimes[previous.setupRow + next.setupClass];
 }
 
@@ -33,6 +33,19 @@ function shiftCost(from: i32, to: i32, shift: f64): f64 {
 
 function shiftEstimate(from: i32, to: i32, shift: f64): f64 {
   return to - from > SHORT_STRETCH ? shift * (slopesFrom[from] - slopesFrom[to]) : shiftCost(from, to, shift);
+}
+
+/** By how much `shiftCost` exceeds the estimate by slopes. It gives up on reaching `limit`. */
+function excessCost(from: i32, to: i32, shift: f64, limit: f64): f64 {
+  if (to - from <= SHORT_STRETCH) return 0;
+  let change = shift * slopesFrom[to];
+  let position = to;
+  do {
+    position--;
+    change += plainCost(line[position], ends[position] + shift) - prices[position];
+  } while (position > from && change - shift * slopesFrom[position] < limit);
+  Work.charge(8.0 + 1.5 * (to - position));
+  return change - shift * slopesFrom[position];
 }
 
 /** What shifting all from `position` on adds, the jobs beyond the span included. */
@@ -128,6 +141,11 @@ export class Tight {
     }
     estimate += shiftEstimate(first, middle, frontShift);
     if (estimate >= threshold || (!withSetups && estimate === 0 && driftsFromDueOrder(first, back))) return Infinity;
+    if (withSetups) {
+      // Punctual jobs have no slope, so the estimate misses most of what it costs to delay the front.
+      const excess = excessCost(first, middle, frontShift, threshold - estimate);
+      if (middle - first > SHORT_STRETCH && estimate + excess >= threshold) return Infinity;
+    }
     Work.charge(10.0 + 1.2 * (stop - first));
     const moved =
       shiftCost(first, middle, frontShift) + shiftCost(middle, back, betweenShift) + shiftCost(back, stop, backShift);
@@ -202,4 +220,19 @@ export function scanSwapsTight(position: i32, first: i32, last: i32): void {
     for (let other = position + 2; other <= last; other++) Tight.swap(position, other, false);
   }
   Work.charge((Machine.hasSetups ? 5.0 : 3.0) * (last - first));
+}
+
+/** Proposes the exchange of the neighbouring stretches `first..middle` and `middle..stop`. Needs setups. */
+export function examineRotationTight(first: i32, middle: i32, stop: i32): void {
+  Work.charge(25);
+  const backShift = shiftAfter(middle, line[first - 1], ends[first - 1], true);
+  const frontShift = shiftAfter(first, line[stop - 1], ends[stop - 1] + backShift, true);
+  const tailShift = shiftAfter(stop, line[middle - 1], ends[middle - 1] + frontShift, true);
+  const others = shiftEstimate(middle, stop, backShift) + tailShift * slopesFrom[stop];
+  let front = shiftEstimate(first, middle, frontShift);
+  if (others + front >= Candidate.change) return;
+  front += excessCost(first, middle, frontShift, Candidate.change - others - front);
+  if (others + front >= Candidate.change) return;
+  Work.charge(10.0 + 1.2 * (stop - middle));
+  propose(first, middle, middle, stop, front + shiftCost(middle, stop, backShift) + tailCost(stop, tailShift));
 }

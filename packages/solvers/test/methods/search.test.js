@@ -1,7 +1,12 @@
 // On the debug build every move that these tests make is recounted, and on both every result passes the checker.
+import { runInNewContext } from "node:vm";
+import { Searcher } from "@punctual/core-wasm";
 import { expect, test } from "vitest";
 import { solve, time } from "../../src/index.ts";
+import { oneMachineOf } from "../../src/methods/single/parts/one-machine.ts";
 import { Search } from "../../src/methods/single/parts/search.ts";
+import { compile } from "../../src/model/compile.ts";
+import { validate } from "../../src/model/validate.ts";
 import { optimum } from "../support/brute-force.js";
 import { runAlone } from "../support/harness.js";
 import { holds, problems, spreadProblem } from "../support/problems.js";
@@ -44,6 +49,31 @@ test.each([
   const baseline = await time(problem, { sequence: byDue.map((index) => index + 1) });
   const { cost } = await solve(problem, { method: "local-search", workLimit: 120 });
   expect(cost).toBeLessThan(baseline.cost ?? Infinity);
+});
+
+test("setups for each pair of jobs: the search finds the one order that has none", async () => {
+  // A hidden chain of free setups meets the due dates; any other order is late.
+  const count = 30;
+  const placeOf = (job) => (job * 7) % count;
+  const setupTo = (from, to) => (placeOf(to) === placeOf(from) + 1 ? 0 : 1 + ((from * 31 + to * 17 + from * to) % 40));
+  const jobs = Array.from({ length: count }, () => ({ duration: 10, due: 10 * count, earlyWeight: 0 }));
+  const times = jobs.map((_, from) => jobs.map((_, to) => setupTo(from, to)));
+  const { cost } = await solve({ jobs, setups: { times } }, { method: "local-search", workLimit: 10 });
+  expect(cost).toBe(0);
+});
+
+test("a visit whose work ends within rounding error of its budget is over", () => {
+  // At the optimum of 8 jobs every batch of moves counts the same work, and 25 of them are exactly a visit. The moves
+  // on the way there leave a fraction in the count, which is rounded as the count grows.
+  const jobs = Array.from({ length: 8 }, (_, index) => ({ duration: 1, due: 0, tardyWeight: 1 + index }));
+  const problem = oneMachineOf(compile(validate({ jobs, idle: false })));
+  for (let seed = 1; seed <= 20; seed++) {
+    const searcher = new Searcher(problem, seed, 0);
+    searcher.startFromOrder(Int32Array.from(jobs.keys()));
+    // Only a script's timeout can end an endless loop in a kernel.
+    runInNewContext("searcher.improve('annealing', 0.5, 0)", { searcher }, { timeout: 60_000 });
+    expect(searcher.bestCost).toBe(120);
+  }
 });
 
 test("a cost that meets the trivial bound ends the run at once", async () => {

@@ -100,9 +100,10 @@ export class Search {
   /** Draws each cycle's mode by how well it fits the problem and by its recent success. */
   private *runShort(): Steps {
     const { context, searcher } = this;
+    const fit = searcher.rotates ? 20 : this.favoursDescent ? 4 : 1 / 3;
     const successes = { annealing: 0, descent: 0 };
     for (let work = 0.02 * (context.instance.jobCount + 10); ; work *= 1.2) {
-      const odds = ((this.favoursDescent ? 4 : 1 / 3) * (successes.descent + 0.3)) / (successes.annealing + 0.3);
+      const odds = (fit * (successes.descent + 0.3)) / (successes.annealing + 0.3);
       const mode = searcher.random() * (1 + odds) < odds ? "descent" : "annealing";
       const before = Math.min(searcher.bestCost, context.upperBound);
       yield* this.cool(mode === "descent" ? this.descentCycle(work) : this.annealingCycle(work));
@@ -136,8 +137,15 @@ export class Search {
   }
 
   private descentCycle(work: number): Cycle {
-    const share = this.searcher.random();
-    const hottest = hasSetups(this.context.instance) ? 0.5 * 3 ** share : 0.005 * 60 ** share;
+    const { context, searcher } = this;
+    const share = searcher.random();
+    if (searcher.rotates) {
+      // Where few jobs pay, the barriers that matter at the end are those of the setups, far below the roughness.
+      const { setupShare } = searcher;
+      const hottest = 0.3 * 10 ** share * (0.1 + 0.9 * setupShare);
+      return { mode: "iterated descent", work, hottest, coldest: 0.15 * (0.05 + 0.95 * setupShare) };
+    }
+    const hottest = hasSetups(context.instance) ? 0.5 * 3 ** share : 0.005 * 60 ** share;
     return { mode: "iterated descent", work, hottest, coldest: hottest / 4 };
   }
 
