@@ -51,14 +51,14 @@ test.each([
   expect(cost).toBeLessThan(baseline.cost ?? Infinity);
 });
 
-test("setups for each pair of jobs: the search finds the one order that has none", async () => {
-  // A hidden chain of free setups meets the due dates; any other order is late.
-  const count = 30;
+test("with a setup for each pair of jobs, the search finds a hidden chain of free ones among many that lead nowhere", async () => {
+  const count = 60;
   const placeOf = (job) => (job * 7) % count;
-  const setupTo = (from, to) => (placeOf(to) === placeOf(from) + 1 ? 0 : 1 + ((from * 31 + to * 17 + from * to) % 40));
-  const jobs = Array.from({ length: count }, () => ({ duration: 10, due: 10 * count, earlyWeight: 0 }));
-  const times = jobs.map((_, from) => jobs.map((_, to) => setupTo(from, to)));
-  const { cost } = await solve({ jobs, setups: { times } }, { method: "local-search", workLimit: 10 });
+  const { jobs: rows } = spreadProblem(count, (draw) => ({ row: Array.from({ length: count }, () => draw(0, 40)) }));
+  const times = rows.map(({ row }, from) => row.map((time, to) => (placeOf(to) === placeOf(from) + 1 ? 0 : time)));
+  // Any setup time makes the last job late.
+  const jobs = rows.map(() => ({ duration: 10, due: 10 * count, tardyWeight: 1 }));
+  const { cost } = await solve({ jobs, setups: { times } }, { method: "local-search", workLimit: 30 });
   expect(cost).toBe(0);
 });
 
