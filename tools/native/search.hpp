@@ -57,12 +57,15 @@ struct Line {
     return std::min(best, change);
   }
 
+  double estimate(int first, int middle, int back, int stop) const {
+    const double front = length(first, middle), between = length(middle, back), rear = length(back, stop);
+    return shiftEstimate(first, middle, between + rear) + shiftEstimate(middle, back, rear - front) +
+           shiftEstimate(back, stop, -front - between);
+  }
+
   // Returns the kernel's charge for the move, negated if it lowered the cost.
   double tryExchange(int first, int middle, int back, int stop, double threshold) {
     const double front = length(first, middle), between = length(middle, back), rear = length(back, stop);
-    const double estimate = shiftEstimate(first, middle, between + rear) + shiftEstimate(middle, back, rear - front) +
-                            shiftEstimate(back, stop, -front - between);
-    if (estimate >= threshold) return 0;
     const double change = shiftCost(first, middle, between + rear) + shiftCost(middle, back, rear - front) +
                           shiftCost(back, stop, -front - between);
     if (change >= threshold) return 10 + 1.2 * (stop - first);
@@ -71,7 +74,7 @@ struct Line {
     scratch.insert(scratch.end(), jobs.begin() + first, jobs.begin() + middle);
     std::copy(scratch.begin(), scratch.end(), jobs.begin() + first);
     settle(first, stop);
-    return (change < 0 ? -1 : 1) * (97 + 13.2 * (stop - first) + 0.25 * first);
+    return (change < 0 ? -1 : 1) * (50 + 8.2 * (stop - first) + 0.25 * first);
   }
 };
 
@@ -86,14 +89,14 @@ inline Prepared neighbourhoodScan(const Workload& workload) {
       for (int k = position + 1; k <= line.count; k++) {
         passed += line.shiftCost(k, k + 1, -job.duration);
         best = std::min(best, passed + job.cost(line.ends[k]));
+        best = line.swapChange(position, k, best);
       }
       passed = -line.prices[position];
       for (int k = position - 1; k >= 1; k--) {
         passed += line.shiftCost(k, k + 1, job.duration);
         best = std::min(best, passed + job.cost(line.ends[k - 1] + job.duration));
+        best = line.swapChange(k, position, best);
       }
-      for (int k = 1; k < position - 1; k++) best = line.swapChange(k, position, best);
-      for (int k = position + 2; k <= line.count; k++) best = line.swapChange(position, k, best);
     }
     return line.total() + best;
   };
@@ -146,10 +149,17 @@ inline Prepared annealing(const Workload& workload) {
       const int other = kind == 3 ? blockLength() - 1 : kind == 1 ? 1 : distance;
       const int front = below(2) == 0 ? one : other, width = one + between + other;
       double effort = 16 * 18;
+      std::pair<int, double> hopefuls[16];
+      int count = 0;
       for (int attempt = 0; attempt < 16 && width <= line.count; attempt++) {
         const uint64_t drawn = bits();
         const int first = 1 + int((drawn >> 32) * (line.count - width + 1) >> 32);
         const double threshold = workload.temperature * exponentials[drawn >> 16 & 1023];
+        hopefuls[count] = {first, threshold};
+        count += line.estimate(first, first + front, first + front + between, first + width) < threshold;
+      }
+      for (int k = 0; k < count; k++) {
+        const auto [first, threshold] = hopefuls[k];
         const double charge = line.tryExchange(first, first + front, first + front + between, first + width, threshold);
         effort += std::abs(charge);
         mix.rewards[moveClass] += charge < 0;

@@ -82,26 +82,30 @@ export function neighbourhoodScan(workload: Workload): Prepared {
       for (let k = position + 1, passed = -prices[position]; k <= count; k++) {
         passed += costAt(workload, jobs[k], ends[k] - duration) - prices[k];
         best = Math.min(best, passed + costAt(workload, job, ends[k]));
+        best = swapChange(line, position, k, best);
       }
       for (let k = position - 1, passed = -prices[position]; k >= 1; k--) {
         passed += costAt(workload, jobs[k], ends[k] + duration) - prices[k];
         best = Math.min(best, passed + costAt(workload, job, ends[k - 1] + duration));
+        best = swapChange(line, k, position, best);
       }
-      for (let k = 1; k < position - 1; k++) best = swapChange(line, k, position, best);
-      for (let k = position + 2; k <= count; k++) best = swapChange(line, position, k, best);
     }
     return line.total + best;
   };
 }
 
+function estimate(line: Line, first: number, middle: number, back: number, stop: number): number {
+  const [front, between, rear] = [line.length(first, middle), line.length(middle, back), line.length(back, stop)];
+  return (
+    line.shiftEstimate(first, middle, between + rear) +
+    line.shiftEstimate(middle, back, rear - front) +
+    line.shiftEstimate(back, stop, -front - between)
+  );
+}
+
 /** Returns the kernel's charge for the move, negated if it lowered the cost. */
 function tryExchange(line: Line, first: number, middle: number, back: number, stop: number, threshold: number): number {
   const [front, between, rear] = [line.length(first, middle), line.length(middle, back), line.length(back, stop)];
-  const estimate =
-    line.shiftEstimate(first, middle, between + rear) +
-    line.shiftEstimate(middle, back, rear - front) +
-    line.shiftEstimate(back, stop, -front - between);
-  if (estimate >= threshold) return 0;
   const change =
     line.shiftCost(first, middle, between + rear) +
     line.shiftCost(middle, back, rear - front) +
@@ -113,7 +117,7 @@ function tryExchange(line: Line, first: number, middle: number, back: number, st
   for (let k = middle; k < back; k++) line.jobs[position++] = old[k - first];
   for (let k = first; k < middle; k++) line.jobs[position++] = old[k - first];
   line.settle(first, stop);
-  return (change < 0 ? -1 : 1) * (97 + 13.2 * (stop - first) + 0.25 * first);
+  return (change < 0 ? -1 : 1) * (50 + 8.2 * (stop - first) + 0.25 * first);
 }
 
 const OCTAVES = 10;
@@ -148,6 +152,7 @@ export function annealing(workload: Workload): Prepared {
   return () => {
     const line = new Line(workload);
     const mix = new Mix();
+    const [firsts, thresholds] = [new Int32Array(16), new Float64Array(16)];
     let state = 1;
     const below = (count: number): number => {
       state ^= state << 13;
@@ -167,10 +172,16 @@ export function annealing(workload: Workload): Prepared {
       const front = below(2) === 0 ? one : other;
       const width = one + between + other;
       let effort = 16 * 18;
+      let count = 0;
       for (let attempt = 0; attempt < 16 && width <= line.count; attempt++) {
         const first = 1 + below(line.count - width + 1);
-        const threshold = workload.temperature * exponentials[below(1024)];
-        const charge = tryExchange(line, first, first + front, first + front + between, first + width, threshold);
+        firsts[count] = first;
+        thresholds[count] = workload.temperature * exponentials[below(1024)];
+        if (estimate(line, first, first + front, first + front + between, first + width) < thresholds[count]) count++;
+      }
+      for (let k = 0; k < count; k++) {
+        const first = firsts[k];
+        const charge = tryExchange(line, first, first + front, first + front + between, first + width, thresholds[k]);
         effort += Math.abs(charge);
         if (charge < 0) mix.rewards[moveClass]++;
       }

@@ -10,7 +10,9 @@ import { noteRecord } from "./record";
 import { tryRotation } from "./rotations";
 import { trySelection } from "./selection";
 import { Span } from "./span";
-import { isTight, Tight } from "./tight";
+import { isTight } from "./tight";
+import { Bare, tryBareExchange } from "./tight-bare";
+import { tryExchangeWithSetups } from "./tight-setups";
 
 /** Moves in a row that share one shape, which keeps the branches predictable. */
 const BATCH = 16;
@@ -40,6 +42,10 @@ export function annealSpan(stop: f64, temperature: f64): void {
     Work.charge(BATCH * 18);
     creditClass(moveClass, reward, Work.spent - before);
   }
+}
+
+function thresholdOf(bits: u64, temperature: f64): f64 {
+  return temperature * exponentials[<i32>(bits >> 16) & (QUANTILES - 1)];
 }
 
 /** Block lengths from 2 up, the short ones most often. */
@@ -73,16 +79,16 @@ function runBatch(kind: Kind, distance: i32, temperature: f64): f64 {
   if (places < 1 && kind < Kind.Reject) return 0;
 
   const tight = kind < Kind.InsertIntoGap && isTight();
+  if (tight && !Machine.hasSetups) return runBareBatch(front, between, back, places, temperature);
   let reward = 0.0;
   for (let attempt = 0; attempt < BATCH; attempt++) {
     const bits = randomBits();
-    const threshold = temperature * exponentials[<i32>(bits >> 16) & (QUANTILES - 1)];
+    const threshold = thresholdOf(bits, temperature);
     const first = 1 + scaleBits(bits, places);
     const middle = first + front;
     const stop = middle + between + back;
     let change: f64;
-    if (tight && !Machine.hasSetups) change = Tight.exchange(first, middle, stop - back, stop, threshold, false);
-    else if (tight) change = Tight.exchange(first, middle, stop - back, stop, threshold, true);
+    if (tight) change = tryExchangeWithSetups(first, middle, stop - back, stop, threshold);
     else if (kind < Kind.InsertIntoGap) change = tryExchange(first, middle, stop - back, stop, threshold);
     else if (kind === Kind.Home) change = tryHoming(first, distance, (attempt & 1) === 1, threshold);
     else if (kind === Kind.Rotate) change = tryRotation(distance - 1, threshold);
@@ -90,6 +96,28 @@ function runBatch(kind: Kind, distance: i32, temperature: f64): f64 {
       change = tryExchangeIntoGaps(first, middle, stop - back, stop, (attempt & 1) === 1, threshold);
     else change = trySelection(kind !== Kind.Admit, kind !== Kind.Reject, distance, threshold);
     if (change >= 0) continue;
+    reward += 1;
+    noteRecord();
+  }
+  return reward;
+}
+
+/** The moves of a batch that pass their estimate. */
+const hopefuls = changetype<Column<u64>>(memory.data(8 * BATCH, 8));
+
+/** Nearly all moves fail on their estimate. Sifting them first keeps that loop free of calls and of hard branches. */
+function runBareBatch(front: i32, between: i32, back: i32, places: i32, temperature: f64): f64 {
+  let count = 0;
+  for (let attempt = 0; attempt < BATCH; attempt++) {
+    const bits = randomBits();
+    hopefuls[count] = bits;
+    count += i32(Bare.estimate(1 + scaleBits(bits, places), front, between, back) < thresholdOf(bits, temperature));
+  }
+  let reward = 0.0;
+  for (let k = 0; k < count; k++) {
+    const first = 1 + scaleBits(hopefuls[k], places);
+    const stop = first + front + between + back;
+    if (tryBareExchange(first, first + front, stop - back, stop, thresholdOf(hopefuls[k], temperature)) >= 0) continue;
     reward += 1;
     noteRecord();
   }

@@ -10,7 +10,9 @@ import { measureSetups, rotates, scanRotations } from "./rotations";
 import { scanBlock, scanSwaps } from "./scan";
 import { creditScan, isWorthScanning, Scan } from "./scan-yields";
 import { idles, line, prices, SPAN_ROOM, Span } from "./span";
-import { isTight, scanBlockTight, scanSwapsTight } from "./tight";
+import { isTight } from "./tight";
+import { scanBare } from "./tight-bare";
+import { scanBlockWithSetups, scanSwapsWithSetups } from "./tight-setups";
 
 /** How far a job is tried into idle time nearby. */
 const GAP_REACH = 6;
@@ -93,7 +95,11 @@ function scanByYields(position: i32, first: i32, last: i32, hasty: bool): void {
 }
 
 function scanJob(position: i32, first: i32, last: i32): void {
-  if (isTight()) scanSwapsTight(position, first, last);
+  if (isTight() && !Machine.hasSetups) {
+    scanBare(position, first, last);
+    return;
+  }
+  if (isTight()) scanSwapsWithSetups(position, first, last);
   else scanSwaps(position, first, last);
   scanOneBlock(position, position + 1, first, last);
 }
@@ -112,8 +118,9 @@ function longestBlock(): i32 {
   return Machine.packed && !Machine.hasReleases ? 1 : 2;
 }
 
+/** A tight span without setups has no blocks to scan. */
 function scanOneBlock(from: i32, to: i32, first: i32, last: i32): void {
-  if (isTight()) scanBlockTight(from, to, first, last);
+  if (isTight()) scanBlockWithSetups(from, to, first, last);
   else scanBlock(from, to, first, last);
 }
 

@@ -7,7 +7,8 @@ import { Work } from "../common/work";
 import { tryExchange } from "./exchange";
 import { FOLLOWERS, followerCut, hasFollowers } from "./followers";
 import { line, Span } from "./span";
-import { examineRotationTight, isTight, setupOf, Tight } from "./tight";
+import { isTight } from "./tight";
+import { examineRotation, setupOf, tryExchangeWithSetups } from "./tight-setups";
 
 /** Whether three cuts differ and rise, but for one step. */
 function areCyclic(one: i32, two: i32, three: i32): bool {
@@ -35,7 +36,7 @@ export function tryRotation(blockLength: i32, threshold: f64): f64 {
   const stop = max(one, max(two, three));
   const middle = one + two + three - first - stop;
   Work.charge(25);
-  if (isTight()) return Tight.exchange(first, middle, middle, stop, threshold, true);
+  if (isTight()) return tryExchangeWithSetups(first, middle, middle, stop, threshold);
   return tryExchange(first, middle, middle, stop, threshold);
 }
 
@@ -62,7 +63,7 @@ function examine(one: i32, two: i32, three: i32, room: f64): void {
   if (joint(three, one) - joint(three, three) > room || !areCyclic(one, two, three)) return;
   const first = min(one, min(two, three));
   const stop = max(one, max(two, three));
-  examineRotationTight(first, one + two + three - first - stop, stop);
+  examineRotation(first, one + two + three - first - stop, stop);
 }
 
 /**

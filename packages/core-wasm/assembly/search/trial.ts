@@ -138,7 +138,7 @@ export function settleTrial(change: f64, threshold: f64): f64 {
   return change;
 }
 
-/** Applies the priced trial. `change` includes what the move did to the pool. */
+/** Applies the trial, which is priced or else has exact ends. `change` includes what the move did to the pool. */
 export function commitTrial(change: f64): void {
   const to = windowFrom + length;
   if (to !== windowTo) {
