@@ -1,6 +1,8 @@
 // Measures the built page: `node packages/web/scripts/measure.js [start] [solver] [smoothness]`, by default all three.
 import { execFileSync } from "node:child_process";
-import { readdirSync } from "node:fs";
+import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { generate } from "@punctual/solvers/generators";
 import { DIST, launch, serve } from "../test/support/browser.js";
 
@@ -121,15 +123,18 @@ async function eachFrame(element, { frames, wheel, scroll }) {
 }
 
 function recordFrames() {
-  Object.assign(window, { gaps: [], longTasks: [] });
+  window.gaps = [];
   const tick = (last) => (time) => {
     window.gaps.push(time - (last ?? time));
     requestAnimationFrame(tick(time));
   };
   requestAnimationFrame(tick());
-  new PerformanceObserver((list) =>
-    window.longTasks.push(...list.getEntries().map(({ duration }) => duration)),
-  ).observe({ type: "longtask" });
+}
+
+/** Those of the thread that draws the frames. */
+function tasksOf(events) {
+  const own = events.find(({ name }) => name === "FireAnimationFrame");
+  return events.filter(({ name, pid, tid }) => name === "RunTask" && pid === own.pid && tid === own.tid);
 }
 
 /** 10,000 dated orders on ten machines with two shifts. CPU time is that of the page's own thread. */
@@ -142,28 +147,29 @@ async function smoothness() {
     orders: ["Order,Customer,Duration (min),Due Date,Earliness Penalty,Tardiness Penalty", ...lines].join("\n"),
     shifts: "Days,From,To\nMon-Fri,06:00,22:00",
     settings: "Name,Large\nPlan start,2027-03-01 06:00\nMachines,10",
-  }).map(([name, text]) => ({ name: `${name}.csv`, mimeType: "text/csv", buffer: Buffer.from(text) }));
+  }).map(([name, text]) => {
+    const path = join(folder, `${name}.csv`);
+    writeFileSync(path, text);
+    return path;
+  });
   await visit(async (page) => {
     await page.goto(site.url);
     await settled(page);
     await page.evaluate(recordFrames);
-    const session = await page.context().newCDPSession(page);
-    await session.send("Performance.enable", { timeDomain: "threadTicks" });
-    const cpu = async () =>
-      1000 * (await session.send("Performance.getMetrics")).metrics.find(({ name }) => name === "TaskDuration").value;
     const rows = {};
     const measure = async (name, action) => {
-      const take = () => page.evaluate(() => [window.gaps.splice(0), window.longTasks.splice(0)]);
-      await take();
-      const before = await cpu();
+      await browser.startTracing(page, { categories: ["disabled-by-default-devtools.timeline", "devtools.timeline"] });
+      await page.evaluate(() => window.gaps.splice(0));
       await action();
-      const [[gaps, longTasks], after] = await Promise.all([take(), cpu()]);
+      const gaps = await page.evaluate(() => window.gaps);
+      const tasks = tasksOf(JSON.parse(await browser.stopTracing()).traceEvents);
+      const cpu = tasks.map(({ tdur = 0 }) => tdur / 1000);
       rows[name] = {
-        "CPU a frame, ms": rounded((after - before) / gaps.length, 1),
         "median frame, ms": rounded(quantile(gaps, 0.5)),
         "95% of frames, ms": rounded(quantile(gaps, 0.95)),
-        "tasks over 50 ms": longTasks.length,
-        "longest, ms": rounded(Math.max(0, ...longTasks)),
+        "CPU a frame, ms": rounded(cpu.reduce((sum, time) => sum + time) / gaps.length, 1),
+        "longest task, CPU ms": rounded(quantile(cpu, 1)),
+        "tasks over 50 ms": tasks.filter(({ dur }) => dur > 50_000).length,
       };
     };
     const repeat = (selector, step) => () => page.locator(selector).evaluate(eachFrame, { frames: FRAMES, ...step });
@@ -187,10 +193,12 @@ async function smoothness() {
 }
 
 const MEASURES = { start, solver, smoothness };
+const folder = mkdtempSync(join(tmpdir(), "punctual-"));
 const [site, browser] = await Promise.all([serve(), launch()]);
 try {
   for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(MEASURES)) await MEASURES[name]();
 } finally {
   await browser.close();
   site.close();
+  rmSync(folder, { recursive: true });
 }

@@ -64,7 +64,7 @@ describe.skipIf(!browserPath)("the page", () => {
     expect(readTables([{ content: await user.download("All sheets XLSX") }]).problem).toEqual(problem);
   });
 
-  test("opens a workbook, CSV files in any order and a benchmark file", async () => {
+  test("opens a workbook, CSV files in any order, a dropped benchmark file and text in a code page", async () => {
     const user = await arrive();
     await user.choose(examplePath("presses.xlsx"));
     await user.titled("Press shop");
@@ -73,9 +73,25 @@ describe.skipIf(!browserPath)("the page", () => {
     );
     await user.titled("Job shop");
     await user.sees("7 jobs");
-    await user.choose(examplePath("tardiness.txt"));
+    await user.page.evaluate(
+      (text) => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([text], "tardiness.txt"));
+        document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+      },
+      readFileSync(examplePath("tardiness.txt"), "utf8"),
+    );
     await user.titled("tardiness.txt");
     expect(await user.settled()).toContain("Optimal");
+
+    await user.choose(fileOf("polish.csv", Buffer.from("job,p,d\n\xa3uk,4,5\n", "latin1")));
+    await user.titled("polish.csv");
+    await user.tab("Orders");
+    await user.page.getByLabel("Encoding").fill("windows-1250");
+    await user.page.keyboard.press("Enter");
+    await user.page.getByRole("heading", { name: "Optimal" }).waitFor();
+    await user.tab("Orders");
+    await user.sees("Łuk");
   });
 
   test("takes pasted cells, a corrected mapping and edits, and shows an error at its cell", async () => {
@@ -137,7 +153,7 @@ describe.skipIf(!browserPath)("the page", () => {
     await drag(user, 0.37, 0.05);
     await user.sees("Costs 20 (20 more than before)");
     await page.mouse.up();
-    expect(await user.settled(20)).toContain("Changed by hand. No plan costs less than 0");
+    expect(await user.settled(20)).toMatch(/Changed by hand\s+No plan costs less than 0/);
     const history = (name) => page.getByRole("banner").getByRole("button", { name }).click();
     await history("Undo");
     await history("Redo");

@@ -50,8 +50,8 @@ test("a fold narrows the closed stretches, and can be undone", () => {
 });
 
 test("messages name the page's controls, not flags", () => {
-  expect(inPageWords("add a unit, or give --duration-unit minute")).toBe(
-    "add a unit, or set “Unit of durations” minute",
+  expect(inPageWords("add a unit, or give --decimal point or --decimal comma")).toBe(
+    "add a unit, or set “Decimal mark”",
   );
   expect(inPageWords("weights per hour (--weights-per)")).toBe("weights per hour");
 });

@@ -4,6 +4,8 @@ import { breaksWithin, type Stretch } from "../shared/search.ts";
 import type { Brush } from "./brush.ts";
 import type { Scene } from "./scene.ts";
 
+const STUB = 18;
+
 /** In pixels: the stretches of work between two times, joined over breaks that are too short to see. */
 function piecesOf(scene: Scene, bar: number, from: number, to: number): Stretch[] {
   const { breaks } = scene.chart.lanes[scene.chart.bars.lane[bar]];
@@ -45,8 +47,11 @@ export function drawWork(brush: Brush, scene: Scene, bar: number, top: number, h
   if (label) brush.text(brush.colours.ink, label, (from + to - 1) / 2, middle + 0.5, "center");
 }
 
-/** The due date or window at height `y`, tied to the bar's end at height `endY`: by dashes if early, else in full. */
-export function drawDue(brush: Brush, scene: Scene, bar: number, endY: number, y: number): void {
+/**
+ * The due date at height `y`, tied to the bar's end at height `endY`: by dashes if early, else in full.
+ * A tie of more than `reach` pixels is only begun.
+ */
+export function drawDue(brush: Brush, scene: Scene, bar: number, endY: number, y: number, reach = Infinity): void {
   const { dueFrom, dueTo, end, earliness, tardiness } = scene.chart.bars;
   if (Number.isNaN(dueTo[bar])) return;
   const state = tardiness[bar] > 0 ? LATE : earliness[bar] > 0 ? EARLY : ON_TIME;
@@ -54,8 +59,15 @@ export function drawDue(brush: Brush, scene: Scene, bar: number, endY: number, y
   if (state === ON_TIME && dueFrom[bar] < dueTo[bar]) return;
   const { edge } = brush.states[state];
   const x = scene.x(state === LATE ? dueTo[bar] : dueFrom[bar]);
-  brush.line(edge, [scene.x(end[bar]) - 1, endY, x, y], 1.25, state === EARLY ? [3, 3] : []);
-  brush.diamond(edge, x, y, 4.5);
+  const from = scene.x(end[bar]) - 1;
+  const isNear = Math.abs(x - from) <= reach;
+  brush.line(
+    edge,
+    [from, endY, isNear ? x : from + STUB * Math.sign(x - from), y],
+    1.25,
+    state === EARLY ? [3, 3] : [],
+  );
+  if (isNear) brush.diamond(edge, x, y, 4.5);
 }
 
 export function drawWindow(brush: Brush, scene: Scene, bar: number, top: number, height: number): void {

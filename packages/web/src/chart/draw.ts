@@ -10,7 +10,8 @@ import { AXIS_HEIGHT, BAR, HEADING_HEIGHT, LANE_HEIGHT, ROW_HEIGHT, type Scene }
 import { type Tick, ticksOf } from "./ticks.ts";
 
 /** Pixels for each bar in view, below which a lane's due marks would only be a tangle. */
-const ROOM_FOR_DUES = 24;
+const ROOM_FOR_DUES = 16;
+const LONGEST_TIE = 140;
 
 export interface Drag {
   bar: number;
@@ -69,7 +70,7 @@ function drawLane(brush: Brush, scene: Scene, lane: number): void {
   }
   const hasRoom = (last - first) * ROOM_FOR_DUES <= scene.width;
   for (let bar = first; bar < last; bar++) {
-    if (hasRoom) drawDue(brush, scene, bar, top + BAR.height, top + BAR.height + 11);
+    if (hasRoom) drawDue(brush, scene, bar, top + BAR.height, top + BAR.height + 11, LONGEST_TIE);
     if (jobs.isPinned[bars.job[bar]] && bars.operation[bar] === 0) brush.pin(scene.x(bars.start[bar]) + 1, top + 5);
   }
 }

@@ -22,8 +22,8 @@ export interface Source {
   options: TableOptions;
   /** From opening the files. */
   notes: string[];
-  /** A benchmark file, kept so that another of its instances can be chosen. */
-  benchmark?: { file: InputFile; choices: FileChoices };
+  /** Kept where opening took a guess or a choice, so that it can be made again: a benchmark's instance, an encoding. */
+  original?: { inputs: InputFile[]; choices: FileChoices };
   /** It is an example and has not been edited, so it is not worth keeping. */
   isExample?: boolean;
 }

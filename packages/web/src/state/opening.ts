@@ -114,7 +114,7 @@ export async function addTables(files: File[]): Promise<void> {
 export async function openSaved(saved: Saved): Promise<void> {
   dialog.value = undefined;
   try {
-    const { source, plan } = (await load(saved)) ?? {};
+    const { source, plan } = await load(saved);
     if (!source) throw new Refusal("it is no longer in this browser");
     const settled = await latest(`Opening ${saved.title}`, run("read", { source, earlier: plan }));
     if (settled) adopt({ source, ...settled }, saved.session);

@@ -1,7 +1,7 @@
 // Keeps work in this browser. Each opening has a record of its own, so opening other orders, in this tab or in another,
 // overwrites nothing.
 import { computed, effect, signal } from "@preact/signals";
-import { delMany, get, set, update } from "idb-keyval";
+import { delMany, get, getMany, set, update } from "idb-keyval";
 import { type SavedPlan, savedPlanOf } from "../shared/plan.ts";
 import type { Source } from "../shared/source.ts";
 import { type Work, work } from "./history.ts";
@@ -25,7 +25,7 @@ export const earlierWork = computed(() =>
 );
 export const saving = signal<"saved" | "saving" | "failed" | undefined>();
 
-const keyOf = (session: string): string => `${LIST_KEY}/${session}`;
+const keysOf = (session: string): string[] => ["source", "plan"].map((part) => `${LIST_KEY}/${session}/${part}`);
 
 export async function latestSaved(): Promise<Saved | undefined> {
   try {
@@ -36,8 +36,9 @@ export async function latestSaved(): Promise<Saved | undefined> {
   return list.value[0];
 }
 
-export function load({ session }: Saved): Promise<{ source: Source; plan?: SavedPlan } | undefined> {
-  return get(keyOf(session));
+export async function load({ session }: Saved): Promise<{ source?: Source; plan?: SavedPlan }> {
+  const [source, plan] = await getMany(keysOf(session));
+  return { source, plan };
 }
 
 /** The list is changed as it is stored, which another tab may have done since. */
@@ -48,14 +49,28 @@ async function changeList(change: (stored: Saved[]) => Saved[]): Promise<void> {
     dropped = stored.filter((old) => !list.peek().some(({ session }) => session === old.session));
     return list.peek();
   });
-  await delMany(dropped.map(({ session }) => keyOf(session)));
+  await delMany(dropped.flatMap(({ session }) => keysOf(session)));
 }
 
-async function save({ source, reading, plan, session }: Work): Promise<void> {
+let lastSaved: Work | undefined;
+
+/**
+ * Storing a large part takes tens of milliseconds, so each is stored only if it has changed, and in a task of its own.
+ * They need not agree: a plan names its problem, and is carried over when it is opened.
+ */
+async function save(present: Work): Promise<void> {
+  const { source, reading, plan, session } = present;
   const own = { session, title: reading.name || source.title, savedAt: Date.now(), isExample: source.isExample };
   const isKept = (other: Saved): boolean => other.session !== session && !other.isExample;
-  await set(keyOf(session), { source, plan: plan && savedPlanOf(plan) });
+  const [sourceKey, planKey] = keysOf(session);
+  // Another tab may have dropped this work from the list, and its parts with it.
+  const isListed = (await get<Saved[]>(LIST_KEY))?.some((other) => other.session === session);
+  const old = isListed && lastSaved?.session === session ? lastSaved : undefined;
+  lastSaved = undefined;
+  if (source !== old?.source) await set(sourceKey, source);
+  if (!old || plan !== old.plan) await set(planKey, plan && savedPlanOf(plan));
   await changeList((stored) => [own, ...stored.filter(isKept)].slice(0, MOST_KEPT));
+  lastSaved = present;
 }
 
 let writes = Promise.resolve();

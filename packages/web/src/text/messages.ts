@@ -24,6 +24,8 @@ export function inPageWords(message: string): string {
     .replace(/give --column "\w+=HEADER"/g, "choose it in the menu above its column")
     .replace(/--column "\w+=HEADER"/g, "the menu above a column")
     .replace(/(as in|with) --(table|sheet) [^,]*/g, "in the menu “Holds”")
+    .replace(/(--[a-z-]+) \w+ or \1 \w+/g, "$1")
+    .replace(/(--duration-unit) minute or hour/, "$1")
     .replace(/(give )?(?<!\S)--([a-z-]+)/g, (text, verb, flag) =>
       Object.hasOwn(SETTING_LABELS, flag) ? `${verb ? "set " : ""}“${SETTING_LABELS[flag]}”` : text,
     );

@@ -7,6 +7,8 @@ export interface Verdict {
   tone: "good" | "open" | "bad";
   title: string;
   detail: string;
+  /** The title says no more than that there is a plan. */
+  isVague?: boolean;
 }
 
 export function verdictOf({
@@ -23,10 +25,16 @@ export function verdictOf({
     return { tone: "good", title: "Optimal", detail: "It is proved that no plan costs less." };
   }
   if (lowerBound === null) {
-    return { tone: "open", title: "Feasible", detail: "It is not known how much less the best plan costs." };
+    return {
+      tone: "open",
+      title: "Feasible",
+      detail: "It is not known how much less the best plan costs.",
+      isVague: true,
+    };
   }
   const detail = `No plan costs less than ${boundText(lowerBound)}.`;
   // A share of such a bound would be undefined, or would say more about the bound than about the plan.
-  if (lowerBound <= 0 || cost > 2 * lowerBound) return { tone: "open", title: "Feasible, not proved the best", detail };
+  if (lowerBound <= 0 || cost > 2 * lowerBound)
+    return { tone: "open", title: "Feasible, not proved the best", detail, isVague: true };
   return { tone: "open", title: `At most ${excessText(cost, lowerBound)} above the best possible`, detail };
 }

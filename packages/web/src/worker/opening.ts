@@ -39,6 +39,7 @@ export async function openFiles({ inputs, choices }: { inputs: InputFile[]; choi
   );
   if (!other) {
     const source = (await import("./tables.ts")).sourceOfTables(inputs, encoding);
+    if (encoding || source.notes.length > 0) source.original = { inputs, choices };
     return { source, reading: await readingOf(source) };
   }
   const { name, content } = other;
@@ -48,7 +49,7 @@ export async function openFiles({ inputs, choices }: { inputs: InputFile[]; choi
     // Cells do not tell "4" from 4, so the file is held to the format as it is.
     methods(problem);
     const source: Source = { kind: "json", title: name, files: [fileOf(name, problem)], options: {}, notes: [] };
-    if (note) Object.assign(source, { notes: [note], benchmark: { file: other, choices } });
+    if (note) Object.assign(source, { notes: [note], original: { inputs, choices } });
     return { source, reading: await readingOf(source) };
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${name}: ${error.message}`) : error;

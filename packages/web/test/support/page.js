@@ -89,6 +89,8 @@ export function useBrowser() {
     prepare?.(site);
     const context = await browser.newContext({ viewport: { width: 1360, height: 820 } });
     context.setDefaultTimeout(PATIENCE);
+    // On every machine the page then starts threads, and races side by side.
+    await context.addInitScript(() => Object.defineProperty(navigator, "hardwareConcurrency", { value: 3 }));
     const faults = [];
     context.on(
       "request",

@@ -3,6 +3,7 @@ import { adopt, type FailedOpening, failedOpening, openInputs } from "../../stat
 import { FileSettings } from "../orders/file-settings.tsx";
 import { Button } from "../parts/button.tsx";
 import { Dialog } from "../parts/dialog.tsx";
+import { Fault } from "../parts/fault.tsx";
 
 function close(): void {
   failedOpening.value = undefined;
@@ -13,10 +14,7 @@ export function FailureDialog({ failure: { inputs, choices: first, message, draf
   const asksForSetting = !draft && /“(Format|Instance|Due factor|Jobs|Machines|Idle time|Encoding)”/.test(message);
   return (
     <Dialog title={draft ? "These orders need a correction" : "The file was not opened"} onClose={close}>
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a long message scrolls, also by keyboard */}
-      <p class="fault" role="alert" tabIndex={0}>
-        {message}
-      </p>
+      <Fault message={message} />
       <p>Your present work is as it was.</p>
       {asksForSetting && <FileSettings choices={choices} onChange={setChoices} />}
       <div class="actions">

@@ -11,6 +11,7 @@ const SAMPLE = "Order\tDuration\tDue Date\nA-101\t90 min\t2027-03-01 12:00\nA-10
 
 export function OpenDialog() {
   const [text, setText] = useState("");
+  const [isAsking, ask] = useState(false);
   return (
     <Dialog title="Open orders" onClose={() => showDialog()}>
       <div class="drop-zone">
@@ -42,7 +43,11 @@ export function OpenDialog() {
             ))}
           </div>
           <div class="actions">
-            <Button label="Delete the earlier work" onClick={deleteEarlierWork} />
+            <p role="status">{isAsking && "This cannot be undone."}</p>
+            <Button
+              label={isAsking ? "Yes, delete it" : "Delete the earlier work"}
+              onClick={isAsking ? deleteEarlierWork : () => ask(true)}
+            />
           </div>
         </section>
       )}

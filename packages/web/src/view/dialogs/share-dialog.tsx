@@ -5,6 +5,9 @@ import { showDialog } from "../../state/selection.ts";
 import { capitalised } from "../../text/messages.ts";
 import { Button } from "../parts/button.tsx";
 import { Dialog } from "../parts/dialog.tsx";
+import { Fault } from "../parts/fault.tsx";
+
+const LOOPBACK = ["localhost", "127.0.0.1", "[::1]"];
 
 export function ShareDialog() {
   const [{ link, error }, setOutcome] = useState<{ link?: string; error?: string }>({});
@@ -26,15 +29,19 @@ export function ShareDialog() {
   return (
     <Dialog title="Share these orders" onClose={() => showDialog()}>
       {error ? (
-        <p class="fault" role="alert">
-          {error}
-        </p>
+        <Fault message={error} />
       ) : (
         <>
           <p>
             The link itself holds the orders, with all their columns and pins. No server sees them, but anybody who has
             the link can read them. They are solved anew when it is opened.
           </p>
+          {LOOPBACK.includes(location.hostname) && (
+            <p class="hint">
+              This page is served by your own computer. The link opens only where Punctual is served at the same
+              address.
+            </p>
+          )}
           <label class="field">
             <span>Link</span>
             <input readOnly value={link ?? ""} onFocus={(event) => event.currentTarget.select()} />

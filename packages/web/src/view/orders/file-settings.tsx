@@ -15,9 +15,24 @@ function dueFactorOf(text: string): FileChoices["dueFactor"] {
   return text ? (to === undefined ? from : [from, to]) : undefined;
 }
 
+interface Props {
+  choices: FileChoices;
+  isTable?: boolean;
+  onChange(choices: FileChoices): void;
+}
+
 /** What a benchmark file, or text in an unusual encoding, does not say itself. */
-export function FileSettings({ choices, onChange }: { choices: FileChoices; onChange(choices: FileChoices): void }) {
+export function FileSettings({ choices, isTable, onChange }: Props) {
   const set = (change: FileChoices): void => onChange({ ...choices, ...change });
+  const encoding = (
+    <Entry
+      label={LABELS.encoding}
+      value={choices.encoding}
+      hint="Automatic"
+      onChange={(text) => set({ encoding: text || undefined })}
+    />
+  );
+  if (isTable) return <div class="settings">{encoding}</div>;
   return (
     <div class="settings">
       <Entry
@@ -41,12 +56,7 @@ export function FileSettings({ choices, onChange }: { choices: FileChoices; onCh
         hint="0.4, or 0.2:0.5"
         onChange={(text) => set({ dueFactor: dueFactorOf(text) })}
       />
-      <Entry
-        label={LABELS.encoding}
-        value={choices.encoding}
-        hint="Automatic"
-        onChange={(text) => set({ encoding: text || undefined })}
-      />
+      {encoding}
       <Choice
         label={LABELS.idle}
         value={choices.idle}

@@ -1,6 +1,7 @@
 import type { Work } from "../../state/history.ts";
 import { openInputs } from "../../state/opening.ts";
 import { capitalised, inPageWords } from "../../text/messages.ts";
+import { Fault } from "../parts/fault.tsx";
 import { FileSettings } from "./file-settings.tsx";
 import { TableSettings } from "./table-settings.tsx";
 
@@ -15,29 +16,34 @@ function Note({ text }: { text: string }) {
 }
 
 export function ReadingPanel({ work: { source, reading } }: { work: Work }) {
-  const { benchmark } = source;
+  const { original } = source;
   return (
     <div class="side">
       {reading.error && (
-        <section class="card panel is-faulty" aria-label="Errors">
+        <section class="card panel" aria-label="Errors">
           <div class="heading">
             <h2>To correct</h2>
           </div>
-          {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a long message scrolls, also by keyboard */}
-          <p class="fault" role="alert" tabIndex={0}>
-            {inPageWords(reading.error)}
-          </p>
+          <Fault message={inPageWords(reading.error)} />
         </section>
       )}
-      {(source.kind === "tables" || benchmark) && (
+      {(source.kind === "tables" || original) && (
         <section class="card panel" aria-label="Settings">
           <div class="heading">
             <h2>Settings</h2>
           </div>
-          {benchmark ? (
-            <FileSettings choices={benchmark.choices} onChange={(choices) => openInputs([benchmark.file], choices)} />
-          ) : (
-            <TableSettings options={source.options} />
+          {source.kind === "tables" && <TableSettings options={source.options} />}
+          {original && (
+            <>
+              <FileSettings
+                choices={original.choices}
+                isTable={source.kind === "tables"}
+                onChange={(choices) => openInputs(original.inputs, choices)}
+              />
+              <p class="hint">
+                Changing how the file is opened begins again from the file. Your edits stay under Open.
+              </p>
+            </>
           )}
         </section>
       )}

@@ -15,10 +15,16 @@ export function Choice({
   onChange,
   disabled,
 }: FieldProps & { choices: [string | number, string][]; disabled?: boolean }) {
+  // It shows a choice only once that has been accepted.
+  const choose = ({ currentTarget: own }: { currentTarget: HTMLSelectElement }): void => {
+    const chosen = own.value;
+    own.value = String(value ?? "");
+    onChange(chosen);
+  };
   return (
     <label class="field">
       <span>{label}</span>
-      <select value={String(value ?? "")} disabled={disabled} onChange={(event) => onChange(event.currentTarget.value)}>
+      <select value={String(value ?? "")} disabled={disabled} onChange={choose}>
         {choices.map(([own, text]) => (
           <option key={own} value={own}>
             {text}

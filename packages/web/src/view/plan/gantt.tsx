@@ -23,12 +23,14 @@ function keepDrawn(canvas: HTMLCanvasElement, scroller: HTMLElement): () => void
   const context = canvas.getContext("2d", { alpha: false }) as CanvasRenderingContext2D;
   let brush = new Brush(context);
   let frame = 0;
+  const pixels = (): number[] =>
+    [scroller.clientWidth, scroller.clientHeight].map((length) => Math.round(length * devicePixelRatio));
+  const isResized = (): boolean => pixels().join() !== `${canvas.width},${canvas.height}`;
   const draw = (): void => {
     frame = 0;
     if (!shownPlan.peek()) return;
     const scene = sceneOf(scroller);
-    const [width, height] = [scene.width, scene.height].map((length) => Math.round(length * devicePixelRatio));
-    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    if (isResized()) [canvas.width, canvas.height] = pixels();
     canvas.style.height = `${scene.height}px`;
     context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
     drawChart(brush, scene, selected.peek(), drag.peek());
@@ -42,7 +44,8 @@ function keepDrawn(canvas: HTMLCanvasElement, scroller: HTMLElement): () => void
     redraw();
   };
   scroller.onscroll = redraw;
-  const observer = new ResizeObserver(draw);
+  // A change of size is drawn before it shows, as the canvas would be stretched for a frame.
+  const observer = new ResizeObserver(() => isResized() && draw());
   observer.observe(scroller);
   const stop = effect(() => {
     for (const watched of [shownPlan, view, selected, drag]) watched.value;

@@ -49,7 +49,8 @@ export function JobPanel({ plan, job, bar }: { plan: Plan; job: number; bar?: nu
     <section ref={panel} class="card panel" aria-label="Job" tabIndex={-1}>
       <div class="heading">
         <h2>
-          {id} <span class={`badge state-${chart.jobs.state[job]}`}>{punctualityText(chart, job, clockOf(head))}</span>
+          Job {id}{" "}
+          <span class={`badge state-${chart.jobs.state[job]}`}>{punctualityText(chart, job, clockOf(head))}</span>
         </h2>
         <Button
           label="Close the job"
@@ -57,6 +58,7 @@ export function JobPanel({ plan, job, bar }: { plan: Plan; job: number; bar?: nu
           look="icon"
           onClick={() => {
             selectedStep.value = undefined;
+            document.querySelector<HTMLElement>(".scroller")?.focus({ preventScroll: true });
           }}
         />
       </div>

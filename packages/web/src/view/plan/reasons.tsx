@@ -12,6 +12,9 @@ import type { JobStory } from "../../worker/explaining.ts";
 /** A user who walks through the jobs is not waiting for each one's reasons. */
 const REST_MILLISECONDS = 120;
 
+/** One question at a time, as a large plan takes a while to let go of the last. */
+let asking = Promise.resolve();
+
 type Story = Partial<JobStory> & { isWhole?: boolean; error?: string };
 
 /** What is known so far of a job in the present plan. */
@@ -25,11 +28,19 @@ export function useStory(job: string): Story {
     const tell = (story: Story): void => {
       if (!signal.aborted) setTold({ job, plan, story });
     };
+    const ask = async (): Promise<void> => {
+      if (signal.aborted) return;
+      try {
+        tell({
+          ...(await run("explain", { plan: savedPlanOf(plan), job }, { signal, onReport: tell })),
+          isWhole: true,
+        });
+      } catch (error) {
+        tell({ error: messageOf(error), isWhole: true });
+      }
+    };
     const timer = setTimeout(() => {
-      run("explain", { plan: savedPlanOf(plan), job }, { signal, onReport: tell }).then(
-        (story) => tell({ ...story, isWhole: true }),
-        (error) => tell({ error: messageOf(error), isWhole: true }),
-      );
+      asking = asking.then(ask);
     }, REST_MILLISECONDS);
     return () => {
       clearTimeout(timer);

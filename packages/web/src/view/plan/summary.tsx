@@ -9,7 +9,7 @@ import { Icon } from "../parts/icon.tsx";
 import { Plot, PlotKey } from "../parts/plot.tsx";
 
 const ICONS = { good: "good", open: "bounded", bad: "bad" } as const;
-const ORIGINS = { solved: "", moved: "Changed by hand. ", retimed: "The earlier order, timed again. " };
+const ORIGINS = { moved: "Changed by hand", retimed: "The earlier order, timed again" };
 
 function verdictFor({ head, problem, origin }: Plan, { reading }: Work): Verdict {
   if (problem !== reading.problem) {
@@ -18,7 +18,10 @@ function verdictFor({ head, problem, origin }: Plan, { reading }: Work): Verdict
   }
   // The bound may have risen since the schedule was drawn.
   const verdict = verdictOf({ ...head, lowerBound: live.value?.curve.at(-1)?.lowerBound ?? head.lowerBound });
-  return { ...verdict, detail: ORIGINS[origin] + verdict.detail };
+  if (origin === "solved") return verdict;
+  return verdict.isVague
+    ? { ...verdict, title: ORIGINS[origin] }
+    : { ...verdict, detail: `${ORIGINS[origin]}. ${verdict.detail}` };
 }
 
 export function Summary({ plan, work }: { plan: Plan; work: Work }) {
