@@ -68,6 +68,19 @@ describe("JSON", () => {
     for (const run of [time, solve]) expect((await run(problem)).cost).toBe(end);
   });
 
+  test("a break before time 0 changes neither the optimum nor its proof", async () => {
+    const jobs = [3, 8, 5, 6].map((duration, k) => ({ duration, due: 4 + 3 * k }));
+    const solved = (past) =>
+      solve({ jobs, machines: [2, 7].map((id) => ({ id, breaks: [...past, [id, id + 4], [id + 10, id + 13]] })) });
+    const { cost } = await solved([]);
+    for (const from of [-30, -700]) expect(await solved([[from, from + 9]])).toMatchObject({ cost, lowerBound: cost });
+  });
+
+  test("an old plan with a factory that the orders lack is refused", async () => {
+    const old = { schedule: [{ job: 1, start: 5, factory: 2 }] };
+    await expect(replan({ jobs: [{ duration: 2 }] }, old, { now: 1 })).rejects.toThrow("is in factory 2");
+  });
+
   test("work of an old plan before time 0 counts as not started", async () => {
     const problem = { jobs: [{ id: "A", duration: 2 }] };
     const result = await replan(problem, { schedule: [{ job: "A", start: -3 }] }, { now: 1, ...QUICK });

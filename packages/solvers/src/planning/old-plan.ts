@@ -55,6 +55,7 @@ export function oldPlanOf(valid: ValidProblem, claim: NumericClaim, { now, froze
     }
     if (slots[job][operation]) fail(`has two rows for operation ${operation}; remove one`);
     if (row.machine === undefined) fail("has a row without a machine; name one");
+    if ((row.factory ?? 1) !== 1) fail(`is in factory ${row.factory}, but the orders have only one; correct it`);
     const isOnGrid = isNearlyWhole(exactTicks(grid, start));
     if (start < frozenUntil && !isOnGrid) {
       const step = showSpan(fromTicks(grid, 1));
