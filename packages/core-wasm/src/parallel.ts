@@ -1,7 +1,7 @@
 import binary from "#binaries/parallel";
 import type { Pointer } from "./kernel.ts";
-import { type MachineExports, MachineKernel } from "./one-machine.ts";
-import type { Shop } from "./plant.ts";
+import { MachineKernel } from "./one-machine.ts";
+import { defineMachines, type Shop, type ShopExports } from "./plant.ts";
 
 /** The jobs that run, lane after lane and in each lane's order, in real time. */
 export interface LaneSchedule {
@@ -18,6 +18,7 @@ type Numbers<Result = void> = (...values: (number | boolean)[]) => Result;
 interface Calls {
   randomShare(): number;
   sortByTime(): void;
+  wakeAll(): void;
   anneal(nanoseconds: number, temperature: number, extraShare: number): void;
   spreadHeat(unit: number): void;
   weighOverruns(weight: number): void;
@@ -30,12 +31,18 @@ interface Calls {
   bestCost(): number;
   energy(): number;
   overruns(): number;
+  prepareCrossing(): void;
+  setAside(isRival: boolean): void;
+  crossPlans(overlapRate: number, favour: number): number;
+  prepareSweeps(mostWidth: number): void;
+  aimGuide(isForward: boolean): void;
+  guideJob(job: number, tolerance: number): void;
+  beginSweep(skipped: number, jobs: number, width: number): void;
+  continueSweep(): number;
 }
 
-interface Exports extends MachineExports, Calls {
+interface Exports extends ShopExports, Calls {
   defineLanes: Numbers;
-  defineCalendar: Numbers<Pointer>;
-  defineMachine: Numbers;
   seedRandom: Numbers;
   prepareSearch: Numbers;
   keepBestIn: Numbers;
@@ -43,11 +50,15 @@ interface Exports extends MachineExports, Calls {
   loadSchedule: Numbers;
   dispatch: Numbers;
   wishForEnds: Numbers;
-  workUntil: Numbers<number>;
-  beginRelaxation: Numbers;
+  defineKind: Numbers;
+  defineGrid: Numbers;
+  preparePaths: Numbers;
+  defineChange: Numbers;
+  prepareGuide: Numbers;
   newNetwork: Numbers<Pointer>;
   addToNetwork: Numbers;
   scanChunks: Numbers<number>;
+  listedShare: Numbers<number>;
   tracePath: Numbers<number>;
 }
 
@@ -64,22 +75,17 @@ function kernelOf(shop: Shop, meanDuration: number): MachineKernel<Exports> {
     ...integers.map((column) => kernel.putIntegers(column)),
     ...[operations.optionDuration, jobs.pinStart].map((column) => kernel.putFloats(column)),
   );
-  const rowPerClass = terms.setups.times.length + terms.setups.costs.length > 0;
-  const calendars = new Map<string, Pointer>();
-  machines.forEach(({ availableFrom, initialClass }, machine) => {
-    const { from, to } = shop.calendars[machine];
-    const key = `${from} ${to}`;
-    const calendar = calendars.get(key) ?? exports.defineCalendar(kernel.putFloats(from), kernel.putFloats(to));
-    calendars.set(key, calendar);
-    exports.defineMachine(machine, calendar, availableFrom, Math.min(initialClass + 1, rowPerClass ? Infinity : 1));
-  });
+  defineMachines(kernel, shop);
   return kernel;
 }
 
-/** Search and timing on parallel machines. It holds a present schedule and the best feasible one that it has recorded. */
+/**
+ * Search and timing on parallel machines. It holds a present schedule and the best feasible one that it has recorded.
+ */
 export class LaneSearcher {
   readonly calls: Calls;
   readonly #kernel: MachineKernel<Exports>;
+  readonly #jobCount: number;
   readonly #loaded: [lanes: Pointer, starts: Pointer];
   readonly #best: [jobs: Pointer, lanes: Pointer, starts: Pointer, ends: Pointer];
 
@@ -88,6 +94,7 @@ export class LaneSearcher {
     const { exports } = this.#kernel;
     const [integers, floats] = [exports.newIntegers, exports.newFloats].map((make) => () => make(shop.terms.jobCount));
     this.calls = exports;
+    this.#jobCount = shop.terms.jobCount;
     this.#loaded = [integers(), floats()];
     this.#best = [integers(), integers(), floats(), floats()];
     exports.keepBestIn(...this.#best);
@@ -112,6 +119,11 @@ export class LaneSearcher {
     this.#kernel.exports.wishForEnds(this.#kernel.putFloats(ends));
   }
 
+  /** Paths in this kernel, which its sweeps can follow. Call it once. */
+  paths(): LanePaths {
+    return new LanePaths(this.#kernel, this.#jobCount);
+  }
+
   best(): LaneSchedule {
     const kernel = this.#kernel;
     const [jobs, lanes, starts, ends] = this.#best;
@@ -131,11 +143,32 @@ export class LaneSearcher {
 }
 
 /** By job. */
-const FLOAT_COLUMNS = ["multipliers", "outside", "visits", "visitedCells", "visitedSquares"] as const;
+const FLOAT_COLUMNS = ["multipliers", "outside", "visits", "visitedCells"] as const;
 const INTEGER_COLUMNS = ["firstCells", "lastCells"] as const;
 
 export type PathColumns = Record<(typeof FLOAT_COLUMNS)[number], Float64Array> &
   Record<(typeof INTEGER_COLUMNS)[number], Int32Array>;
+
+/** What the networks have in common. They are explained in assembly/parallel/network.ts. */
+export interface PathGrid {
+  ticks: number;
+  /** Lengths are rounded down, so that paths give bounds, or else to the nearest cell. */
+  roundsDown: boolean;
+  /** Schedules that cost more are of no interest. */
+  ceiling: number;
+  mayWait: boolean;
+  /** By job, from 0 up. */
+  groups: Int32Array;
+  groupCount: number;
+  /** The machines, in classes that no job can tell apart. */
+  classes: number[][];
+  factoryCount: number;
+  /** The real time that they reach, and the most ticks of a job with its setup. */
+  until: number;
+  longest: number;
+  /** The costs that each may cache. */
+  mostCosts: number;
+}
 
 /** One shortest path for each class of lanes, as assembly/parallel/paths.ts explains. Networks go by their order. */
 export class LanePaths {
@@ -144,32 +177,58 @@ export class LanePaths {
   readonly #columns: Pointer[];
   readonly #networks: Pointer[] = [];
 
-  constructor(shop: Shop) {
-    this.#kernel = kernelOf(shop, 1);
-    const { newFloats, newIntegers } = this.#kernel.exports;
-    const count = shop.terms.jobCount;
+  /** In a kernel of their own. */
+  static of(shop: Shop): LanePaths {
+    return new LanePaths(kernelOf(shop, 1), shop.terms.jobCount);
+  }
+
+  constructor(kernel: MachineKernel<Exports>, count: number) {
+    const { newFloats, newIntegers } = kernel.exports;
+    this.#kernel = kernel;
     this.#jobCount = count;
     this.#columns = [...FLOAT_COLUMNS.map(() => newFloats(count)), ...INTEGER_COLUMNS.map(() => newIntegers(count))];
   }
 
-  /** The working time that the lane has before the real time `until`. */
-  workUntil(lane: number, until: number): number {
-    return this.#kernel.exports.workUntil(lane, until);
+  begin({ ticks, roundsDown, ceiling, mayWait, groups, groupCount, classes }: PathGrid): void {
+    const kernel = this.#kernel;
+    const [multipliers, outside, ...others] = this.#columns;
+    kernel.exports.defineGrid(
+      ticks,
+      roundsDown ? 0 : 0.5,
+      ceiling,
+      groupCount,
+      kernel.putIntegers(groups),
+      multipliers,
+      outside,
+    );
+    kernel.exports.preparePaths(mayWait, ...others);
+    for (const [kind, machines] of classes.entries()) {
+      for (const machine of machines) kernel.exports.defineKind(machine, kind);
+    }
   }
 
-  begin(grid: number, mostCells: number, mayWait: boolean): void {
-    this.#kernel.exports.beginRelaxation(grid, mostCells, mayWait, ...this.#columns);
+  /** Returns its number. */
+  addNetwork(grid: PathGrid, machines: number[], isMirrored: boolean): number {
+    const { factoryCount, until, longest, mostCosts } = grid;
+    const copies = machines.length * factoryCount;
+    const network = this.#kernel.exports.newNetwork(machines[0], copies, until, longest, mostCosts, isMirrored);
+    return this.#networks.push(network) - 1;
   }
 
-  addNetwork(lane: number, copies: number, until: number): void {
-    this.#networks.push(this.#kernel.exports.newNetwork(lane, copies, until));
+  addChange(network: number, from: number, to: number, extraTime: number, extraCost: number): void {
+    this.#kernel.exports.defineChange(this.#networks[network], from, to, extraTime, extraCost);
+  }
+
+  /** The networks must be one for each class, and then their mirrors. */
+  prepareGuide(): void {
+    this.#kernel.exports.prepareGuide(this.#kernel.putIntegers(Int32Array.from(this.#networks)));
   }
 
   addJob(network: number, job: number, leastSetupTime: number, leastSetupCost: number): void {
     this.#kernel.exports.addToNetwork(this.#networks[network], job, leastSetupTime, leastSetupCost);
   }
 
-  /** Views into the kernel. They last until the next network is added. */
+  /** Views into the kernel. They last until it next takes memory, which scans and traces do not. */
   columns(): PathColumns {
     const kernel = this.#kernel;
     const pointers = this.#columns;
@@ -189,6 +248,12 @@ export class LanePaths {
 
   trace(network: number, sparse: boolean): number {
     return this.#kernel.exports.tracePath(this.#networks[network], sparse);
+  }
+
+  /** Of the pairs of a job and a cell, the share that a sparse scan looks at. */
+  listedShare(): number {
+    const shares = this.#networks.map((network) => this.#kernel.exports.listedShare(network));
+    return shares.reduce((sum, share) => sum + share) / shares.length;
   }
 
   takeWork(): number {

@@ -17,7 +17,7 @@ export interface Shop {
     dues: Pick<OneMachine["jobs"], "dueFrom" | "dueTo" | "earlyWeight" | "tardyWeight"> | null;
   };
   machines: { availableFrom: number; initialClass: number }[];
-  calendars: { from: Float64Array; to: Float64Array; worked: Float64Array }[];
+  calendars: { from: Float64Array; to: Float64Array }[];
 }
 
 /** By operation. A rejected one has the lane -1, and the first of a lane the previous -1. */
@@ -29,9 +29,28 @@ export interface Layout {
 
 type Numbers = (...values: (number | boolean)[]) => void;
 
-interface Exports extends MachineExports {
+/** What both kernels for several machines have. */
+export interface ShopExports extends MachineExports {
+  newCalendar(from: Pointer, to: Pointer): Pointer;
+  defineMachine(machine: number, calendar: Pointer, availableFrom: number, setupRow: number): void;
+}
+
+/** Machines with the same breaks share a calendar. */
+export function defineMachines(kernel: MachineKernel<ShopExports>, { terms, machines, calendars }: Shop): void {
+  const { exports } = kernel;
+  const rowPerClass = terms.setups.times.length + terms.setups.costs.length > 0;
+  const known = new Map<string, Pointer>();
+  machines.forEach(({ availableFrom, initialClass }, machine) => {
+    const { from, to } = calendars[machine];
+    const key = `${from} ${to}`;
+    const calendar = known.get(key) ?? exports.newCalendar(kernel.putFloats(from), kernel.putFloats(to));
+    known.set(key, calendar);
+    exports.defineMachine(machine, calendar, availableFrom, Math.min(initialClass + 1, rowPerClass ? Infinity : 1));
+  });
+}
+
+interface Exports extends ShopExports {
   defineShop: Numbers;
-  defineMachine: Numbers;
   defineOperationDue: Numbers;
   loadSchedule: Numbers;
   seedRandom(seed: number, stream: number): void;
@@ -72,12 +91,7 @@ export class PlantSearcher {
       ...[...integers, Int32Array.from(jobs.pausable)].map((column) => kernel.putIntegers(column)),
       ...[operations.optionDuration, jobs.pinStart].map((column) => kernel.putFloats(column)),
     );
-    const rowPerClass = terms.setups.times.length + terms.setups.costs.length > 0;
-    machines.forEach(({ availableFrom, initialClass }, machine) => {
-      const { from, to, worked } = shop.calendars[machine];
-      const row = rowPerClass ? initialClass + 1 : Math.min(initialClass + 1, 1);
-      exports.defineMachine(availableFrom, row, ...[from, to, worked].map((column) => kernel.putFloats(column)));
-    });
+    defineMachines(kernel, shop);
     const { dues } = operations;
     dues?.earlyWeight.forEach((earlyWeight, index) => {
       if (earlyWeight + dues.tardyWeight[index] === 0) return;

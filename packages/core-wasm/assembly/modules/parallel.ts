@@ -3,10 +3,14 @@ export * from "../common/host";
 export { randomShare, seedRandom } from "../common/random";
 export * from "../model/load";
 export { anneal, measureRoughness, prepareSearch, weighOverruns } from "../parallel/annealing";
+export { crossPlans, prepareCrossing } from "../parallel/crossing";
 export { dispatch, wishForEnds } from "../parallel/dispatch";
-export { defineCalendar, defineLanes, defineMachine } from "../parallel/lanes";
-export { addToNetwork, beginRelaxation, newNetwork, scanChunks, tracePath, workUntil } from "../parallel/paths";
-export { sortByTime, spreadHeat } from "../parallel/rosters";
+export { aimGuide, guideJob, prepareGuide } from "../parallel/guide";
+export { defineKind, defineLanes, defineMachine } from "../parallel/lanes";
+export { addToNetwork, defineChange, defineGrid, newNetwork } from "../parallel/network";
+export { listedShare, preparePaths, scanChunks, tracePath } from "../parallel/paths";
+export { setAside } from "../parallel/plans";
+export { sortByTime, spreadHeat, wakeAll } from "../parallel/rosters";
 export {
   bestCost,
   bestSize,
@@ -18,4 +22,6 @@ export {
   recordIfBest,
   recount,
 } from "../parallel/schedule";
+export { beginSweep, continueSweep, prepareSweeps } from "../parallel/sweep";
 export { beginTiming, continueTiming } from "../parallel/timing";
+export { newCalendar } from "../plant/calendar";

@@ -14,4 +14,5 @@ export {
   recordIfBest,
   setObjective,
 } from "../plant/annealing";
+export { newCalendar } from "../plant/calendar";
 export { defineMachine, defineOperationDue, defineShop } from "../plant/shop";

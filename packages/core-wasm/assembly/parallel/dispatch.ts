@@ -46,7 +46,8 @@ function wishOf(job: Job): f64 {
 
 /**
  * `order` is by urgency and respects the links. A tick of setup counts as `setupWeight` more ticks of delay. Of the
- * jobs that must start within `lookahead`, the one that loses most for its length goes first; -Infinity keeps the order.
+ * jobs that must start within `lookahead`, the one that loses most for its length goes first; -Infinity keeps the
+ * order.
  */
 export function dispatch(order: StaticArray<i32>, setupWeight: f64, lookahead: f64): void {
   const count = Machine.jobCount;

@@ -2,9 +2,10 @@
 // model/machine.ts. A schedule is one linked list a lane, timed in that lane's working time.
 import { Column } from "../common/column";
 import { larger, smaller } from "../common/numbers";
+import { zeroed } from "../common/zeroed";
 import { cheapestEnd, jobCost, lastEndWithin, latestEnd } from "../model/cost";
 import { closing, Job, jobAt, Machine } from "../model/machine";
-import { Calendar, zeroed } from "./calendar";
+import { Calendar } from "../plant/calendar";
 
 export const ANY_MACHINE = -1;
 
@@ -33,6 +34,17 @@ export class Seat {
   get start(): f64 {
     return this.end - this.duration;
   }
+}
+
+export function copySeat(target: Seat, source: Seat): void {
+  const to = changetype<usize>(target);
+  const from = changetype<usize>(source);
+  v128.store(to, v128.load(from));
+  v128.store(to, v128.load(from, 16), 16);
+  v128.store(to, v128.load(from, 32), 32);
+  v128.store(to, v128.load(from, 48), 48);
+  target.setupClass = source.setupClass;
+  target.isWhole = source.isWhole;
 }
 
 /** A job's seat in the present schedule, or one of the two ends of a lane's list. */
@@ -72,12 +84,16 @@ export class Terms {
   optionFrom: i32;
   optionTo: i32;
   isWhole: bool;
+  /** No move begins with it. */
+  isResting: bool;
 }
 
 @unmanaged
 export class Lane {
   index: i32;
   machine: i32;
+  /** The same for lanes that no job can tell apart. */
+  kind: i32;
   calendar: Calendar;
   /** The head ends when the machine becomes available, and the tail never starts. */
   head: Node;
@@ -239,16 +255,12 @@ export function defineLanes(
   }
 }
 
-export function defineCalendar(from: StaticArray<f64>, to: StaticArray<f64>): Calendar {
-  if (from.length > 0) {
+/** `setupRow` counts rows of the setup tables. */
+export function defineMachine(machine: i32, calendar: Calendar, availableFrom: f64, setupRow: i32): void {
+  if (calendar.hasBreaks) {
     Lanes.hasWaits = true;
     Lanes.convex = false;
   }
-  return Calendar.of(from, to);
-}
-
-/** `setupRow` counts rows of the setup tables. */
-export function defineMachine(machine: i32, calendar: Calendar, availableFrom: f64, setupRow: i32): void {
   for (let index = machine; index < Lanes.count; index += Lanes.machineCount) {
     const lane = zeroed<Lane>(offsetof<Lane>());
     Lanes.all[index] = lane;
@@ -259,6 +271,10 @@ export function defineMachine(machine: i32, calendar: Calendar, availableFrom: f
     lane.head.setupRow = setupRow * (Machine.classCount + 1);
     lane.tail = edgeOf(lane, 2 * index + 1, Infinity);
   }
+}
+
+export function defineKind(machine: i32, kind: i32): void {
+  for (let index = machine; index < Lanes.count; index += Lanes.machineCount) Lanes.all[index].kind = kind;
 }
 
 function edgeOf(lane: Lane, slot: i32, end: f64): Node {

@@ -2,8 +2,8 @@
 import { Column } from "../common/column";
 import { larger, smaller } from "../common/numbers";
 import { Work } from "../common/work";
+import { zeroed } from "../common/zeroed";
 import { Job, Machine } from "../model/machine";
-import { zeroed } from "./calendar";
 import { Lane, nodeAt } from "./lanes";
 
 /** In the lane's working time, the last end of the job's predecessors on other lanes. */

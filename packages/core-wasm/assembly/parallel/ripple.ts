@@ -3,8 +3,8 @@
 import { Column } from "../common/column";
 import { larger, smaller } from "../common/numbers";
 import { Work } from "../common/work";
+import { zeroed } from "../common/zeroed";
 import { Machine } from "../model/machine";
-import { zeroed } from "./calendar";
 import { costAt, earliestEnd, endFrom, endUntil, gapBetween, Lanes, Node, termsOf } from "./lanes";
 import { neededOn, readyOn } from "./links";
 

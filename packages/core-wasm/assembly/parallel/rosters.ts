@@ -4,8 +4,8 @@ import { Heap } from "../common/heap";
 import { clamp, larger } from "../common/numbers";
 import { randomBelow, randomShare } from "../common/random";
 import { Work } from "../common/work";
+import { zeroed } from "../common/zeroed";
 import { Machine } from "../model/machine";
-import { zeroed } from "./calendar";
 import { Lanes, laneChoices, Node, nodeAt, termsOf } from "./lanes";
 
 /** All jobs, by group and then by time. */
@@ -97,6 +97,10 @@ function avoidableCost(node: Node): f64 {
   return larger(0, (node.isRunning ? node.cost : node.job.rejectCost) - termsOf(node.job).leastCost);
 }
 
+export function wakeAll(): void {
+  for (let index = 0; index < Machine.jobCount; index++) termsOf(nodeAt(index).job).isResting = false;
+}
+
 export function sortByTime(): void {
   const heap = sorter as Heap;
   for (let index = 0; index < Machine.jobCount; index++) heap.push(timeOf(nodeAt(index)), index);
@@ -111,7 +115,7 @@ export function sortByTime(): void {
     Rosters.byFamily.add(index);
     Rosters.byLength.add(index);
     const isFixed = terms.pinStart >= 0 && laneChoices(terms) === 1 && node.end <= node.closes;
-    if (isFixed && (moverCount > 0 || heap.size > 0)) continue;
+    if ((isFixed || terms.isResting) && (moverCount > 0 || heap.size > 0)) continue;
     movers[moverCount++] = node;
     total += avoidableCost(node);
   }

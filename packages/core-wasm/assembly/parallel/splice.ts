@@ -6,6 +6,7 @@ import { randomBits } from "../common/random";
 import { Work } from "../common/work";
 import { Machine } from "../model/machine";
 import {
+  copySeat,
   costAt,
   earliestEnd,
   endUntil,
@@ -28,17 +29,6 @@ const SEAT_BYTES: usize = 80;
 
 /** Sums of slopes are brought up to date this many jobs beyond a change. The rest waits for the next recount. */
 const SLOPE_REACH = 48;
-
-function copySeat(target: Seat, source: Seat): void {
-  const to = changetype<usize>(target);
-  const from = changetype<usize>(source);
-  v128.store(to, v128.load(from));
-  v128.store(to, v128.load(from, 16), 16);
-  v128.store(to, v128.load(from, 32), 32);
-  v128.store(to, v128.load(from, 48), 48);
-  target.setupClass = source.setupClass;
-  target.isWhole = source.isWhole;
-}
 
 /** The seats, which follow the record in memory, take the place of the jobs between `before` and `after`. */
 @unmanaged

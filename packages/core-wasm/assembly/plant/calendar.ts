@@ -1,58 +1,124 @@
-import { larger } from "../common/numbers";
+// A machine's working time is the real time less the breaks so far. In it a job's length is the same wherever it runs.
+import { Column } from "../common/column";
+import { clamp, larger } from "../common/numbers";
+import { zeroed } from "../common/zeroed";
 
-/** Working time on one machine, in ticks: the twin of `Calendar` in the solvers, where the operations are explained. */
-export class Calendar {
-  constructor(
-    private from: StaticArray<f64>,
-    private to: StaticArray<f64>,
-    private worked: StaticArray<f64>,
-  ) {}
+const BUCKETS_PER_KEY = 16;
 
-  finish(start: f64, work: f64): f64 {
-    if (this.from.length === 0 || work === 0) return start + work;
-    const total = this.workBefore(start) + work;
-    return this.timeOf(total, countBelow(this.worked, total));
-  }
+/** Counts the keys below a value, in O(1) where they are evenly spread. They rise, and Infinity follows the last. */
+@unmanaged
+class Ranks {
+  scale: f64;
+  lastBucket: f64;
+  keys: Column<f64>;
+  firsts: Column<i32>;
 
-  begin(end: f64, work: f64): f64 {
-    if (this.from.length === 0 || work === 0) return end - work;
-    const total = this.workBefore(end) - work;
-    return this.timeOf(total, countBelow(this.worked, total + 1));
-  }
-
-  firstStart(time: f64, unbroken: f64): f64 {
-    if (this.from.length === 0) return time;
-    let start = time;
-    for (let next = countBelow(this.to, time + 1); next < this.from.length; next++) {
-      if (start + larger(1, unbroken) <= this.from[next]) break;
-      start = this.to[next];
+  static over(keys: Column<f64>, count: i32): Ranks {
+    const ranks = zeroed<Ranks>(offsetof<Ranks>());
+    const buckets = BUCKETS_PER_KEY * count;
+    ranks.keys = keys;
+    ranks.lastBucket = buckets;
+    ranks.scale = count > 0 ? buckets / (keys[count - 1] + 1) : 0;
+    ranks.firsts = zeroed<Column<i32>>(4 * (buckets + 1));
+    for (let bucket = 0, key = 0; bucket <= buckets; bucket++) {
+      while (key < count && keys[key] * ranks.scale < bucket) key++;
+      ranks.firsts[bucket] = key;
     }
-    return start;
+    return ranks;
   }
 
-  lastStart(time: f64, unbroken: f64): f64 {
-    if (this.from.length === 0) return time;
-    const span = larger(1, unbroken);
-    let start = time;
-    for (let last = countBelow(this.from, time + span) - 1; last >= 0 && start < this.to[last]; last--) {
-      start = min(start, this.from[last] - span);
-    }
-    return start;
-  }
-
-  private workBefore(time: f64): f64 {
-    const last = countBelow(this.from, time) - 1;
-    return last < 0 ? time : this.worked[last] + larger(0, time - this.to[last]);
-  }
-
-  private timeOf(work: f64, breaksBefore: i32): f64 {
-    return breaksBefore === 0 ? work : this.to[breaksBefore - 1] + work - this.worked[breaksBefore - 1];
+  @inline
+  below(value: f64): i32 {
+    let rank = this.firsts[<i32>clamp(value * this.scale, 0, this.lastBucket)];
+    while (this.keys[rank] < value) rank++;
+    return rank;
   }
 }
 
-function countBelow(sorted: StaticArray<f64>, limit: f64): i32 {
-  let low = 0;
-  let span = sorted.length;
-  for (; span > 1; span -= span >> 1) low += select(span >> 1, 0, sorted[low + (span >> 1) - 1] < limit);
-  return low + i32(sorted[low] < limit);
+@unmanaged
+export class Calendar {
+  hasBreaks: bool;
+  /** The working time at each break, and the length of all breaks before it. */
+  private worked: Column<f64>;
+  private paused: Column<f64>;
+  private byWork: Ranks;
+  private byTime: Ranks;
+
+  static of(from: StaticArray<f64>, to: StaticArray<f64>): Calendar {
+    const count = from.length;
+    const calendar = zeroed<Calendar>(offsetof<Calendar>());
+    const starts = zeroed<Column<f64>>(8 * (count + 1));
+    calendar.worked = zeroed<Column<f64>>(8 * (count + 1));
+    calendar.paused = zeroed<Column<f64>>(8 * (count + 1));
+    for (let index = 0; index <= count; index++) {
+      starts[index] = index < count ? from[index] : Infinity;
+      calendar.worked[index] = starts[index] - calendar.paused[index];
+      if (index < count) calendar.paused[index + 1] = calendar.paused[index] + to[index] - from[index];
+    }
+    calendar.hasBreaks = count > 0;
+    calendar.byWork = Ranks.over(calendar.worked, count);
+    calendar.byTime = Ranks.over(starts, count);
+    return calendar;
+  }
+
+  /** When work that ends at this working time ends: before a break there. */
+  @inline
+  realEnd(work: f64): f64 {
+    return this.hasBreaks ? work + this.paused[this.byWork.below(work)] : work;
+  }
+
+  /** When work that starts at this working time starts: after a break there. */
+  realStart(work: f64): f64 {
+    return this.realEnd(work + 1) - 1;
+  }
+
+  workAt(time: f64): f64 {
+    if (!this.hasBreaks) return time;
+    const passed = this.byTime.below(time);
+    return passed === 0 ? time : larger(this.worked[passed - 1], time - this.paused[passed]);
+  }
+
+  /** The last end that no break parts from this one. */
+  lastOfShift(end: f64): f64 {
+    return this.hasBreaks ? this.worked[this.byWork.below(end)] : Infinity;
+  }
+
+  /** The first end from `end` on of work that no break may cut. */
+  wholeFrom(end: f64, duration: f64): f64 {
+    for (let next = this.byWork.below(end - duration + 1); this.worked[next] < end; next++) {
+      end = this.worked[next] + duration;
+    }
+    return end;
+  }
+
+  /** The last such end up to `end`. */
+  wholeUntil(end: f64, duration: f64): f64 {
+    for (let last = this.byWork.below(end) - 1; last >= 0 && this.worked[last] > end - duration; last--) {
+      end = this.worked[last];
+    }
+    return end;
+  }
+
+  /** The rest is in real time, and explained at the solvers' `Calendar`. */
+  finish(start: f64, work: f64): f64 {
+    return work === 0 ? start : this.realEnd(this.workAt(start) + work);
+  }
+
+  begin(end: f64, work: f64): f64 {
+    return work === 0 ? end : this.realStart(this.workAt(end) - work);
+  }
+
+  firstStart(time: f64, unbroken: f64): f64 {
+    const span = larger(1, unbroken);
+    return this.hasBreaks ? this.realStart(this.wholeFrom(this.workAt(time) + span, span) - span) : time;
+  }
+
+  lastStart(time: f64, unbroken: f64): f64 {
+    const span = larger(1, unbroken);
+    return this.hasBreaks ? this.realStart(this.wholeUntil(this.workAt(time + 1) - 1 + span, span) - span) : time;
+  }
+}
+
+export function newCalendar(from: StaticArray<f64>, to: StaticArray<f64>): Calendar {
+  return Calendar.of(from, to);
 }

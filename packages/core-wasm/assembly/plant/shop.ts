@@ -1,4 +1,7 @@
 // A problem with any features. Its jobs, links and setups are those of model/machine.ts; this adds operations and lanes.
+
+import { Column } from "../common/column";
+import { zeroed } from "../common/zeroed";
 import { cheapestEnd, jobCost, latestEnd } from "../model/cost";
 import { JOB_BYTES, Job, jobAt, Machine, opening } from "../model/machine";
 import { Calendar } from "./calendar";
@@ -51,7 +54,7 @@ export class Shop {
   static optionMachine: StaticArray<i32> = new StaticArray<i32>(0);
   static optionDuration: StaticArray<f64> = new StaticArray<f64>(0);
   static pinMachine: StaticArray<i32> = new StaticArray<i32>(0);
-  static calendars: Array<Calendar> = [];
+  static calendars: Column<Calendar> = changetype<Column<Calendar>>(0);
   static hasOperationDues: bool = false;
   static hasCommonOrder: bool = false;
   static tiesMatter: bool = false;
@@ -140,7 +143,8 @@ export function defineShop(
   Shop.optionDuration = optionDuration;
   Shop.pinMachine = pinMachine;
   Shop.operationCount = operationStart[Machine.jobCount];
-  Shop.records = zeroed(<usize>(Shop.operationCount + machineCount * factoryCount) * OPERATION_BYTES);
+  Shop.calendars = zeroed<Column<Calendar>>(4 * machineCount);
+  Shop.records = zeroed<usize>(<usize>(Shop.operationCount + machineCount * factoryCount) * OPERATION_BYTES);
   for (let job = 0; job < Machine.jobCount; job++) {
     for (let index = operationStart[job]; index < operationStart[job + 1]; index++) {
       const operation = operationAt(index);
@@ -157,21 +161,9 @@ export function defineShop(
   }
 }
 
-function zeroed(bytes: usize): usize {
-  const block = heap.alloc(bytes);
-  memory.fill(block, 0, bytes);
-  return block;
-}
-
-/** Machines are defined in their order. `setupRow` counts rows of the setup tables. */
-export function defineMachine(
-  availableFrom: f64,
-  setupRow: i32,
-  from: StaticArray<f64>,
-  to: StaticArray<f64>,
-  worked: StaticArray<f64>,
-): void {
-  for (let lane = Shop.calendars.length; lane < Shop.machineCount * Shop.factoryCount; lane += Shop.machineCount) {
+/** `setupRow` counts rows of the setup tables. */
+export function defineMachine(machine: i32, calendar: Calendar, availableFrom: f64, setupRow: i32): void {
+  for (let lane = machine; lane < Shop.machineCount * Shop.factoryCount; lane += Shop.machineCount) {
     const head = headOf(lane);
     head.index = -1;
     head.lane = lane;
@@ -179,11 +171,11 @@ export function defineMachine(
     head.end = availableFrom;
     head.setupRow = setupRow * (Machine.classCount + 1);
   }
-  Shop.calendars.push(new Calendar(from, to, worked));
+  Shop.calendars[machine] = calendar;
 }
 
 export function defineOperationDue(index: i32, dueFrom: f64, dueTo: f64, earlyWeight: f64, tardyWeight: f64): void {
-  const terms = changetype<Job>(zeroed(JOB_BYTES));
+  const terms = zeroed<Job>(JOB_BYTES);
   terms.dueFrom = dueFrom;
   terms.dueTo = dueTo;
   terms.earlySlope = 0 - earlyWeight;

@@ -1,5 +1,6 @@
 // Parallel machines, breaks and pins. The oracle is the general path's enumeration, which shares no kernel with them.
 import { expect, test } from "vitest";
+import { checkSchedule } from "../../src/checker/checker.ts";
 import { obstacle } from "../../src/engine/scope.ts";
 import { runFor } from "../../src/engine/steps.ts";
 import { Random } from "../../src/generators/random.ts";
@@ -9,6 +10,8 @@ import { solvePlant } from "../../src/methods/general/portfolio.ts";
 import { boundByPaths } from "../../src/methods/parallel/bound.ts";
 import { PARALLEL } from "../../src/methods/parallel/environment.ts";
 import { searchLanes } from "../../src/methods/parallel/search.ts";
+import { meanDuration, searcherOf } from "../../src/methods/parallel/searcher.ts";
+import { Sweeps } from "../../src/methods/parallel/sweeps.ts";
 import { Plant } from "../../src/methods/plant/plant.ts";
 import { compile } from "../../src/model/compile.ts";
 import { validate } from "../../src/model/validate.ts";
@@ -18,6 +21,7 @@ import { holds } from "../support/problems.js";
 
 const OTHERS = ["chains", "operationDues", "permutation", "quote", "max"];
 const features = PLANT_FEATURES.filter((name) => !OTHERS.includes(name));
+const WITHOUT_ZEROS = features.filter((name) => name !== "zeros");
 const within = (scope, options) =>
   plants({ features, ...options }).filter((problem) => !obstacle(scope, compile(validate(problem))));
 const [searched, bounded] = PARALLEL.solving;
@@ -86,6 +90,51 @@ test("its schedules pass the checker under any mix of features", () =>
     expect(cost === null).toBe(reason !== undefined);
   }));
 
+/** A first schedule, and then nothing but sweeps. Returns the costs before and after, if they apply. */
+function sweepAlone(problem, work) {
+  let before;
+  const { cost } = runAlone(problem, function* (context) {
+    const plant = new Plant(context.instance);
+    yield* runFor(searchLanes(context, plant), 0.5);
+    if (!context.incumbent) return;
+    const searcher = searcherOf(context, plant);
+    searcher.load(context.incumbent);
+    const scales = { roughness: searcher.calls.measureRoughness(), meanDuration: meanDuration(plant) };
+    const offer = context.offer.bind(context);
+    context.offer = (schedule) => {
+      expect(checkedCost(problem, schedule)).toBeCloseTo(schedule.cost / context.instance.costScale, 6);
+      offer(schedule);
+    };
+    const sweeps = yield* Sweeps.of(context, plant, searcher, scales);
+    if (!sweeps) return;
+    before = context.upperBound / context.instance.costScale;
+    yield* runFor(sweeps.run(Infinity), work);
+  });
+  return { before, cost };
+}
+
+function checkedCost(problem, { operations, lanes, starts }) {
+  const { machines } = problem;
+  const schedule = Array.from(operations, (job, at) => ({
+    job: job + 1,
+    machine: machines[lanes[at] % machines.length].id,
+    factory: Math.floor(lanes[at] / machines.length) + 1,
+    start: starts[at],
+  }));
+  return checkSchedule(validate(problem), { schedule, rejected: [] })[0].cost;
+}
+
+test("sweeps offer only feasible schedules at their true cost, and mostly gain", async () => {
+  const suited = features.filter((name) => !["precedence", "rejection", "noIdle"].includes(name));
+  let [runs, gains] = [0, 0];
+  await holds(within(searched, { fewest: 40, most: 70, longest: 9, features: suited }), 10, (problem) => {
+    const { before, cost } = sweepAlone(problem, 25);
+    runs += Number(before !== undefined);
+    gains += Number(cost < before);
+  });
+  expect(gains).toBeGreaterThan(runs / 2);
+});
+
 test("the bound never passes the optimum, even under a poor incumbent", () =>
   holds(within(bounded, { fewest: 2, most: 5, longest: 4 }), 40, (problem) => {
     const { lowerBound = 0, least = 0 } = boundAlone(problem, 3) ?? {};
@@ -101,6 +150,40 @@ test("nor does it on a coarse grid", () =>
       expect(lowerBound).toBeLessThanOrEqual(least + 1e-9 * (1 + Math.abs(least)));
     },
   ));
+
+/** Four families, with changes that are often dearer and longer than those by way of a third. */
+function withDetours(problem) {
+  const random = new Random(JSON.stringify(problem).length);
+  const families = ["red", "white", "green", "blue"];
+  const table = (most) => families.map(() => families.map(() => most * random.whole(0, 1) + random.whole(0, 1)));
+  const jobs = problem.jobs.map((job) => ({ ...job, family: families[random.whole(0, 3)] }));
+  return { ...problem, jobs, setups: { families, times: table(6), costs: table(9) } };
+}
+
+test("nor with setups that break the triangle inequality", () =>
+  holds(within(bounded, { fewest: 3, most: 5, longest: 4, features: WITHOUT_ZEROS }), 30, (problem) => {
+    const { lowerBound = 0, least = 0 } = boundAlone(withDetours(problem), 20) ?? {};
+    expect(lowerBound).toBeLessThanOrEqual(least + 1e-9);
+  }));
+
+test("the bound for hundreds of jobs sees changeovers", async () => {
+  const families = ["red", "white", "green"];
+  const setups = { families, times: families.map((from) => families.map((to) => (from === to ? 0 : 7))) };
+  const day = (start) => families.map((family, rank) => ({ duration: 6 + rank, due: start + 40, family }));
+  const jobs = Array.from({ length: 90 }, (_, index) => day(100 * index)).flat();
+  const least = 90 * optimumOf({ jobs: day(0), setups });
+  const { lowerBound } = runAlone(
+    { jobs, setups },
+    function* (context) {
+      const plant = new Plant(context.instance);
+      yield* runFor(searchLanes(context, plant), 1);
+      yield* runFor(boundByPaths(context, plant), 250);
+    },
+    { workLimit: 1000 },
+  );
+  expect(lowerBound).toBeLessThanOrEqual(least);
+  expect(lowerBound).toBeGreaterThan(0.8 * least);
+});
 
 test("auto proves weighted tardiness problems beyond the enumeration's reach", async () => {
   expect((await solve(tardinessProblem(20, 3, 1), { workLimit: 300 })).status).toBe("optimal");

@@ -60,12 +60,13 @@ export function* followMeanSlope({ context, relaxation, observe }: Ascent, dual:
   }
 }
 
-const DILATION = 3;
+/** Far more than the textbook 2 to 4: paths that repeat a job make the ridges very narrow. */
+const DILATION = 8;
 
 /**
  * Shor's r-algorithm: it stretches space along the difference of successive slopes, which finds the way along the
- * narrow ridges where the volume algorithm stalls. O(jobs²) a step. It ends like the other, but needs several evaluations
- * for each job to learn the shape of the ridges.
+ * narrow ridges where the volume algorithm stalls. O(jobs²) a step. It ends like the other, but needs several
+ * evaluations for each job to learn the shape of the ridges.
  */
 export function* dilateSpace({ context, relaxation, observe }: Ascent, dual: Dual): Steps {
   const { slopes } = relaxation;

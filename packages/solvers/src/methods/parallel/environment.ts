@@ -16,7 +16,9 @@ const plainInstants: Requirement = (instance) => {
   return matter && operations.optionDuration.includes(0) ? "needs durations above 0 here" : undefined;
 };
 
-/** A move holds the times of linked jobs on other machines. The general search shifts them, which then counts for more. */
+/**
+ * A move holds the times of linked jobs on other machines. The general search shifts them, which then counts for more.
+ */
 const looseLinks: Requirement = ({ jobs, jobCount, idle }) =>
   jobs.predecessors.length > (idle ? 2 * jobCount : 0) ? "needs few links, and idle time with them" : undefined;
 

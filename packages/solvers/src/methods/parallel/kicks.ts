@@ -1,11 +1,11 @@
 // Iterated quenching for small problems. Annealing favours schedules that leave much freedom, and so can miss one in
-// which many jobs just keep their due dates. A kick moves a few jobs in the order of all starts and deals that order out
-// again, which shifts every machine at once.
+// which many jobs just keep their due dates. A kick moves a few jobs in the order of all starts and deals that order
+// out again, which shifts every machine at once.
 import type { LaneSearcher } from "@punctual/core-wasm/parallel";
 import type { RunContext, Steps } from "../../engine/method.ts";
 import type { Instance, Schedule } from "../../model/instance.ts";
 import type { Plant } from "../plant/plant.ts";
-import { bestSchedule, meanDuration, retime, searcherOf } from "./searcher.ts";
+import { bestSchedule, meanDuration, retime, type Scales, searcherOf } from "./searcher.ts";
 
 /** In units of the roughness: the stages of a quench, and the temperature at which its outcome is accepted. */
 const QUENCH = [0.03, 0.012, 0.005, 0.002];
@@ -15,11 +15,6 @@ const OVERRUN_WEIGHT = 1000;
 /** For each job, in nanoseconds. */
 const STAGE_WORK = 4000;
 const MOST_JOBS_KICKED = 3;
-
-export interface Scales {
-  roughness: number;
-  meanDuration: number;
-}
 
 /** Deals out an order of all jobs and settles it. The outcome is the kernel's best. Returns the work. */
 function* quench(searcher: LaneSearcher, scales: Scales, order: Int32Array): Steps<number> {

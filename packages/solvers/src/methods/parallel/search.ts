@@ -1,10 +1,12 @@
-// The search on parallel machines: a few dispatching rules, then cycles of annealing, each longer than the last.
+// The search on parallel machines: a few dispatching rules, then cycles of annealing, each longer than the last, with
+// sweeps or kicks between them.
 import type { LaneSearcher } from "@punctual/core-wasm/parallel";
 import type { RunContext, Steps } from "../../engine/method.ts";
 import { urgencyOrder } from "../plant/dispatch.ts";
 import type { Plant } from "../plant/plant.ts";
 import { kickAndQuench } from "./kicks.ts";
 import { bestSchedule, meanDuration, retime, searcherOf } from "./searcher.ts";
+import { Sweeps } from "./sweeps.ts";
 
 /**
  * Temperatures are in units of the roughness that the kernel measures, and a cycle's first is drawn from a range whose
@@ -39,6 +41,12 @@ const READING_WORK = 4e-4;
 
 const MOST_JOBS_FOR_KICKS = 250;
 
+/**
+ * The work of sweeps for each unit of annealing: after a cycle that beat them, came within `CLOSE` of them, or did not.
+ */
+const SWEEP_RATIOS = [0.4, 1.5, 8];
+const CLOSE = 0.03;
+
 const SMOOTH_FEATURES = ["several machines", "several factories", "due windows", "completion weights", "no idle time"];
 
 export function searchLanes(context: RunContext, plant: Plant): Steps {
@@ -56,6 +64,9 @@ class LaneSearch {
   private strictness = 10;
   roughness = 1;
   private unreported = 0;
+  /** Null once it is known that there will be none. */
+  private sweeps: Sweeps | null | undefined;
+  private sweepRatio = 0;
 
   constructor(
     private readonly context: RunContext,
@@ -79,7 +90,11 @@ class LaneSearch {
     let kickRatio = size > MOST_JOBS_FOR_KICKS || features.includes("precedence") ? 0 : 1;
     for (let work = FIRST_CYCLE_WORK * (size + 10); ; work *= work < ample ? 4 : 1.1) {
       if (context.incumbent) this.searcher.load(context.incumbent);
-      const isLast = context.spentShare() < LAST_SHARE && context.workLeft() < (work < ample ? 8 : 2) * work;
+      const isLate = context.spentShare() < LAST_SHARE && context.workLeft() < (work < ample ? 8 : 2) * work;
+      const isLast = isLate && this.sweepRatio < 1;
+      const before = context.upperBound;
+      // A cycle that has no time to cool would be lost.
+      if (this.sweeps && isLate && !isLast && context.workLeft() < 3 * work) yield* this.sweeps.run(Infinity);
       yield* this.cool(work, isLast, isLast && this.isSmooth ? MILD : this.climate);
       // The mild cycles go on from where the hot one has ended, so that a new rough order gets its chance.
       for (let cycle = 0; this.isSmooth && work >= ample && cycle <= MILD_CYCLES; cycle++) {
@@ -87,12 +102,25 @@ class LaneSearch {
         yield* this.cool(work, false, MILD);
       }
       context.count("cycles");
+      if (!this.isSmooth && work > FIRST_CYCLE_WORK * (size + 10)) yield* this.sweep(before, work);
       if (kickRatio === 0) continue;
-      const before = context.upperBound;
+      const unkicked = context.upperBound;
       yield* kickAndQuench(context, this.searcher, this, kickRatio * work);
       this.searcher.calls.forgetBest();
-      kickRatio = Math.max(0.15, Math.min(1.5, kickRatio * (context.upperBound < before ? 1.5 : 0.8)));
+      kickRatio = Math.max(0.15, Math.min(1.5, kickRatio * (context.upperBound < unkicked ? 1.5 : 0.8)));
     }
+  }
+
+  /** After a cycle of `work` that began at the cost `before`. */
+  private *sweep(before: number, work: number): Steps {
+    const { context, searcher } = this;
+    if (!context.incumbent || this.sweeps === null) return;
+    const shortfall = this.sweeps ? searcher.calls.energy() - before : Infinity;
+    if (this.sweeps) yield* this.sweeps.absorb();
+    else this.sweeps = (yield* Sweeps.of(context, this.plant, searcher, this)) ?? null;
+    if (!this.sweeps) return;
+    this.sweepRatio = SWEEP_RATIOS[Number(shortfall >= 0) + Number(shortfall > CLOSE * Math.abs(before))];
+    yield* this.sweeps.run(this.sweepRatio * work);
   }
 
   /** Tunes the two knobs of the dispatching rule in turn, and leaves its best schedule in the kernel. */
@@ -123,7 +151,9 @@ class LaneSearch {
     yield* this.report();
   }
 
-  /** In replanning each curve dips at its job's old end. This follows the dips, which gives much of the old plan back. */
+  /**
+   * In replanning each curve dips at its job's old end. This follows the dips, which gives much of the old plan back.
+   */
   private *retrace(byUrgency: Int32Array): Steps {
     const { searcher, plant } = this;
     const { jobs, curves } = plant.instance;

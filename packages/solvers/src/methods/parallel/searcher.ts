@@ -5,6 +5,12 @@ import type { Schedule } from "../../model/instance.ts";
 import type { Plant } from "../plant/plant.ts";
 import { shopOf } from "../plant/shop.ts";
 
+/** The units of cost and of time by which a search sizes its steps. */
+export interface Scales {
+  roughness: number;
+  meanDuration: number;
+}
+
 /** Of the jobs' shortest durations, in whole ticks and at least 1. */
 export function meanDuration(plant: Plant): number {
   let work = 0;

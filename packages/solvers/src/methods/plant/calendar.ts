@@ -54,7 +54,7 @@ export class Calendar {
     return this.from[countBelow(this.from, time)] ?? Infinity;
   }
 
-  private workBefore(time: number): number {
+  workBefore(time: number): number {
     const last = countBelow(this.from, time) - 1;
     return last < 0 ? time : this.worked[last] + Math.max(0, time - this.to[last]);
   }
