@@ -142,11 +142,11 @@ function longestPath(upperBound: f64, rounding: f64): f64 {
 
 /**
  * Where whole costs are so large that rounding would hide a difference of one, no proof could end. Whole multipliers
- * lose nothing at that size, and make the sums exact.
+ * lose little at that size, and make the sums exact.
  */
 function avoidRounding(upperBound: f64): void {
   sparseRounding = DOUBLE_ROUNDING;
-  if (!Machine.wholeCosts || roundingError(upperBound, DOUBLE_ROUNDING) < 0.01) return;
+  if (!Machine.wholeCosts || roundingError(upperBound, DOUBLE_ROUNDING) < 0.25) return;
   if (pathMagnitude(upperBound, negativeCosts) >= EXACT_MAGNITUDE) return;
   for (let job = 0; job < Machine.jobCount; job++) Multipliers.values[job] = nearest(Multipliers.values[job]);
   sparseRounding = 0;

@@ -102,10 +102,13 @@ function runBatch(kind: Kind, distance: i32, temperature: f64): f64 {
   return reward;
 }
 
-/** The moves of a batch that pass their estimate. */
+/** The random bits of the moves of a batch that pass their estimate. */
 const hopefuls = changetype<Column<u64>>(memory.data(8 * BATCH, 8));
 
-/** Nearly all moves fail on their estimate. Sifting them first keeps that loop free of calls and of hard branches. */
+/**
+ * Nearly all moves fail on their estimate. Sifting them first keeps that loop free of calls and of hard branches. An
+ * estimate may then be older than a move of the same batch, but what passes is priced afresh.
+ */
 function runBareBatch(front: i32, between: i32, back: i32, places: i32, temperature: f64): f64 {
   let count = 0;
   for (let attempt = 0; attempt < BATCH; attempt++) {

@@ -75,7 +75,7 @@ function priceRow(entry: i32, stop: i32, step: i32): i32 {
 }
 
 /** The best value from which `job` can start at `step`. It needs `done` up to that step only. */
-export function startValue(job: DenseJob, step: i32): f32 {
+function startValue(job: DenseJob, step: i32): f32 {
   const done = Dense.done;
   if (!Machine.hasSetups) return valueWithout(done.at(0, step), done.plane, job.index);
   let best = <f32>Infinity;

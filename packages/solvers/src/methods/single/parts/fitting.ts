@@ -2,7 +2,7 @@ import { type TimedOrder, WindowFitter } from "@punctual/core-wasm";
 import type { RunContext, Steps } from "../../../engine/method.ts";
 import { offerOrder, oneMachineOf } from "./one-machine.ts";
 
-export interface Question {
+interface Question {
   /** No job may cost more. */
   level: number;
   /** Setup costs must be less. */

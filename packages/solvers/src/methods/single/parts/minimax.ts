@@ -8,7 +8,7 @@ import { Fitting } from "./fitting.ts";
 const FIRST_TRY_WORK = 50;
 
 /** Needs an incumbent. Returns the lowest level that the relaxation does not rule out, having raised the bound to it. */
-export function* boundMinimax(context: RunContext, fitting = new Fitting(context)): Steps<number> {
+function* boundMinimax(context: RunContext, fitting: Fitting): Steps<number> {
   const { instance } = context;
   let low = 0;
   let fits = Infinity;

@@ -23,7 +23,7 @@ export const SUMMED_FEATURES: readonly Feature[] = [
   "a count penalty",
 ];
 
-export const PROVABLE_FEATURES: readonly Feature[] = [...SUMMED_FEATURES, "the max aggregate"];
+const PROVABLE_FEATURES: readonly Feature[] = [...SUMMED_FEATURES, "the max aggregate"];
 
 export const ONE_MACHINE_FEATURES: readonly Feature[] = [
   ...PROVABLE_FEATURES,

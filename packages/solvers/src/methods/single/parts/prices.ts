@@ -1,7 +1,7 @@
 import type { RunContext, Steps } from "../../../engine/method.ts";
 import type { SeedingRelaxation } from "./seeding.ts";
 
-/** The first round is short, as a network that is cheap to pass over tunes its multipliers faster from there. */
+/** A network that is cheap to pass over tunes its multipliers faster from here. If there is none, round two catches up. */
 const FIRST_PASSES = 15;
 const PASSES_PER_ROUND = 30;
 
@@ -18,7 +18,8 @@ export function* tunePrices(
   const { kernel } = relaxation;
   for (let round = 1; ; round++) {
     const boundBefore = kernel.priceBound();
-    const lastPass = kernel.pricePasses() === 0 ? FIRST_PASSES : kernel.pricePasses() + PASSES_PER_ROUND;
+    const roundsDone = Math.ceil(kernel.pricePasses() / PASSES_PER_ROUND);
+    const lastPass = roundsDone === 0 ? FIRST_PASSES : (roundsDone + 1) * PASSES_PER_ROUND;
     while (kernel.pricePasses() < lastPass) {
       const settled = kernel.advancePrices(context.upperBound);
       context.raiseBound(kernel.priceBound());

@@ -39,7 +39,7 @@ const DENSE: Tuning = { firstStep: 1, round: 20, leastGain: 0.06, prunes: true }
 const SPARSE: Tuning = { firstStep: 0.5, round: 15, leastGain: 0.03, prunes: true };
 const REFINED: Tuning = { firstStep: 0.3, round: 10, leastGain: 0.1, prunes: true };
 
-export interface SublimationOptions {
+interface SublimationOptions {
   polish?: Polish;
   /** For tests: the dominance rules to use, the first attempt's room, and the size at which a network is narrowed. */
   rules?: readonly DominanceRule[];
