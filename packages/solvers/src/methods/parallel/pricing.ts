@@ -10,8 +10,7 @@ import { PathRelaxation } from "./relaxation.ts";
 import { meanDuration } from "./searcher.ts";
 
 const CELLS_PER_JOB = 45;
-/** Of the first round. With fewer than the least, the multipliers are no guide. */
-const [FIRST_STEPS, LEAST_STEPS] = [500, 150];
+const FIRST_STEPS = 500;
 /** Where earliness costs, a job can earn in at most about this share of the time. */
 const LISTED_SHARE = 0.3;
 /** In units of the mean multiplier, at the start and the end of the first round. */
@@ -24,28 +23,36 @@ const NEIGHBOUR_WEIGHT = 10;
 const MEAN_SHARE = 0.05;
 const STEP_WORK_PER_JOB = 8e-5;
 
+/** The least with which the multipliers are of use: cells for a mean job, and steps in a round. */
+interface Needs {
+  cellsPerJob: number;
+  steps: number;
+}
+
 export class Pricing {
   readonly multipliers: Float64Array;
   /** Of all rounds so far. */
   work = 0;
-  rounds = 0;
+  private rounds = 0;
 
   private constructor(
     private readonly context: RunContext,
     private readonly plant: Plant,
     private readonly relaxation: PathRelaxation,
+    private readonly needs: Needs,
   ) {
     this.multipliers = pricesOf(plant, context.incumbent as Schedule, relaxation);
   }
 
-  /** None if the plant is too large to have so many cells for a mean job. */
-  static *of(context: RunContext, plant: Plant, fewestCells: number): Steps<Pricing | undefined> {
+  /** After its first round. None if the plant is too large for the needs, or the work too little. */
+  static *of(context: RunContext, plant: Plant, needs: Needs, work: number): Steps<Pricing | undefined> {
     const { jobs } = plant.instance;
     const listedShare =
       1 - (1 - LISTED_SHARE) * (jobs.earlyWeight.filter((weight) => weight > 0).length / jobs.earlyWeight.length);
     const grid = gridOf(context, plant, { roundsDown: false, cellsPerJob: CELLS_PER_JOB, listedShare });
-    if (!grid || (grid.ticks > 1 && grid.ticks * fewestCells > meanDuration(plant))) return undefined;
-    return new Pricing(context, plant, yield* PathRelaxation.of(plant, grid));
+    if (!grid || (grid.ticks > 1 && grid.ticks * needs.cellsPerJob > meanDuration(plant))) return undefined;
+    const pricing = new Pricing(context, plant, yield* PathRelaxation.of(plant, grid), needs);
+    return (yield* pricing.refineWithin(work)) ? pricing : undefined;
   }
 
   /** Of the pairs of a job and a cell, with some room for the multipliers to grow. */
@@ -60,7 +67,7 @@ export class Pricing {
     yield* relaxation.evaluate(multipliers);
     const stepWork = (yield* counted(relaxation.evaluate(multipliers))) + STEP_WORK_PER_JOB * multipliers.length;
     const steps = Math.min(FIRST_STEPS * 2 ** this.rounds, Math.floor(work / stepWork));
-    if (steps < LEAST_STEPS) return false;
+    if (steps < this.needs.steps) return false;
     this.work += yield* counted(this.climb(steps));
     return true;
   }

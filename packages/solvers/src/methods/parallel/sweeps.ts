@@ -14,8 +14,8 @@ import { bestSchedule, retime, type Scales } from "./searcher.ts";
 /** Annealing is enough for fewer jobs. With more lanes a beam holds too few of their combinations. */
 const FEWEST_JOBS = 40;
 const MOST_LANES = 12;
-/** On a coarser grid the guide does not see which jobs fill a shift. */
-const FEWEST_CELLS_PER_JOB = 20;
+/** On a coarser grid the guide does not see which jobs fill a shift, and after fewer steps it misleads. */
+const PRICING_NEEDS = { cellsPerJob: 15, steps: 300 };
 
 /** The beam widens by this with each round. */
 const WIDTH_STEP = 150;
@@ -60,8 +60,8 @@ export class Sweeps {
     const { jobCount, features, idle } = plant.instance;
     if (jobCount < FEWEST_JOBS || plant.laneCount > MOST_LANES) return undefined;
     if (!idle || features.includes("precedence") || features.includes("rejection")) return undefined;
-    const pricing = yield* Pricing.of(context, plant, FEWEST_CELLS_PER_JOB);
-    if (!pricing || !(yield* pricing.refineWithin(context.workLeft() / 3))) return undefined;
+    const pricing = yield* Pricing.of(context, plant, PRICING_NEEDS, context.workLeft() / 3);
+    if (!pricing) return undefined;
     const grid = gridOf(context, plant, { roundsDown: false, listedShare: pricing.listedShare() });
     if (!grid) return undefined;
     const paths = searcher.paths();
