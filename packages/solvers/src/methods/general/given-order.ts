@@ -16,9 +16,10 @@ const PROOF_WORK = 3000;
 export function* draftSequence(context: RunContext, plant: Plant): Steps<Draft | undefined> {
   const { sequence } = context;
   const placed = new Uint8Array(plant.operationCount);
+  const isOpen = (job: number): boolean => !placed[plant.lastOf(job)];
   for (const operation of sequence) {
     const job = plant.owners[operation];
-    const before = plant.predecessorsOf(job).find((other) => !placed[plant.lastOf(other)]);
+    const before = operation === plant.firstOf(job) ? plant.predecessorsOf(job).find(isOpen) : undefined;
     if (before !== undefined) return void context.proveInfeasible({ kind: "link", jobs: [job, before] });
     if (plant.machinesOf(operation).length === 0) return void context.proveInfeasible({ kind: "pins", jobs: [job] });
     placed[operation] = 1;

@@ -53,8 +53,9 @@ export class Plant {
   /** The machines that the operation and its job's pin allow. */
   machinesOf(operation: number): readonly number[] {
     const { optionStart, optionMachine } = this.instance.operations;
-    const options = optionMachine.subarray(optionStart[operation], optionStart[operation + 1]);
-    const machines = options[0] === ANY_MACHINE ? this.allMachines : Array.from(options);
+    const [from, to] = [optionStart[operation], optionStart[operation + 1]];
+    let machines = optionMachine[from] === ANY_MACHINE ? this.allMachines : [optionMachine[from]];
+    if (to > from + 1) machines = Array.from(optionMachine.subarray(from, to));
     const job = this.owners[operation];
     const pinned = operation === this.firstOf(job) ? this.instance.jobs.pinMachine[job] : NONE;
     return pinned === NONE ? machines : machines.filter((machine) => machine === pinned);
