@@ -1,5 +1,4 @@
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
-import { Random } from "../src/generators/random.ts";
 import { bound, solve } from "../src/index.ts";
 import { currentRuntime, loadHighs, provideHighs } from "../src/lp/highs.ts";
 import { solveMip } from "../src/lp/mip.ts";
@@ -8,6 +7,7 @@ import { provesInfeasible, safeBound } from "../src/lp/safe-bound.ts";
 import { solveLp, WarmLp } from "../src/lp/warm-lp.ts";
 import { METHODS } from "../src/methods/index.ts";
 import { InputError } from "../src/model/input-error.ts";
+import { Random } from "../src/model/random.ts";
 import { createWorkerHandler } from "../src/worker.ts";
 import { runAlone } from "./support/harness.js";
 

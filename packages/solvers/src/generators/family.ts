@@ -1,6 +1,6 @@
 import { type Parameters, type ValuesOf, whole } from "../model/parameters.ts";
 import type { Problem } from "../model/problem.ts";
-import type { Random } from "./random.ts";
+import type { Random } from "../model/random.ts";
 
 /** A paper's random instances. */
 export interface Family<Declared extends Parameters = Parameters> {

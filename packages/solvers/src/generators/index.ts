@@ -3,8 +3,8 @@ import { InputError, show } from "../model/input-error.ts";
 import { nearest } from "../model/nearest.ts";
 import { type Parameters, type ParameterValue, resolveParameters, whole } from "../model/parameters.ts";
 import type { Problem } from "../model/problem.ts";
+import { Random } from "../model/random.ts";
 import type { Family } from "./family.ts";
-import { Random } from "./random.ts";
 import { FAMILIES } from "./registry.ts";
 
 export type GeneratorInfo = Omit<Family, "draw">;

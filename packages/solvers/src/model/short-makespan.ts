@@ -1,15 +1,29 @@
-// Naderi and Ruiz's NEH2 with Taillard's heads and tails, in O(n^2 m). The generator uses it too, so it has no kernel.
-import type { FlowShop, Plan } from "@punctual/core-wasm/flow-shop";
-import type { Steps } from "../../../engine/method.ts";
+// A short makespan for a flow shop in several factories: Naderi and Ruiz's NEH2 with Taillard's heads and tails, in
+// O(n^2 m). A generator sets due dates by it and a paper's search starts from it, so it lies below both.
 
-type Shop = Pick<FlowShop, "jobCount" | "machineCount" | "factoryCount" | "durations" | "availableFrom"> & {
+interface Shop {
+  jobCount: number;
+  machineCount: number;
+  factoryCount: number;
+  /** By job, then machine. */
+  durations: Float64Array;
+  availableFrom: Float64Array;
   jobs: { release: Float64Array };
-};
+}
+
+/** The jobs of each factory, in order. */
+type Plan = number[][];
 
 const CELL_WORK = 8e-6;
 
-/** Once `isHurried`, the jobs that are left go to the ends of the factories in turn, and the makespan omits them. */
-export function* shortMakespan(shop: Shop, isHurried = () => false): Steps<{ plan: Plan; makespan: number }> {
+/**
+ * Yields its work, as a method does. Once `isHurried`, the jobs that are left go to the ends of the factories in turn,
+ * and the makespan omits them.
+ */
+export function* shortMakespan(
+  shop: Shop,
+  isHurried = () => false,
+): Generator<number, { plan: Plan; makespan: number }, void> {
   const { jobCount, machineCount, factoryCount, durations } = shop;
   const totals = Array.from({ length: jobCount }, (_, job) =>
     durations.subarray(job * machineCount, (job + 1) * machineCount).reduce((sum, duration) => sum + duration, 0),

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { assign, InputError } from "../../src/assignment/index.ts";
-import { Random } from "../../src/generators/random.ts";
+import { Random } from "../../src/model/random.ts";
 import { holds } from "../support/problems.js";
 
 const sum = (values) => values.reduce((total, value) => total + value, 0);

@@ -1,11 +1,11 @@
 // The search, the prices and the proof over V-shaped schedules.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Random } from "../../src/generators/random.ts";
 import { solve } from "../../src/index.ts";
 import { Frame } from "../../src/methods/common-due/v-shaped/frame.ts";
 import { VShapedProof } from "../../src/methods/common-due/v-shaped/proof.ts";
 import { SideSearch } from "../../src/methods/common-due/v-shaped/search.ts";
+import { Random } from "../../src/model/random.ts";
 import { optimum } from "../support/brute-force.js";
 import { runAlone } from "../support/harness.js";
 import { holds } from "../support/problems.js";

@@ -3,7 +3,6 @@ import { expect, test } from "vitest";
 import { checkSchedule } from "../../src/checker/checker.ts";
 import { obstacle } from "../../src/engine/scope.ts";
 import { runFor } from "../../src/engine/steps.ts";
-import { Random } from "../../src/generators/random.ts";
 import { solve, time } from "../../src/index.ts";
 import { timeGivenOrder } from "../../src/methods/general/given-order.ts";
 import { solvePlant } from "../../src/methods/general/portfolio.ts";
@@ -14,6 +13,7 @@ import { meanDuration, searcherOf } from "../../src/methods/parallel/searcher.ts
 import { Sweeps } from "../../src/methods/parallel/sweeps.ts";
 import { Plant } from "../../src/methods/plant/plant.ts";
 import { compile } from "../../src/model/compile.ts";
+import { Random } from "../../src/model/random.ts";
 import { validate } from "../../src/model/validate.ts";
 import { runAlone } from "../support/harness.js";
 import { PLANT_FEATURES, plants } from "../support/plants.js";

@@ -1,6 +1,6 @@
 // Permutation flow shops: building them, drawing small ones, and their optimum by brute force.
 import fc from "fast-check";
-import { Random } from "../../src/generators/random.ts";
+import { Random } from "../../src/model/random.ts";
 import { bestTiming } from "./brute-force.js";
 
 /** `terms` gives a job's other fields. */

@@ -1,5 +1,5 @@
 // Job shops and orders of their operations.
-import { Random } from "../../src/generators/random.ts";
+import { Random } from "../../src/model/random.ts";
 
 /** Features of `plants` under which timing is a network of lags with convex costs. */
 export const LAG_FEATURES = [

@@ -2,7 +2,7 @@
 // Feasibility and cost are the checker's, which shares no code with the methods.
 import fc from "fast-check";
 import { checkSchedule } from "../../src/checker/checker.ts";
-import { Random } from "../../src/generators/random.ts";
+import { Random } from "../../src/model/random.ts";
 import { validate } from "../../src/model/validate.ts";
 
 export const PLANT_FEATURES = [

@@ -1,7 +1,7 @@
 // Taillard's flow shops in several factories, with due windows around a share of the NEH2 makespan.
 import { outcomeOf } from "@punctual/core-wasm/resumable";
-import { shortMakespan } from "../../methods/flow-shop/jing/neh2.ts";
 import { real, whole } from "../../model/parameters.ts";
+import { shortMakespan } from "../../model/short-makespan.ts";
 import { family, jobCount, total } from "../family.ts";
 
 const MODULUS = 2 ** 31 - 1;

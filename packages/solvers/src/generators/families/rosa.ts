@@ -1,8 +1,8 @@
 import { InputError } from "../../model/input-error.ts";
 import { onOff, real } from "../../model/parameters.ts";
 import type { Job } from "../../model/problem.ts";
+import type { Random } from "../../model/random.ts";
 import { drawSetups, family, jobCount, MOST_JOBS_WITH_MATRIX, total } from "../family.ts";
-import type { Random } from "../random.ts";
 
 const LONGEST = 40;
 const [LEAST_SETUP, MOST_SETUP] = [5, 15];

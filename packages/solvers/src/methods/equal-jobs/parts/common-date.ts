@@ -1,8 +1,8 @@
 // Hassin and Shani's Algorithms 18, 21, 23 and 25: which jobs to run around a common date. O(n log n).
 import { byRising, indices } from "@punctual/core-wasm/papers/sorting";
 import type { RunContext, Steps } from "../../../engine/method.ts";
-import { Random } from "../../../generators/random.ts";
 import type { Instance } from "../../../model/instance.ts";
+import { Random } from "../../../model/random.ts";
 import { raiseComputedBound } from "../../parts/cutoff.ts";
 import type { Algorithm } from "./algorithm.ts";
 import { byDuration, COMMON_DATE, commonDateAlgorithm, commonDateOf } from "./common-date-scope.ts";

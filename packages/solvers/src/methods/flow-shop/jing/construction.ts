@@ -1,6 +1,6 @@
 import type { Plan } from "@punctual/core-wasm/flow-shop";
 import type { RunContext, Steps } from "../../../engine/method.ts";
-import { shortMakespan } from "./neh2.ts";
+import { shortMakespan } from "../../../model/short-makespan.ts";
 import { seedOrder } from "./seed-orders.ts";
 import { type Solution, Workshop } from "./solution.ts";
 

@@ -1,9 +1,9 @@
 // IG_ITE, Algorithms 6 to 9.
 import type { RunContext, Steps } from "../../../engine/method.ts";
-import { Random } from "../../../generators/random.ts";
+import { Random } from "../../../model/random.ts";
+import { shortMakespan } from "../../../model/short-makespan.ts";
 import { sum } from "../../parts/sum.ts";
 import { construct } from "./construction.ts";
-import { shortMakespan } from "./neh2.ts";
 import { type Solution, Workshop } from "./solution.ts";
 
 /** The least mean lateness that the temperature is taken from, as a share of the mean duration. */

@@ -4,8 +4,8 @@ import { type TimedOrder, Timer } from "@punctual/core-wasm";
 import { RosaKernel } from "@punctual/core-wasm/papers/rosa";
 import { byRising } from "@punctual/core-wasm/papers/sorting";
 import type { RunContext, Steps } from "../../../engine/method.ts";
-import { Random } from "../../../generators/random.ts";
 import { costQuantum } from "../../../model/costs.ts";
+import { Random } from "../../../model/random.ts";
 import { offerOrder, oneMachineOf } from "../parts/one-machine.ts";
 
 const NEIGHBOURHOODS = 3;
