@@ -122,6 +122,11 @@ export interface LimitFlags extends MethodFlags {
   gap?: number;
 }
 
+/** The library's default, spelt out: the command takes its own start-up from it, and a study logs it. Null for none. */
+export function timeLimitOf({ timeLimit, workLimit }: Pick<LimitFlags, "timeLimit" | "workLimit">): number | null {
+  return timeLimit ?? (workLimit === undefined ? 10 : null);
+}
+
 /** The flags that end a run. `span` is what the time limit covers. */
 export function withStopFlags(command: Command, span: string): Command {
   return command

@@ -1,9 +1,7 @@
 import type { RunOptions } from "@punctual/solvers";
-import type { LimitFlags } from "./flags.ts";
+import { type LimitFlags, timeLimitOf } from "./flags.ts";
 import { clearProgress, showProgress } from "./terminal/progress.ts";
 import { defaultThreads, startWorker } from "./threads.ts";
-
-const DEFAULT_TIME_LIMIT = 10;
 
 /**
  * Calls `run` with the limits of the flags, a live progress line on a terminal, and Ctrl-C as its signal.
@@ -14,7 +12,6 @@ export async function limitedRun<Value>(
   run: (options: RunOptions) => Promise<Value>,
 ): Promise<Value> {
   const { method, workLimit, memoryLimit, seed, gap, threads = defaultThreads(workLimit !== undefined) } = flags;
-  const timeLimit = flags.timeLimit ?? (workLimit === undefined ? DEFAULT_TIME_LIMIT : Infinity);
   const live = process.stderr.isTTY && !flags.quiet;
   const interrupt = new AbortController();
   // The handler stays: under npx one Ctrl-C arrives twice, and the second must not cut the output short.
@@ -29,7 +26,7 @@ export async function limitedRun<Value>(
       gap,
       threads,
       startWorker,
-      timeLimit: Math.max(0, timeLimit - process.uptime()),
+      timeLimit: Math.max(0, (timeLimitOf(flags) ?? Infinity) - process.uptime()),
       signal: interrupt.signal,
       onProgress: live ? showProgress : undefined,
     });

@@ -1,4 +1,5 @@
 // The runs of a study, and the share of one shard.
+import { timeLimitOf } from "../flags.ts";
 import { requireFewRuns } from "./choices.ts";
 import { sortedBy } from "./collections.ts";
 import type { Instance } from "./instances.ts";
@@ -18,9 +19,9 @@ export interface Plan {
   total: number;
 }
 
-export function settingsOf({ timeLimit, workLimit, memoryLimit = 1024, gap = 0, threads = 1 }: BatchFlags): Settings {
-  const usualTimeLimit = workLimit === undefined ? 10 : null;
-  return { timeLimit: timeLimit ?? usualTimeLimit, workLimit: workLimit ?? null, memoryLimit, gap, threads };
+export function settingsOf(flags: BatchFlags): Settings {
+  const { workLimit = null, memoryLimit = 1024, gap = 0, threads = 1 } = flags;
+  return { timeLimit: timeLimitOf(flags), workLimit, memoryLimit, gap, threads };
 }
 
 /**

@@ -25,10 +25,9 @@ export async function load(source: Source): Promise<Survey & { problem: Problem 
     const problem = generate(source.generator, source.parameters);
     return { problem, digest: digestOf(JSON.stringify(problem)), instanceCount: 1, notes: [] };
   }
-  const { problem, notes, content } = await readProblemFile(source.file, source.reading);
-  const reading = notes[0]?.slice(source.file.length) ?? "";
-  const [, format, count = 1] = /^: read as ([\w-]+)(?:, instance \d+ of (\d+))?/.exec(reading) ?? [];
-  const instanceCount = Number(count);
-  const digest = instanceCount > 1 ? digestOf(`${format} ${count}`, content) : digestOf(JSON.stringify(problem));
+  const { problem, notes, content, benchmark } = await readProblemFile(source.file, source.reading);
+  const { format, instances: instanceCount = 1 } = benchmark ?? {};
+  const digest =
+    instanceCount > 1 ? digestOf(`${format} ${instanceCount}`, content) : digestOf(JSON.stringify(problem));
   return { problem, digest, instanceCount, format, notes };
 }

@@ -1,6 +1,13 @@
 import { createReadStream, existsSync, readFileSync, statSync } from "node:fs";
 import { type ClaimedResult, InputError, type Problem } from "@punctual/solvers";
-import { isTable, MOST_FILE_BYTES, type ReadOptions, readProblem, readResult } from "@punctual/solvers/formats";
+import {
+  isTable,
+  MOST_FILE_BYTES,
+  type Reading,
+  type ReadOptions,
+  readProblem,
+  readResult,
+} from "@punctual/solvers/formats";
 import type { SolutionOptions } from "@punctual/solvers/mip";
 import type { TableFile } from "@punctual/solvers/tables";
 import type { TableFlags } from "../flags.ts";
@@ -28,8 +35,7 @@ function showNotes(notes: string[], { quiet }: ReadingFlags): void {
   for (const note of quiet ? [] : notes) process.stderr.write(`${printable(note)}\n`);
 }
 
-export interface ProblemFile {
-  problem: Problem;
+export interface ProblemFile extends Omit<Reading, "note"> {
   /** How the file was understood. */
   notes: string[];
   content: Uint8Array;
@@ -49,11 +55,11 @@ export async function readProblemFile(
   if (flags.format === undefined ? isTable(content, file) : flags.format === "table") {
     return loadTables(file, content, flags);
   }
-  const { problem, note } = await blaming(file, () => {
+  const { note, ...reading } = await blaming(file, () => {
     refuseTableFlags(flags);
     return readProblem(content, { ...flags, fileName: file });
   });
-  return { problem, notes: note ? [`${nameOf(file)}: ${note}`] : [], content };
+  return { ...reading, notes: note ? [`${nameOf(file)}: ${note}`] : [], content };
 }
 
 async function loadTables(

@@ -24,6 +24,8 @@ export interface Reading {
   problem: Problem;
   /** For a benchmark file, how it was understood, in one line for the user. */
   note?: string;
+  /** For a benchmark file: its format, and how many instances it holds. */
+  benchmark?: { format: string; instances: number };
 }
 
 const FORMATS = [
@@ -64,7 +66,8 @@ export function readProblem(content: Uint8Array | string, options: ReadOptions =
   if (options.idle !== undefined) problem.idle = options.idle;
   const which = instanceCount > 1 ? `, instance ${instance} of ${instanceCount} (--instance)` : "";
   const idle = problem.idle === false ? "no idle time (--idle allows it)" : "idle time allowed (--no-idle forbids it)";
-  return { problem, note: `read as ${name}${which}: ${problem.jobs.length} jobs; ${reading}; ${idle}` };
+  const note = `read as ${name}${which}: ${problem.jobs.length} jobs; ${reading}; ${idle}`;
+  return { problem, note, benchmark: { format: name, instances: instanceCount } };
 }
 
 /** Whether a file is for `@punctual/solvers/tables`: a workbook, or text in columns that is in no format read here. */
