@@ -3,8 +3,8 @@ import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs"
 import { basename } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build } from "rolldown";
+import { notices } from "../../web/scripts/notices.js";
 import { load, saveBytecode } from "../bin/load.cjs";
-import { notices } from "./notices.js";
 
 /** The kernels would be half of the bundle's text, and a run needs one or two. So each is a file, read when used. */
 const kernelsBeside = {

@@ -40,7 +40,8 @@ export async function servePage(port: number): Promise<string> {
     response.writeHead(200, {
       "Content-Type": TYPES[extname(path)] ?? "application/octet-stream",
       "Content-Length": content.length,
-      "Cache-Control": "no-cache",
+      // The names of the assets hold a hash of their content.
+      "Cache-Control": path.startsWith("/assets/") ? "max-age=31536000, immutable" : "no-cache",
       "X-Content-Type-Options": "nosniff",
     });
     response.end(content);

@@ -1,6 +1,6 @@
 // What a caller gets who shows a run while it goes on.
 import { expect, test } from "vitest";
-import { ganttChart } from "../src/charts/index.ts";
+import { chartLanes } from "../src/charts/index.ts";
 import { generate } from "../src/generators/index.ts";
 import { check, solve } from "../src/index.ts";
 
@@ -35,7 +35,7 @@ test("onSchedule gives dates for a dated problem", async () => {
 });
 
 test("a caller who draws gets the lanes with breaks, changeovers and due dates in the result's numbers", async () => {
-  const [lane] = ganttChart(dated, await solve(dated), (lanes) => lanes);
+  const [lane] = chartLanes(dated, await solve(dated));
   expect(lane.breaks[0]).toEqual([480, 1440]);
   expect(lane.bars).toMatchObject([{ row: { job: "doors", start: 20 }, setup: 20, setupStart: 0, due: [300, 300] }]);
 });

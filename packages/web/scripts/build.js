@@ -1,8 +1,9 @@
-// Bundles the worker and the page into dist. Every URL is relative, and every name but index.html holds a hash.
+// Bundles the worker and the page into dist. Every URL is relative, and every name in assets holds a hash.
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
+import { notices } from "./notices.js";
 import { kernelsBeside, oneCoreChunk, workbooksOnDemand } from "./plugins.js";
 
 const WORKER = "src/worker/main.ts";
@@ -41,6 +42,7 @@ const html = readFileSync("src/index.html", "utf8")
   .replace("{script}", `assets/${basename(page.entry)}`)
   .replace("{styles}", `assets/${basename(styles)}`);
 writeFileSync("dist/index.html", html);
+writeFileSync("dist/NOTICES.txt", notices(["@punctual/web"]));
 
 const firstLoad = new Set(["dist/index.html", page.entry, styles, worker.entry]);
 for (const file of Object.keys(worker.outputs)) if (FIRST_EXAMPLE.test(basename(file))) firstLoad.add(file);

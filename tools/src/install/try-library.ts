@@ -2,8 +2,7 @@
 import assert from "node:assert/strict";
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { chromium } from "playwright-core";
-import { findChromium, QUIET_FLAGS } from "../chromium.ts";
+import { browserPath, launch, NO_BROWSER } from "../chromium.ts";
 import { ROOT, shell } from "./shell.ts";
 
 /** What `report` in tools/consumer/report.ts finds. */
@@ -28,9 +27,8 @@ export async function tryLibrary(folder: string): Promise<void> {
 }
 
 async function tryInBrowser(sites: string[]): Promise<void> {
-  const executablePath = findChromium();
-  if (!executablePath) return console.log("no Chromium was found, so the bundles were built but not run");
-  const browser = await chromium.launch({ executablePath, args: QUIET_FLAGS });
+  if (!browserPath) return console.log(`the bundles were built but not run: ${NO_BROWSER}`);
+  const browser = await launch();
   try {
     for (const site of sites) {
       const context = await browser.newContext();

@@ -3,18 +3,10 @@ import { reachOf } from "../model/dated/results.ts";
 import type { Timeline } from "../model/dated/timeline.ts";
 import type { Problem } from "../model/problem.ts";
 import type { Result, ScheduleRow } from "../model/result.ts";
+import type { Stretch } from "../model/stretches.ts";
 import { validate } from "../model/validate.ts";
 import { HATCH, LEFT, legend, RIGHT, STYLE, TimeAxis, WIDTH } from "./frame.ts";
-import {
-  type Bar,
-  type ChartLane,
-  type Lane,
-  lanesOf,
-  piecesOf,
-  plainLane,
-  type Stretch,
-  setupStart,
-} from "./lanes.ts";
+import { type Bar, type Lane, lanesOf, piecesOf, setupStart } from "./lanes.ts";
 import { element, shorten, text, tooltip } from "./svg.ts";
 
 /** Up to here each job gets a row of its own; above, deviations are plotted over time. */
@@ -29,20 +21,8 @@ interface Panel {
 }
 
 /** A standalone SVG: a lane for each machine with its setups and breaks, and below it each job against its due date. */
-export function ganttChart(problem: Problem | DatedProblem, result: Result): string;
-/** With `draw` the caller draws the lanes instead, and gets back what that returns. */
-export function ganttChart<Drawing>(
-  problem: Problem | DatedProblem,
-  result: Result,
-  draw: (lanes: ChartLane[]) => Drawing,
-): Drawing;
-export function ganttChart(
-  problem: Problem | DatedProblem,
-  result: Result,
-  draw?: (lanes: ChartLane[]) => unknown,
-): unknown {
+export function ganttChart(problem: Problem | DatedProblem, result: Result): string {
   const valid = validate(problem, reachOf(result));
-  if (typeof draw === "function") return draw(lanesOf(valid, result).map(plainLane));
   const start = valid.timeline ? `; plan start ${valid.timeline.showTime(0)}` : "";
   return drawLanes(lanesOf(valid, result), valid.timeline, problem.name ?? "Schedule", summaryOf(result) + start);
 }

@@ -1,1 +1,2 @@
 export { ganttChart } from "./gantt.ts";
+export { type ChartLane, chartLanes } from "./plain-lanes.ts";

@@ -94,7 +94,7 @@ const SCHEMAS = {
   }),
   time: runOptions.pick({ method: true, parameters: true, timeLimit: true, workLimit: true, signal: true }).extend({
     sequence: z
-      .array(z.union([z.string(), z.number()]))
+      .array(z.custom((id) => typeof id === "string" || Number.isFinite(id)))
       .describe("a list of job ids")
       .optional(),
   }),

@@ -1,11 +1,11 @@
 export type Stretch = [from: number, to: number];
 
-/** New stretches that cover the same time, in order and without overlap. Those that only touch stay apart. */
-export function joined(stretches: readonly Stretch[]): Stretch[] {
+/** New stretches that cover the same time, in order and without overlap. Those that touch join only if asked. */
+export function joined(stretches: readonly Stretch[], { touching = false } = {}): Stretch[] {
   const apart: Stretch[] = [];
   for (const [from, to] of stretches.toSorted((first, second) => first[0] - second[0])) {
     const last = apart.at(-1);
-    if (last && from < last[1]) last[1] = Math.max(last[1], to);
+    if (last && (touching ? from <= last[1] : from < last[1])) last[1] = Math.max(last[1], to);
     else apart.push([from, to]);
   }
   return apart;

@@ -11,7 +11,7 @@ const MOST_ZOOM = 50_000;
 const chart = computed(() => shownPlan.value?.chart);
 
 /** In times, which mean the same under any fold. It holds for one opening of orders. */
-const chosen = signal<{ times: Stretch; session?: string } | undefined>();
+const chosen = signal<{ times: Stretch; workId?: string } | undefined>();
 
 export const isFolded = signal(true);
 export const canFold = computed(() => Boolean(chart.value?.closed.length));
@@ -19,7 +19,7 @@ export const fold = computed(() => new Fold(isFolded.value ? chart.value?.closed
 
 const extent = computed((): Stretch => (chart.value ? extentOf(chart.value, fold.value) : [0, 1]));
 
-export const isZoomed = computed(() => chosen.value !== undefined && chosen.value.session === work.value?.session);
+export const isZoomed = computed(() => chosen.value !== undefined && chosen.value.workId === work.value?.workId);
 
 /** In positions. */
 export const view = computed(() => {
@@ -35,7 +35,7 @@ export function showAll(): void {
 function show(from: number, length: number): void {
   const [first, last] = extent.value;
   const start = Math.max(first - length / 2, Math.min(last - length / 2, from));
-  chosen.value = { times: [fold.value.timeAt(start), fold.value.timeAt(start + length)], session: work.value?.session };
+  chosen.value = { times: [fold.value.timeAt(start), fold.value.timeAt(start + length)], workId: work.value?.workId };
 }
 
 export function panBy(positions: number): void {

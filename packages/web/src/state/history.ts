@@ -13,7 +13,7 @@ export interface Work {
   /** The source has been edited, and `reading` is still that of before. */
   isUnread?: boolean;
   /** The same in all states that come from one opening. */
-  session: string;
+  workId: string;
 }
 
 interface Entry {

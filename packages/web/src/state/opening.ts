@@ -40,10 +40,10 @@ async function latest<Value>(label: string, task: Promise<Value>): Promise<Value
   return own === openings ? value : undefined;
 }
 
-export function adopt(opened: Opened & { plan?: Plan }, session = `${Date.now()}-${Math.random()}`): void {
+export function adopt(opened: Opened & { plan?: Plan }, workId = `${Date.now()}-${Math.random()}`): void {
   interrupt();
   batch(() => {
-    commit(`opening ${opened.source.title}`, { ...opened, session });
+    commit(`opening ${opened.source.title}`, { ...opened, workId });
     tab.value = opened.reading.problem && opened.reading.jobCount > 0 ? "Plan" : "Orders";
     selectedStep.value = dialog.value = failedOpening.value = notice.value = undefined;
   });
@@ -117,7 +117,7 @@ export async function openSaved(saved: Saved): Promise<void> {
     const { source, plan } = await load(saved);
     if (!source) throw new Refusal("it is no longer in this browser");
     const settled = await latest(`Opening ${saved.title}`, run("read", { source, earlier: plan }));
-    if (settled) adopt({ source, ...settled }, saved.session);
+    if (settled) adopt({ source, ...settled }, saved.workId);
   } catch (error) {
     tellFailure("Your saved work was not opened", error);
   }

@@ -10,7 +10,7 @@ const LIST_KEY = "punctual-1";
 const MOST_KEPT = 12;
 
 export interface Saved {
-  session: string;
+  workId: string;
   title: string;
   savedAt: number;
   /** An example that has not been changed is kept only while it is the latest. */
@@ -21,11 +21,11 @@ export interface Saved {
 const list = signal<Saved[]>([]);
 
 export const earlierWork = computed(() =>
-  list.value.filter(({ session, isExample }) => !isExample && session !== work.value?.session),
+  list.value.filter(({ workId, isExample }) => !isExample && workId !== work.value?.workId),
 );
 export const saving = signal<"saved" | "saving" | "failed" | undefined>();
 
-const keysOf = (session: string): string[] => ["source", "plan"].map((part) => `${LIST_KEY}/${session}/${part}`);
+const keysOf = (workId: string): string[] => ["source", "plan"].map((part) => `${LIST_KEY}/${workId}/${part}`);
 
 export async function latestSaved(): Promise<Saved | undefined> {
   try {
@@ -36,8 +36,8 @@ export async function latestSaved(): Promise<Saved | undefined> {
   return list.value[0];
 }
 
-export async function load({ session }: Saved): Promise<{ source?: Source; plan?: SavedPlan }> {
-  const [source, plan] = await getMany(keysOf(session));
+export async function load({ workId }: Saved): Promise<{ source?: Source; plan?: SavedPlan }> {
+  const [source, plan] = await getMany(keysOf(workId));
   return { source, plan };
 }
 
@@ -46,10 +46,10 @@ async function changeList(change: (stored: Saved[]) => Saved[]): Promise<void> {
   let dropped: Saved[] = [];
   await update<Saved[]>(LIST_KEY, (stored = []) => {
     list.value = change(stored);
-    dropped = stored.filter((old) => !list.peek().some(({ session }) => session === old.session));
+    dropped = stored.filter((old) => !list.peek().some(({ workId }) => workId === old.workId));
     return list.peek();
   });
-  await delMany(dropped.flatMap(({ session }) => keysOf(session)));
+  await delMany(dropped.flatMap(({ workId }) => keysOf(workId)));
 }
 
 let lastSaved: Work | undefined;
@@ -59,13 +59,13 @@ let lastSaved: Work | undefined;
  * They need not agree: a plan names its problem, and is carried over when it is opened.
  */
 async function save(present: Work): Promise<void> {
-  const { source, reading, plan, session } = present;
-  const own = { session, title: reading.name || source.title, savedAt: Date.now(), isExample: source.isExample };
-  const isKept = (other: Saved): boolean => other.session !== session && !other.isExample;
-  const [sourceKey, planKey] = keysOf(session);
+  const { source, reading, plan, workId } = present;
+  const own = { workId, title: reading.name || source.title, savedAt: Date.now(), isExample: source.isExample };
+  const isKept = (other: Saved): boolean => other.workId !== workId && !other.isExample;
+  const [sourceKey, planKey] = keysOf(workId);
   // Another tab may have dropped this work from the list, and its parts with it.
-  const isListed = (await get<Saved[]>(LIST_KEY))?.some((other) => other.session === session);
-  const old = isListed && lastSaved?.session === session ? lastSaved : undefined;
+  const isListed = (await get<Saved[]>(LIST_KEY))?.some((other) => other.workId === workId);
+  const old = isListed && lastSaved?.workId === workId ? lastSaved : undefined;
   lastSaved = undefined;
   if (source !== old?.source) await set(sourceKey, source);
   if (!old || plan !== old.plan) await set(planKey, plan && savedPlanOf(plan));
@@ -86,13 +86,13 @@ function write(change: () => unknown): void {
 }
 
 export function deleteEarlierWork(): void {
-  write(() => changeList((stored) => stored.filter(({ session }) => session === work.peek()?.session)));
+  write(() => changeList((stored) => stored.filter(({ workId }) => workId === work.peek()?.workId)));
 }
 
 export function saveChanges(): void {
   effect(() => {
     const present = work.value;
-    const isOvertaken = (): boolean => work.peek() !== present && work.peek()?.session === present?.session;
+    const isOvertaken = (): boolean => work.peek() !== present && work.peek()?.workId === present?.workId;
     if (present) write(() => !isOvertaken() && save(present));
   });
 }

@@ -1,6 +1,6 @@
 // Turns a result into the columns that the page draws from.
 import type { Job, Result, ScheduleRow } from "@punctual/solvers";
-import { ganttChart } from "@punctual/solvers/charts";
+import { chartLanes } from "@punctual/solvers/charts";
 import { type Chart, type DrawnResult, EARLY, type Jobs, LATE, type Lane, LEFT_OUT, ON_TIME } from "../shared/plan.ts";
 import { breaksWithin, type Stretch } from "../shared/search.ts";
 import { type AnyProblem, jobsById, machinesFor, stepsOf } from "./problems.ts";
@@ -11,7 +11,7 @@ export function drawn(problem: AnyProblem, result: Result): DrawnResult {
 }
 
 function chartOf(problem: AnyProblem, result: Result): Chart {
-  const lanes = ganttChart(problem, result, (all) => all);
+  const lanes = chartLanes(problem, result);
   const bars = lanes.flatMap((own, lane) => own.bars.map((bar) => ({ ...bar, lane })));
   const byId = jobsById(problem);
   const jobs = jobsOf(

@@ -52,7 +52,7 @@ export async function retime(problem: AnyProblem, order: Placed[]): Promise<Resu
   const hasFactories = (problem.factories ?? 1) > 1;
   const sequence = order.map(({ job }) => job);
   const timed = await time(withoutChoices(problem, order), { sequence, timeLimit: TIME_LIMIT });
-  if (timed.cost === null) return timed.reason as string;
+  if (timed.cost === null) return timed.reason ?? "no timing of this order was found in time";
   const schedule = timed.schedule.map((row) => {
     const [factory, ...machine] = row.machine.split("/");
     return hasFactories ? { ...row, factory: Number(factory), machine: machine.join("/") } : row;

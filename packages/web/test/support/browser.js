@@ -1,37 +1,14 @@
 // Chromium, and a server on loopback that holds the built page under a sub-path, as any static host would.
 import { once } from "node:events";
-import { existsSync } from "node:fs";
 import { createServer } from "node:http";
-import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { chromium } from "playwright-core";
 import sirv from "sirv";
 
+export { browserPath, launch, NO_BROWSER } from "../../../../tools/dist/chromium.js";
+
 export const DIST = fileURLToPath(new URL("../../dist", import.meta.url));
-export const NO_BROWSER = "no Chromium was found on PATH or in PUNCTUAL_BROWSER";
 
 const SUB_PATH = "/tools/planning/";
-const NAMES = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
-const OFFLINE_FLAGS = [
-  "--disable-gpu",
-  "--disable-quic",
-  "--no-first-run",
-  "--disable-background-networking",
-  "--disable-component-update",
-  "--disable-sync",
-];
-
-export const browserPath =
-  process.env.PUNCTUAL_BROWSER ||
-  (process.env.PATH ?? "")
-    .split(delimiter)
-    .flatMap((folder) => NAMES.map((name) => join(folder, name)))
-    .find((path) => existsSync(path));
-
-export function launch() {
-  if (!browserPath) throw new Error(NO_BROWSER);
-  return chromium.launch({ executablePath: browserPath, args: OFFLINE_FLAGS });
-}
 
 /** `served` lists each file that was sent in full. A file for which `isBroken` holds is not found. */
 export async function serve() {

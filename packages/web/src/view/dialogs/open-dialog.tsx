@@ -34,7 +34,7 @@ export function OpenDialog() {
           <h3>Your earlier work in this browser</h3>
           <div class="tiles">
             {earlierWork.value.map((saved) => (
-              <button key={saved.session} type="button" onClick={() => openSaved(saved)}>
+              <button key={saved.workId} type="button" onClick={() => openSaved(saved)}>
                 <b>{saved.title}</b>{" "}
                 <small>
                   {new Date(saved.savedAt).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" })}

@@ -22,15 +22,15 @@ const ROLES: TableRole[] = [
 const UNREAD: SheetReading = { faults: [] };
 
 export function OrdersView({ work }: { work: Work }) {
-  const { source, reading, session } = work;
+  const { source, reading, workId } = work;
   const places = placesOf(source);
   const readingAt = ([file, sheet]: SheetPlace): SheetReading => reading.sheets[file]?.[sheet] ?? UNREAD;
   const first = (): number => {
     const faulty = places.findIndex((place) => readingAt(place).faults.length > 0);
     return Math.max(0, faulty >= 0 ? faulty : places.findIndex((place) => readingAt(place).role === "jobs"));
   };
-  const [chosen, choose] = useState({ index: first(), session });
-  if (chosen.session !== session) choose({ index: first(), session });
+  const [chosen, choose] = useState({ index: first(), workId });
+  if (chosen.workId !== workId) choose({ index: first(), workId });
   const place = places[chosen.index] ?? places[0];
   const [sheet, own] = [sheetAt(source, place), readingAt(place)];
   const role = Object.entries(source.options.sheets ?? {}).find(([, name]) => name === sheet.name)?.[0];
@@ -44,7 +44,7 @@ export function OrdersView({ work }: { work: Work }) {
                 key={other.join()}
                 type="button"
                 aria-current={other === place}
-                onClick={() => choose({ index, session })}
+                onClick={() => choose({ index, workId })}
               >
                 {sheetAt(source, other).name}
                 {readingAt(other).faults.length > 0 && <i class="dot" role="img" aria-label="with errors" />}
