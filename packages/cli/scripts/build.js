@@ -64,8 +64,10 @@ const { devDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 writeFileSync("dist/NOTICES.txt", notices(Object.keys(devDependencies).filter((name) => name !== "rolldown")));
 
 const sample = "dist/sample.json";
-writeFileSync(sample, JSON.stringify({ jobs: [3, 1, 2].map((duration) => ({ duration, due: 3 })) }));
-process.argv.splice(2, Infinity, "solve", sample);
+// Enough jobs that the proof's code runs too.
+const jobs = Array.from({ length: 24 }, (_, k) => ({ duration: 1 + ((7 * k) % 11), due: (37 * k) % 101 }));
+writeFileSync(sample, JSON.stringify({ jobs }));
+process.argv.splice(2, Infinity, "solve", sample, "--threads", "1");
 load("main.cjs");
 process.on("exit", () => {
   saveBytecode();

@@ -20,7 +20,10 @@ class InlineHelpers {
     if (this.program.options.optimizeLevelHint === 0) return;
     this.binaryen.setAlwaysInlineMaxSize(90);
     this.binaryen.setOneCallerInlineMaxSize(1000);
+    // The allocator and the collector are cold, and copies of them would be a fifth of a module.
+    this.binaryen.setPassArgument("no-inline", "~lib/rt/*");
     module.runPasses([
+      "no-inline",
       "remove-unused-module-elements",
       "precompute",
       "simplify-locals",
