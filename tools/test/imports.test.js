@@ -1,0 +1,92 @@
+// Imports run one way. Each part of the source names here what it may import, beside itself and packages of others.
+import { readdirSync, readFileSync } from "node:fs";
+import { join, posix } from "node:path";
+import { fileURLToPath } from "node:url";
+import { expect, test } from "vitest";
+
+const PACKAGES = fileURLToPath(new URL("../../packages", import.meta.url));
+
+const METHOD_INTERFACE = ["engine/method", "engine/scope", "engine/steps", "engine/ledger"];
+
+/** The parts of packages/solvers/src, each after all that it imports. The first that a path starts with counts. */
+const SOLVER_PARTS = {
+  model: [],
+  "engine/method": ["model"],
+  "engine/scope": ["model", "engine/method"],
+  "engine/steps": ["engine/method"],
+  "engine/ledger": ["model", "engine/method"],
+  checker: ["model"],
+  formats: ["model"],
+  charts: ["model"],
+  generators: ["model", "core-wasm"],
+  "json-schema": ["model"],
+  assignment: ["model", "core-wasm"],
+  lp: METHOD_INTERFACE,
+  methods: ["model", "core-wasm", "lp", ...METHOD_INTERFACE],
+  engine: ["model", "checker", "methods", ...METHOD_INTERFACE],
+  api: ["model", "checker", "methods", "engine", ...METHOD_INTERFACE],
+  planning: ["model", "checker", "engine", ...METHOD_INTERFACE],
+  tables: ["model", "checker", "formats", "charts", "api"],
+  mip: ["model", "core-wasm", "formats", "lp", "methods", "engine", "api", ...METHOD_INTERFACE],
+  worker: ["lp", "engine", ...METHOD_INTERFACE],
+  index: ["model", "checker", "engine", "api"],
+};
+
+/** Every import of a folder's TypeScript files as `{ from, to }`. Paths are within the folder; packages keep their name. */
+function importsOf(folder) {
+  const files = readdirSync(join(PACKAGES, folder), { recursive: true }).filter((file) => /\.tsx?$/.test(file));
+  const imports = files.flatMap((file) => {
+    const from = file.replaceAll("\\", "/");
+    const text = readFileSync(join(PACKAGES, folder, file), "utf8");
+    const names = Array.from(
+      text.matchAll(/(?:^import |^(?:import|export|\}) .*?\bfrom |\bimport\()"([^"]+)"/gm),
+      ([, name]) => name,
+    );
+    return names.map((name) => {
+      const isLocal = name.startsWith(".");
+      return { from, to: isLocal ? posix.join(posix.dirname(from), name) : name, isLocal };
+    });
+  });
+  expect(imports.length).toBeGreaterThan(20);
+  return imports;
+}
+
+const shown = (imports) => imports.map(({ from, to }) => `${from} -> ${to}`);
+
+test.each([
+  ["core-wasm/assembly", /^(?!\.\.)/, /^$/],
+  ["core-wasm/src", /^(?!\.\.)/, /^#binaries\//],
+  ["solvers/src", /^(?!\.\.)/, /^(?!node:|punctual|@punctual\/(?!core-wasm))/],
+  ["cli/src", /^(?!\.\.)|^\.\.\/package\.json$/, /^(?!@punctual\/(?!solvers))/],
+  ["web/src", /^(?!\.\.)|\/examples\//, /^(?!node:|punctual|@punctual\/(?!solvers))/],
+])("%s imports only the packages below it, and those by name", (folder, paths, packages) => {
+  expect(shown(importsOf(folder).filter(({ to, isLocal }) => !(isLocal ? paths : packages).test(to)))).toEqual([]);
+});
+
+test("the parts of the library are listed in an order without cycles", () => {
+  const order = ["core-wasm", ...Object.keys(SOLVER_PARTS)];
+  for (const [part, allowed] of Object.entries(SOLVER_PARTS)) {
+    expect(order.slice(0, order.indexOf(part)), part).toEqual(expect.arrayContaining(allowed));
+  }
+});
+
+test("each part of the library imports only what it may", () => {
+  const partOf = (path) =>
+    path.startsWith("@punctual/core-wasm")
+      ? "core-wasm"
+      : Object.keys(SOLVER_PARTS).find((part) => path.startsWith(`${part}/`) || path === `${part}.ts`);
+  const faults = importsOf("solvers/src").filter(({ from, to, isLocal }) => {
+    const allowed = [partOf(from), ...(SOLVER_PARTS[partOf(from)] ?? [])];
+    return (isLocal || to.startsWith("@punctual")) && !allowed.includes(partOf(to));
+  });
+  expect(shown(faults)).toEqual([]);
+});
+
+test("only the registry imports a paper's folder, and only its cards", () => {
+  const imports = importsOf("solvers/src");
+  const cards = imports.filter(({ from, to }) => from === "methods/index.ts" && /^methods\/.+\/.+\/index/.test(to));
+  const papers = cards.map(({ to }) => `${posix.dirname(to)}/`);
+  expect(papers.length).toBeGreaterThan(15);
+  const crosses = ({ from, to }) => papers.some((paper) => to.startsWith(paper) && !from.startsWith(paper));
+  expect(shown(imports.filter((entry) => crosses(entry) && !cards.includes(entry)))).toEqual([]);
+});
