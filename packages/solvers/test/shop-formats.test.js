@@ -60,7 +60,11 @@ test.each([
   ["taillard-flow-shop", "4 2\n1 2 3 4\n9 8 7 6\n", {}, flowShop],
   ["taillard-flow-shop", titled("1 1 1 1\n1 1 1 1") + titled("1 2 3 4\n9 8 7 6"), { instance: 2 }, flowShop],
 ])("%s is recognised and read", (name, text, options, problem) => {
-  expect(readProblem(text, options)).toEqual({ problem, note: expect.stringContaining(`read as ${name}`) });
+  expect(readProblem(text, options)).toEqual({
+    problem,
+    note: expect.stringContaining(`read as ${name}`),
+    benchmark: { format: name, instances: expect.any(Number) },
+  });
 });
 
 test("a factor gives a classic shop its due dates", () => {

@@ -1,5 +1,7 @@
 // A job shop with its machine orders as a network of time lags between ends. The flow on an arc is the force with
 // which its two operations press on each other. Every change is journalled, so that a move can be undone.
+import { zeroed } from "../common/zeroed";
+
 const STAMP_OFFSET: usize = 32;
 
 /** From `time` on a cost has this slope. An operation's pieces lie between one at -Infinity and one at Infinity. */
@@ -99,18 +101,12 @@ export function isArc(arc: Arc): bool {
   return changetype<usize>(arc) !== 0;
 }
 
-export function zeroed(bytes: usize): usize {
-  const block = heap.alloc(bytes);
-  memory.fill(block, 0, bytes);
-  return block;
-}
-
 export function allocateNetwork(operationCount: i32, machineCount: i32, arcCount: i32): void {
   const nodeCount = <usize>(operationCount + machineCount + 1);
   Network.operationCount = operationCount;
   Network.machineCount = machineCount;
   Network.arcCount = arcCount;
-  Network.nodes = zeroed(nodeCount * NODE_BYTES + <usize>arcCount * ARC_BYTES);
+  Network.nodes = zeroed<usize>(nodeCount * NODE_BYTES + <usize>arcCount * ARC_BYTES);
   Network.arcs = Network.nodes + nodeCount * NODE_BYTES;
   Journal.entries = heap.alloc((nodeCount + <usize>arcCount) * ENTRY_BYTES);
 }

@@ -1,7 +1,9 @@
 // The problem behind the network: its fixed arcs, its choices and its setups.
+
 import { Work } from "../common/work";
+import { zeroed } from "../common/zeroed";
 import { allocateSearch } from "./flow";
-import { Arc, allocateNetwork, arcAt, Network, Node, nodeAt, Piece, zeroed } from "./network";
+import { Arc, allocateNetwork, arcAt, Network, Node, nodeAt, Piece } from "./network";
 
 export class Shop {
   static operationStart: StaticArray<i32> = new StaticArray<i32>(0);
@@ -31,7 +33,7 @@ export function defineNetwork(
   const count = releases.length;
   allocateNetwork(count, machineCount, count + tails.length);
   allocateSearch();
-  const fixed = zeroed(48);
+  const fixed = zeroed<usize>(48);
   changetype<Piece>(fixed).slope = -Infinity;
   changetype<Piece>(fixed).next.slope = Infinity;
   changetype<Piece>(fixed).time = -Infinity;
