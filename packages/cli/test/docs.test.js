@@ -70,6 +70,13 @@ test.each(PAGES.filter((page) => blocksOf(page, "js").length > 0))("the program 
   expect(stdout, stderr).toMatch(prints);
 });
 
+test("the library's samples for a browser are parts of the program that the install check bundles and runs", () => {
+  const program = ["page", "worker", "report"].map((name) => pageOf(`tools/consumer/${name}.ts`)).join("");
+  const samples = blocksOf("docs/library.md", "ts");
+  expect(samples).toHaveLength(3);
+  for (const sample of samples) expect(program).toContain(sample);
+});
+
 test("the manual's links lead to files and headings that exist", () => {
   const anchorsOf = (page) =>
     Array.from(pageOf(page).matchAll(/^#+ (.*)$/gm), ([, title]) =>
