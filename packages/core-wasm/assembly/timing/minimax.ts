@@ -3,7 +3,7 @@
 import { copyEntries, withRoom } from "../common/column";
 import { larger, smaller } from "../common/numbers";
 import { Work } from "../common/work";
-import { cheapestEnd, firstEndWithin, jobCost, latestEnd } from "../model/cost";
+import { cheapestEnd, firstEndWithin, jobCost, latestEnd, plainCost } from "../model/cost";
 import { closing, costQuantum, Machine, opening, setupTime } from "../model/machine";
 import { Plan } from "../model/plan";
 
@@ -31,6 +31,34 @@ function fitWithin(plan: Plan, level: f64): f64 {
   return worst;
 }
 
+/**
+ * `fitWithin` for plain, whole costs without setups or deadlines. The first end within the level does not depend on the
+ * job before, so one job waits for the next only by a sum and a maximum.
+ */
+function fitPlainWithin(plan: Plan, level: f64): f64 {
+  const order = plan.order;
+  const packedEnds = earliest;
+  const ends = trial;
+  const horizon = Machine.horizon;
+  let worst = 0.0;
+  let time = Machine.availableFrom;
+  for (let position = 0, size = plan.size; position < size; position++) {
+    const job = order[position];
+    const packedEnd = packedEnds[position];
+    const firstWithin = job.earlySlope < 0 ? job.dueFrom + ceil(level / job.earlySlope) : packedEnd;
+    time = larger(time + job.duration, larger(packedEnd, firstWithin));
+    const cost = plainCost(job, time);
+    if (cost > level || time > larger(packedEnd, horizon)) {
+      Work.charge(12.0 * position);
+      return Infinity;
+    }
+    worst = larger(worst, cost);
+    ends[position] = time;
+  }
+  Work.charge(12.0 * plan.size);
+  return worst;
+}
+
 /** On entry `plan.ends` holds the earliest ends; a deadline before that gives way. */
 export function timeMinimax(plan: Plan): void {
   const size = plan.size;
@@ -41,11 +69,12 @@ export function timeMinimax(plan: Plan): void {
   for (let position = 0; position < size; position++) {
     reached = larger(reached, jobCost(plan.order[position], earliest[position]));
   }
+  const isPlain = Machine.plainCosts && Machine.wholeCosts && !Machine.hasSetups && !Machine.hasDeadlines;
   // Invariant: `reached` is met by `plan.ends`, and no level below `low` can be met.
   let low = 0.0;
   while (reached - low >= costQuantum(reached)) {
     const level = Machine.wholeCosts ? floor((low + reached) / 2) : (low + reached) / 2;
-    const worst = fitWithin(plan, level);
+    const worst = isPlain ? fitPlainWithin(plan, level) : fitWithin(plan, level);
     if (worst === Infinity) {
       low = Machine.wholeCosts ? level + 1 : level;
     } else {

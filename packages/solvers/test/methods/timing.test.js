@@ -10,6 +10,7 @@ test.each([
   ["squares and counts", features.filter((feature) => feature !== "noIdle"), ["shapes"]],
   ["curves", features, ["curves"]],
   ["the max aggregate", features, ["max"]],
+  ["the max of plain costs", ["windows", "releases", "zeros"], ["max"]],
   ["no idle time", features, ["noIdle"]],
 ])("timing is optimal for %s", (_, some, always) =>
   holds(problems({ features: some, always, most: 14 }), 300, async (problem) => {
