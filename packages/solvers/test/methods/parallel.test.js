@@ -105,7 +105,7 @@ function sweepAlone(problem, work) {
       expect(checkedCost(problem, schedule)).toBeCloseTo(schedule.cost / context.instance.costScale, 6);
       offer(schedule);
     };
-    const sweeps = yield* Sweeps.of(context, plant, searcher, scales);
+    const sweeps = yield* Sweeps.of(context, plant, searcher, scales, Infinity);
     if (!sweeps) return;
     before = context.upperBound / context.instance.costScale;
     yield* runFor(sweeps.run(Infinity), work);
@@ -133,6 +133,20 @@ test("sweeps offer only feasible schedules at their true cost, and mostly gain",
     gains += Number(cost < before);
   });
   expect(gains).toBeGreaterThan(runs / 2);
+});
+
+test("on a slow machine a short run anneals on, and is not spent on prices for sweeps", () => {
+  const random = new Random(1);
+  const jobs = Array.from({ length: 60 }, () => ({ duration: random.whole(20, 90), due: random.whole(0, 1500) }));
+  const counted = [];
+  const search = (context) => {
+    context.workLeft = () => 1000;
+    context.count = (statistic) => counted.push(statistic);
+    return searchLanes(context, new Plant(context.instance));
+  };
+  runAlone({ jobs, machines: [{ id: "A" }, { id: "B", availableFrom: 9 }] }, search, { workLimit: 40 });
+  expect(counted.filter((statistic) => statistic === "cycles").length).toBeGreaterThan(2);
+  expect(counted).not.toContain("sweeps");
 });
 
 test("the bound never passes the optimum, even under a poor incumbent", () =>

@@ -64,8 +64,9 @@ class LaneSearch {
   private strictness = 10;
   roughness = 1;
   private unreported = 0;
-  /** Null once it is known that there will be none. */
-  private sweeps: Sweeps | null | undefined;
+  private sweeps: Sweeps | undefined;
+  /** The work that was left when sweeps were last declined. They are asked for again only with twice as much. */
+  private declinedWork = 0;
   private sweepRatio = 0;
 
   constructor(
@@ -95,6 +96,7 @@ class LaneSearch {
       const before = context.upperBound;
       // A cycle that has no time to cool would be lost.
       if (this.sweeps && isLate && !isLast && context.workLeft() < 3 * work) yield* this.sweeps.run(Infinity);
+      const shareBefore = context.spentShare();
       yield* this.cool(work, isLast, isLast && this.isSmooth ? MILD : this.climate);
       // The mild cycles go on from where the hot one has ended, so that a new rough order gets its chance.
       for (let cycle = 0; this.isSmooth && work >= ample && cycle <= MILD_CYCLES; cycle++) {
@@ -102,7 +104,7 @@ class LaneSearch {
         yield* this.cool(work, false, MILD);
       }
       context.count("cycles");
-      if (!this.isSmooth && work > FIRST_CYCLE_WORK * (size + 10)) yield* this.sweep(before, work);
+      if (!this.isSmooth && work > FIRST_CYCLE_WORK * (size + 10)) yield* this.sweep(before, work, shareBefore);
       if (kickRatio === 0) continue;
       const unkicked = context.upperBound;
       yield* kickAndQuench(context, this.searcher, this, kickRatio * work);
@@ -111,16 +113,29 @@ class LaneSearch {
     }
   }
 
-  /** After a cycle of `work` that began at the cost `before`. */
-  private *sweep(before: number, work: number): Steps {
+  /** After a cycle of `work` that began at the cost `before`, with `shareBefore` of the limit spent. */
+  private *sweep(before: number, work: number, shareBefore: number): Steps {
     const { context, searcher } = this;
-    if (!context.incumbent || this.sweeps === null) return;
+    if (!context.incumbent) return;
     const shortfall = this.sweeps ? searcher.calls.energy() - before : Infinity;
     if (this.sweeps) yield* this.sweeps.absorb();
-    else this.sweeps = (yield* Sweeps.of(context, this.plant, searcher, this)) ?? null;
+    else yield* this.beginSweeps(work, shareBefore);
     if (!this.sweeps) return;
     this.sweepRatio = SWEEP_RATIOS[Number(shortfall >= 0) + Number(shortfall > CLOSE * Math.abs(before))];
     yield* this.sweeps.run(this.sweepRatio * work);
+  }
+
+  /**
+   * Sweeps gain nothing until their prices are ready, so a run that ends before that is lost. The work that is left is
+   * therefore judged by the pace of the last cycle, which shows a slow machine and the bound's share of the thread.
+   */
+  private *beginSweeps(cycleWork: number, shareBefore: number): Steps {
+    const { context } = this;
+    const share = context.spentShare();
+    const workLeft = share > shareBefore ? (cycleWork * (1 - share)) / (share - shareBefore) : context.workLeft();
+    if (workLeft <= 2 * this.declinedWork) return;
+    this.sweeps = yield* Sweeps.of(context, this.plant, this.searcher, this, workLeft);
+    this.declinedWork = workLeft;
   }
 
   /** Tunes the two knobs of the dispatching rule in turn, and leaves its best schedule in the kernel. */

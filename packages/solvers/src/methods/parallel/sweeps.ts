@@ -16,6 +16,8 @@ const FEWEST_JOBS = 40;
 const MOST_LANES = 12;
 /** On a coarser grid the guide does not see which jobs fill a shift, and after fewer steps it misleads. */
 const PRICING_NEEDS = { cellsPerJob: 15, steps: 300 };
+/** Of the search's work that is left. The first sweep takes about half as much again. */
+const PRICING_SHARE = 0.45;
 
 /** The beam widens by this with each round. */
 const WIDTH_STEP = 150;
@@ -55,12 +57,18 @@ export class Sweeps {
     private readonly mostWidth: number,
   ) {}
 
-  /** None if they do not suit the plant, or if the limit leaves no time for them. There must be an incumbent. */
-  static *of(context: RunContext, plant: Plant, searcher: LaneSearcher, scales: Scales): Steps<Sweeps | undefined> {
+  /** None if they do not suit the plant, or if `workLeft` is too little. There must be an incumbent. */
+  static *of(
+    context: RunContext,
+    plant: Plant,
+    searcher: LaneSearcher,
+    scales: Scales,
+    workLeft: number,
+  ): Steps<Sweeps | undefined> {
     const { jobCount, features, idle } = plant.instance;
     if (jobCount < FEWEST_JOBS || plant.laneCount > MOST_LANES) return undefined;
     if (!idle || features.includes("precedence") || features.includes("rejection")) return undefined;
-    const pricing = yield* Pricing.of(context, plant, PRICING_NEEDS, context.workLeft() / 3);
+    const pricing = yield* Pricing.of(context, plant, PRICING_NEEDS, PRICING_SHARE * workLeft);
     if (!pricing) return undefined;
     const grid = gridOf(context, plant, { roundsDown: false, listedShare: pricing.listedShare() });
     if (!grid) return undefined;
