@@ -99,6 +99,8 @@ test.each(
     ["--due-factor does not apply to the format tanaka-wt", "1\n1 2 3", { dueFactor: 0.2 }],
     ["--idle or --no-idle does not apply to the format json", json, { idle: false }],
     ["the pair 0 1 is repeated", CICIRELLO.replace("1\t0\t4", "0\t1\t4")],
+    ["the pair 5e-324 0 is repeated or unknown", CICIRELLO.replace("1\t0\t4", "5e-324\t0\t4")],
+    ['line 3: "1e999" is too large a number', "2\n1 2 3\n1e999 2 3"],
     ['the section "Weights:" has 1 lines', CICIRELLO.replace("Weights:\n1", "Weights:")],
   ].map(([message, content, options]) => ({ message, content, options })),
 )("refuses with: $message", ({ message, content, options }) => {

@@ -24,10 +24,13 @@ export function isCount({ text }: Line): boolean {
 
 export function numbersOf({ number, text }: Line): number[] {
   return text.split(/\s+/).map((word) => {
-    if (/^[+-]?\d+(\.\d*)?(e[+-]?\d+)?$/i.test(word)) return Number(word);
-    throw new InputError(
-      `line ${number}: ${show(word)} is not a number; write numbers as in 12 or 0.5, between spaces`,
-    );
+    if (!/^[+-]?\d+(\.\d*)?(e[+-]?\d+)?$/i.test(word)) {
+      throw new InputError(
+        `line ${number}: ${show(word)} is not a number; write numbers as in 12 or 0.5, between spaces`,
+      );
+    }
+    if (Number.isFinite(Number(word))) return Number(word);
+    throw new InputError(`line ${number}: ${show(word)} is too large a number; use a coarser unit`);
   });
 }
 

@@ -91,7 +91,7 @@ function setupRows(lines: Line[], count: number): number[][] {
   const rows = Array.from({ length: count + 1 }, () => new Array<number>(count).fill(NaN));
   for (const line of lines) {
     const [from, to, time] = rowOf(line, 3, "from job, to job, setup time");
-    if (from === to || !Number.isNaN(rows[from + 1]?.[to])) {
+    if (from === to || !Number.isInteger(from) || !Number.isNaN(rows[from + 1]?.[to])) {
       const range = `two different jobs from 0 to ${count - 1}, or -1 and a job`;
       throw new InputError(`line ${line.number}: the pair ${from} ${to} is repeated or unknown; it must be ${range}`);
     }
