@@ -5,12 +5,17 @@ import { DAY, isoOffset, isoWall, MINUTE, parseDate, showWall, TextFault } from 
 /** What a day without a time stands for. */
 export type DayMeans = "beginning" | "end" | "nothing";
 
+/** Writing a plan validates its problem several times, so the offsets of the last zone in use are kept. */
+let latest = { name: "UTC", offsets: new Map<number, number>() };
+
 export class Zone {
   private readonly rules?: IANAZone;
   /** By day since 1970: the offset at its beginning in UTC. Asking the rules takes many microseconds. */
-  private readonly offsets = new Map<number, number>();
+  private readonly offsets: Map<number, number>;
 
   constructor(readonly name = "UTC") {
+    if (latest.name !== name) latest = { name, offsets: new Map() };
+    this.offsets = latest.offsets;
     if (name === "UTC") return;
     this.rules = IANAZone.create(name);
     if (!this.rules.isValid) throw new TextFault('which is no time zone; use an IANA name such as "Europe/Berlin"');
