@@ -141,8 +141,13 @@ export function leastCostFrom(job: Job, from: f64): f64 {
 /** The first tick in `from..to` at which the job costs at most `level`; Infinity if there is none. */
 export function firstEndWithin(job: Job, from: f64, to: f64, level: f64): f64 {
   if (!Machine.plainCosts || !Machine.wholeCosts) return firstEndOfPieces(job, from, to, level);
-  const end = job.earlySlope < 0 ? larger(from, job.dueFrom + ceil(level / job.earlySlope)) : from;
+  const end = firstEndNotTooEarly(job, from, level);
   return end <= to && plainCost(job, end) <= level ? end : Infinity;
+}
+
+/** For plain, whole costs: the first tick from `from` on at which the job's earliness costs at most `level`. */
+export function firstEndNotTooEarly(job: Job, from: f64, level: f64): f64 {
+  return job.earlySlope < 0 ? larger(from, job.dueFrom + ceil(level / job.earlySlope)) : from;
 }
 
 function firstEndOfPieces(job: Job, from: f64, to: f64, level: f64): f64 {

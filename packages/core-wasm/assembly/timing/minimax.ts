@@ -3,7 +3,7 @@
 import { copyEntries, withRoom } from "../common/column";
 import { larger, smaller } from "../common/numbers";
 import { Work } from "../common/work";
-import { cheapestEnd, firstEndWithin, jobCost, latestEnd, plainCost } from "../model/cost";
+import { cheapestEnd, firstEndNotTooEarly, firstEndWithin, jobCost, latestEnd, plainCost } from "../model/cost";
 import { closing, costQuantum, Machine, opening, setupTime } from "../model/machine";
 import { Plan } from "../model/plan";
 
@@ -45,8 +45,7 @@ function fitPlainWithin(plan: Plan, level: f64): f64 {
   for (let position = 0, size = plan.size; position < size; position++) {
     const job = order[position];
     const packedEnd = packedEnds[position];
-    const firstWithin = job.earlySlope < 0 ? job.dueFrom + ceil(level / job.earlySlope) : packedEnd;
-    time = larger(time + job.duration, larger(packedEnd, firstWithin));
+    time = larger(time + job.duration, firstEndNotTooEarly(job, packedEnd, level));
     const cost = plainCost(job, time);
     if (cost > level || time > larger(packedEnd, horizon)) {
       Work.charge(12.0 * position);
