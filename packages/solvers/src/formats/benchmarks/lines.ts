@@ -29,7 +29,8 @@ export function numbersOf({ number, text }: Line): number[] {
         `line ${number}: ${show(word)} is not a number; write numbers as in 12 or 0.5, between spaces`,
       );
     }
-    if (Number.isFinite(Number(word))) return Number(word);
+    const value = Number(word);
+    if (Number.isFinite(value)) return value;
     throw new InputError(`line ${number}: ${show(word)} is too large a number; use a coarser unit`);
   });
 }

@@ -10,11 +10,11 @@ let latest = { name: "UTC", offsets: new Map<number, number>() };
 
 export class Zone {
   private readonly rules?: IANAZone;
-  /** By day since 1970: the offset at its beginning in UTC. Asking the rules takes many microseconds. */
+  /** By day since 1970: the offset at its beginning in UTC. Asking the rules takes many microseconds. UTC reads none. */
   private readonly offsets: Map<number, number>;
 
   constructor(readonly name = "UTC") {
-    if (latest.name !== name) latest = { name, offsets: new Map() };
+    if (name !== "UTC" && name !== latest.name) latest = { name, offsets: new Map() };
     this.offsets = latest.offsets;
     if (name === "UTC") return;
     this.rules = IANAZone.create(name);
