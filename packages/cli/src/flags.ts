@@ -1,5 +1,5 @@
 // Flags that several commands share, and the parsers of their values.
-import { FORMAT_NAMES } from "@punctual/solvers/formats";
+import { FORMAT_NAMES, OBJECTIVES } from "@punctual/solvers/formats";
 import type { TableOptions } from "@punctual/solvers/tables";
 import { type Command, InvalidArgumentError, Option } from "commander";
 
@@ -78,6 +78,8 @@ export function withReadingFlags(command: Command, [instance, factor] = oneChoic
     .option("--idle", "allow idle time")
     .option("--no-idle", "forbid idle time")
     .addOption(factor)
+    .addOption(new Option("--objective <name>", "what to minimise in a shop without due dates").choices(OBJECTIVES))
+    .option("--shop <file>", "the shop of a file of due dates (default: its base, beside it or one folder up)")
     .option("--jobs <N>", "jobs in an instance, for a file without a header", wholeFrom(1, 1e9))
     .option("--machines <N>", "identical machines, for a file that does not say", wholeFrom(1, 1e5));
 }

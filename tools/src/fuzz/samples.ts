@@ -122,6 +122,8 @@ export const WORKBOOKS = ["examples/presses.xlsx", "packages/solvers/test/tables
 
 const TAILLARD = "number of jobs, number of machines, initial seed, upper bound and lower bound :\n3 2 87 12 11\n";
 
+const SHOP = "2 2\n1 3 0 7\n0 1 1 2\n";
+
 export const BENCHMARKS: [text: string, options?: object][] = [
   [read("examples/tardiness.txt").toString()],
   ["2\n5 7 1 2\n3 4 2 2\n"],
@@ -141,6 +143,14 @@ export const BENCHMARKS: [text: string, options?: object][] = [
   ["Nb of jobs, Nb of Machines, seeds\n2 2 8 9 12 11\nTimes\n3 7\n1 2\nMachines\n2 1\n1 2\n"],
   ["3 2\n1 2 3\n9 8 7\n"],
   [`${TAILLARD}processing times :\n1 2 3\n9 8 7\n`],
+  [SHOP, { objective: "makespan" }],
+  [SHOP, { objective: "weighted-tardiness" }],
+  ["2 3 1.33\n2 2 1 5 3 4 1 2 7\n1 1 3 2\n"],
+  ["2 2\n1 2 1 5 2 4\n2 1 2 3 1 1 1\n", { dueFactor: 1.3 }],
+  [
+    '{"base": "pair",\n"due": [ 9, 4 ],\n"weights": [ 4, 1 ]}\n',
+    { shopNamed: () => ({ name: "pair.txt", content: SHOP }) },
+  ],
 ];
 
 export const SOLVED_PROBLEM: Problem = {

@@ -43,7 +43,7 @@ function nameOf(source: Source, survey?: Survey): string {
     const { seed, ...parameters } = source.parameters;
     return `${withParameters(source.generator, parameters)}:seed=${seed}`;
   }
-  const { instance, dueFactor, idle, machines } = source.reading;
+  const { instance, dueFactor, idle, machines, objective } = source.reading;
   const factor = (value: DueFactor): string => `-h${[value].flat().join("-")}`;
   let name = stemOf(source.file);
   if (survey?.format === "orlib-cdd") name += `-k${instance}${factor(dueFactor ?? USUAL_DUE_FACTOR)}`;
@@ -51,6 +51,8 @@ function nameOf(source: Source, survey?: Survey): string {
     if (survey && survey.instanceCount > 1) name += `-${String(instance).padStart(3, "0")}`;
     if (dueFactor !== undefined) name += factor(dueFactor);
   }
+  // The tables of classic shops list makespans.
+  if (objective !== undefined && objective !== "makespan") name = withParameters(name, { objective });
   // These flags make another problem of the file, to which its best known cost does not apply.
   return withParameters(name, { ...(idle !== undefined && { idle }), ...(machines !== undefined && { machines }) });
 }

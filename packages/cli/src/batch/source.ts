@@ -27,7 +27,8 @@ export async function load(source: Source): Promise<Survey & { problem: Problem 
   }
   const { problem, notes, content, benchmark } = await readProblemFile(source.file, source.reading);
   const { format, instances: instanceCount = 1 } = benchmark ?? {};
+  const { objective = "" } = source.reading;
   const digest =
-    instanceCount > 1 ? digestOf(`${format} ${instanceCount}`, content) : digestOf(JSON.stringify(problem));
+    instanceCount > 1 ? digestOf(`${format} ${instanceCount}${objective}`, content) : digestOf(JSON.stringify(problem));
   return { problem, digest, instanceCount, format, notes };
 }

@@ -14,9 +14,10 @@ import type { TableFlags } from "../flags.ts";
 import { printable } from "../terminal/text.ts";
 import { describeFileError } from "./file-error.ts";
 import { extensionOf, requireOtherThan } from "./output.ts";
+import { shopNear } from "./shop-file.ts";
 import { refuseTableFlags, tableOptionsOf, withRole } from "./table-flags.ts";
 
-export type ReadingFlags = ReadOptions & TableFlags & { quiet?: boolean };
+export type ReadingFlags = ReadOptions & TableFlags & { shop?: string; quiet?: boolean };
 
 function nameOf(file: string): string {
   return file === "-" ? "standard input" : file;
@@ -55,11 +56,24 @@ export async function readProblemFile(
   if (flags.format === undefined ? isTable(content, file) : flags.format === "table") {
     return loadTables(file, content, flags);
   }
+  const shop = await givenShop(file, flags);
   const { note, ...reading } = await blaming(file, () => {
     refuseTableFlags(flags);
-    return readProblem(content, { ...flags, fileName: file });
+    const read = readProblem(content, { ...flags, fileName: file, shopNamed: (base) => shop ?? shopNear(file, base) });
+    if (!shop || read.benchmark?.format === "shop-due-dates") return read;
+    throw new InputError("--shop applies only to a file of due dates, with base, due and weights; leave it out");
   });
   return { ...reading, notes: note ? [`${nameOf(file)}: ${note}`] : [], content };
+}
+
+async function givenShop(
+  file: string,
+  { shop, out = [] }: ReadingFlags & { out?: string | string[] },
+): Promise<{ name: string; content: Uint8Array } | undefined> {
+  if (shop === undefined) return undefined;
+  requireOneStandardInput(file, shop);
+  for (const output of [out].flat()) requireOtherThan(shop, output);
+  return { name: nameOf(shop), content: await blaming(shop, () => readBytes(shop)) };
 }
 
 async function loadTables(

@@ -18,7 +18,7 @@ function refuse(flags: ReadingFlags, names: (keyof ReadingFlags)[], reason: stri
 export function tableOptionsOf(flags: ReadingFlags): TableOptions {
   refuse(
     flags,
-    ["dueFactor", "jobs", ...(flags.instance === 1 ? [] : ["instance" as const])],
+    ["dueFactor", "objective", "shop", "jobs", ...(flags.instance === 1 ? [] : ["instance" as const])],
     "does not apply to a table",
   );
   const sheets = Object.fromEntries((flags.sheet ?? []).map(withRole).map(({ name, role }) => [role ?? "jobs", name]));

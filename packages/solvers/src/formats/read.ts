@@ -3,11 +3,13 @@ import { nearest } from "../model/nearest.ts";
 import type { Problem } from "../model/problem.ts";
 import type { ClaimedResult } from "../model/result.ts";
 import { validateClaim } from "../model/validate.ts";
-import { classicJobShop, taillardFlowShop } from "./benchmarks/classic-shops.ts";
+import { classicJobShop, jobShopMakespan, taillardFlowShop } from "./benchmarks/classic-shops.ts";
 import { orlibCdd } from "./benchmarks/common-due.ts";
+import { flexibleJobShop } from "./benchmarks/flexible-shops.ts";
 import { type BenchmarkFormat, type Choices, chosenInstance } from "./benchmarks/format.ts";
 import { sourdSks, tanakaWet, tanakaWt } from "./benchmarks/job-lines.ts";
 import { type Line, linesOf } from "./benchmarks/lines.ts";
+import { DUE_DATE_NAMES, dueDatesOf, holdsDueDates, withDueDates } from "./benchmarks/shop-due-dates.ts";
 import { baptisteJitjss, beckRefaloEtjss, dpfspTardiness, looseSize } from "./benchmarks/shops.ts";
 import { cicirelloWtsds, geigerWt, orlibWt } from "./benchmarks/tardiness-lists.ts";
 import { parseJson } from "./json.ts";
@@ -17,6 +19,8 @@ import { decodeText } from "./text.ts";
 export interface ReadOptions extends Choices {
   /** One of `FORMAT_NAMES`; by default the content decides. */
   format?: string;
+  /** Gives the file of the shop that a file of due dates names as its `base`. */
+  shopNamed?: (base: string) => { name: string; content: Uint8Array | string };
 }
 
 export interface Reading {
@@ -40,22 +44,41 @@ const FORMATS = [
   baptisteJitjss,
   beckRefaloEtjss,
   classicJobShop,
+  jobShopMakespan,
   taillardFlowShop,
+  flexibleJobShop,
 ];
 
-export const FORMAT_NAMES: readonly string[] = ["json", ...FORMATS.flatMap(({ names }) => names)];
+export const FORMAT_NAMES: readonly string[] = ["json", ...FORMATS.flatMap(({ names }) => names), ...DUE_DATE_NAMES];
 
-const FLAGS = { idle: "--idle or --no-idle", dueFactor: "--due-factor", jobs: "--jobs", machines: "--machines" };
+const FLAGS = {
+  idle: "--idle or --no-idle",
+  dueFactor: "--due-factor",
+  objective: "--objective",
+  jobs: "--jobs",
+  machines: "--machines",
+};
 
 /** Reads JSON or a benchmark file. Throws an InputError that names the place of the first fault. */
 export function readProblem(content: Uint8Array | string, options: ReadOptions = {}): Reading {
   const text = decodeText(content);
-  if (options.format === undefined ? /^\s*[[{/"]/.test(text) : options.format === "json") {
-    requireTaken(options, "json", []);
-    chosenInstance(options, 1);
-    return { problem: parseJson(text) as Problem };
+  const { format } = options;
+  const looksLikeJson = /^\s*[[{/"]/.test(text);
+  if (format !== undefined && DUE_DATE_NAMES.includes(format)) {
+    if (looksLikeJson) return readDueDates(parseJson(text), options);
+    throw new InputError(
+      `the format ${format} is a JSON file with base, due and weights; for a shop alone, give --objective weighted-tardiness instead`,
+    );
   }
-  const lines = linesOf(text);
+  if (format === undefined ? !looksLikeJson : format !== "json") return readBenchmark(linesOf(text), options);
+  const value = parseJson(text);
+  if (format === undefined && holdsDueDates(value)) return readDueDates(value, options);
+  requireTaken(options, "json", []);
+  chosenInstance(options, 1);
+  return { problem: value as Problem };
+}
+
+function readBenchmark(lines: Line[], options: ReadOptions): Reading {
   const format = options.format === undefined ? recognise(lines) : formatNamed(options.format);
   requireTaken(options, format.names[0], ["idle", ...(format.takes ?? [])]);
   const { problem, reading, name = format.names[0], instanceCount = 1 } = format.read(lines, options);
@@ -65,9 +88,42 @@ export function readProblem(content: Uint8Array | string, options: ReadOptions =
   const instance = chosenInstance(options, instanceCount) + 1;
   if (options.idle !== undefined) problem.idle = options.idle;
   const which = instanceCount > 1 ? `, instance ${instance} of ${instanceCount} (--instance)` : "";
-  const idle = problem.idle === false ? "no idle time (--idle allows it)" : "idle time allowed (--no-idle forbids it)";
-  const note = `read as ${name}${which}: ${problem.jobs.length} jobs; ${reading}; ${idle}`;
+  const note = `read as ${name}${which}: ${problem.jobs.length} jobs; ${reading}; ${idleNote(problem)}`;
   return { problem, note, benchmark: { format: name, instances: instanceCount } };
+}
+
+function readDueDates(value: unknown, options: ReadOptions): Reading {
+  const [format] = DUE_DATE_NAMES;
+  requireTaken(options, format, ["idle"]);
+  chosenInstance(options, 1);
+  const dates = dueDatesOf(value);
+  const shop = options.shopNamed?.(dates.base);
+  if (!shop) {
+    throw new InputError(
+      `it holds only the due dates of the shop ${show(dates.base)}; join the two with \`punctual convert\``,
+    );
+  }
+  const problem = withDueDates(readShop(shop.name, shop.content), dates);
+  if (options.idle !== undefined) problem.idle = options.idle;
+  const reading = `the shop ${shop.name}; total weighted tardiness`;
+  const note = `read as ${format}: ${problem.jobs.length} jobs; ${reading}; ${idleNote(problem)}`;
+  return { problem, note, benchmark: { format, instances: 1 } };
+}
+
+function readShop(name: string, content: Uint8Array | string): Problem {
+  try {
+    const lines = linesOf(decodeText(content));
+    const recognised = fittingFormats(lines).find(({ takes }) => takes?.includes("objective"));
+    const { problem, instanceCount = 1 } = (recognised ?? classicJobShop).read(lines, { objective: "makespan" });
+    if (instanceCount === 1) return problem;
+    throw new InputError(`it holds ${instanceCount} instances; give a file with just one`);
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`its shop ${name}: ${error.message}`) : error;
+  }
+}
+
+function idleNote({ idle }: Problem): string {
+  return idle === false ? "no idle time (--idle allows it)" : "idle time allowed (--no-idle forbids it)";
 }
 
 /** Whether a file is for `@punctual/solvers/tables`: a workbook, or text in columns that is in no format read here. */
@@ -104,11 +160,30 @@ function formatNamed(name: string): BenchmarkFormat {
   throw new InputError(`there is no format ${show(name)}; did you mean "${nearest(name, FORMAT_NAMES)}"?`);
 }
 
-function recognise(lines: Line[]): BenchmarkFormat {
+function canRead(format: BenchmarkFormat, lines: Line[]): boolean {
+  try {
+    format.read(lines, {});
+    return true;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+function fittingFormats(lines: Line[]): BenchmarkFormat[] {
   const recognising = FORMATS.filter((format) => format.recognises(lines));
   // Any list of numbers could be orlib-wt, so it gives way to a shop that announces its size.
-  const isShop = looseSize(lines[0]) !== undefined && recognising.length > 1;
+  const isFlexible = recognising.includes(flexibleJobShop);
+  const isShop = (isFlexible || looseSize(lines[0]) !== undefined) && recognising.length > 1;
   const fitting = recognising.filter((format) => !isShop || format !== orlibWt);
+  if (!isFlexible) return fitting;
+  // A flexible job's line may by chance be as long as another shop's. The rest of the file tells them apart.
+  const others = fitting.filter((format) => format !== flexibleJobShop && canRead(format, lines));
+  return others.length > 0 ? others : [flexibleJobShop];
+}
+
+function recognise(lines: Line[]): BenchmarkFormat {
+  const fitting = fittingFormats(lines);
   if (fitting.length === 1) return fitting[0];
   if (fitting.length > 1) {
     const names = fitting.map((format) => format.names[0]).join(" or ");

@@ -1,11 +1,9 @@
-// The classic makespan sets of job shops and flow shops. They have no due dates, so a factor gives each job one.
-import type { Job, Operation } from "../../model/problem.ts";
-import { datesByFactor } from "./due-factor.ts";
-import { type BenchmarkFormat, type Choices, chosenInstance } from "./format.ts";
+// The classic makespan sets of job shops and flow shops. They hold only routes, so the objective is a choice.
+import type { Operation } from "../../model/problem.ts";
+import { type BenchmarkFormat, chosenInstance } from "./format.ts";
 import { type Line, requireEnd, rowOf, wordCount } from "./lines.ts";
-import { jobOfLine, linesFor, looseSize, machineNamed, type ShopSize, sizeOf } from "./shops.ts";
-
-const DEFAULT_FACTOR = 1.5;
+import { withObjective } from "./shop-objectives.ts";
+import { durationOn, jobOfLine, linesFor, looseSize, machineNamed, type ShopSize, sizeOf } from "./shops.ts";
 
 interface Shop {
   machineCount: number;
@@ -31,7 +29,7 @@ function classic(
 ): BenchmarkFormat {
   return {
     names: [name],
-    takes: ["dueFactor"],
+    takes: ["dueFactor", "objective"],
     recognises,
     read(all, choices) {
       const [lines, isTitled] = [dataLines(all), hasTaillardTitle(all)];
@@ -46,21 +44,10 @@ function classic(
       requireEnd(lines, used);
       const { machineCount, routes } = shops[chosenInstance(choices, shops.length)];
       const kind = permutation ? "a permutation flow shop" : "a job shop";
-      const { jobs, dates } = withDueDates(routes, choices);
-      const problem = { machines: machineCount, ...(permutation && { permutation }), jobs };
-      return { problem, reading: `${kind} of ${machineCount} machines; ${dates}`, instanceCount: shops.length };
+      const { terms, ...costs } = withObjective(routes, choices, "earliness-tardiness");
+      const problem = { machines: machineCount, ...(permutation && { permutation }), ...costs };
+      return { problem, reading: `${kind} of ${machineCount} machines; ${terms}`, instanceCount: shops.length };
     },
-  };
-}
-
-function withDueDates(routes: Operation[][], { dueFactor = DEFAULT_FACTOR }: Choices): { jobs: Job[]; dates: string } {
-  const jobs = routes.map((operations) => {
-    const work = operations.reduce((sum, { duration }) => sum + (duration as number), 0);
-    return { operations, due: datesByFactor(work, dueFactor) };
-  });
-  return {
-    jobs,
-    dates: `each job due at ${[dueFactor].flat().join(" to ")} times its own work (--due-factor), weights 1`,
   };
 }
 
@@ -93,13 +80,20 @@ export const classicJobShop = classic(
       const machines = rowOf(line, machineCount, "a job's machines");
       return machines.map((number, step) => ({
         machine: machineNamed(number, machineCount, line, 1),
-        duration: durations[step],
+        duration: durationOn(block[job], durations[step]),
       }));
     });
     return [routes, 2 * jobCount];
   },
   false,
 );
+
+/** Only by name: the content is that of any job shop. */
+export const jobShopMakespan: BenchmarkFormat = {
+  names: ["jobshop-makespan"],
+  recognises: () => false,
+  read: (lines, choices) => classicJobShop.read(lines, { ...choices, objective: "makespan" }),
+};
 
 export const taillardFlowShop = classic(
   "taillard-flow-shop",
@@ -110,7 +104,7 @@ export const taillardFlowShop = classic(
   },
   (lines, from, { jobCount, machineCount }) => {
     const rows = linesFor(lines, from, machineCount, "machines").map((line) =>
-      rowOf(line, jobCount, "a machine's durations"),
+      rowOf(line, jobCount, "a machine's durations").map((duration) => durationOn(line, duration)),
     );
     const routes = rows[0].map((_, job) => rows.map((row, step) => ({ machine: `M${step + 1}`, duration: row[job] })));
     return [routes, machineCount];

@@ -2,6 +2,10 @@ import { InputError } from "../../model/input-error.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { Line } from "./lines.ts";
 
+export const OBJECTIVES = ["makespan", "weighted-tardiness", "earliness-tardiness"] as const;
+
+export type Objective = (typeof OBJECTIVES)[number];
+
 /** What a benchmark file cannot say about itself. */
 export interface Choices {
   /** Which of the file's instances, from 1. */
@@ -9,6 +13,8 @@ export interface Choices {
   idle?: boolean;
   /** Due dates as a multiple of all work, or in a shop of the job's own; two for a window. */
   dueFactor?: number | [number, number];
+  /** What to minimise in a classic shop, whose file holds only routes. */
+  objective?: Objective;
   /** The number of jobs in an instance, for a file without a header. */
   jobs?: number;
   /** The number of identical machines, for a file that does not give it. */

@@ -42,6 +42,11 @@ export function machineNamed(number: number, machineCount: number, line: Line, f
   );
 }
 
+export function durationOn(line: Line, duration: number): number {
+  if (duration >= 0) return duration;
+  throw new InputError(`line ${line.number}: a duration is ${duration}; it must be 0 or more`);
+}
+
 /** A job's line: for each operation its machine and the `columns`, then the `ending`. */
 export function jobOfLine(
   line: Line,
@@ -57,8 +62,9 @@ export function jobOfLine(
   const operations = Array.from({ length: machineCount }, (_, step) => ({
     machine: machineNamed(row[width * step], machineCount, line),
     ...fields(columns, width * step + 1),
-  }));
-  return { operations: operations as Operation[], ...fields(ending, width * machineCount) };
+  })) as Operation[];
+  for (const { duration } of operations) durationOn(line, duration as number);
+  return { operations, ...fields(ending, width * machineCount) };
 }
 
 function jobShop(name: string, columns: (keyof Operation)[], ending: (keyof Job)[]): BenchmarkFormat {
