@@ -1,8 +1,9 @@
 // Seeded instances, for sizes and kinds that the public sets lack.
 import type { Job, Problem } from "@punctual/solvers";
+import { plant } from "./plant.ts";
 import type { Case } from "./sets.ts";
 
-type Draw = (low: number, high: number) => number;
+export type Draw = (low: number, high: number) => number;
 
 /** Whole numbers from `low` to `high`, from a 32-bit mixing generator. */
 export function drawer(seed: number): Draw {
@@ -96,6 +97,7 @@ export const FAMILIES = {
     return { jobs: jobsOf(count, draw, datesOf), setups, machines: 20 };
   },
   shifts,
+  plant,
 } satisfies Record<string, (count: number, draw: Draw) => Problem>;
 
 /** `family:jobs[:instances]`, as in `crowded:60:20`. Undefined if `spec` is not of that form. */
