@@ -1,9 +1,21 @@
-import { Command } from "commander";
+import { InputError } from "@punctual/solvers";
+import { Command, InvalidArgumentError } from "commander";
 import { runAssignment } from "./kernels/assignment.ts";
 import { runKernels } from "./kernels/compare.ts";
 import { runPaper } from "./paper-runner.ts";
 import { runScale } from "./scale.ts";
 import { runSet } from "./set-runner.ts";
+
+function percent(text: string): number {
+  const value = /^\d+(\.\d+)?%?$/.test(text) ? Number.parseFloat(text) : NaN;
+  if (value <= 100) return value;
+  throw new InvalidArgumentError("It must be a number from 0 to 100.");
+}
+
+function peerCommand(text: string): string {
+  if (text.includes("{problem}")) return text;
+  throw new InvalidArgumentError("It must hold {problem}, which stands for the problem's file.");
+}
 
 const program = new Command("bench").description("Measures Punctual. Run it with nothing else on the machine.");
 
@@ -18,6 +30,15 @@ program
   .option("--threads <N>", "threads", Number, 1)
   .option("--seed <K>", "seed", Number, 1)
   .option("--stop-at-best", "stop each run on reaching the best known cost")
+  .option("--due-earlier <P>", "move every due date P percent toward 0; the best known costs then lapse", percent, 0)
+  .option("--first-plan", "also show the seconds to the first plan and its cost, from a run of its own")
+  .option("--out <file>", "write the results as CSV")
+  .option("--against <file>", "measure the gaps from the costs in an earlier --out")
+  .option(
+    "--peer-command <line>",
+    "also run this solver; {problem}, {seconds}, {threads} and {seed} are filled in",
+    peerCommand,
+  )
   .option("--peer <folder>", "also run the programs sips and sipsi found there")
   .action(runSet);
 
@@ -47,4 +68,7 @@ program
 
 program.command("scale").description("start-up, and time and memory at 100,000 and a million jobs").action(runScale);
 
-await program.parseAsync();
+await program.parseAsync().catch((error: unknown) => {
+  if (!(error instanceof InputError)) throw error;
+  program.error(`error: ${error.message}`, { exitCode: 2 });
+});

@@ -8,6 +8,9 @@ import type { Problem, Result } from "@punctual/solvers";
 
 export const COMMAND = fileURLToPath(new URL("../../packages/cli/bin/punctual.cjs", import.meta.url));
 
+/** Punctual does not take the problem. The message says why. */
+export class Refusal extends Error {}
+
 let folder: string | undefined;
 
 /** A path in a folder that is removed when the benchmark ends. */
@@ -28,6 +31,7 @@ export function scratchFile(name: string, content: string): string {
 export function runNode(args: string[]): { stdout: string; stderr: string; seconds: number } {
   const start = performance.now();
   const { stdout, stderr, status } = spawnSync(process.execPath, args, { encoding: "utf8", maxBuffer: 2 ** 29 });
+  if (status === 2) throw new Refusal(/^error: (?:.*?problem\.json: )?(.*)/m.exec(stderr)?.[1] ?? stderr);
   if (status !== 0 && status !== 1) throw new Error(`node ${args.join(" ")} failed: ${stderr}`);
   return { stdout, stderr, seconds: (performance.now() - start) / 1000 };
 }

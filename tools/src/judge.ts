@@ -7,12 +7,18 @@ export function faultOf(
   result: Result,
   { best, proven }: Pick<Case, "best" | "proven">,
 ): string | undefined {
-  const { cost, lowerBound, status } = result;
+  const { cost, status } = result;
   if (cost === null) return best === undefined ? undefined : `${status}, but a schedule is known`;
   const { fault } = check(problem, result);
   if (fault || best === undefined) return fault;
-  if (lowerBound !== null && lowerBound > best) return `the bound ${lowerBound} is above the known cost ${best}`;
-  return proven && cost < best ? `the cost ${cost} is below the proved optimum ${best}` : undefined;
+  const isTooLow = proven && cost < best;
+  return boundFaultOf(result, best) ?? (isTooLow ? `the cost ${cost} is below the proved optimum ${best}` : undefined);
+}
+
+export function boundFaultOf({ lowerBound }: Result, known = Infinity): string | undefined {
+  return lowerBound !== null && lowerBound > known
+    ? `the bound ${lowerBound} is above the known cost ${known}`
+    : undefined;
 }
 
 /** In percent of `base`. Against a base of 0 any excess counts as 100. */

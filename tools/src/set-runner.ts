@@ -1,7 +1,15 @@
-import { runCommand } from "./command.ts";
+import { resolve } from "node:path";
+import { InputError, methods, type Problem } from "@punctual/solvers";
+import { Refusal, runCommand } from "./command.ts";
+import { withEarlierDues } from "./earlier-dues.ts";
 import { freshCases } from "./fresh.ts";
-import { faultOf, percentAbove } from "./judge.ts";
+import { boundFaultOf, faultOf } from "./judge.ts";
 import { runPeer } from "./peer.ts";
+import { runPeerCommand } from "./peer-command.ts";
+import { savedCosts, saveRuns } from "./saved-runs.ts";
+import type { Row } from "./set-rows.ts";
+import { summaryOf } from "./set-summary.ts";
+import { columnsOf, printHeadings, printRefusal, printRow } from "./set-table.ts";
 import { type Case, casesOfFolder } from "./sets.ts";
 
 interface Flags {
@@ -12,95 +20,113 @@ interface Flags {
   threads: number;
   seed: number;
   stopAtBest?: boolean;
+  dueEarlier: number;
+  firstPlan?: boolean;
+  out?: string;
+  against?: string;
   peer?: string;
+  peerCommand?: string;
 }
 
-interface Row {
-  proved: boolean;
-  /** Percent above the best known cost, and between the result's own cost and bound. */
-  gap?: number;
-  certifiedGap: number;
-  seconds: number;
-  peerSeconds?: number;
-  fault?: string;
+function optionsOf({ timeLimit, method, threads, seed }: Flags, target?: number): (string | number)[] {
+  const options = ["--time-limit", timeLimit, "--method", method, "--threads", threads, "--seed", seed];
+  return target === undefined ? options : [...options, "--target", target];
 }
 
-const HEADINGS = ["cost", "best", "gap %", "bound", "certified %", "seconds", "peer s"];
-
-function printRow(name: string, cells: (string | number | null | undefined)[], note = ""): void {
-  console.log(`${name.padEnd(22)}${cells.map((cell) => String(cell ?? "-").padStart(13)).join("")}  ${note}`.trimEnd());
+/** From a run of its own, whose target any plan meets. */
+function firstPlanOf(problem: Problem, flags: Flags): Row["firstPlan"] {
+  const { cost, seconds } = runCommand("solve", problem, optionsOf(flags, Number.MAX_VALUE)).result;
+  return cost === null ? undefined : { cost, seconds };
 }
 
-function runCase(known: Case, flags: Flags): Row {
-  const problem = known.load();
-  const peer = flags.peer === undefined ? undefined : runPeer(flags.peer, problem, flags.timeLimit);
-  const best = known.best ?? peer?.cost;
-  const { timeLimit, method, threads, seed } = flags;
-  const target = flags.stopAtBest && best !== undefined ? ["--target", best] : [];
-  const options = ["--time-limit", timeLimit, "--method", method, "--threads", threads, "--seed", seed, ...target];
-  const { result } = runCommand("solve", problem, options);
-  const { lowerBound, seconds } = result;
-  const cost = result.cost ?? Infinity;
-  const row = {
+function validProblemOf({ load }: Case): Problem {
+  try {
+    const problem = load();
+    // Asking which methods apply validates the problem in full.
+    methods(problem);
+    return problem;
+  } catch (error) {
+    throw error instanceof InputError ? new Refusal(error.message) : error;
+  }
+}
+
+function runCase(known: Case, flags: Flags, earlierCosts?: Map<string, number>): Row {
+  const problem = validProblemOf(known);
+  const firstPlan = flags.firstPlan ? firstPlanOf(problem, flags) : undefined;
+  const sips = flags.peer === undefined ? undefined : runPeer(flags.peer, problem, flags.timeLimit);
+  const peer = flags.peerCommand === undefined ? undefined : runPeerCommand(flags.peerCommand, problem, flags);
+  const best = known.best ?? sips?.cost;
+  const reference = earlierCosts ? earlierCosts.get(known.name) : best;
+  const { result, megabytes } = runCommand(
+    "solve",
+    problem,
+    optionsOf(flags, flags.stopAtBest ? reference : undefined),
+  );
+  return {
+    name: known.name,
+    cost: result.cost ?? undefined,
+    lowerBound: result.lowerBound ?? undefined,
     proved: result.status === "optimal",
-    gap: best === undefined ? undefined : percentAbove(cost, best, best),
-    certifiedGap: percentAbove(cost, lowerBound ?? -Infinity, cost),
-    seconds,
-    peerSeconds: flags.peer === undefined ? known.peerSeconds : peer?.seconds,
-    fault: faultOf(problem, result, { best, proven: known.proven || peer?.cost === best }),
+    seconds: result.seconds,
+    megabytes,
+    reference,
+    ruleCost: known.ruleCost,
+    firstPlan,
+    peerSeconds: flags.peer === undefined ? known.peerSeconds : sips?.seconds,
+    peer,
+    fault:
+      faultOf(problem, result, { best, proven: known.proven || sips?.cost === best }) ??
+      boundFaultOf(result, reference) ??
+      boundFaultOf(result, peer?.cost),
   };
-  const cells = [
-    cost,
-    best,
-    row.gap?.toFixed(4),
-    lowerBound,
-    row.certifiedGap.toFixed(3),
-    seconds.toFixed(3),
-    row.peerSeconds,
-  ];
-  printRow(known.name, cells, row.fault && `WRONG: ${row.fault}`);
-  return row;
 }
 
-function sum(values: number[]): number {
-  return values.reduce((total, value) => total + value, 0);
-}
-
-function summaryOf(rows: Row[]): string[] {
-  const gaps = rows.flatMap(({ gap }) => gap ?? []);
-  const seconds = rows.map((row) => row.seconds);
-  const certified = sum(rows.map(({ certifiedGap }) => certifiedGap)) / rows.length;
-  const lines = [
-    `proved ${rows.filter(({ proved }) => proved).length} of ${rows.length}; mean certified gap ${certified.toFixed(3)}%`,
-    `seconds: total ${sum(seconds).toFixed(2)}, longest ${Math.max(...seconds).toFixed(2)}`,
-  ];
-  if (gaps.length > 0) {
-    const reached = gaps.filter((gap) => gap <= 0).length;
-    lines.push(`best known reached on ${reached} of ${gaps.length}; mean gap ${(sum(gaps) / gaps.length).toFixed(4)}%`);
-  }
-  const paired = rows.filter(({ peerSeconds }) => peerSeconds !== undefined);
-  if (paired.length > 0) {
-    const [ours, peers] = [
-      sum(paired.map((row) => row.seconds)),
-      sum(paired.map(({ peerSeconds = 0 }) => peerSeconds)),
-    ];
-    lines.push(
-      `on ${paired.length} with a peer time: ${ours.toFixed(2)} s against ${peers.toFixed(2)} s, ratio ${(ours / peers).toFixed(2)}`,
-    );
-  }
-  return lines;
-}
-
-/** Exits with 1 if any result is wrong. */
-export function runSet(source: string, flags: Flags): void {
-  const pattern = new RegExp(flags.match ?? "");
+function chosenCases(source: string, { match = "", every, dueEarlier }: Flags): Case[] {
+  const pattern = new RegExp(match);
   const cases = (freshCases(source) ?? casesOfFolder(source))
     .filter(({ name }) => pattern.test(name))
-    .filter((_, index) => index % flags.every === 0);
-  if (cases.length === 0) throw new Error(`no instance of ${source} matches`);
-  printRow("instance", HEADINGS);
-  const rows = cases.map((known) => runCase(known, flags));
+    .filter((_, index) => index % every === 0);
+  if (cases.length === 0) throw new InputError(`no instance of ${source} matches`);
+  return dueEarlier === 0 ? cases : cases.map((known) => withEarlierDues(known, dueEarlier));
+}
+
+function earlierCostsOf(cases: Case[], { against, out, dueEarlier }: Flags): Map<string, number> | undefined {
+  if (against === undefined) return undefined;
+  if (out !== undefined && resolve(out) === resolve(against)) {
+    throw new InputError("--out would overwrite the file of --against; name another");
+  }
+  const costs = savedCosts(against, dueEarlier);
+  if (cases.some(({ name }) => costs.has(name))) return costs;
+  throw new InputError(`--against: ${against} has no cost for any of these instances with --due-earlier ${dueEarlier}`);
+}
+
+/** Exits with 1 if any result is wrong, or if every instance is refused. */
+export function runSet(source: string, flags: Flags): void {
+  const cases = chosenCases(source, flags);
+  const earlierCosts = earlierCostsOf(cases, flags);
+  const columns = columnsOf({
+    against: earlierCosts !== undefined,
+    ruleCost: cases.some(({ ruleCost }) => ruleCost !== undefined),
+    firstPlan: flags.firstPlan === true,
+    peerSeconds: flags.peer !== undefined || cases.some(({ peerSeconds }) => peerSeconds !== undefined),
+    peerCommand: flags.peerCommand !== undefined,
+  });
+  printHeadings(columns);
+  const rows: Row[] = [];
+  for (const known of cases) {
+    try {
+      const row = runCase(known, flags, earlierCosts);
+      rows.push(row);
+      printRow(columns, row);
+      if (flags.out !== undefined) saveRuns(flags.out, rows, flags);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      printRefusal(known.name, error.message);
+    }
+  }
   const wrong = rows.filter(({ fault }) => fault).length;
-  console.log(["", ...summaryOf(rows), `${wrong} wrong`].join("\n"));
-  if (wrong > 0) process.exitCode = 1;
+  const refused = rows.length < cases.length ? [`${cases.length - rows.length} refused`] : [];
+  const summary = summaryOf(rows, earlierCosts ? "earlier cost" : "best known");
+  console.log(["", ...summary, ...refused, `${wrong} wrong`].join("\n"));
+  if (wrong > 0 || rows.length === 0) process.exitCode = 1;
 }

@@ -1,7 +1,7 @@
 // Finds the instances that a benchmark folder's best.csv lists.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { basename, join, relative } from "node:path";
-import type { Problem } from "@punctual/solvers";
+import { basename, join, relative, resolve } from "node:path";
+import { InputError, type Problem } from "@punctual/solvers";
 import { type ReadOptions, readProblem } from "@punctual/solvers/formats";
 import Papa from "papaparse";
 
@@ -12,6 +12,8 @@ export interface Case {
   best?: number;
   proven?: boolean;
   peerSeconds?: number;
+  /** The cost of dispatching by due date. */
+  ruleCost?: number;
 }
 
 interface BestRow {
@@ -19,6 +21,7 @@ interface BestRow {
   best: number;
   proven: number;
   peerSeconds?: number | null;
+  ruleCost?: number | null;
 }
 
 /** The file's name without its ending, and what the instance's name adds to it. */
@@ -32,6 +35,11 @@ function parseName(name: string): [string, ReadOptions] {
 }
 
 export function casesOfFolder(folder: string): Case[] {
+  if (!existsSync(join(folder, "best.csv"))) {
+    throw new InputError(`${folder} is neither a folder with a best.csv nor family:jobs:instances`);
+  }
+  // A classic shop's file does not say what to minimise.
+  const objective = basename(resolve(folder)).endsWith("-makespan") ? "makespan" : undefined;
   // The set of common due windows has no files of its own.
   const folders = [folder, join(folder, "..", "orlib-cdd")].filter(existsSync).reverse();
   const paths = folders.flatMap((root) =>
@@ -43,13 +51,23 @@ export function casesOfFolder(folder: string): Case[] {
   );
   const table = readFileSync(join(folder, "best.csv"), "utf8");
   const { data } = Papa.parse<BestRow>(table, { header: true, dynamicTyping: true, skipEmptyLines: true });
-  return data.map(({ instance, best, proven, peerSeconds }) => {
+  const fileNamed = (stem: string): { name: string; content: Uint8Array } => {
+    const name = files.get(stem);
+    if (!name) throw new Error(`${folder} has no file for ${stem}`);
+    return { name, content: readFileSync(name) };
+  };
+  return data.map(({ instance, best, proven, peerSeconds, ruleCost }) => {
     const [stem, options] = parseName(String(instance));
     const load = (): Problem => {
-      const path = files.get(stem);
-      if (!path) throw new Error(`${folder} has no file for the instance ${instance}`);
-      return readProblem(readFileSync(path), { ...options, fileName: path }).problem;
+      const { name, content } = fileNamed(stem);
+      return readProblem(content, { ...options, objective, fileName: name, shopNamed: fileNamed }).problem;
     };
-    return { name: String(instance), load, best, proven: proven === 1, peerSeconds: peerSeconds ?? undefined };
+    const known = {
+      best,
+      proven: proven === 1,
+      peerSeconds: peerSeconds ?? undefined,
+      ruleCost: ruleCost ?? undefined,
+    };
+    return { name: String(instance), load, ...known };
   });
 }

@@ -1,10 +1,13 @@
 // The benchmark must catch wrong answers, and its three versions of each kernel must agree. Nothing here is timed.
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { methods } from "@punctual/solvers";
 import { afterAll, expect, test } from "vitest";
+import { withEarlierDues } from "../dist/earlier-dues.js";
+import { freshCases } from "../dist/fresh.js";
 
 const BENCH = fileURLToPath(new URL("../dist/bench.js", import.meta.url));
 const bench = (...args) => spawnSync(process.execPath, [BENCH, ...args], { encoding: "utf8" });
@@ -23,6 +26,89 @@ test.each([
 
 test("generated instances need no folder", () => {
   expect(bench("released:12:2").stdout).toContain("proved 2 of 2");
+});
+
+function setOf(name, files) {
+  for (const [file, content] of Object.entries(files)) {
+    const path = join(folder, name, file);
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, typeof content === "string" ? content : JSON.stringify(content));
+  }
+  return join(folder, name);
+}
+
+const SHOP = "2 2\n1 3 0 7\n0 1 1 2\n";
+const LATE_BY_TWO = { jobs: [{ id: "A", duration: 12, due: 10 }] };
+
+test.each([
+  ["tiny-makespan", { "a.txt": SHOP, "in/b.txt": "1 2 2\n1 2 1 5 2 4\n" }, "a,10,1\nin/b,4,1"],
+  ["tiny-twt", { "a.txt": SHOP, "due/a+1.json": { base: "a", due: [9, 9], weights: [4, 1] } }, "a+1,4,1"],
+])("the shops of %s get their objective", (name, files, rows) => {
+  const set = setOf(name, { ...files, "best.csv": `instance,best,proven\n${rows}\n` });
+  const { status, stdout } = bench(set, "--stop-at-best");
+  expect(stdout).toMatch(/reached on (\d) of \1; mean gap 0.0000%/);
+  expect(status).toBe(0);
+});
+
+test("a best of 0 has no gap, a rule's cost gives a share, and a refusal does not end the run", () => {
+  const set = setOf("plants", {
+    "odd.json": { ...LATE_BY_TWO, colour: "red" },
+    "late.json": LATE_BY_TWO,
+    "best.csv": "instance,best,proven,ruleCost\nodd,0,1,5\nlate,0,0,8\n",
+  });
+  const { stdout } = bench(set, "--first-plan");
+  expect(stdout).toMatch(/^odd +refused .*colour/m);
+  expect(stdout).toMatch(/^late +2 +0 +- +25.00 +2 +0.000 +[\d.]+ +[\d.]+ +2 +\d+ /m);
+  expect(stdout).toContain("reached on 0 of 1; total cost 2");
+  expect(stdout).toContain("1 refused");
+});
+
+test("dates and windows move earlier, also those of operations", () => {
+  const jobsWith = (window, date) => [
+    { release: 5, due: window, operations: [{ duration: 1, due: date }] },
+    { duration: 1 },
+  ];
+  const moved = withEarlierDues({ name: "a", best: 3, load: () => ({ jobs: jobsWith([10, 14], 35) }) }, 20);
+  expect(moved.load()).toEqual({ jobs: jobsWith([8, 11], 28) });
+  expect(moved.best).toBeUndefined();
+});
+
+const single = setOf("single", { "late.json": LATE_BY_TWO, "best.csv": "instance,best,proven\nlate,2,1\n" });
+
+test("a run is measured against a saved one with the same due dates", () => {
+  const saved = join(folder, "long.csv");
+  expect(bench(single, "--due-earlier", "20", "--out", saved).stdout).toMatch(/^late +4 +- +- /m);
+  writeFileSync(saved, readFileSync(saved, "utf8").replace(",4,4,", ",5,4,"));
+  expect(bench(single, "--due-earlier", "20", "--against", saved).stdout).toMatch(/^late +4 +5 +-20.0000 /m);
+  expect(bench(single, "--against", saved)).toMatchObject({ status: 2, stderr: expect.stringContaining("no cost") });
+});
+
+test.each([
+  ["a plan", "print({ schedule: [{ job: jobs[0].id, start: seconds / threads }] })", / 5 +150.0000 .*ours lower 1/s],
+  ["a false cost", "print({ cost: 1, schedule: [{ job: 'A', start: 0 }] })", /0.0000 +2 +0.0000 .*peer: .*equal 1/s],
+  ["a broken plan", "print({ schedule: [{ job: 'A', start: -1 }] })", /invalid 1/],
+  ["no plan", "print({ status: 'unknown', cost: null, schedule: [] })", /no plan 1/],
+  ["a refusal", "console.error('not modelled'); process.exit(1)", /peer: not modelled.*refused 1/s],
+])("a peer that answers with %s is shown so", (_, answer, shown) => {
+  const script = `const [file, seconds, threads] = process.argv.slice(2);
+    const { jobs } = JSON.parse(require("node:fs").readFileSync(file, "utf8"));
+    const print = (result) => console.log(JSON.stringify(result));
+    ${answer}`;
+  const peer = join(setOf("a peer", { "peer.cjs": script }), "peer.cjs");
+  const command = `"${process.execPath}" "${peer}" {problem} {seconds} {threads}`;
+  const { status, stdout } = bench(single, "--time-limit", "3", "--peer-command", command);
+  expect(stdout).toMatch(shown);
+  expect(status).toBe(0);
+});
+
+test("a generated plant is valid and repeatable, with about five steps an order", () => {
+  const [first, second] = freshCases("plant:2000:2");
+  const problem = first.load();
+  expect(methods(problem).length).toBeGreaterThan(0);
+  expect(JSON.stringify(first.load())).toBe(JSON.stringify(problem));
+  expect(second.load().jobs[0]).not.toEqual(problem.jobs[0]);
+  expect(problem.jobs.flatMap(({ operations }) => operations).length / 10_000).toBeCloseTo(1, 1);
+  expect(problem.jobs.filter(({ after }) => after)).toHaveLength(100);
 });
 
 const hasCompiler = spawnSync("c++", ["--version"]).status === 0;
