@@ -33,18 +33,23 @@ class InlineHelpers {
   }
 }
 
+/** The modules whose wrappers take the types of their exports from the compiler. */
+const DECLARED = ["shop"];
+
+/** Returns the module's bytes, and the declarations of its exports if it has any. */
 async function compile(name, flags) {
   const { default: asc } = await import("assemblyscript/asc");
-  let bytes;
-  const { error } = await asc.main([sourceOf(name), ...COMMON, ...flags, "--outFile", "module.wasm"], {
+  const bindings = DECLARED.includes(name) ? ["--bindings", "raw"] : [];
+  const files = {};
+  const { error } = await asc.main([sourceOf(name), ...COMMON, ...flags, ...bindings, "--outFile", "module.wasm"], {
     stderr: process.stderr,
     transforms: [InlineHelpers],
-    writeFile: (_name, contents) => {
-      bytes = contents;
+    writeFile: (file, contents) => {
+      files[file] = contents;
     },
   });
   if (error) throw new Error(`${sourceOf(name)} does not compile: ${error.message}`);
-  return bytes;
+  return { bytes: files["module.wasm"], declarations: files["module.d.ts"] };
 }
 
 const sourceOf = (name) => `assembly/modules/${name}.ts`;
@@ -75,8 +80,10 @@ async function work({ tasks, taken }) {
       await compile(name, [...BUILDS.debug, "--noEmit"]);
       continue;
     }
-    const text = Buffer.from(await compile(name, BUILDS[build])).toString("base64");
+    const { bytes, declarations } = await compile(name, BUILDS[build]);
+    const text = Buffer.from(bytes).toString("base64");
     mkdirSync(`generated/${build}`, { recursive: true });
+    if (declarations) writeFileSync(`generated/${build}/${name}-exports.d.ts`, declarations);
     writeFileSync(targetOf(name, build), `${stampOf(name)}export default () => "${text}";\n`);
   }
 }

@@ -24,4 +24,4 @@ export {
 } from "../parallel/schedule";
 export { beginSweep, continueSweep, prepareSweeps } from "../parallel/sweep";
 export { beginTiming, continueTiming } from "../parallel/timing";
-export { newCalendar } from "../plant/calendar";
+export { newCalendar } from "../model/calendar";

@@ -14,5 +14,5 @@ export {
   recordIfBest,
   setObjective,
 } from "../plant/annealing";
-export { newCalendar } from "../plant/calendar";
+export { newCalendar } from "../model/calendar";
 export { defineMachine, defineOperationDue, defineShop } from "../plant/shop";

@@ -5,7 +5,7 @@ import { larger, smaller } from "../common/numbers";
 import { zeroed } from "../common/zeroed";
 import { cheapestEnd, jobCost, lastEndWithin, latestEnd } from "../model/cost";
 import { closing, Job, jobAt, Machine } from "../model/machine";
-import { Calendar } from "../plant/calendar";
+import { Calendar } from "../model/calendar";
 
 export const ANY_MACHINE = -1;
 

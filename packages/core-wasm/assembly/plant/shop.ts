@@ -4,7 +4,7 @@ import { Column } from "../common/column";
 import { zeroed } from "../common/zeroed";
 import { cheapestEnd, jobCost, latestEnd } from "../model/cost";
 import { JOB_BYTES, Job, jobAt, Machine, opening } from "../model/machine";
-import { Calendar } from "./calendar";
+import { Calendar } from "../model/calendar";
 
 export const ANY_MACHINE = -1;
 export const NO_LANE = -1;

@@ -3,6 +3,7 @@ import { Column } from "../common/column";
 import { clamp, larger } from "../common/numbers";
 import { zeroed } from "../common/zeroed";
 
+import { knob } from "../shop/knobs";
 const BUCKETS_PER_KEY = 16;
 
 /** Counts the keys below a value, in O(1) where they are evenly spread. They rise, and Infinity follows the last. */
@@ -38,14 +39,14 @@ class Ranks {
 @unmanaged
 export class Calendar {
   hasBreaks: bool;
+  stretch: f64;
   /** The working time at each break, and the length of all breaks before it. */
   private worked: Column<f64>;
   private paused: Column<f64>;
   private byWork: Ranks;
   private byTime: Ranks;
 
-  static of(from: StaticArray<f64>, to: StaticArray<f64>): Calendar {
-    const count = from.length;
+  static of(from: Column<f64>, to: Column<f64>, count: i32): Calendar {
     const calendar = zeroed<Calendar>(offsetof<Calendar>());
     const starts = zeroed<Column<f64>>(8 * (count + 1));
     calendar.worked = zeroed<Column<f64>>(8 * (count + 1));
@@ -56,6 +57,7 @@ export class Calendar {
       if (index < count) calendar.paused[index + 1] = calendar.paused[index] + to[index] - from[index];
     }
     calendar.hasBreaks = count > 0;
+    calendar.stretch = count > 0 && knob(9) > 0 ? knob(9) : 1;
     calendar.byWork = Ranks.over(calendar.worked, count);
     calendar.byTime = Ranks.over(starts, count);
     return calendar;
@@ -120,5 +122,5 @@ export class Calendar {
 }
 
 export function newCalendar(from: StaticArray<f64>, to: StaticArray<f64>): Calendar {
-  return Calendar.of(from, to);
+  return Calendar.of(changetype<Column<f64>>(from), changetype<Column<f64>>(to), from.length);
 }

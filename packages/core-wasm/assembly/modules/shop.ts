@@ -1,0 +1,9 @@
+// The shop engine.
+export * from "../common/host";
+export { randomShare, seedRandom } from "../common/random";
+export * from "../shop/host";
+export * from "../shop/knobs";
+export * from "../shop/model/columns";
+export { getTally, setWindow, takeMoveCount } from "../shop/search/annealing";
+export { beginDispatch, dispatchOn, setRule } from "../shop/search/dispatch";
+export { shortestLength, tabuIterations } from "../shop/tabu/search";

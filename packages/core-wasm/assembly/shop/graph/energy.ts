@@ -1,0 +1,78 @@
+// The search's objective. It is the cost, but for missed windows, which have a price, and for terms that guide.
+import { larger } from "../../common/numbers";
+import { Machine as CostRules, Penalty } from "../../model/machine";
+import { Operation, Shop } from "../model/shop";
+import { costAt } from "../model/terms";
+import { isReversedTie, Slot } from "../timetable/slot";
+
+/** Under a maximum, what a cost below the level counts for. */
+const BELOW_LEVEL = 0.002;
+
+/** A count gets a slope that is halved at this many strides from the due date. */
+const COUNT_REACH = 8.0;
+
+export class Objective {
+  /** For each tick by which a window is missed. */
+  static overrunPrice: f64 = 0;
+  /** For each tick that a machine is busy, which favours fast modes and short changeovers where time is to spare. */
+  static busyPrice: f64 = 0;
+  /** For each tick of each end, which keeps the plan compact. */
+  static endPrice: f64 = 0;
+  /** A maximum is flat in all jobs but one. So each job pays for what it costs beyond this level. */
+  static level: f64 = 0;
+  /** The share of a count that is charged by the distance from the due date. */
+  static countGuidance: f64 = 0;
+}
+
+function aggregated(cost: f64): f64 {
+  return Shop.takesMaximum ? larger(0, cost - Objective.level) + BELOW_LEVEL * cost : cost;
+}
+
+function guidanceAt(operation: Operation, end: f64): f64 {
+  let guidance = 0.0;
+  for (let index = 0; index < operation.termCount; index++) {
+    const term = operation.terms[index];
+    const tardiness = larger(0, end - term.dueTo);
+    guidance += (term.tardyWeight * tardiness) / (tardiness + COUNT_REACH * Shop.stride);
+  }
+  return Objective.countGuidance * guidance;
+}
+
+/** The energy of an operation that runs between these real times. */
+export function energyAt(operation: Operation, start: f64, end: f64): f64 {
+  let energy = aggregated(costAt(operation, end));
+  if (CostRules.penalty === Penalty.Count) energy += guidanceAt(operation, end);
+  return operation.hasWindow ? energy + Objective.overrunPrice * overrunAt(operation, start, end) : energy;
+}
+
+export function rejectionEnergy(operation: Operation): f64 {
+  return aggregated(operation.job.rejectCost);
+}
+
+function overrunAt(operation: Operation, start: f64, end: f64): f64 {
+  return larger(0, start - operation.latestStart) + larger(0, end - operation.deadline);
+}
+
+/** Without idle time nothing can part two instants, so the wrong order counts as a tick missed. */
+function isMisread(slot: Slot): bool {
+  return isReversedTie(slot.previous, slot) && slot.previous.end === slot.end;
+}
+
+export function overrunOf(slot: Slot): f64 {
+  return overrunAt(slot.operation, slot.realStart, slot.realEnd) + <f64>isMisread(slot);
+}
+
+export function energyOf(slot: Slot): f64 {
+  const operation = slot.operation;
+  if (!slot.isPlaced) return slot.index === operation.job.last ? rejectionEnergy(operation) : 0;
+  const energy = energyAt(operation, operation.hasWindow ? slot.realStart : 0, slot.realEnd);
+  return isMisread(slot) ? energy + Objective.overrunPrice : energy;
+}
+
+/** What the last tick of the slot's delay adds to its energy. */
+export function slopeOf(slot: Slot): f64 {
+  if (!slot.isPlaced) return 0;
+  const operation = slot.operation;
+  const before = energyAt(operation, operation.hasWindow ? slot.realStart - 1 : 0, slot.realEnd - 1);
+  return (slot.energy - before) * slot.machine.calendar.stretch;
+}
