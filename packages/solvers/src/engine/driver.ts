@@ -75,7 +75,7 @@ export async function drive(card: Method | LazyMethod, options: DriverOptions): 
   const { signal, startWorker } = options;
   const total = { work: 0, threads: 1 };
   const onReport = (report: SliceReport): void => {
-    absorb(outcome, report);
+    absorb(outcome, report, setup);
     total.work += report.work;
     options.onRound(outcome.ledger);
   };
@@ -98,8 +98,9 @@ export async function drive(card: Method | LazyMethod, options: DriverOptions): 
   return outcome;
 }
 
-function absorb({ ledger, stats, warnings }: Outcome, report: SliceReport): void {
+function absorb({ ledger, stats, warnings }: Outcome, report: SliceReport, { method }: LaneSetup): void {
   ledger.absorb(report);
+  ledger.requireSoundBound(`the method "${method.name}"`);
   for (const [name, amount] of Object.entries(report.stats)) stats[name] = (stats[name] ?? 0) + amount;
   for (const warning of report.warnings) if (!warnings.includes(warning)) warnings.push(warning);
 }
@@ -127,13 +128,13 @@ async function runRounds(
   try {
     for (let round = 1; ; round++) {
       const report = local.advance(ledger);
-      absorb(outcome, report);
+      absorb(outcome, report, setup);
       total.work += report.work;
       await breathe();
       for (const remote of remotes) {
         if (inStep && !ledger.isGoodEnough) await remote.ready();
         if (ledger.isGoodEnough) break;
-        for (let next = remote.take(); next; next = inStep ? undefined : remote.take()) absorb(outcome, next);
+        for (let next = remote.take(); next; next = inStep ? undefined : remote.take()) absorb(outcome, next, setup);
       }
       options.onRound(ledger);
       if (report.finished || ledger.isGoodEnough || options.signal?.aborted || now() >= setup.stopTime) break;

@@ -17,6 +17,10 @@ export interface Findings {
   conflict: Conflict | null;
 }
 
+/** Two sums for one cost differ by less than this, and not at all if their terms are whole and the cost not too large. */
+const ROUNDING = { absolute: 1e-6, share: 1e-9 };
+const LARGEST_EXACT_COST = 1e15;
+
 /** The best that is known about an instance. Each lane has one, and so has the driver. */
 export class Ledger implements Findings {
   incumbent: Schedule | null = null;
@@ -37,19 +41,42 @@ export class Ledger implements Findings {
   }
 
   raiseBound(value: number): void {
-    const bound = Math.min(this.units.wholeCosts ? Math.ceil(value) : value, this.upperBound);
-    if (bound > this.lowerBound && bound < Infinity) this.lowerBound = bound;
+    const bound = this.units.wholeCosts ? Math.ceil(value) : value;
+    if (bound > this.lowerBound) this.lowerBound = bound;
+  }
+
+  boundImprovements(value: number): void {
+    const bound = Math.min(value, this.upperBound);
+    if (bound < Infinity) this.raiseBound(bound);
+  }
+
+  proveOptimal(): void {
+    this.boundImprovements(Infinity);
   }
 
   proveInfeasible(conflict: Conflict): void {
     if (conflict.jobs.length < (this.conflict?.jobs.length ?? Infinity)) this.conflict = conflict;
   }
 
-  /** The bound is taken as it is: one above a known cost is a fault, and must show. */
   absorb({ incumbent, lowerBound, conflict }: Findings): void {
     if (incumbent) this.offer(incumbent);
     if (conflict) this.proveInfeasible(conflict);
     this.lowerBound = Math.max(this.lowerBound, lowerBound);
+  }
+
+  /**
+   * Throws if the bound is above the incumbent's cost, which `isProved` would take for a proof. A lane only stops there,
+   * and leaves this to the driver: what a worker throws costs no more than a warning.
+   */
+  requireSoundBound(culprit: string): void {
+    const { lowerBound, upperBound } = this;
+    const { wholeCosts, costScale } = this.units;
+    const size = Math.abs(upperBound);
+    const tolerance =
+      wholeCosts && size < LARGEST_EXACT_COST ? 0 : ROUNDING.absolute * costScale + ROUNDING.share * size;
+    if (!(lowerBound - upperBound > tolerance)) return;
+    const fault = `the lower bound ${lowerBound / costScale} is above the cost ${upperBound / costScale} of a schedule`;
+    throw new Error(`${culprit} gave a wrong answer: ${fault}`);
   }
 
   get isProved(): boolean {

@@ -41,8 +41,18 @@ export interface RunContext {
 
   /** The schedule must be feasible. It is kept if it beats the incumbent. */
   offer(schedule: Schedule): void;
-  /** A proof that no schedule costs less than both `value` and the incumbent. It must be safe from rounding error. */
+  /**
+   * A proof that no schedule costs less than `value`, which must be safe from rounding error. The run fails if a cheaper
+   * schedule is known, now or later, in any lane.
+   */
   raiseBound(value: number): void;
+  /**
+   * A proof that no schedule that beats the incumbent costs less than `value`. A value above the incumbent's cost passes
+   * for a proof of it, so this is only for a bound on what is left after pruning against the incumbent.
+   */
+  boundImprovements(value: number): void;
+  /** The search is exhausted: nothing beats the incumbent. Without an incumbent it says nothing. */
+  proveOptimal(): void;
   /** A proof that there is no schedule. The method may go on and name fewer jobs. */
   proveInfeasible(conflict: Conflict): void;
   count(statistic: string, amount?: number): void;

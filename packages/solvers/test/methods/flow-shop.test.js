@@ -36,7 +36,7 @@ test("the partition alone reaches the optimum, from no schedule and from a deare
       const { lowerBound } = runAlone(problem, (context) => {
         const { instance } = context;
         const upperBound = least * instance.costScale + excess;
-        return boundByPartition({ instance, upperBound, raiseBound: (bound) => context.raiseBound(bound) });
+        return boundByPartition({ instance, upperBound, boundImprovements: (bound) => context.raiseBound(bound) });
       });
       expect(lowerBound).toBeCloseTo(least, 5);
     }

@@ -80,7 +80,7 @@ test("ranges of dates alone prove a plain sum, from a poor order", () =>
       quoter.offer(Int32Array.from(problem.jobs.keys()));
       const tree = new DateTree(context, quoter, plainSpaceOf(context.instance), { run: subsetDp.run });
       yield* tree.run();
-      context.raiseBound(tree.bound);
+      context.boundImprovements(tree.bound);
     }
     expect(runAlone(problem, run)).toMatchObject({ cost: expect.closeTo(quotedOptimum(problem), 7), isProved: true });
   }));

@@ -33,6 +33,7 @@ export function runAlone(problem, run, { order, workLimit = Infinity, memoryByte
   if (order) offerOrder(lane, new Timer(oneMachineOf(instance)).time(Int32Array.from(order)));
   const nothing = { incumbent: null, lowerBound: -Infinity, conflict: null };
   while (!lane.isProved && !lane.advance(nothing).finished);
+  lane.requireSoundBound("the run");
   const { upperBound, lowerBound, isProved } = lane;
   return { cost: upperBound / instance.costScale, lowerBound: lowerBound / instance.costScale, isProved };
 }

@@ -1,7 +1,7 @@
 // The optimum of a few jobs: the least cost of each set in one factory, then the best way to share the jobs out.
 import { FlowShopKernel } from "@punctual/core-wasm/flow-shop";
 import type { RunContext, Steps } from "../../engine/method.ts";
-import { cutoffOf, raiseComputedBound } from "../parts/cutoff.ts";
+import { boundComputedImprovements, cutoffOf } from "../parts/cutoff.ts";
 import { Flow } from "./flow.ts";
 
 const PART_WORK = 3e-6;
@@ -31,7 +31,7 @@ export function* boundByPartition(context: RunContext): Steps {
       parts = 0;
     }
   }
-  raiseComputedBound(context, least[all]);
+  boundComputedImprovements(context, least[all]);
 }
 
 /** Lets one more factory take any part of the set, whose subsets must not have had it yet. Returns the parts tried. */

@@ -83,7 +83,7 @@ function* enumerate(context: RunContext, plant: Plant): Steps {
   const visit = (draft: Draft): Steps => timeOptimally(context, new Network(plant, draft.routing()));
   yield* new Enumeration(context, plant, visit).run(Array.from(context.instance.jobs.topologicalOrder));
   if (!isEnumerable(plant)) return;
-  if (context.incumbent) context.raiseBound(Infinity);
+  if (context.incumbent) context.proveOptimal();
   else yield* explainInfeasible(context);
 }
 

@@ -103,6 +103,8 @@ function* build(context: RunContext, card: ModelCard): Steps<Formulation | undef
 function withoutBounds(context: RunContext): RunContext {
   const own: Partial<RunContext> = {
     raiseBound() {},
+    boundImprovements() {},
+    proveOptimal() {},
     count() {},
     offer: (schedule) => context.offer(schedule),
     proveInfeasible: (conflict) => context.proveInfeasible(conflict),

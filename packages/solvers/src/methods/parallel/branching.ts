@@ -1,7 +1,7 @@
 // Closes the gap that the relaxation leaves, by splitting the range in which a job may end. The part with the least
 // bound goes first, so the bound of the whole rises all along.
 import type { RunContext, Steps } from "../../engine/method.ts";
-import { cutoffOf, raiseComputedBound } from "../parts/cutoff.ts";
+import { boundComputedImprovements, cutoffOf } from "../parts/cutoff.ts";
 import type { Plant } from "../plant/plant.ts";
 import { type Dual, dilateSpace } from "./ascent.ts";
 import { EndSpread } from "./end-spread.ts";
@@ -33,15 +33,15 @@ export function* branchOnEnds(context: RunContext, plant: Plant, relaxation: Pat
   for (let stalled = 0, landmark = Infinity; open.length < MOST_OPEN && stalled < PATIENCE; stalled++) {
     if (gap() < 0.95 * landmark) [landmark, stalled] = [gap(), 0];
     const part = open.pop();
-    raiseComputedBound(context, part?.bound ?? Infinity);
-    if (!part) return;
+    if (!part) return context.proveOptimal();
+    boundComputedImprovements(context, part.bound);
     if (part.bound > cutoffOf(context)) continue;
     relaxation.confine(part.firstCells, part.lastCells);
     spread.clear();
     const othersBound = open.at(-1)?.bound ?? Infinity;
     const observe = (): void => {
       spread.add();
-      raiseComputedBound(context, Math.min(part.bound, othersBound));
+      boundComputedImprovements(context, Math.min(part.bound, othersBound));
     };
     yield* dilateSpace({ context, relaxation, observe }, part);
     if (part.bound <= cutoffOf(context)) yield* tryOrder(spread.order());

@@ -14,9 +14,18 @@ export function cutoffOf(context: Pick<RunContext, "instance" | "upperBound">): 
   return upperBound - costQuantum(instance, upperBound) + roundingMargin(context, upperBound);
 }
 
-/** Raises the bound to a value that was computed with fractions. */
-export function raiseComputedBound(context: RunContext, value: number): void {
+function lessMargin(context: RunContext, value: number): number {
   const safe = Number.isFinite(value) ? value - roundingMargin(context, value) : value;
   // Only a curve can make a cost negative, so elsewhere the margin need not take a bound of 0 below that.
-  context.raiseBound(value >= 0 && context.instance.curves.time.length === 0 ? Math.max(0, safe) : safe);
+  return value >= 0 && context.instance.curves.time.length === 0 ? Math.max(0, safe) : safe;
+}
+
+/** `raiseBound` for a value that was computed with fractions. */
+export function raiseComputedBound(context: RunContext, value: number): void {
+  context.raiseBound(lessMargin(context, value));
+}
+
+/** `boundImprovements` for a value that was computed with fractions. */
+export function boundComputedImprovements(context: RunContext, value: number): void {
+  context.boundImprovements(lessMargin(context, value));
 }

@@ -1,6 +1,6 @@
 // The depth-first branch and bound under the papers' exact methods.
 import type { RunContext, Steps } from "../../engine/method.ts";
-import { cutoffOf, raiseComputedBound } from "./cutoff.ts";
+import { boundComputedImprovements, cutoffOf } from "./cutoff.ts";
 
 export interface TreeNode {
   /** No schedule below this node costs less. -Infinity if nothing is known. */
@@ -31,7 +31,7 @@ export function* depthFirst<Node extends TreeNode>(context: RunContext, root: No
   const leastBounds = [root.bound];
   context.count("nodes");
   for (let batch = 1; open.length > 0; ) {
-    raiseComputedBound(context, leastBounds[open.length - 1]);
+    boundComputedImprovements(context, leastBounds[open.length - 1]);
     let [branched, made] = [0, 0];
     while (branched < batch && open.length > 0) {
       const node = open.pop() as Node;
@@ -54,5 +54,5 @@ export function* depthFirst<Node extends TreeNode>(context: RunContext, root: No
     batch = Math.max(1, Math.min(2 * batch, Math.floor(branched / (work + NODE_WORK))));
     yield work;
   }
-  context.raiseBound(Infinity);
+  context.proveOptimal();
 }

@@ -3,7 +3,7 @@
 import type { Run, RunContext, Steps } from "../../engine/method.ts";
 import { alongside } from "../../engine/steps.ts";
 import { readyTime } from "../parts/common-release.ts";
-import { raiseComputedBound } from "../parts/cutoff.ts";
+import { boundComputedImprovements, raiseComputedBound } from "../parts/cutoff.ts";
 import { settleDeadlines } from "../single/parts/deadlines.ts";
 import { proveMinimax } from "../single/parts/minimax.ts";
 import { isProvable } from "../single/parts/one-machine.ts";
@@ -25,6 +25,12 @@ const MOST_JOBS_IN_ONE = 600;
 function raiseDateBound(context: RunContext, bound: number): void {
   if (context.instance.wholeCosts) context.raiseBound(bound);
   else raiseComputedBound(context, bound);
+}
+
+/** The same for the tree, which drops the ranges that cannot beat the incumbent. */
+function boundByTree(context: RunContext, { bound }: DateTree): void {
+  if (context.instance.wholeCosts) context.boundImprovements(bound);
+  else boundComputedImprovements(context, bound);
 }
 
 /** Tries the incumbent's date and one on either side, ever closer, and then all over again with more work for each. */
@@ -62,10 +68,10 @@ function proverOf(auto: Run): Run {
 function* proveByRanges(context: RunContext, quoter: Quoter, run: Run, space: DateSpace): Steps {
   const tree = new DateTree(context, quoter, space, { run });
   for (const work of tree.run()) {
-    raiseDateBound(context, tree.bound);
+    boundByTree(context, tree);
     yield work;
   }
-  raiseDateBound(context, tree.bound);
+  boundByTree(context, tree);
 }
 
 /** A plain sum is one problem with a given date. Where that is large, ranges of dates give a bound much sooner. */

@@ -40,7 +40,7 @@ export function* timeAndQuote(context: RunContext, timeGiven: Run): Steps {
   }
   function* timeExactly(side: RunContext): Steps {
     yield* timeGiven(side);
-    side.raiseBound(side.upperBound);
+    side.proveOptimal();
   }
   const tree = new DateTree(context, quoter, dateSpaceOf(instance), { run: timeExactly, cold: true });
   if (!(yield* runFor(tree.run(), MOST_WORK + MOST_WORK_PER_JOB * instance.jobCount)))

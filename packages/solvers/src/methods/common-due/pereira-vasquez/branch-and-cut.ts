@@ -4,7 +4,7 @@ import { byRising } from "@punctual/core-wasm/papers/sorting";
 import type { RunContext, Steps } from "../../../engine/method.ts";
 import { StartLp } from "../../../lp/start-lp.ts";
 import type { LpOptions, LpOutcome } from "../../../lp/warm-lp.ts";
-import { cutoffOf, raiseComputedBound } from "../../parts/cutoff.ts";
+import { boundComputedImprovements, cutoffOf } from "../../parts/cutoff.ts";
 import { depthFirst, type Tree, type TreeNode } from "../../parts/depth-first.ts";
 import { offerOrder, oneMachineOf } from "../../single/parts/one-machine.ts";
 import { halves, splitOfSolution, splitOfWindows } from "./branching.ts";
@@ -77,7 +77,8 @@ class BranchAndCut implements Tree<Node> {
 
   *branch(node: Node): Steps<Node[]> {
     const { context, problem } = this;
-    const onBound = node.isRoot ? (value: number) => raiseComputedBound(context, value) : undefined;
+    // Even the root's LP loses the columns that cannot beat the incumbent.
+    const onBound = node.isRoot ? (value: number) => boundComputedImprovements(context, value) : undefined;
     for (let before = -Infinity; ; ) {
       const [lp, outcome] = yield* this.relax(node, onBound);
       node.bound = Math.max(node.bound, outcome.bound);

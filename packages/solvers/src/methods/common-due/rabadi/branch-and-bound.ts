@@ -47,6 +47,7 @@ function relaxedContext(context: RunContext, relaxed: Relaxed): RunContext {
   return Object.create(context, {
     upperBound: { get: () => relaxed.cost },
     count: { value: context.count.bind(context) },
-    raiseBound: { value: (bound: number) => context.raiseBound(Math.min(bound, relaxed.cost)) },
+    boundImprovements: { value: (bound: number) => context.raiseBound(Math.min(bound, relaxed.cost)) },
+    proveOptimal: { value: () => context.raiseBound(relaxed.cost) },
   });
 }

@@ -3,7 +3,7 @@
 import { type CoreState, VShapes } from "@punctual/core-wasm/common-due";
 import type { RunContext, Steps } from "../../../engine/method.ts";
 import type { Schedule } from "../../../model/instance.ts";
-import { cutoffOf, raiseComputedBound } from "../../parts/cutoff.ts";
+import { boundComputedImprovements, cutoffOf } from "../../parts/cutoff.ts";
 import { depthFirst, type TreeNode } from "../../parts/depth-first.ts";
 import type { Frame } from "./frame.ts";
 import { priceTime } from "./pricing.ts";
@@ -51,7 +51,7 @@ export class VShapedProof {
     while (!calls.advanceCore()) yield kernel.endStep();
     const states = calls.beginRoot();
     if (states > Math.min(MOST_STATES, context.memoryBytes / 10)) return;
-    if (states === 0) return context.raiseBound(Infinity);
+    if (states === 0) return context.proveOptimal();
     yield* depthFirst<Node>(
       context,
       { bound },
@@ -75,7 +75,7 @@ export class VShapedProof {
         // A round begins at the best multipliers, which prune the most.
         if (iteration > 0) calls.moveMultipliers(context.upperBound - frame.offset, share);
         else if (!calls.pruneNode(this.cutoff)) return [];
-        if (!state) raiseComputedBound(context, calls.nodeBound() + frame.offset);
+        if (!state) boundComputedImprovements(context, calls.nodeBound() + frame.offset);
         yield kernel.endStep();
       }
       const left = context.upperBound - frame.offset - calls.nodeBound();

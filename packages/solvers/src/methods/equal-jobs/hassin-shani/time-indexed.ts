@@ -72,7 +72,7 @@ function* search(context: RunContext, scheduler: BlockScheduler, { model, firstC
     const upper = model.upper.slice().fill(0, 0, endOfColumn.length);
     for (const [job, first] of node.from.entries()) upper.fill(1, first, node.to[job] + 1);
     program.setBounds(model.lower, upper);
-    const onBound = node === root ? (value: number) => context.raiseBound(value) : undefined;
+    const onBound = node === root ? (value: number) => context.boundImprovements(value) : undefined;
     const { bound, values } = yield* program.solve({ cutoff: cutoffOf(context), onBound });
     if (bound > cutoffOf(context)) return [];
     const heaviest = heaviestColumns(node, values);

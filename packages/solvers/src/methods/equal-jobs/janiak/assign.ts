@@ -59,5 +59,5 @@ export function* run(context: RunContext): Steps {
     raiseComputedBound(context, total);
   }
   offerEnds(context, ends);
-  context.raiseBound(Infinity);
+  context.proveOptimal();
 }

@@ -14,7 +14,7 @@ export function* firstProof(
 ): Steps<boolean> {
   for (const algorithm of algorithms) {
     if (!(yield* algorithm.solve(context, memoryBytes))) continue;
-    context.raiseBound(Infinity);
+    context.proveOptimal();
     return true;
   }
   return false;

@@ -23,5 +23,5 @@ export function* run(context: RunContext): Steps {
     done = step.done;
     yield pairs.endStep() + (step.order ? quoter.work : 0);
   }
-  context.raiseBound(context.upperBound);
+  context.proveOptimal();
 }

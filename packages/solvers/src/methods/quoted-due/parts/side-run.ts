@@ -105,6 +105,7 @@ export function* runOn(
     const step = steps.next();
     const stepWork = step.value ?? 0;
     side.spent += Math.max(0.001, stepWork);
+    side.requireSoundBound("the run on given dates");
     if (side.conflict) context.proveInfeasible(side.conflict);
     const lowerBound = offset + (side.isProved ? side.upperBound : side.lowerBound);
     const settled = step.done === true || side.isProved;

@@ -52,7 +52,7 @@ export function* proveMinimax(context: RunContext): Steps {
     if (!cheapest) break;
     leastSetups = cheapest.setups;
     level = Math.min(level, cheapest.worst);
-    context.raiseBound(lowestLevel + leastSetups);
+    context.boundImprovements(lowestLevel + leastSetups);
   }
-  context.raiseBound(context.upperBound);
+  context.proveOptimal();
 }

@@ -153,6 +153,7 @@ export class Sublimation {
 
   private findPath(): boolean {
     const bound = this.kernel.findPath(this.limit);
+    // The kernel gives at most the limit, so the bound also holds for the schedules that the network has lost.
     this.context.raiseBound(bound);
     this.context.count("iterations");
     return bound < this.limit;

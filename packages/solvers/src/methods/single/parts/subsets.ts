@@ -9,7 +9,7 @@ export function* proveBySubsets(context: RunContext): Steps {
     const { done, found } = solver.advance(context.upperBound);
     context.count("labels", solver.labels - labels);
     if (found) offerOrder(context, found);
-    if (done) return context.raiseBound(context.upperBound);
+    if (done) return context.proveOptimal();
     yield solver.endStep();
   }
 }

@@ -22,7 +22,7 @@ export function* run(context: RunContext): Steps {
     const { done, nodes, found } = kernel.advanceEnumeration(cutoffOf(context), swapRules, lookAhead);
     context.count("nodes", nodes);
     if (found) offerOrder(context, found);
-    if (done) return context.raiseBound(Infinity);
+    if (done) return context.proveOptimal();
     yield kernel.endStep();
   }
 }

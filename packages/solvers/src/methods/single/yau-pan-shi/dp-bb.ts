@@ -1,6 +1,6 @@
 // Dynamic programming over the sets of jobs that come first, one size after another.
 import type { Run } from "../../../engine/method.ts";
-import { cutoffOf, raiseComputedBound } from "../../parts/cutoff.ts";
+import { boundComputedImprovements, cutoffOf } from "../../parts/cutoff.ts";
 import { Brancher, type State } from "./branching.ts";
 import { merged } from "./labels.ts";
 
@@ -24,7 +24,7 @@ export const dpBb: Run = function* (context) {
   const isFree = new Uint8Array(jobCount);
   const stateBytes = STATE_BYTES + 4 * jobCount;
   let level = new Map([["\0".repeat(Math.ceil(jobCount / 8)), yield* brancher.begin()]]);
-  for (let bytes = 0; level.size > 0; ) {
+  for (let bytes = 0; ; ) {
     const next = new Map<string, State>();
     let [nextBytes, nextBound] = [0, Infinity];
     context.count("nodes", level.size);
@@ -53,7 +53,8 @@ export const dpBb: Run = function* (context) {
         );
       }
     }
-    raiseComputedBound(context, nextBound);
+    if (next.size === 0) return context.proveOptimal();
+    boundComputedImprovements(context, nextBound);
     [level, bytes] = [next, nextBytes];
   }
 };
