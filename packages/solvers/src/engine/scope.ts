@@ -1,6 +1,11 @@
-import { describeFeature } from "../model/features.ts";
+import { describeFeature, type Feature } from "../model/features.ts";
 import type { Instance } from "../model/instance.ts";
 import type { NameOf, Scope } from "./method.ts";
+
+/** Whether the instance has none but these features. */
+export function covers(listed: readonly Feature[], { features }: Instance): boolean {
+  return features.every((feature) => listed.includes(feature));
+}
 
 /** What keeps an algorithm from the instance, if anything. */
 export function obstacle(scope: Scope, instance: Instance, nameOf: NameOf = String): string | undefined {

@@ -9,7 +9,7 @@ import { FLOW_SHOP } from "./flow-shop/environment.ts";
 import type { Environment } from "./general/environment.ts";
 import { timeGivenOrder } from "./general/given-order.ts";
 import { mostPlantLanes, solvePlant } from "./general/portfolio.ts";
-import { boundByPrices } from "./job-shop/bound.ts";
+import { boundByPrices, PRICE_FEATURES } from "./job-shop/bound.ts";
 import { JOB_SHOP } from "./job-shop/environment.ts";
 import { PARALLEL } from "./parallel/environment.ts";
 import { firstFitting, type Route } from "./parts/route.ts";
@@ -19,8 +19,9 @@ import { ONE_MACHINE_FEATURES } from "./single/parts/one-machine.ts";
 import { mostUsefulLanes, searchAndProve } from "./single/parts/portfolio.ts";
 import { timingRoute } from "./single/timing.ts";
 
+/** Only the search and the first timing take every feature. Each bound and proof on these routes has its own list. */
 const ANY_PLANT: Environment = {
-  solving: [{ supports: ALL_FEATURES, bound: boundByPrices, boundRatio: 0.1 }],
+  solving: [{ supports: PRICE_FEATURES, bound: boundByPrices, boundRatio: 0.1 }, { supports: ALL_FEATURES }],
   timing: [{ supports: ALL_FEATURES, run: timeGivenOrder }],
 };
 

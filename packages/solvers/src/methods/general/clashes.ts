@@ -1,10 +1,15 @@
-// Proofs that a problem with any features has no schedule, from the few jobs that clash.
+// Proofs that a problem has no schedule, from the few jobs that clash.
+
 import type { Conflict, RunContext, Steps } from "../../engine/method.ts";
 import { runFor } from "../../engine/steps.ts";
+import type { Feature } from "../../model/features.ts";
 import type { Instance } from "../../model/instance.ts";
 import { Draft } from "../plant/draft.ts";
+import { BASIC_FEATURES } from "../plant/features.ts";
 import { Plant, type Routing } from "../plant/plant.ts";
 import { Enumeration } from "./enumeration.ts";
+
+export const CLASH_FEATURES: readonly Feature[] = [...BASIC_FEATURES, "a quoted due date", "the max aggregate"];
 
 /** The most operations of a suspected clash, and the work for trying one. */
 const MOST_SUSPECTED = 14;

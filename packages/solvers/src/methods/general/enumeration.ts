@@ -1,10 +1,15 @@
-// The exact method for tiny problems of any kind: every set of rejections, choice of lanes and order on them.
+// The exact method for tiny problems: every set of rejections, choice of lanes and order on them.
+
 import type { RunContext, Steps } from "../../engine/method.ts";
+import type { Feature } from "../../model/features.ts";
 import { ANY_MACHINE } from "../../model/instance.ts";
 import { cutoffOf } from "../parts/cutoff.ts";
 import { Draft } from "../plant/draft.ts";
+import { BASIC_FEATURES } from "../plant/features.ts";
 import { NONE, type Plant } from "../plant/plant.ts";
 import { leastJobCost } from "../plant/separate-bound.ts";
+
+export const ENUMERATION_FEATURES: readonly Feature[] = [...BASIC_FEATURES, "a quoted due date", "the max aggregate"];
 
 const JOB_WORK = 4e-4;
 

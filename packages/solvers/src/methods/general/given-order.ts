@@ -1,5 +1,7 @@
 // `time` beyond one plain machine.
+
 import type { RunContext, Steps } from "../../engine/method.ts";
+import { covers } from "../../engine/scope.ts";
 import { runFor } from "../../engine/steps.ts";
 import { InputError } from "../../model/input-error.ts";
 import { misreadSequence } from "../parts/misread-sequence.ts";
@@ -7,7 +9,7 @@ import { assignLanes } from "../plant/dispatch.ts";
 import type { Draft } from "../plant/draft.ts";
 import { NONE, Plant } from "../plant/plant.ts";
 import { Network } from "./network.ts";
-import { improveTiming, timeOptimally } from "./timing.ts";
+import { improveTiming, TIMING_FEATURES, timeOptimally } from "./timing.ts";
 
 /** The work for proving a timing optimal where that takes a search. */
 const PROOF_WORK = 3000;
@@ -37,7 +39,7 @@ export function* draftSequence(context: RunContext, plant: Plant): Steps<Draft |
     // With other lanes the same order might do, so then nothing is proved.
     if (hasChoices)
       context.warn("the order misses a deadline or a pin when each operation takes the machine where it ends first");
-    else context.proveInfeasible({ kind, jobs: [plant.owners[late]] });
+    else if (covers(TIMING_FEATURES, plant.instance)) context.proveInfeasible({ kind, jobs: [plant.owners[late]] });
     return undefined;
   }
   if (!sequence.some((operation) => draft.isMisread(operation))) return draft;
@@ -51,6 +53,9 @@ export function* timeGivenOrder(context: RunContext): Steps {
   const network = new Network(plant, draft.routing());
   const starts = Float64Array.from(draft.order, (operation) => draft.starts[operation]);
   yield* improveTiming(context, network, starts, context.instance.horizon);
+  if (!covers(TIMING_FEATURES, context.instance)) {
+    return context.warn("with this problem's features, this timing may not be the best of its order");
+  }
   if (yield* runFor(timeOptimally(context, network), PROOF_WORK)) return;
   context.warn("with breaks or costs that are not convex, this timing may not be the best of its order");
 }

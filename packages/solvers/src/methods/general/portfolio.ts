@@ -1,17 +1,19 @@
-// `auto` beyond one plain machine. A route brings the search and the bound that fit its problems; this adds what holds
-// for all: a first bound, the exact method for tiny problems, and proofs that there is no schedule.
+// `auto` beyond one plain machine. A route brings the search and the bound that fit its problems; this adds a first
+// bound, the exact method for tiny problems, and proofs that there is no schedule, each if it lists the problem's features.
+
 import type { RunContext, Steps } from "../../engine/method.ts";
+import { covers } from "../../engine/scope.ts";
 import { alongside, runFor } from "../../engine/steps.ts";
 import type { Instance } from "../../model/instance.ts";
 import { raiseComputedBound } from "../parts/cutoff.ts";
 import { Draft } from "../plant/draft.ts";
 import { Plant } from "../plant/plant.ts";
-import { leastJobCost } from "../plant/separate-bound.ts";
-import { clashOfRoutes, conflictOf, explainInfeasible, huntClash } from "./clashes.ts";
-import { Enumeration, isEnumerable } from "./enumeration.ts";
+import { leastJobCost, SEPARATE_BOUND_FEATURES } from "../plant/separate-bound.ts";
+import { CLASH_FEATURES, clashOfRoutes, conflictOf, explainInfeasible, huntClash } from "./clashes.ts";
+import { ENUMERATION_FEATURES, Enumeration, isEnumerable } from "./enumeration.ts";
 import { Network } from "./network.ts";
 import { PlantSearch } from "./search.ts";
-import { timeOptimally } from "./timing.ts";
+import { TIMING_FEATURES, timeOptimally } from "./timing.ts";
 
 export interface Engines {
   /** Offers ever better schedules, and never ends. It runs in every lane. Default: the general search. */
@@ -35,10 +37,10 @@ export function mostPlantLanes({ jobs, jobCount }: Instance): number {
 }
 
 export function* solvePlant(context: RunContext, { search, bound, boundRatio = 0.2 }: Engines = {}): Steps {
-  const { lane, laneCount } = context;
-  const plant = new Plant(context.instance);
-  if (!(yield* boundSeparately(context, plant))) return;
-  const clash = clashOfRoutes(plant);
+  const { instance, lane, laneCount } = context;
+  const plant = new Plant(instance);
+  if (covers(SEPARATE_BOUND_FEATURES, instance) && !(yield* boundSeparately(context, plant))) return;
+  const clash = covers(CLASH_FEATURES, instance) && clashOfRoutes(plant);
   if (clash) return context.proveInfeasible(clash);
   const general = new PlantSearch(context, plant);
   const searching = search?.(context, plant) ?? general.steps;
@@ -57,12 +59,13 @@ export function* solvePlant(context: RunContext, { search, bound, boundRatio = 0
 function* prove(context: RunContext, plant: Plant, general: PlantSearch): Steps {
   if (context.lane > 0) return;
   const rescue = untilScheduled(context, plant, general);
-  if (plant.operationCount > MOST_OPERATIONS_ENUMERATED) return yield* rescue;
+  const isCovered = covers(ENUMERATION_FEATURES, context.instance) && covers(TIMING_FEATURES, context.instance);
+  if (!isCovered || plant.operationCount > MOST_OPERATIONS_ENUMERATED) return yield* rescue;
   yield* alongside(enumerate(context, plant), rescue, () => (plant.operationCount <= TINY_OPERATIONS ? 0 : 1));
 }
 
 /** Each job has the plant to itself. Returns false with a proof if one that must run cannot even then. */
-function* boundSeparately(context: RunContext, plant: Plant): Steps<boolean> {
+export function* boundSeparately(context: RunContext, plant: Plant): Steps<boolean> {
   const { jobs, jobCount, aggregate } = context.instance;
   const [draft, leastEnds] = [new Draft(plant), new Float64Array(jobCount)];
   let bound = 0;
@@ -79,7 +82,7 @@ function* boundSeparately(context: RunContext, plant: Plant): Steps<boolean> {
   return true;
 }
 
-function* enumerate(context: RunContext, plant: Plant): Steps {
+export function* enumerate(context: RunContext, plant: Plant): Steps {
   const visit = (draft: Draft): Steps => timeOptimally(context, new Network(plant, draft.routing()));
   yield* new Enumeration(context, plant, visit).run(Array.from(context.instance.jobs.topologicalOrder));
   if (!isEnumerable(plant)) return;
@@ -90,8 +93,9 @@ function* enumerate(context: RunContext, plant: Plant): Steps {
 /** While there is no schedule, lets the general search try, and ever less often looks for a clash in its nearest miss. */
 function* untilScheduled(context: RunContext, plant: Plant, general: PlantSearch): Steps {
   const isOpen = (): boolean => !context.incumbent && !context.conflict;
+  const mayHunt = covers(CLASH_FEATURES, context.instance);
   for (let work = 2; isOpen(); work *= 2) {
     yield* runFor(general.steps, work);
-    if (isOpen() && general.nearest) yield* runFor(huntClash(context, plant, general.nearest), 4 * work);
+    if (mayHunt && isOpen() && general.nearest) yield* runFor(huntClash(context, plant, general.nearest), 4 * work);
   }
 }

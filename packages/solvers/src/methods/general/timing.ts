@@ -1,12 +1,17 @@
-// Optimal timing of a routing under any features. The windows of the starts, and the range of a quoted date, are split
+// Optimal timing of a routing. The windows of the starts, and the range of a quoted date, are split
 // until a polynomial algorithm is exact within them: at once for convex costs without breaks, and for most maxima.
+
 import type { RunContext, Steps } from "../../engine/method.ts";
 import { costQuantum, quotesOffGrid } from "../../model/costs.ts";
+import type { Feature } from "../../model/features.ts";
 import { cutoffOf } from "../parts/cutoff.ts";
+import { BASIC_FEATURES } from "../plant/features.ts";
 import type { Dates } from "../plant/operation-costs.ts";
 import { allDates } from "../plant/separate-bound.ts";
 import type { Network, Windows } from "./network.ts";
 import { descend } from "./shifting.ts";
+
+export const TIMING_FEATURES: readonly Feature[] = [...BASIC_FEATURES, "a quoted due date", "the max aggregate"];
 
 interface Box extends Windows {
   dates: Dates;

@@ -1,11 +1,18 @@
 // A Lagrangian bound for any sum of costs: machine time has a price, and each job takes its cheapest chain of ends.
 // The prices are tuned on ever finer grids, and the bound is valid on each.
+
 import { MachinePrices } from "@punctual/core-wasm/machine-prices";
 import type { RunContext, Steps } from "../../engine/method.ts";
+import { covers } from "../../engine/scope.ts";
 import { largest } from "../../model/costs.ts";
+import type { Feature } from "../../model/features.ts";
 import { raiseComputedBound } from "../parts/cutoff.ts";
+import { BASIC_FEATURES } from "../plant/features.ts";
 import type { Plant } from "../plant/plant.ts";
 import { Relaxation } from "./relaxation.ts";
+
+/** A quoted date and the max aggregate tie the jobs together in ways that no price of time undoes. */
+export const PRICE_FEATURES: readonly Feature[] = [...BASIC_FEATURES];
 
 /** Options times buckets, on the finest grid. */
 const MOST_CELLS = 4e6;
@@ -25,8 +32,9 @@ const SHRINK = 0.6;
 const COARSE = { patience: 12, lastShare: 0.005 };
 const FINEST = { patience: 60, lastShare: 1e-4 };
 
-/** Needs an incumbent. It does nothing under `quoteDue` or the max aggregate, or where even a coarse grid is too large. */
+/** Needs an incumbent. It does nothing outside `PRICE_FEATURES`, or where even a coarse grid is too large. */
 export function* boundByPrices(context: RunContext, plant: Plant): Steps {
+  if (!covers(PRICE_FEATURES, context.instance)) return;
   yield* new PriceTuner(context, plant, Infinity).run((bound) => raiseComputedBound(context, bound));
 }
 
@@ -47,10 +55,9 @@ export class PriceTuner {
   /** Calls `onSweep` with the bound of each sweep over the jobs. */
   *run(onSweep: (bound: number) => void): Steps {
     const { context, relaxation } = this;
-    const { incumbent, instance } = context;
+    const { incumbent } = context;
     const mostBuckets = Math.min(MOST_CELLS, context.memoryBytes / CELL_BYTES) / relaxation.size;
-    if (!incumbent || instance.quoteWeight !== null || instance.aggregate !== "sum") return;
-    if (mostBuckets < FEWEST_BUCKETS) return;
+    if (!incumbent || mostBuckets < FEWEST_BUCKETS) return;
     yield* relaxation.build();
     this.prices = new MachinePrices(relaxation.jobs);
     const span = (): number => {

@@ -1,6 +1,14 @@
+import type { Feature } from "../../model/features.ts";
 import type { Draft } from "./draft.ts";
+import { BASIC_FEATURES } from "./features.ts";
 import type { Dates } from "./operation-costs.ts";
 import { NONE, type Plant } from "./plant.ts";
+
+export const SEPARATE_BOUND_FEATURES: readonly Feature[] = [
+  ...BASIC_FEATURES,
+  "a quoted due date",
+  "the max aggregate",
+];
 
 /** The whole range of the quoted date. */
 export function allDates({ instance }: Plant): Dates {
