@@ -5,5 +5,6 @@ export * from "../shop/host";
 export * from "../shop/knobs";
 export * from "../shop/model/columns";
 export { getTally, setWindow, takeMoveCount } from "../shop/search/annealing";
-export { beginDispatch, dispatchOn, setRule } from "../shop/search/dispatch";
+export { beginDispatch, dispatchOn } from "../shop/search/dispatch";
+export { setRule } from "../shop/search/rule";
 export { shortestLength, tabuIterations } from "../shop/tabu/search";

@@ -6,7 +6,8 @@ import { quote } from "./model/terms";
 import { mixMoves } from "./moves/mix";
 import { anneal, beginAnnealing, setWindow } from "./search/annealing";
 import { blend, distance } from "./search/blend";
-import { allocateDispatch, Rule } from "./search/dispatch";
+import { allocateDispatch } from "./search/dispatch";
+import { allocateRule, Rule } from "./search/rule";
 import { beginFilling, Filling, fillOn } from "./search/fill";
 import { allocateUrgency, spreadUrgency, Urgency } from "./search/urgency";
 import { Shop } from "./model/shop";
@@ -28,6 +29,7 @@ export function defineShop(): void {
   allocatePlacing();
   allocateGraph();
   allocateUrgency();
+  allocateRule();
   spreadUrgency(1);
   if (Shop.hasCommonOrder) allocateCommonOrder();
   else allocateDispatch();

@@ -3,7 +3,7 @@
 import { clamp, larger } from "../../common/numbers";
 import { Work } from "../../common/work";
 import { newColumn, none, Records } from "../model/records";
-import { Shop } from "../model/shop";
+import { Job, Shop } from "../model/shop";
 import { Journal, Totals } from "./journal";
 import { firstEndFrom, gapBetween, Machine, Slot, Slots, setupCost, slotOf } from "./slot";
 
@@ -156,4 +156,11 @@ export function lastStartingBy(machine: Machine, time: f64): Slot {
   machine.hints[hint] = found;
   Work.charge(15.0 + 3.0 * steps);
   return found;
+}
+
+/** Whether all that the job has arcs from is in the timetable. */
+export function hasAllPredecessors(job: Job): bool {
+  const first = Shop.operations[job.first];
+  for (let arc = 0; arc < first.predecessorCount; arc++) if (!slotOf(first.predecessors[arc]).isPlaced) return false;
+  return true;
 }
