@@ -82,6 +82,11 @@ test("each part of the library imports only what it may", () => {
   expect(shown(faults)).toEqual([]);
 });
 
+test("only the checker uses the checker's calendar, and it uses no other", () => {
+  const crosses = ({ from, to }) => to === (from.startsWith("checker/") ? "model/calendar.ts" : "checker/calendar.ts");
+  expect(shown(importsOf("solvers/src").filter(crosses))).toEqual([]);
+});
+
 test("only the registry imports a paper's folder, and only its cards", () => {
   const imports = importsOf("solvers/src");
   const cards = imports.filter(({ from, to }) => from === "methods/index.ts" && /^methods\/.+\/.+\/index/.test(to));

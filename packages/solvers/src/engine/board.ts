@@ -1,6 +1,6 @@
 // A planning board: operations are put at the end of their machines, one by one. It mends schedules that a change of
 // the problem has broken. Times are ticks.
-import { type Breaks, breaksInTicks, finish, firstStart } from "../checker/calendar.ts";
+import { type Calendar, calendarOf } from "../model/calendar.ts";
 import { operationsOf } from "../model/problem.ts";
 import type { NumericClaim, NumericRow } from "../model/result.ts";
 import { setupBefore } from "../model/setups.ts";
@@ -23,7 +23,7 @@ export class Board {
   /** By job, in the order of its operations. */
   readonly slots: Slot[][];
   readonly lastOn: (Slot | undefined)[] = [];
-  readonly breaks: Breaks[];
+  readonly calendars: Calendar[];
 
   /** What starts before `past` is a fact, and needs neither to follow time 0 nor to leave room for a first setup. */
   constructor(
@@ -31,7 +31,7 @@ export class Board {
     private readonly past = -Infinity,
   ) {
     this.slots = valid.problem.jobs.map(() => []);
-    this.breaks = valid.machines.map((machine) => breaksInTicks(valid.grid, machine));
+    this.calendars = valid.machines.map(({ breaks }) => calendarOf(valid.grid, breaks));
   }
 
   operationCount(job: number): number {
@@ -115,13 +115,13 @@ export class Board {
     const duration = this.durationOn(job, operation, lane);
     if (duration === undefined) return undefined;
     const { problem, machines, grid } = this.valid;
-    const [machine, breaks] = [machines[lane % machines.length], this.breaks[lane % machines.length]];
+    const [machine, calendar] = [machines[lane % machines.length], this.calendars[lane % machines.length]];
     const previous = this.lastOn[lane];
     const setup = toTicks(grid, setupBefore(this.valid, machine, previous?.job, job).time);
     const since = previous?.end ?? this.earliest(machine.availableFrom, ready);
-    const free = !previous && ready < this.past ? since : finish(breaks, since, setup);
-    const start = firstStart(breaks, Math.max(ready, free), problem.jobs[job].pausable === false ? duration : 0);
-    return { job, operation, lane, start, end: finish(breaks, start, duration) };
+    const free = !previous && ready < this.past ? since : calendar.finish(since, setup);
+    const start = calendar.firstStart(Math.max(ready, free), problem.jobs[job].pausable === false ? duration : 0);
+    return { job, operation, lane, start, end: calendar.finish(start, duration) };
   }
 }
 

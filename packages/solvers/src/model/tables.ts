@@ -1,4 +1,5 @@
 // Lays a valid problem out in columns. Times become ticks; costs stay in the user's units, per tick.
+import { breaksSince } from "./calendar.ts";
 import {
   ANY_MACHINE,
   type CurvePoints,
@@ -142,17 +143,10 @@ function operationColumns(valid: ValidProblem): OperationColumns {
 }
 
 function machineData({ grid, familyIndex }: ValidProblem, machine: Machine, classCount: number): MachineData {
-  const breaks: [number, number][] = [];
-  for (const [from, to] of machine.breaks?.toSorted((first, second) => first[0] - second[0]) ?? []) {
-    const [first, end] = [Math.max(0, toTicks(grid, from)), toTicks(grid, to)];
-    const last = breaks.at(-1);
-    if (last && first <= last[1]) last[1] = Math.max(last[1], end);
-    else if (end > 0) breaks.push([first, end]);
-  }
   const family = machine.initialFamily === undefined ? undefined : familyIndex.get(String(machine.initialFamily));
   return {
     availableFrom: toTicks(grid, machine.availableFrom ?? 0),
-    breaks,
+    breaks: breaksSince(0, grid, machine.breaks),
     initialClass: family === undefined ? -1 : Math.min(family, classCount - 1),
   };
 }

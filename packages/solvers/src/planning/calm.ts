@@ -1,5 +1,4 @@
 // Keeping a new plan near the old one.
-import { finish } from "../checker/calendar.ts";
 import { checkSchedule } from "../checker/checker.ts";
 import { Board, claimOfSlots, type Slot, type Wish } from "../engine/board.ts";
 import { type Job, operationsOf } from "../model/problem.ts";
@@ -10,7 +9,6 @@ import type { Budget } from "./budget.ts";
 import type { Moment, OldPlan, OldSlot } from "./old-plan.ts";
 import type { Remainder } from "./remainder.ts";
 import { tidy } from "./rows.ts";
-import { begin } from "./working-time.ts";
 
 /** Putting jobs back stops after this many rows have been checked, which is a fraction of a second. */
 const MOST_ROWS_RECHECKED = 150_000;
@@ -93,7 +91,7 @@ export class Calm {
       const wished = steps.map((_, back) => {
         const operation = steps.length - 1 - back;
         const lane = rest.machines.findIndex((_, other) => board.durationOn(index, operation, other) !== undefined);
-        if (lane >= 0) start = begin(board.breaks[lane], start, board.durationOn(index, operation, lane) as number);
+        if (lane >= 0) start = board.calendars[lane].begin(start, board.durationOn(index, operation, lane) as number);
         const slot = old.slots[owner][operation + remainder.doneOf(owner)];
         const pinned = operation === 0 ? job.pin?.start : undefined;
         const wish: Wish = { job: index, operation, lane: slot?.lane, start: slot?.start ?? start };
@@ -160,7 +158,7 @@ export class Calm {
       const fixed = kept.slots[job][operation];
       const isFree = old.isOnGrid && old.row.start >= this.moment.frozenUntil;
       if (lane === undefined || (fixed ? hasMoved(old, fixed) : !isFree)) return undefined;
-      const end = finish(kept.breaks[lane], start, kept.durationOn(job, operation, lane) as number);
+      const end = kept.calendars[lane].finish(start, kept.durationOn(job, operation, lane) as number);
       // Only an unbroken run of operations from the first is of use.
       if (operation === home.length) home.push({ job, operation, lane, start, end });
     }

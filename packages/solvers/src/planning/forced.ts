@@ -1,11 +1,9 @@
-import { finish } from "../checker/calendar.ts";
 import { checkSchedule } from "../checker/checker.ts";
 import { Board, claimOfSlots, type Slot } from "../engine/board.ts";
 import type { NumericClaim } from "../model/result.ts";
 import { setupBefore } from "../model/setups.ts";
 import { toTicks } from "../model/time-grid.ts";
 import type { Plan } from "./plan.ts";
-import { begin } from "./working-time.ts";
 
 /** The plan with the slot forced to its date and the others pushed aside, or as it is if that is not feasible. */
 export function forcedOnTime(plan: Plan, miss: Slot | undefined): NumericClaim {
@@ -22,12 +20,12 @@ export function forcedOnTime(plan: Plan, miss: Slot | undefined): NumericClaim {
   for (const wish of wishes[miss.job].slice(0, miss.operation + 1).reverse()) {
     const { job, operation, lane } = wish;
     if (wish.start < frozenUntil || (operation < miss.operation && wish.end <= end)) break;
-    end = begin(plan.breaksOf(lane), end, plan.board.durationOn(job, operation, lane) as number);
+    end = plan.calendarOf(lane).begin(end, plan.board.durationOn(job, operation, lane) as number);
     wish.start = Math.max(end, frozenUntil, 0);
     for (const other of plan.on(lane)) {
       if (other.job === job || other.start > wish.start || other.start < frozenUntil) continue;
       const setup = setupBefore(valid, valid.machines[plan.machineOf(lane)], other.job, job).time;
-      const free = finish(plan.breaksOf(lane), other.end, toTicks(valid.grid, setup));
+      const free = plan.calendarOf(lane).finish(other.end, toTicks(valid.grid, setup));
       if (free > wish.start) wishes[other.job][other.operation].start = wish.start + 1;
     }
   }

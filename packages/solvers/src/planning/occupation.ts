@@ -1,12 +1,12 @@
 // What a machine does during a stretch of a plan.
-import { type Breaks, breaksInTicks } from "../checker/calendar.ts";
 import type { Slot } from "../engine/board.ts";
+import { calendarOf } from "../model/calendar.ts";
 import { DAY, weekdayOf } from "../model/dated/text.ts";
 import { show } from "../model/input-error.ts";
+import type { Stretch } from "../model/stretches.ts";
 import { exactTicks } from "../model/time-grid.ts";
 import type { Plan } from "./plan.ts";
 import type { Reason } from "./reasons.ts";
-import { closedWithin, workWithin } from "./working-time.ts";
 
 export interface Occupation {
   /** The other jobs that run, in order. */
@@ -17,14 +17,13 @@ export interface Occupation {
   free: number;
 }
 
-export function occupationOf(plan: Plan, job: number, lane: number, stretches: Breaks): Occupation {
-  const slots = plan.on(lane);
+export function occupationOf(plan: Plan, job: number, lane: number, stretches: Stretch[]): Occupation {
+  const [slots, calendar] = [plan.on(lane), plan.calendarOf(lane)];
   const jobs = new Set<string>();
   let [busy, changeover, open] = [0, 0, 0];
   for (const [from, to] of stretches) {
-    const breaks = closedWithin(plan.breaksOf(lane), from, to);
     const overlap = (start: number, end: number): number =>
-      workWithin(breaks, Math.max(from, start), Math.min(to, end));
+      calendar.workWithin(Math.max(from, start), Math.min(to, end));
     open += overlap(from, to);
     for (let k = firstSlotAfter(slots, from); k < slots.length; k++) {
       const { start, end } = slots[k];
@@ -60,11 +59,11 @@ const CLOSURES = {
 } as const;
 
 /** One reason for each kind of time in which the lane does not work during the stretches. */
-export function closures(plan: Plan, lane: number, stretches: Breaks): Reason[] {
+export function closures(plan: Plan, lane: number, stretches: Stretch[]): Reason[] {
   const { timeline, dating, grid } = plan.valid;
-  const own = breaksInTicks(grid, { breaks: dating?.ownBreaks?.[plan.machineOf(lane)] });
+  const own = calendarOf(grid, dating?.ownBreaks?.[plan.machineOf(lane)]);
   const lengths = { holiday: 0, weekend: 0, shift: 0, break: 0 };
-  for (const [begins, ends] of stretches.flatMap(([from, to]) => closedWithin(plan.breaksOf(lane), from, to))) {
+  for (const [begins, ends] of stretches.flatMap(([from, to]) => plan.calendarOf(lane).closedWithin(from, to))) {
     if (!timeline || !dating?.calendar) {
       lengths.break += ends - begins;
       continue;
@@ -75,7 +74,7 @@ export function closures(plan: Plan, lane: number, stretches: Breaks): Reason[] 
       const next = Math.min(ends, exactTicks(grid, timeline.timeAt(zone.reaching(midnight + DAY))));
       const isWeekend = weekdayOf(midnight) % 6 === 0;
       const kind = dating.calendar.holidayOf(midnight) ? "holiday" : isWeekend ? "weekend" : "shift";
-      const regular = workWithin(own, time, next);
+      const regular = own.workWithin(time, next);
       lengths[kind] += regular;
       lengths.break += next - time - regular;
       time = next;

@@ -15,7 +15,6 @@ import { forcedOnTime } from "./forced.ts";
 import { Plan } from "./plan.ts";
 import { Replanner } from "./replanner.ts";
 import { tidy } from "./rows.ts";
-import { workWithin } from "./working-time.ts";
 
 /** The best plan found in which the job is on time. */
 export interface OnTime {
@@ -123,7 +122,7 @@ function isDueWhenClosed(plan: Plan, slot: Slot): boolean {
     !plan.valid.problem.quoteDue &&
     plan.valid.machines.every((_, lane) => {
       const duration = plan.board.durationOn(slot.job, slot.operation, lane);
-      return duration === undefined || (duration > 0 && workWithin(plan.breaksOf(lane), from - 1, to) === 0);
+      return duration === undefined || (duration > 0 && plan.calendarOf(lane).workWithin(from - 1, to) === 0);
     })
   );
 }

@@ -1,6 +1,6 @@
 // A feasible plan, arranged for questions about it. Times are ticks.
-import { type Breaks, finish, firstStart } from "../checker/calendar.ts";
 import { Board, type Slot } from "../engine/board.ts";
+import type { Calendar } from "../model/calendar.ts";
 import { wordingOf } from "../model/dated/timeline.ts";
 import type { DueTerms } from "../model/problem.ts";
 import type { NumericClaim, ScheduleRow } from "../model/result.ts";
@@ -8,7 +8,6 @@ import { setupBefore } from "../model/setups.ts";
 import { exactTicks, fromTicks, tickFrom, toTicks } from "../model/time-grid.ts";
 import type { ValidProblem } from "../model/validate.ts";
 import { dueOf, rowsOf, slotsByJob, tidy } from "./rows.ts";
-import { begin } from "./working-time.ts";
 
 export class Plan {
   /** By job and operation. A rejected job has none. */
@@ -73,10 +72,10 @@ export class Plan {
       end = slot.start < this.frozenUntil ? slot.end : Infinity;
       if (end < Infinity) continue;
       for (const [lane, { availableFrom = 0 }] of machines.entries()) {
-        const [duration, breaks] = [this.board.durationOn(job, slot.operation, lane), this.breaksOf(lane)];
+        const [duration, calendar] = [this.board.durationOn(job, slot.operation, lane), this.calendarOf(lane)];
         if (duration === undefined) continue;
         const from = Math.max(ready, toTicks(grid, availableFrom));
-        end = Math.min(end, finish(breaks, firstStart(breaks, from, pausable === false ? duration : 0), duration));
+        end = Math.min(end, calendar.finish(calendar.firstStart(from, pausable === false ? duration : 0), duration));
       }
     }
     return end;
@@ -90,8 +89,8 @@ export class Plan {
     return lane % this.valid.machines.length;
   }
 
-  breaksOf(lane: number): Breaks {
-    return this.board.breaks[this.machineOf(lane)];
+  calendarOf(lane: number): Calendar {
+    return this.board.calendars[this.machineOf(lane)];
   }
 
   /** The changeover before the slot at this position of the lane is taken to run just before it. */
@@ -101,7 +100,7 @@ export class Plan {
     let start = this.changeoverStarts.get(slot);
     if (start === undefined) {
       const { time } = setupBefore(valid, valid.machines[this.machineOf(lane)], previous?.job, slot.job);
-      start = time > 0 ? begin(this.breaksOf(lane), slot.start, toTicks(valid.grid, time)) : slot.start;
+      start = time > 0 ? this.calendarOf(lane).begin(slot.start, toTicks(valid.grid, time)) : slot.start;
       this.changeoverStarts.set(slot, start);
     }
     return start;

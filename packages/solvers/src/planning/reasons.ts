@@ -1,12 +1,11 @@
 // Why a job of a plan is late or early, read off the plan: what fills the time between where it is and where it
 // would be on time.
-import type { Breaks } from "../checker/calendar.ts";
 import type { Slot } from "../engine/board.ts";
 import { showList } from "../model/input-error.ts";
+import type { Stretch } from "../model/stretches.ts";
 import { toTicks } from "../model/time-grid.ts";
 import { closures, machineName, occupationOf } from "./occupation.ts";
 import type { Plan } from "./plan.ts";
-import { begin, closedWithin } from "./working-time.ts";
 
 export interface Reason {
   kind:
@@ -69,7 +68,7 @@ function whyLate(plan: Plan, slot: Slot): Reason[] {
   const needed: number[] = [];
   for (const { operation, lane } of chain.toReversed()) {
     const duration = plan.board.durationOn(slot.job, operation, lane) as number;
-    needed[operation] = begin(plan.breaksOf(lane), needed[operation + 1] ?? due, duration);
+    needed[operation] = plan.calendarOf(lane).begin(needed[operation + 1] ?? due, duration);
   }
 
   const reasons: Reason[] = [];
@@ -99,7 +98,7 @@ function whyLate(plan: Plan, slot: Slot): Reason[] {
   }
 
   // A route may visit a machine twice, and then has one account for it.
-  const visits = new Map<number, { waits: Breaks; spans: Breaks }>();
+  const visits = new Map<number, { waits: Stretch[]; spans: Stretch[] }>();
   for (const step of chain) {
     const { operation, lane, start } = step;
     const { waits, spans } = visits.get(lane) ?? { waits: [], spans: [] };
@@ -120,12 +119,12 @@ function whyLate(plan: Plan, slot: Slot): Reason[] {
   return reasons;
 }
 
-function waiting(plan: Plan, job: number, lane: number, waits: Breaks): Reason[] {
+function waiting(plan: Plan, job: number, lane: number, waits: Stretch[]): Reason[] {
   const machine = machineName(plan, lane);
   const { jobs, busy, changeover, free } = occupationOf(plan, job, lane, waits);
   const reasons = [...taken(plan, "busy", `${machine} is taken by`, jobs, busy), ...changing(plan, lane, changeover)];
   if (free === 0) return reasons;
-  const meetsBreak = waits.some(([from, to]) => closedWithin(plan.breaksOf(lane), from, to).length > 0);
+  const meetsBreak = waits.some(([from, to]) => plan.calendarOf(lane).closedWithin(from, to).length > 0);
   const cannotPause = plan.valid.problem.jobs[job].pausable === false && meetsBreak;
   const text = cannotPause
     ? `it may not pause, and waits for a stretch that is long enough: ${plan.span(free)} stay unused`

@@ -5,7 +5,6 @@ import { setupBefore } from "../model/setups.ts";
 import { fromTicks, tickFrom, toTicks } from "../model/time-grid.ts";
 import type { ValidProblem } from "../model/validate.ts";
 import type { Moment, OldPlan } from "./old-plan.ts";
-import { begin } from "./working-time.ts";
 
 export class Remainder {
   /** For each of its jobs, the job of the whole problem. */
@@ -84,13 +83,13 @@ export class Remainder {
 
   /** A machine is free from now, or from the beginning of a changeover that the old plan has under way. */
   private stateOf(lane: number, next: Wish | undefined): Pick<Machine, "availableFrom" | "initialFamily"> {
-    const { valid, lastOn, breaks } = this.kept;
+    const { valid, lastOn, calendars } = this.kept;
     const { grid } = valid;
     const [machine, last] = [valid.machines[lane], lastOn[lane]];
     let free = tickFrom(grid, this.moment.now);
     if (next) {
       const setup = toTicks(grid, setupBefore(valid, machine, last?.job, next.job).time);
-      free = Math.min(free, begin(breaks[lane], next.start, setup));
+      free = Math.min(free, calendars[lane].begin(next.start, setup));
     }
     return {
       availableFrom: fromTicks(grid, Math.max(free, last?.end ?? 0, toTicks(grid, machine.availableFrom ?? 0))),

@@ -1,6 +1,7 @@
 // A routing as a network of time lags. Operations go by their positions in it, which are in topological order.
+
+import type { Calendar } from "../../model/calendar.ts";
 import type { Schedule } from "../../model/instance.ts";
-import type { Calendar } from "../plant/calendar.ts";
 import type { Dates } from "../plant/operation-costs.ts";
 import { NONE, type Plant, type Routing } from "../plant/plant.ts";
 import { bestDate } from "../quoted-due/parts/best-date.ts";

@@ -1,7 +1,8 @@
 // An instance with any features, seen operation by operation. A lane is one machine of one factory.
+
+import { Calendar } from "../../model/calendar.ts";
 import { ownersOf } from "../../model/costs.ts";
 import { ANY_MACHINE, type Instance, type Schedule } from "../../model/instance.ts";
-import { Calendar } from "./calendar.ts";
 import { OperationCosts } from "./operation-costs.ts";
 
 /** Which operations run where, in an order that respects every lane, chain and link. */
