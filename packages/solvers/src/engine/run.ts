@@ -5,15 +5,17 @@ import type { Reach } from "../model/dated/to-numbers.ts";
 import { repriced } from "../model/dated/weights.ts";
 import { InputError } from "../model/input-error.ts";
 import type { Instance } from "../model/instance.ts";
+import { Lineup } from "../model/lineup.ts";
 import { resolveParameters } from "../model/parameters.ts";
 import type { ClaimedResult, Result } from "../model/result.ts";
+import { floorOf } from "../model/shop-floor.ts";
 import { fromTicks } from "../model/time-grid.ts";
 import { type ValidProblem, validateClaim } from "../model/validate.ts";
-import { Board, claimOfSlots, wishOf } from "./board.ts";
 import { drive, type Outcome } from "./driver.ts";
 import { operationsOfSequence, scheduleOfStart } from "./inputs.ts";
 import { now } from "./lane.ts";
 import { Ledger } from "./ledger.ts";
+import { claimOfSlots, follow, slotsOf, wishOf } from "./mending.ts";
 import type { MethodKind } from "./method.ts";
 import {
   DEFAULT_MEMORY_LIMIT,
@@ -72,7 +74,8 @@ export async function schedule(
     const result = resultOf(valid, instance, method, outcome);
     if (!passesCalendar(valid, outcome.ledger)) return finished(valid, result, secondsSince(startTime));
     const longer = prepare(reachOf(result));
-    const { slots } = new Board(longer).follow(result.schedule.map((row) => wishOf(longer, row)));
+    const wishes = result.schedule.map((row) => wishOf(longer, row));
+    const slots = slotsOf(follow(new Lineup(floorOf(longer)), wishes));
     const start: ClaimedResult = { ...claimOfSlots(longer, slots), due: result.due };
     workLimit &&= Math.max(0, workLimit - outcome.stats.work);
     last = await run(kind, () => longer, { ...options, workLimit }, { startTime, start });

@@ -1,11 +1,14 @@
 // Keeping a new plan near the old one.
 import { checkSchedule } from "../checker/checker.ts";
-import { Board, claimOfSlots, type Slot, type Wish } from "../engine/board.ts";
+import { claimOfSlots, follow, type Slot, slotsOf, type Wish } from "../engine/mending.ts";
+import { Lineup } from "../model/lineup.ts";
 import { type Job, operationsOf } from "../model/problem.ts";
 import type { NumericClaim } from "../model/result.ts";
+import { floorOf } from "../model/shop-floor.ts";
 import { fromTicks, toTicks } from "../model/time-grid.ts";
 import type { ValidProblem } from "../model/validate.ts";
 import type { Budget } from "./budget.ts";
+import type { Kept } from "./kept.ts";
 import type { Moment, OldPlan, OldSlot } from "./old-plan.ts";
 import type { Remainder } from "./remainder.ts";
 import { tidy } from "./rows.ts";
@@ -29,7 +32,7 @@ export class Calm {
   private readonly homes: (Slot[] | undefined)[];
 
   constructor(
-    private readonly kept: Board,
+    private readonly kept: Kept,
     private readonly old: OldPlan,
     private readonly remainder: Remainder,
     private readonly moment: Moment,
@@ -66,7 +69,7 @@ export class Calm {
       const priced = { ...job };
       if (job.rejectCost !== undefined) priced.rejectCost = job.rejectCost + price;
       const last = home.at(-1);
-      if (last?.operation === this.kept.operationCount(remainder.owners[index]) - 1) {
+      if (last?.operation === this.kept.floor.lengthOf(remainder.owners[index]) - 1) {
         const times = [-2, -1, 0, 1, 2].map((ticks) => fromTicks(grid, last.end + ticks));
         priced.costCurve = withNotch(job.costCurve, times, price);
       }
@@ -81,7 +84,7 @@ export class Calm {
   /** A schedule of the remainder that follows the old plan, with new work last or near its date. It may be infeasible. */
   mended(rest: ValidProblem, nearDate: boolean): NumericClaim {
     const { remainder, old } = this;
-    const board = new Board(rest);
+    const floor = floorOf(rest);
     const wishes = rest.problem.jobs.flatMap((job, index) => {
       const owner = remainder.owners[index];
       if (old.rejected.has(rest.jobIds[index]) && job.rejectCost !== undefined && !job.pin) return [];
@@ -90,8 +93,9 @@ export class Calm {
       let start = date < Infinity ? toTicks(rest.grid, date) : 0;
       const wished = steps.map((_, back) => {
         const operation = steps.length - 1 - back;
-        const lane = rest.machines.findIndex((_, other) => board.durationOn(index, operation, other) !== undefined);
-        if (lane >= 0) start = board.calendars[lane].begin(start, board.durationOn(index, operation, lane) as number);
+        const lane = rest.machines.findIndex((_, other) => floor.durationOfStep(index, operation, other) !== undefined);
+        if (lane >= 0)
+          start = floor.calendars[lane].begin(start, floor.durationOfStep(index, operation, lane) as number);
         const slot = old.slots[owner][operation + remainder.doneOf(owner)];
         const pinned = operation === 0 ? job.pin?.start : undefined;
         const wish: Wish = { job: index, operation, lane: slot?.lane, start: slot?.start ?? start };
@@ -100,8 +104,16 @@ export class Calm {
       });
       return wished.reverse();
     });
-    board.follow(wishes.filter(({ isFirst }) => isFirst).map(({ wish }) => wish));
-    return claimOfSlots(rest, board.follow(wishes.map(({ wish }) => wish)).slots);
+    const lineup = new Lineup(floor);
+    follow(
+      lineup,
+      wishes.filter(({ isFirst }) => isFirst).map(({ wish }) => wish),
+    );
+    follow(
+      lineup,
+      wishes.map(({ wish }) => wish),
+    );
+    return claimOfSlots(rest, slotsOf(lineup));
   }
 
   /** The checker's fault if the slots are no schedule. */
@@ -120,7 +132,7 @@ export class Calm {
       before = best;
       for (const job of this.remainder.owners) {
         const home = this.homes[job];
-        if (!home || home.length < this.kept.operationCount(job) || !this.isMoved(best.slots, job)) continue;
+        if (!home || home.length < this.kept.floor.lengthOf(job) || !this.isMoved(best.slots, job)) continue;
         if (checksLeft < 0 || budget.isOutOfTime) return best;
         const overlaps = (slot: Slot): boolean =>
           slot.job !== job &&
@@ -158,7 +170,7 @@ export class Calm {
       const fixed = kept.slots[job][operation];
       const isFree = old.isOnGrid && old.row.start >= this.moment.frozenUntil;
       if (lane === undefined || (fixed ? hasMoved(old, fixed) : !isFree)) return undefined;
-      const end = kept.calendars[lane].finish(start, kept.durationOn(job, operation, lane) as number);
+      const end = kept.floor.calendars[lane].finish(start, kept.floor.durationOfStep(job, operation, lane) as number);
       // Only an unbroken run of operations from the first is of use.
       if (operation === home.length) home.push({ job, operation, lane, start, end });
     }

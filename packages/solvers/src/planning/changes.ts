@@ -1,14 +1,15 @@
-import type { Board, Slot } from "../engine/board.ts";
+import type { Slot } from "../engine/mending.ts";
 import type { Id } from "../model/problem.ts";
 import type { Move, Position, Replanning } from "../model/result.ts";
 import { fromTicks } from "../model/time-grid.ts";
 import { hasMoved } from "./calm.ts";
+import type { Kept } from "./kept.ts";
 import type { Moment, OldPlan } from "./old-plan.ts";
 
 type Changes = Pick<Replanning, "moved" | "started" | "frozen" | "added" | "finished" | "cancelled">;
 
 /** `slots` is the new plan by job, if there is one. */
-export function changesOf(kept: Board, old: OldPlan, { now }: Moment, slots: Slot[][] | undefined): Changes {
+export function changesOf(kept: Kept, old: OldPlan, { now }: Moment, slots: Slot[][] | undefined): Changes {
   const { problem, jobIds, machines, grid, timeline } = kept.valid;
   const position = (machine: Id | undefined, start: number): Position => ({
     machine: String(machine),

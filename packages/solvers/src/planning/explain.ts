@@ -1,6 +1,5 @@
 import * as z from "zod";
 import { checkSchedule } from "../checker/checker.ts";
-import { Board } from "../engine/board.ts";
 import { type RunOptions, validateOptions } from "../engine/options.ts";
 import { type Prepare, schedule, secondsSince } from "../engine/run.ts";
 import type { DatedProblem } from "../model/dated/problem.ts";
@@ -11,6 +10,7 @@ import { nearest } from "../model/nearest.ts";
 import { type Id, operationsOf, type Problem } from "../model/problem.ts";
 import type { ClaimedResult, Result } from "../model/result.ts";
 import { requireShape } from "../model/shape.ts";
+import { floorOf } from "../model/shop-floor.ts";
 import { fromTicks } from "../model/time-grid.ts";
 import { type ValidProblem, validateClaim } from "../model/validate.ts";
 import { Budget } from "./budget.ts";
@@ -134,7 +134,7 @@ function explanationOf(plan: Plan, index: number): JobExplanation {
   const [job, cost, slot] = [plan.valid.jobIds[index], plan.costOf(index), plan.missOf(index)];
   const last = plan.slots[index].at(-1);
   if (!last) {
-    const gone = plan.board.predecessorsOf(index).filter((other) => plan.slots[other].length === 0);
+    const gone = [...plan.floor.predecessorsOf(index)].filter((other) => plan.slots[other].length === 0);
     const jobs = gone.map((other) => plan.valid.jobIds[other]);
     const reason: Reason = jobs.length
       ? { kind: "predecessor", text: `it must follow ${show(jobs[0])}, which is left out`, jobs }
@@ -156,13 +156,13 @@ function explanationOf(plan: Plan, index: number): JobExplanation {
 /** The hard terms of each job of a conflict. */
 function clashing(valid: ValidProblem, conflict: string[]): JobExplanation[] {
   const { showTime, showSpan } = wordingOf(valid);
-  const board = new Board(valid);
+  const floor = floorOf(valid);
   return conflict.map((id) => {
     const index = valid.jobIndex.get(id) as number;
     const job = valid.problem.jobs[index];
     const shortest = (operation: number): number =>
       valid.machines.reduce(
-        (least, _, lane) => Math.min(least, board.durationOn(index, operation, lane) ?? least),
+        (least, _, lane) => Math.min(least, floor.durationOfStep(index, operation, lane) ?? least),
         Infinity,
       );
     const work = operationsOf(job).reduce((sum, _, operation) => sum + shortest(operation), 0);

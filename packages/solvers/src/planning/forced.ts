@@ -1,5 +1,6 @@
 import { checkSchedule } from "../checker/checker.ts";
-import { Board, claimOfSlots, type Slot } from "../engine/board.ts";
+import { claimOfSlots, follow, type Slot, slotsOf } from "../engine/mending.ts";
+import { Lineup } from "../model/lineup.ts";
 import type { NumericClaim } from "../model/result.ts";
 import { setupBefore } from "../model/setups.ts";
 import { toTicks } from "../model/time-grid.ts";
@@ -20,7 +21,7 @@ export function forcedOnTime(plan: Plan, miss: Slot | undefined): NumericClaim {
   for (const wish of wishes[miss.job].slice(0, miss.operation + 1).reverse()) {
     const { job, operation, lane } = wish;
     if (wish.start < frozenUntil || (operation < miss.operation && wish.end <= end)) break;
-    end = plan.calendarOf(lane).begin(end, plan.board.durationOn(job, operation, lane) as number);
+    end = plan.calendarOf(lane).begin(end, plan.floor.durationOfStep(job, operation, lane) as number);
     wish.start = Math.max(end, frozenUntil, 0);
     for (const other of plan.on(lane)) {
       if (other.job === job || other.start > wish.start || other.start < frozenUntil) continue;
@@ -29,7 +30,7 @@ export function forcedOnTime(plan: Plan, miss: Slot | undefined): NumericClaim {
       if (free > wish.start) wishes[other.job][other.operation].start = wish.start + 1;
     }
   }
-  const { slots } = new Board(valid, frozenUntil).follow(wishes.flat());
+  const slots = slotsOf(follow(new Lineup(plan.floor, frozenUntil), wishes.flat()));
   const isKept = plan.slots.flat().every(({ job, operation, start }) => {
     const moved = slots[job][operation];
     return (

@@ -1,13 +1,20 @@
 // Decides which work of the old plan stays.
-import { Board, type Slot, type Wish } from "../engine/board.ts";
+import { putSlot, type Slot, slotFor, slotsOf, type Wish } from "../engine/mending.ts";
 import { wordingOf } from "../model/dated/timeline.ts";
 import { InputError, show, showList } from "../model/input-error.ts";
+import { Lineup } from "../model/lineup.ts";
+import { floorOf, NONE, type ShopFloor } from "../model/shop-floor.ts";
 import { fromTicks, tickFrom, toTicks } from "../model/time-grid.ts";
 import type { ValidProblem } from "../model/validate.ts";
 import type { Moment, OldPlan } from "./old-plan.ts";
 
 export interface Kept {
-  board: Board;
+  valid: ValidProblem;
+  floor: ShopFloor;
+  /** By job, in the order of its operations. */
+  slots: Slot[][];
+  /** By lane. */
+  lastOn: (Slot | undefined)[];
   warnings: string[];
 }
 
@@ -19,7 +26,8 @@ export interface Kept {
 export function keep(valid: ValidProblem, old: OldPlan, moment: Moment): Kept {
   const { problem, jobIds, grid } = valid;
   const [now, cut] = [tickFrom(grid, moment.now), tickFrom(grid, moment.frozenUntil)];
-  const board = new Board(valid, cut);
+  const floor = floorOf(valid);
+  const lineup = new Lineup(floor, cut);
   const pins = problem.jobs.flatMap(({ pin }, job): Wish[] => {
     if (pin?.start === undefined) return [];
     const lane = valid.machineIndex.get(String(pin.machine)) ?? old.slots[job][0]?.lane;
@@ -28,7 +36,7 @@ export function keep(valid: ValidProblem, old: OldPlan, moment: Moment): Kept {
   const isPin = ({ job, operation }: Wish): boolean => operation === 0 && problem.jobs[job].pin?.start !== undefined;
   const wishes = [...pins, ...old.slots.flat().filter((slot) => slot.lane !== undefined && !isPin(slot))]
     .filter(({ start }) => start < cut)
-    .map((wish) => ({ ...wish, length: board.durationOn(wish.job, wish.operation, wish.lane ?? 0) ?? 0 }))
+    .map((wish) => ({ ...wish, length: floor.durationOfStep(wish.job, wish.operation, wish.lane ?? 0) ?? 0 }))
     .sort(
       (first, second) =>
         first.start - second.start || Math.sign(first.length) - Math.sign(second.length) || first.job - second.job,
@@ -38,44 +46,57 @@ export function keep(valid: ValidProblem, old: OldPlan, moment: Moment): Kept {
     pins.some(
       (pin) =>
         pin.job !== job &&
-        board.slots[pin.job].length === 0 &&
+        !lineup.isPlaced(floor.firstOf(pin.job)) &&
         pin.start < end &&
         (pin.lane ?? (valid.machines.length === 1 ? 0 : -1)) === lane,
     );
   const put = (slot: Slot): void => {
-    board.put(slot);
+    putSlot(lineup, slot);
     if (!problem.permutation) return;
     // The job's place in the common order is taken, and with it its place on every machine.
-    for (let operation = 1; operation < board.operationCount(slot.job); operation++) {
+    for (let operation = 1; operation < floor.lengthOf(slot.job); operation++) {
       const { lane, start = cut } = old.slots[slot.job][operation] ?? {};
       const wish = { job: slot.job, operation, lane, start: problem.idle === false ? Math.min(start, cut) : start };
-      const exact = board.trial(wish) as Slot;
-      board.put(exact.start === start ? exact : (board.trial({ ...wish, start: Math.max(now, wish.start) }) as Slot));
+      const exact = slotFor(lineup, wish) as Slot;
+      putSlot(
+        lineup,
+        exact.start === start ? exact : (slotFor(lineup, { ...wish, start: Math.max(now, wish.start) }) as Slot),
+      );
     }
   };
   for (const wish of wishes) {
     // Only a dated plan has a past before time 0.
-    const slot = wish.start < now && (wish.start >= 0 || valid.timeline) ? board.trial(wish) : undefined;
+    const slot = wish.start < now && (wish.start >= 0 || valid.timeline) ? slotFor(lineup, wish) : undefined;
     if (slot?.start === wish.start && (isPin(wish) || !blocksPin(slot))) put(slot);
   }
   for (const wish of wishes) {
-    const slot = board.trial({ ...wish, start: Math.max(now, wish.start) });
+    const slot = slotFor(lineup, { ...wish, start: Math.max(now, wish.start) });
     if (!slot || slot.start >= cut) continue;
     const isLate = slot.end > toTicks(grid, problem.jobs[wish.job].deadline ?? Infinity);
     if (isPin(wish) ? slot.start === wish.start : !isLate && !blocksPin(slot)) put(slot);
   }
 
   const { showTime } = wordingOf(valid);
-  const lost = pins.find(({ job, start }) => start < cut && board.slots[job].length === 0);
+  const lost = pins.find(({ job, start }) => start < cut && !lineup.isPlaced(floor.firstOf(job)));
   if (lost) {
     const clash = "which clashes with its own dates or with work that has started or is frozen";
     const when = showTime(fromTicks(grid, lost.start));
     throw new InputError(`job ${show(jobIds[lost.job])}: pin.start is ${when}, ${clash}; move the pin, or freeze less`);
   }
-  return { board, warnings: warningsOf(board, old, moment) };
+  const slots = slotsOf(lineup);
+  const lastOn = Array.from(lineup.lastOn, (last) => {
+    const job = floor.owners[last];
+    return last === NONE ? undefined : slots[job][last - floor.firstOf(job)];
+  });
+  const kept = { valid, floor, slots, lastOn };
+  return { ...kept, warnings: warningsOf(kept, old, moment) };
 }
 
-function warningsOf({ valid, slots, lastOn }: Board, old: OldPlan, { now, frozenUntil }: Moment): string[] {
+function warningsOf(
+  { valid, slots, lastOn }: Omit<Kept, "warnings">,
+  old: OldPlan,
+  { now, frozenUntil }: Moment,
+): string[] {
   const { problem, jobIds, machines, grid } = valid;
   const displaced = old.slots.flat().filter(({ job, operation, lane, start, row }) => {
     const slot = slots[job][operation];

@@ -1,5 +1,5 @@
 // What a machine does during a stretch of a plan.
-import type { Slot } from "../engine/board.ts";
+import type { Slot } from "../engine/mending.ts";
 import { calendarOf } from "../model/calendar.ts";
 import { DAY, weekdayOf } from "../model/dated/text.ts";
 import { show } from "../model/input-error.ts";

@@ -1,10 +1,11 @@
 // An earlier plan, seen from today's problem.
-import { Board, type Wish, wishOf } from "../engine/board.ts";
+import { type Wish, wishOf } from "../engine/mending.ts";
 import { wordingOf } from "../model/dated/timeline.ts";
 import { isNearlyWhole } from "../model/decimals.ts";
 import { InputError, show } from "../model/input-error.ts";
 import type { Id } from "../model/problem.ts";
 import type { NumericClaim, NumericRow } from "../model/result.ts";
+import { floorOf } from "../model/shop-floor.ts";
 import { exactTicks, fromTicks } from "../model/time-grid.ts";
 import type { ValidProblem } from "../model/validate.ts";
 
@@ -29,7 +30,7 @@ export interface OldPlan {
 
 export function oldPlanOf(valid: ValidProblem, claim: NumericClaim, { now, frozenUntil }: Moment): OldPlan {
   const { jobIds, jobIndex, grid } = valid;
-  const board = new Board(valid);
+  const floor = floorOf(valid);
   const { showTime, showSpan } = wordingOf(valid);
   const slots = jobIds.map((): OldSlot[] => []);
   const isOver = new Map<string, boolean>();
@@ -42,14 +43,14 @@ export function oldPlanOf(valid: ValidProblem, claim: NumericClaim, { now, froze
     const fail = (fault: string): never => {
       throw new InputError(`the old plan: job ${show(id)} ${fault}`);
     };
-    const row = { ...given, machine: given.machine ?? onlyMachine(board, job, operation) };
+    const row = { ...given, machine: given.machine ?? onlyMachine(valid, job, operation) };
     if (job === undefined) {
       isOver.set(id, (isOver.get(id) ?? true) && isStarted && (end ?? start) <= now);
       if (isStarted && start >= (lastGone.get(String(row.machine))?.start ?? start))
         lastGone.set(String(row.machine), row);
       continue;
     }
-    if (operation >= board.operationCount(job)) {
+    if (operation >= floor.lengthOf(job)) {
       if (!isStarted) continue;
       fail(`started its operation ${operation} at ${showTime(start)}, but the orders no longer have that; put it back`);
     }
@@ -62,7 +63,7 @@ export function oldPlanOf(valid: ValidProblem, claim: NumericClaim, { now, froze
       fail(`starts at ${showTime(start)}, off the orders' grid of ${step}; give the orders a timeStep that holds it`);
     }
     const slot = { ...wishOf(valid, row), row, isStarted, isOnGrid };
-    if (slot.lane !== undefined && board.durationOn(job, operation, slot.lane) === undefined) slot.lane = undefined;
+    if (slot.lane !== undefined && floor.durationOfStep(job, operation, slot.lane) === undefined) slot.lane = undefined;
     if (isStarted && slot.lane === undefined && valid.problem.jobs[job].pin?.start === undefined) {
       const remedy = "allow that machine, or correct the plan; a machine that is down takes a break";
       fail(
@@ -86,9 +87,11 @@ export function oldPlanOf(valid: ValidProblem, claim: NumericClaim, { now, froze
 }
 
 /** A row need not name its machine if there is no choice. */
-function onlyMachine(board: Board, job: number | undefined, operation: number): Id | undefined {
-  const { machines } = board.valid;
-  const isKnown = job !== undefined && operation < board.operationCount(job);
-  const choices = machines.filter((_, lane) => !isKnown || board.durationOn(job, operation, lane) !== undefined);
+function onlyMachine(valid: ValidProblem, job: number | undefined, operation: number): Id | undefined {
+  const floor = floorOf(valid);
+  const isKnown = job !== undefined && operation < floor.lengthOf(job);
+  const choices = valid.machines.filter(
+    (_, lane) => !isKnown || floor.durationOfStep(job, operation, lane) !== undefined,
+  );
   return choices.length === 1 ? choices[0].id : undefined;
 }

@@ -1,13 +1,13 @@
 // What it would cost to put one job on time, by solving again.
 
 import { checkSchedule } from "../checker/checker.ts";
-import type { Slot } from "../engine/board.ts";
+import type { Slot } from "../engine/mending.ts";
 import { type Prepare, schedule } from "../engine/run.ts";
 import { reachOf } from "../model/dated/results.ts";
 import { latestEnd } from "../model/horizon.ts";
 import type { DueTerms, Job } from "../model/problem.ts";
 import type { Result, Status } from "../model/result.ts";
-import { DEGREE, tablesOf } from "../model/tables.ts";
+import { DEGREE } from "../model/tables.ts";
 import { fromTicks, toTicks } from "../model/time-grid.ts";
 import { derived } from "../model/validate.ts";
 import type { Budget } from "./budget.ts";
@@ -121,7 +121,7 @@ function isDueWhenClosed(plan: Plan, slot: Slot): boolean {
   return (
     !plan.valid.problem.quoteDue &&
     plan.valid.machines.every((_, lane) => {
-      const duration = plan.board.durationOn(slot.job, slot.operation, lane);
+      const duration = plan.floor.durationOfStep(slot.job, slot.operation, lane);
       return duration === undefined || (duration > 0 && plan.calendarOf(lane).workWithin(from - 1, to) === 0);
     })
   );
@@ -135,7 +135,7 @@ function pressedJob(plan: Plan, index: number, mayBeEarly: boolean): Partial<Job
   const last = plan.slots.flat().reduce((latest, { end }) => Math.max(latest, end), 1);
   const dates = [job, ...(job.operations ?? [])].flatMap(({ due }) => due ?? []);
   const farthest =
-    latestEnd(tablesOf(plan.valid), plan.valid.jobIds) +
+    latestEnd(plan.floor.tables, plan.valid.jobIds) +
     Math.max(0, ...dates.map((date) => Math.abs(toTicks(grid, date))));
   const perTick = Math.min(10 * (Math.abs(plan.cost) + weightOf(plan, last)), MOST_PENALTY / (farthest + 1) ** degree);
   const weight = Math.floor(perTick / fromTicks(grid, 1) ** degree);

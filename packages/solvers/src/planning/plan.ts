@@ -1,10 +1,11 @@
 // A feasible plan, arranged for questions about it. Times are ticks.
-import { Board, type Slot } from "../engine/board.ts";
+import type { Slot } from "../engine/mending.ts";
 import type { Calendar } from "../model/calendar.ts";
 import { wordingOf } from "../model/dated/timeline.ts";
 import type { DueTerms } from "../model/problem.ts";
 import type { NumericClaim, ScheduleRow } from "../model/result.ts";
 import { setupBefore } from "../model/setups.ts";
+import { floorOf, type ShopFloor } from "../model/shop-floor.ts";
 import { exactTicks, fromTicks, tickFrom, toTicks } from "../model/time-grid.ts";
 import type { ValidProblem } from "../model/validate.ts";
 import { dueOf, rowsOf, slotsByJob, tidy } from "./rows.ts";
@@ -13,8 +14,7 @@ export class Plan {
   /** By job and operation. A rejected job has none. */
   readonly slots: Slot[][];
   readonly rows: ScheduleRow[][];
-  /** An empty one, for its knowledge of the problem. */
-  readonly board: Board;
+  readonly floor: ShopFloor;
   /** Work before this was kept from an earlier plan. */
   readonly frozenUntil: number;
   private readonly lanes: Slot[][] = [];
@@ -32,7 +32,7 @@ export class Plan {
     let taken = 0;
     this.rows = this.slots.map((own) => own.map(() => rows[taken++]));
     this.frozenUntil = claim.replan ? tickFrom(valid.grid, claim.replan.frozenUntil) : -Infinity;
-    this.board = new Board(valid, this.frozenUntil);
+    this.floor = floorOf(valid);
     for (const slot of slots) {
       this.lanes[slot.lane] ??= [];
       this.lanes[slot.lane].push(slot);
@@ -72,7 +72,7 @@ export class Plan {
       end = slot.start < this.frozenUntil ? slot.end : Infinity;
       if (end < Infinity) continue;
       for (const [lane, { availableFrom = 0 }] of machines.entries()) {
-        const [duration, calendar] = [this.board.durationOn(job, slot.operation, lane), this.calendarOf(lane)];
+        const [duration, calendar] = [this.floor.durationOfStep(job, slot.operation, lane), this.calendarOf(lane)];
         if (duration === undefined) continue;
         const from = Math.max(ready, toTicks(grid, availableFrom));
         end = Math.min(end, calendar.finish(calendar.firstStart(from, pausable === false ? duration : 0), duration));
@@ -90,7 +90,7 @@ export class Plan {
   }
 
   calendarOf(lane: number): Calendar {
-    return this.board.calendars[this.machineOf(lane)];
+    return this.floor.calendars[this.machineOf(lane)];
   }
 
   /** The changeover before the slot at this position of the lane is taken to run just before it. */

@@ -1,6 +1,6 @@
 // Why a job of a plan is late or early, read off the plan: what fills the time between where it is and where it
 // would be on time.
-import type { Slot } from "../engine/board.ts";
+import type { Slot } from "../engine/mending.ts";
 import { showList } from "../model/input-error.ts";
 import type { Stretch } from "../model/stretches.ts";
 import { toTicks } from "../model/time-grid.ts";
@@ -67,7 +67,7 @@ function whyLate(plan: Plan, slot: Slot): Reason[] {
   // The last start of each operation from which the job would still be on time.
   const needed: number[] = [];
   for (const { operation, lane } of chain.toReversed()) {
-    const duration = plan.board.durationOn(slot.job, operation, lane) as number;
+    const duration = plan.floor.durationOfStep(slot.job, operation, lane) as number;
     needed[operation] = plan.calendarOf(lane).begin(needed[operation + 1] ?? due, duration);
   }
 
@@ -89,7 +89,7 @@ function whyLate(plan: Plan, slot: Slot): Reason[] {
     reasons.push({ kind: "kept", text: `nothing new starts before ${plan.when(ready)}, and ${latestStart}` });
   }
   const endOf = (other: number): number => (plan.slots[other].at(-1) as Slot).end;
-  const before = plan.board.predecessorsOf(slot.job).filter((other) => endOf(other) > ready);
+  const before = [...plan.floor.predecessorsOf(slot.job)].filter((other) => endOf(other) > ready);
   if (before.length > 0) {
     const [jobs, last] = [before.map((other) => jobIds[other]), before.map(endOf).reduce((a, b) => Math.max(a, b))];
     const text = `it waits for ${showList(jobs, MOST_JOBS_SHOWN)} to end, at ${plan.when(last)}`;
@@ -157,7 +157,7 @@ function whyEarly(plan: Plan, slot: Slot): Reason[] {
     reasons.push({ kind: "successor", text: `its next operation starts at ${plan.when(next.start)}` });
   }
   const followers = (precedence.predecessors.includes(slot.job) ? jobIds : []).filter(
-    (_, other) => plan.slots[other][0]?.start < due && plan.board.predecessorsOf(other).includes(slot.job),
+    (_, other) => plan.slots[other][0]?.start < due && plan.floor.predecessorsOf(other).includes(slot.job),
   );
   if (followers.length > 0) {
     const text = `${showList(followers, MOST_JOBS_SHOWN)} cannot start until it has ended`;

@@ -1,9 +1,10 @@
 // What is left to plan once some work is fixed, as a problem of its own.
-import type { Board, Slot, Wish } from "../engine/board.ts";
+import type { Slot, Wish } from "../engine/mending.ts";
 import type { Job, Machine, Problem } from "../model/problem.ts";
 import { setupBefore } from "../model/setups.ts";
 import { fromTicks, tickFrom, toTicks } from "../model/time-grid.ts";
 import type { ValidProblem } from "../model/validate.ts";
+import type { Kept } from "./kept.ts";
 import type { Moment, OldPlan } from "./old-plan.ts";
 
 export class Remainder {
@@ -13,12 +14,12 @@ export class Remainder {
   private readonly states: Pick<Machine, "availableFrom" | "initialFamily">[];
 
   constructor(
-    private readonly kept: Board,
+    private readonly kept: Kept,
     old: OldPlan,
     private readonly moment: Moment,
   ) {
     const { jobIds, machines } = kept.valid;
-    this.owners = jobIds.map((_, job) => job).filter((job) => !kept.isComplete(job));
+    this.owners = jobIds.map((_, job) => job).filter((job) => !this.isComplete(job));
     this.jobs = this.owners.map((job) => this.restOf(job));
     const next: (Wish | undefined)[] = [];
     for (const slot of old.slots.flat()) {
@@ -55,6 +56,10 @@ export class Remainder {
     return all;
   }
 
+  private isComplete(job: number): boolean {
+    return this.doneOf(job) === this.kept.floor.lengthOf(job);
+  }
+
   /** Setups by job become setups by family, so that a machine can remember its last job. */
   private familyOf(job: number): Job["family"] {
     const { problem, jobIds } = this.kept.valid;
@@ -65,7 +70,7 @@ export class Remainder {
     const { kept } = this;
     const { problem, jobIds, grid } = kept.valid;
     const job = problem.jobs[index];
-    const before = kept.predecessorsOf(index);
+    const before = [...kept.floor.predecessorsOf(index)];
     let release = Math.max(toTicks(grid, job.release ?? 0), tickFrom(grid, this.moment.frozenUntil));
     for (const other of [index, ...before]) release = Math.max(release, kept.slots[other].at(-1)?.end ?? 0);
     const rest: Job = {
@@ -73,7 +78,7 @@ export class Remainder {
       id: jobIds[index],
       family: this.familyOf(index),
       release: fromTicks(grid, release),
-      after: before.filter((other) => !kept.isComplete(other)).map((other) => jobIds[other]),
+      after: before.filter((other) => !this.isComplete(other)).map((other) => jobIds[other]),
     };
     const done = this.doneOf(index);
     return done === 0
@@ -83,13 +88,13 @@ export class Remainder {
 
   /** A machine is free from now, or from the beginning of a changeover that the old plan has under way. */
   private stateOf(lane: number, next: Wish | undefined): Pick<Machine, "availableFrom" | "initialFamily"> {
-    const { valid, lastOn, calendars } = this.kept;
+    const { valid, lastOn, floor } = this.kept;
     const { grid } = valid;
     const [machine, last] = [valid.machines[lane], lastOn[lane]];
     let free = tickFrom(grid, this.moment.now);
     if (next) {
       const setup = toTicks(grid, setupBefore(valid, machine, last?.job, next.job).time);
-      free = Math.min(free, calendars[lane].begin(next.start, setup));
+      free = Math.min(free, floor.calendars[lane].begin(next.start, setup));
     }
     return {
       availableFrom: fromTicks(grid, Math.max(free, last?.end ?? 0, toTicks(grid, machine.availableFrom ?? 0))),

@@ -1,6 +1,5 @@
 // Replanning on numbers: fixes the kept work, solves the remainder, and puts the two together.
 import { checkSchedule } from "../checker/checker.ts";
-import type { Board } from "../engine/board.ts";
 import { now } from "../engine/lane.ts";
 import type { Progress } from "../engine/options.ts";
 import { findMethod } from "../engine/registry.ts";
@@ -16,7 +15,7 @@ import { derived, type ValidProblem } from "../model/validate.ts";
 import type { Budget } from "./budget.ts";
 import { Calm, type Candidate, totalOf } from "./calm.ts";
 import { changesOf } from "./changes.ts";
-import { keep } from "./kept.ts";
+import { type Kept, keep } from "./kept.ts";
 import { type Moment, type OldPlan, oldPlanOf } from "./old-plan.ts";
 import { Remainder } from "./remainder.ts";
 import { rowsOf, tidy } from "./rows.ts";
@@ -33,8 +32,7 @@ const FEW_JOBS = 200;
 
 export class Replanner {
   private readonly old: OldPlan;
-  private readonly kept: Board;
-  private readonly warnings: string[];
+  private readonly kept: Kept;
   private readonly remainder: Remainder;
   private readonly calm: Calm;
   private best?: Candidate;
@@ -57,7 +55,7 @@ export class Replanner {
     const today = prepare();
     requireReplannable(today, price);
     this.old = oldPlanOf(today, claim, moment);
-    ({ board: this.kept, warnings: this.warnings } = keep(today, this.old, moment));
+    this.kept = keep(today, this.old, moment);
     this.remainder = new Remainder(this.kept, this.old, moment);
     this.calm = new Calm(this.kept, this.old, this.remainder, moment, price);
   }
@@ -167,7 +165,7 @@ export class Replanner {
     const whole = this.prepare();
     const { timeline } = whole;
     const slots = best?.slots.flat().sort((first, second) => first.start - second.start || first.end - second.end);
-    const warnings = [...this.warnings, ...(finding.warnings ?? [])];
+    const warnings = [...this.kept.warnings, ...(finding.warnings ?? [])];
     const result: Result = {
       format: 1,
       status: best ? "feasible" : "unknown",

@@ -1,5 +1,5 @@
 import { CostRules } from "../checker/recount.ts";
-import type { Slot } from "../engine/board.ts";
+import type { Slot } from "../engine/mending.ts";
 import type { Due } from "../model/problem.ts";
 import type { ScheduleRow } from "../model/result.ts";
 import { fromTicks, toTicks } from "../model/time-grid.ts";
