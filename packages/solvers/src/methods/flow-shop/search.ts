@@ -1,6 +1,7 @@
 // The search for permutation flow shops: cycles of annealing, each from the best plan known and longer than the last.
 import { FlowShopKernel, type Plan } from "@punctual/core-wasm/flow-shop";
 import type { RunContext, Steps } from "../../engine/method.ts";
+import { Cooling, LAST_SHARE, type Temperatures } from "../parts/cooling.ts";
 import { sum } from "../parts/sum.ts";
 import { Flow } from "./flow.ts";
 
@@ -30,9 +31,6 @@ const CULLED = 8;
 
 /** Copies are ranked by their mean cost over at least this many steps. */
 const RANKING_STEPS = 8;
-
-/** The last cycle ends at this share of the limit, so that it has cooled by then. */
-const LAST_SHARE = 0.97;
 
 export class FlowSearch {
   private readonly flow: Flow;
@@ -74,7 +72,7 @@ export class FlowSearch {
       if (context.incumbent) plan = flow.planOf(context.incumbent);
       // Rather than leave too little for the next cycle, this one takes all that is left.
       const isLast = workLeft < work + nextWork;
-      plan = yield* this.cool(plan, isLast ? Math.max(workLeft, 0.01) : work, shareLeft);
+      plan = yield* this.cool(plan, isLast ? Math.max(workLeft, 0.01) : work, lastShare);
       if (!isLast) [spent, work] = [spent + work, nextWork];
       if (!kernel.calls.keepsDeadlines()) this.overrunWeight = Math.min(4 * this.overrunWeight, 1e20);
       context.count("cycles");
@@ -86,9 +84,8 @@ export class FlowSearch {
     return this.hasFewWaiting ? Math.max(cycleWork * this.flow.jobCount ** 3, shareOfSpent * spent) : Infinity;
   }
 
-  /** From the start of a cycle of this work, at progress 0, to its end at 1. */
-  private temperatureAt(progress: number, work: number): number {
-    if (progress >= 1) return 0;
+  /** For a cycle of this work. Only its last round is a quench. */
+  private temperaturesFor(work: number): Temperatures {
     const { waits, jobCount } = this.flow;
     const { hottest, coldest, hotWork } = this.hasFewWaiting
       ? HEAT.fewWaiting
@@ -97,22 +94,23 @@ export class FlowSearch {
         : HEAT.withoutWaiting;
     // Heat undoes what it cannot redo in time, so there is less of it where each job gets few moves.
     const first = Math.max(coldest, hottest * Math.min(1, Math.sqrt(work / (hotWork * jobCount))));
-    return this.temperatureUnit * first * (coldest / first) ** progress;
+    return { hottest: first, coldest, quench: 1 };
   }
 
   /**
-   * Cools copies of the plan side by side, within `work` and within `share` of the limit. The heads of the lines freeze
+   * Cools copies of the plan side by side, within `work` and by `lastShare` of the limit. The heads of the lines freeze
    * long before their tails, and decide much, so after each round the best copies replace the worst. Returns the best.
    */
-  private *cool(plan: Plan, work: number, share: number): Steps<Plan> {
+  private *cool(plan: Plan, work: number, lastShare: number): Steps<Plan> {
     const { context, flow, kernel } = this;
     const affordable = Math.min(MOST_COPIES, Math.floor(work / (COPY_WORK * flow.jobCount ** 2)));
     const size = affordable < CULLED ? 1 : affordable;
     const copies = Array.from({ length: size }, () => ({ plan, cost: 0 }));
-    const shareAtStart = context.spentShare();
-    for (let round = 1, progress = 0; progress < 1; round++) {
-      progress = Math.max(round / ROUNDS, (context.spentShare() - shareAtStart) / share + 1 / ROUNDS);
-      const temperature = this.temperatureAt(progress, work);
+    const cooling = new Cooling(context, ROUNDS, this.temperaturesFor(work), lastShare);
+    for (let round = 1, progress = 0; progress < 1; round++, cooling.advance(1)) {
+      // A round has the temperature of its end.
+      progress = cooling.progress + 1 / ROUNDS;
+      const temperature = this.temperatureUnit * cooling.temperatureAt(progress);
       for (const copy of copies) {
         const isLoaded = size === 1 && round > 1;
         if (!isLoaded) kernel.load(copy.plan, this.overrunWeight);

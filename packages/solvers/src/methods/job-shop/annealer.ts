@@ -2,22 +2,19 @@
 import { type Choices, JobShopKernel } from "@punctual/core-wasm/job-shop";
 import type { Layout } from "@punctual/core-wasm/plant";
 import type { RunContext, Steps } from "../../engine/method.ts";
+import { Cooling } from "../parts/cooling.ts";
 import { sum } from "../parts/sum.ts";
 import type { Plant, Routing } from "../plant/plant.ts";
 import { type CostedNetwork, networkOf } from "./fixed-network.ts";
 import { OPERATION_WORK, ordersOf, scheduleOf, timeOrders } from "./timing.ts";
 
 /** Temperatures, in units of the roughness. */
-const HOTTEST = 0.7;
-const COLDEST = 0.08;
+const HEAT = { hottest: 0.7, coldest: 0.08, quench: 0.95 };
 
 /** How much the cost of a typical setup time adds to the roughness. */
 const SETUP_HEAT = 2;
 
 const STEP_WORK = 0.5;
-
-/** A cycle has cooled by this share of the limit. */
-const LAST_SHARE = 0.97;
 
 /** Machine orders with their timing. The energy is the cost and the price of any missed deadline. */
 export interface Member extends Layout {
@@ -62,20 +59,18 @@ export class Annealer {
     const { context, kernel, plant } = this;
     let best = yield* this.time(routing);
     kernel.beginSearch(best.energy);
-    const shareAtStart = context.spentShare();
-    const shareLeft = shareAtStart < LAST_SHARE ? LAST_SHARE - shareAtStart : Infinity;
+    const cooling = new Cooling(context, work, HEAT);
     const readingWork = 2 * OPERATION_WORK * plant.operationCount;
-    for (let spent = 0, unread = 0, progress = 0, read = best.energy; progress < 1; ) {
+    for (let unread = 0, read = best.energy; !cooling.isDone; ) {
       const forSetups = this.meanSetup > 0 ? SETUP_HEAT * this.meanSetup * kernel.calls.meanPressure() : 0;
-      const temperature =
-        progress < 0.95 ? (this.roughness + forSetups) * HOTTEST * (COLDEST / HOTTEST) ** progress : 0;
+      const temperature = (this.roughness + forSetups) * cooling.temperature;
       const least = kernel.calls.anneal(1e6 * Math.min(STEP_WORK, work / 20), temperature);
       const done = kernel.endStep();
-      [spent, unread] = [spent + done, unread + done];
+      unread += done;
       context.count("moves", kernel.calls.takeMoves());
       yield done;
-      progress = Math.max(spent / work, (context.spentShare() - shareAtStart) / shareLeft);
-      if (least >= read || (progress < 1 && (least >= context.upperBound || unread < 30 * readingWork))) continue;
+      cooling.advance(done);
+      if (least >= read || (!cooling.isDone && (least >= context.upperBound || unread < 30 * readingWork))) continue;
       const layout = kernel.best();
       const { starts, lanes } = layout;
       const operations = Int32Array.from(starts.keys()).sort((one, other) => starts[one] - starts[other]);

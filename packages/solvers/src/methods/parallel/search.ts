@@ -2,6 +2,7 @@
 // sweeps or kicks between them.
 import type { LaneSearcher } from "@punctual/core-wasm/parallel";
 import type { RunContext, Steps } from "../../engine/method.ts";
+import { Cooling, LAST_SHARE } from "../parts/cooling.ts";
 import { urgencyOrder } from "../plant/dispatch.ts";
 import type { Plant } from "../plant/plant.ts";
 import { kickAndQuench } from "./kicks.ts";
@@ -30,9 +31,6 @@ const MILD_CYCLES = 3;
 const EXTRA_HEAT_UNIT = 0.3;
 const AMPLE_WORK_PER_JOB = 1;
 const STEP_WORK = 0.5;
-
-/** The last cycle ends at this share of the limit, so that it has cooled by then. */
-const LAST_SHARE = 0.97;
 
 /** Work for each job: of the first cycle, between two timings, and of the host to read a schedule. */
 const FIRST_CYCLE_WORK = 0.02;
@@ -205,22 +203,22 @@ class LaneSearch {
     const hottest = Math.max(coldest, climate.hottest * warmth * spread);
     calls.sortByTime();
     calls.spreadHeat(EXTRA_HEAT_UNIT * this.roughness);
-    const shareAtStart = context.spentShare();
-    const shareLeft = shareAtStart < LAST_SHARE ? LAST_SHARE - shareAtStart : Infinity;
+    const cooling = new Cooling(context, isLast ? Infinity : work, { hottest, coldest, quench: 1 });
     const roundWork = Math.min(work / 20, Math.max(0.2, ROUND_WORK * size));
-    for (let spent = 0, progress = 0, upkeep = 0; progress < 1; ) {
+    for (let upkeep = 0; !cooling.isDone; ) {
       calls.sortByTime();
-      const until = spent + Math.max(roundWork, 4 * upkeep);
-      while (spent < until && progress < 1) {
-        const heat = hottest * (coldest / hottest) ** progress * Math.min(1, 10 * (1 - progress)) ** 2;
+      const until = cooling.spent + Math.max(roundWork, 4 * upkeep);
+      while (cooling.spent < until && !cooling.isDone) {
+        const { temperature, progress } = cooling;
+        const heat = temperature * Math.min(1, 10 * (1 - progress)) ** 2;
         calls.anneal(1e6 * Math.min(STEP_WORK, roundWork), this.roughness * heat, warmth * (1 - progress));
         const done = searcher.endStep();
-        [spent, this.unreported] = [spent + done, this.unreported + done];
+        this.unreported += done;
         yield done;
-        progress = Math.max(isLast ? 0 : spent / work, (context.spentShare() - shareAtStart) / shareLeft);
+        cooling.advance(done);
       }
       upkeep = yield* retime(searcher, this.meanDuration * (calls.randomShare() < 0.1 ? 16 : 1));
-      spent += upkeep;
+      cooling.spent += upkeep;
       if (this.hasLimits) this.adaptStrictness();
       if (this.unreported > 20 * READING_WORK * size) yield* this.report();
     }
