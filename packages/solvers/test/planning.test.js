@@ -1,6 +1,7 @@
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { check, solve } from "../src/index.ts";
+import { Calm } from "../src/planning/calm.ts";
 import { explain, replan } from "../src/planning/index.ts";
 import { PLANT_FEATURES, plants } from "./support/plants.js";
 import { holds } from "./support/problems.js";
@@ -110,6 +111,14 @@ describe("replanning", () => {
     [{ now: 20.5 }, { A: 0, B: 4, C: 8, R: 21 }],
   ])("a rush order with %j gives %j", async (options, starts) => {
     expect(startsOf(await replanned(rush, old, options))).toEqual(starts);
+  });
+
+  test("a bound above the cost of the plan is a fault, not a proof", async () => {
+    const run = () => replanned({ jobs: [{ id: "A", duration: 2, due: 1 }] }, planOf([["A", 0]]), { now: 0 });
+    expect((await run()).replan).toMatchObject({ status: "optimal", lowerBound: 1 });
+    const overcharge = vi.spyOn(Calm.prototype, "certainMoveCost", "get").mockReturnValue(1);
+    onTestFinished(() => overcharge.mockRestore());
+    await expect(run()).rejects.toThrow("the lower bound 2 is above the cost 1");
   });
 
   test("an overrun pushes what cannot have started to now, with a warning", async () => {

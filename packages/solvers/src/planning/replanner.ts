@@ -29,6 +29,8 @@ type Finding = Pick<Result, "status" | "method" | "stats" | "reason" | "conflict
 const OVERHEADS_A_SEARCH = 8;
 /** For so few, a search is started even without time: it costs next to nothing, and brings a bound. */
 const FEW_JOBS = 200;
+/** Two sums for one cost differ by less than this. */
+const ROUNDING = { absolute: 1e-6, share: 1e-9 };
 
 export class Replanner {
   private readonly old: OldPlan;
@@ -143,7 +145,7 @@ export class Replanner {
     return undefined;
   }
 
-  /** What the search of the remainder proves about the best plan. */
+  /** What the search of the remainder proves about the best plan. Throws if that plan refutes the bound. */
   private standing({ status }: Finding): Pick<Replanning, "status" | "lowerBound"> {
     if (!this.best) return { status, lowerBound: null };
     const { aggregate, setups, jobs } = this.kept.valid.problem;
@@ -154,7 +156,11 @@ export class Replanner {
       !(setups?.costs ?? setups?.initialCosts) &&
       !jobs.some(({ operations }) => operations?.some(({ due }) => due !== undefined));
     const bound = this.bound > -Infinity ? tidy(this.bound + this.offset, total) : null;
-    const isMet = bound !== null && total - bound <= 1e-12 * (Math.abs(total) + Math.abs(this.offset));
+    const size = Math.abs(total) + Math.abs(this.offset);
+    if (bound !== null && bound - total > ROUNDING.absolute + ROUNDING.share * size) {
+      throw new Error(`replanning gave a wrong answer: the lower bound ${bound} is above the cost ${total} of a plan`);
+    }
+    const isMet = bound !== null && total - bound <= 1e-12 * size;
     if (isMet || (isPlainMax && status === "optimal")) return { status: "optimal", lowerBound: total };
     return { status: "feasible", lowerBound: bound };
   }
