@@ -3,8 +3,10 @@ import { Column } from "../common/column";
 import { clamp, larger } from "../common/numbers";
 import { zeroed } from "../common/zeroed";
 
-import { knob } from "../shop/knobs";
 const BUCKETS_PER_KEY = 16;
+
+/** One shift on five days. More than that comes from a long stop, which says little of the rest. */
+const MOST_STRETCH = 4.2;
 
 /** Counts the keys below a value, in O(1) where they are evenly spread. They rise, and Infinity follows the last. */
 @unmanaged
@@ -39,6 +41,7 @@ class Ranks {
 @unmanaged
 export class Calendar {
   hasBreaks: bool;
+  /** The real time for each tick of working time, up to the last break. */
   stretch: f64;
   /** The working time at each break, and the length of all breaks before it. */
   private worked: Column<f64>;
@@ -57,7 +60,7 @@ export class Calendar {
       if (index < count) calendar.paused[index + 1] = calendar.paused[index] + to[index] - from[index];
     }
     calendar.hasBreaks = count > 0;
-    calendar.stretch = count > 0 && knob(9) > 0 ? knob(9) : 1;
+    calendar.stretch = count > 1 ? min(MOST_STRETCH, 1 + calendar.paused[count - 1] / (calendar.worked[count - 1] + 1)) : 1;
     calendar.byWork = Ranks.over(calendar.worked, count);
     calendar.byTime = Ranks.over(starts, count);
     return calendar;

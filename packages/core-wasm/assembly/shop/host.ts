@@ -1,10 +1,13 @@
 // What the host calls. It holds solutions by their addresses, and reads and writes their columns in place.
-import { Objective } from "./graph/energy";
-import { allocateGraph, Graph, loadSolution, relevel, storeIfBetter } from "./graph/graph";
+import { Objective } from "./timetable/energy";
+import { allocateGraph, relevel, storeGraph } from "./graph/graph";
+import { beginRecreating, recreate } from "./search/recreate";
+import { Count, loadTimetable } from "./timetable/storing";
+import { allocateWindow } from "./timetable/window";
 import { readColumns } from "./model/define";
 import { quote } from "./model/terms";
 import { mixMoves } from "./moves/mix";
-import { anneal, beginAnnealing, setWindow } from "./search/annealing";
+import { anneal, beginAnnealing } from "./search/annealing";
 import { blend, distance } from "./search/blend";
 import { allocateDispatch } from "./search/dispatch";
 import { allocateRule, Rule } from "./search/rule";
@@ -27,13 +30,13 @@ export function defineShop(): void {
   Scratch.allocate();
   allocateTimetable();
   allocatePlacing();
+  allocateWindow();
   allocateGraph();
   allocateUrgency();
   allocateRule();
   spreadUrgency(1);
   if (Shop.hasCommonOrder) allocateCommonOrder();
   else allocateDispatch();
-  setWindow(0, 1);
 }
 
 export function stride(): f64 {
@@ -132,17 +135,18 @@ export function settle(): bool {
 }
 
 export function loadGraph(solution: usize): void {
-  loadSolution(at(solution));
+  loadTimetable(at(solution));
+  relevel();
 }
 
 /** Stores the graph if it is better than the solution. */
-export function storeGraph(solution: usize): void {
-  storeIfBetter(at(solution));
+export function storeIfBetter(solution: usize): void {
+  storeGraph(at(solution));
 }
 
-/** The overrun of the graph at the last call of `storeGraph`. */
+/** The overrun of the graph at the last call of `storeIfBetter`. */
 export function presentOverrun(): f64 {
-  return Graph.overrun;
+  return Count.overrun;
 }
 
 export function startAnnealing(): void {
@@ -160,4 +164,12 @@ export function startTabu(start: usize): void {
 
 export function continueTabu(best: usize, nanoseconds: f64): i32 {
   return searchTabu(at(best), nanoseconds);
+}
+
+export function startRecreating(): void {
+  beginRecreating();
+}
+
+export function continueRecreating(best: usize, nanoseconds: f64, temperature: f64, windowSize: i32): f64 {
+  return recreate(at(best), nanoseconds, temperature, windowSize);
 }

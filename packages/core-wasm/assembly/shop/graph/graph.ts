@@ -1,52 +1,31 @@
-// The timetable as a graph, as a whole: loading, storing, and working out all that ripples otherwise keep up to date.
+// The timetable as a graph, as a whole: storing it, and working out all that ripples otherwise keep up to date.
 import { Column } from "../../common/column";
-import { larger, smaller } from "../../common/numbers";
+import { larger } from "../../common/numbers";
 import { Work } from "../../common/work";
 import { newColumn, none } from "../model/records";
 import { Shop } from "../model/shop";
-import { costAt, Quote, quote } from "../model/terms";
-import { REJECTED, Scratch, Solution } from "../solution";
+import { Scratch, Solution } from "../solution";
 import { Journal, Totals } from "../timetable/journal";
-import { earliestEnd, Slot, Slots, setupCost, slotOf } from "../timetable/slot";
-import { clearTimetable, putAfter, spreadHints } from "../timetable/timetable";
-import { energyOf, Objective, overrunOf, slopeOf } from "./energy";
+import { earliestEnd, Slot, setupCost, slotOf } from "../timetable/slot";
+import { beats, storeTimetable } from "../timetable/storing";
+import { keepWaiting, spreadHints } from "../timetable/timetable";
+import { energyOf, Objective, slopeOf } from "../timetable/energy";
 import { flowOf, parentOf } from "./flows";
 import { Levels } from "./levels";
 import { Queue } from "./queue";
-import { allocateRipples, keepWaiting } from "./ripple";
+import { allocateRipples } from "./ripple";
 
 export class Graph {
-  /** All slots by level, as of the last call of `sortByLevel`. */
+  /** All slots by level, as of the last call that went through them all. */
   static order: Column<Slot> = none<Column<Slot>>();
   /** The sum of the slots' energies and the tolls. */
   static energy: f64 = 0;
-  /** As `recount` found them. */
-  static cost: f64 = 0;
-  static overrun: f64 = 0;
-  static worst: f64 = 0;
 }
 
 export function allocateGraph(): void {
   Graph.order = newColumn<Slot>(Shop.operationCount);
   Levels.allocate();
   allocateRipples();
-}
-
-/** Takes over the machines and orders. An operation whose cost falls waits for its end there. */
-export function loadSolution(solution: Solution): void {
-  quote(solution.date);
-  clearTimetable();
-  for (let position = 0; position < Shop.operationCount; position++) {
-    const index = solution.order[position];
-    if (solution.machines[index] === REJECTED) continue;
-    const machine = Slots.machines[solution.machines[index]];
-    const slot = slotOf(index);
-    slot.hold = smaller(solution.ends[index], slot.operation.fallsUntil);
-    putAfter(slot, machine.tail.previous, slot.operation.durationOn(machine.kind));
-  }
-  Work.charge(25.0 * Shop.operationCount);
-  relevel();
-  reprice();
 }
 
 /** Retimes all slots, and numbers the levels in the order of the starts. False if there is a cycle. O(n log n). */
@@ -60,6 +39,7 @@ export function relevel(): bool {
   let span = 0.0;
   while (Scratch.heap.size > 0) {
     const slot = slotOf(Scratch.heap.pop());
+    Graph.order[level] = slot;
     slot.level = level++;
     if (slot.isPlaced) span = larger(span, slot.end);
     if (slot.next.isOperation) release(slot.next);
@@ -105,45 +85,11 @@ export function reprice(): void {
   Work.charge(15.0 * Shop.operationCount);
 }
 
-/** Counts the true cost and overrun of the timetable. */
-export function recount(): void {
-  let sum = 0.0;
-  let tolls = 0.0;
-  Graph.worst = Graph.overrun = 0;
-  for (let index = 0; index < Shop.jobCount; index++) {
-    const job = Shop.jobs[index];
-    let cost = slotOf(job.first).isPlaced ? 0 : job.rejectCost;
-    for (let operation = job.first; operation <= job.last && slotOf(operation).isPlaced; operation++) {
-      const slot = slotOf(operation);
-      tolls += setupCost(slot.previous, slot);
-      if (!slot.pays) continue;
-      cost += costAt(slot.operation, slot.realEnd);
-      Graph.overrun += overrunOf(slot);
-    }
-    sum += cost;
-    Graph.worst = larger(Graph.worst, cost);
-  }
-  Graph.cost = (Shop.takesMaximum ? Graph.worst : sum) + tolls;
-  Work.charge(2.0 * Shop.operationCount + 12.0 * Shop.jobCount);
-}
-
-/** Stores the timetable in `best` if it is better. The levels must be in order. */
-export function storeIfBetter(best: Solution): void {
-  recount();
-  if (!best.isBeatenBy(Graph.cost, Graph.overrun)) return;
-  best.cost = Graph.cost;
-  best.overrun = Graph.overrun;
-  best.worst = Graph.worst;
-  best.date = Quote.date;
+/** Stores the graph in `best` if it is better. */
+export function storeGraph(best: Solution): void {
+  if (!beats(best)) return;
   sortByLevel();
-  for (let position = 0; position < Shop.operationCount; position++) {
-    const slot = Graph.order[position];
-    best.order[position] = slot.index;
-    best.machines[slot.index] = slot.isPlaced ? slot.machine.index : REJECTED;
-    best.starts[slot.index] = slot.isPlaced ? slot.realStart : 0;
-    best.ends[slot.index] = slot.isPlaced ? slot.realEnd : 0;
-  }
-  Work.charge(6.0 * Shop.operationCount);
+  storeTimetable(best, Graph.order, Shop.operationCount);
 }
 
 /** Holds all that the ripples keep up to date to a count from nothing. */

@@ -4,15 +4,14 @@
 // The flows forecast what the part that the ripple has not reached yet will add. For convex costs the rise so far plus
 // that forecast is a lower bound which only grows, so most moves are given up after a few slots.
 import { Column } from "../../common/column";
-import { smaller } from "../../common/numbers";
 import { Work } from "../../common/work";
 import { knob } from "../knobs";
 import { newColumn, none } from "../model/records";
 import { Shop } from "../model/shop";
 import { Journal, Totals } from "../timetable/journal";
 import { earliestEnd, Slot, slotOf } from "../timetable/slot";
-import { setHold } from "../timetable/timetable";
-import { energyOf, Objective, slopeOf } from "./energy";
+import { keepWaiting } from "../timetable/timetable";
+import { energyOf, Objective, slopeOf } from "../timetable/energy";
 import { flowOf, parentOf } from "./flows";
 import { Levels } from "./levels";
 import { Queue } from "./queue";
@@ -136,10 +135,4 @@ export function keepRipple(): void {
   Work.charge(KEEP_WORK * visitedCount + FLOW_WORK * count);
   Levels.keep();
   Journal.begin();
-}
-
-/** A slot that was pushed toward its due date stays there when the push ends. */
-export function keepWaiting(slot: Slot): void {
-  const fallsUntil = slot.operation.fallsUntil;
-  if (slot.hold < fallsUntil && slot.isPlaced) setHold(slot, smaller(slot.realEnd, fallsUntil));
 }

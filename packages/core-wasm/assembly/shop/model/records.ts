@@ -24,8 +24,10 @@ export class Records<T> {
   }
 }
 
+/** A large record starts on a cache line. */
 function strideOf<T>(): usize {
-  return (offsetof<T>() + 15) & ~15;
+  const alignment = offsetof<T>() > 2 * CACHE_LINE ? CACHE_LINE : 16;
+  return (offsetof<T>() + alignment - 1) & ~(alignment - 1);
 }
 
 /** A column of zeros that lives as long as the kernel. */

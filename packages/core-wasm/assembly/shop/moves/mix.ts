@@ -4,10 +4,8 @@ import { randomBelow } from "../../common/random";
 import { knob } from "../knobs";
 import { Shop } from "../model/shop";
 import { Slot } from "../timetable/slot";
-import { ruinAndRecreate } from "./recreate";
-import { reject } from "./reject";
 import { fewSteps } from "./relocate";
-import { reorder, tradePositions } from "./reorder";
+import { reject, reorder, tradePositions } from "./reorder";
 import { advance, defer } from "./shift";
 import { switchMachine, tradeMachines } from "./switch";
 import { changeWait } from "./wait";
@@ -18,11 +16,9 @@ export enum Move {
   Switch = 2,
   Trade = 3,
   Wait = 4,
-  RecreateStretches = 5,
-  RecreateJobs = 6,
+  Reorder = 5,
+  TradePositions = 6,
   Reject = 7,
-  Reorder = 8,
-  TradePositions = 9,
 }
 
 const MOST_TICKETS = 1024;
@@ -42,16 +38,13 @@ export function mixMoves(): void {
   allow(Move.Switch, <i32>knob(2), isFree && Shop.hasChoices);
   allow(Move.Trade, <i32>knob(3), isFree && Shop.hasChoices);
   allow(Move.Wait, <i32>knob(4), Shop.hasFallingCosts);
-  allow(Move.RecreateStretches, <i32>knob(5), isFree);
-  allow(Move.RecreateJobs, <i32>knob(6), isFree);
-  allow(Move.Reject, 4, Shop.hasRejection);
   allow(Move.Reorder, 30, !isFree);
   allow(Move.TradePositions, 15, !isFree);
+  allow(Move.Reject, 5, !isFree && Shop.hasRejection);
 }
 
 export function drawMove(pivot: Slot): Move {
-  if (pivot.isPlaced) return tickets[randomBelow(ticketCount)];
-  return Shop.hasCommonOrder ? Move.Reorder : Move.RecreateJobs;
+  return pivot.isPlaced ? tickets[randomBelow(ticketCount)] : Move.Reorder;
 }
 
 /** Edits the timetable around the pivot. Returns false if there was no such move, or it must be undone. */
@@ -68,14 +61,10 @@ export function makeMove(move: Move, pivot: Slot): bool {
       return tradeMachines(pivot);
     case Move.Wait:
       return changeWait(pivot);
-    case Move.RecreateStretches:
-      return ruinAndRecreate(pivot, <i32>knob(13));
-    case Move.RecreateJobs:
-      return ruinAndRecreate(pivot, 1 << 20);
     case Move.Reject:
       return reject(pivot.operation.job);
     case Move.Reorder:
-      return reorder(pivot.operation.job);
+      return Shop.hasCommonOrder && reorder(pivot.operation.job);
     default:
       return tradePositions(pivot.operation.job);
   }

@@ -1,10 +1,11 @@
-// Under a common job order, a whole job takes another position, in its factory or in another, or two trade theirs.
+// Under a common job order, a whole job takes another position, in its factory or in another, two trade theirs, or
+// one is rejected. Elsewhere whole jobs move in the timetable's search.
 import { randomBelow, randomShare } from "../../common/random";
 import { Levels } from "../graph/levels";
 import { Job, Shop } from "../model/shop";
 import { aimBehind, chooseMachines, chosenKind, enterCommonOrder } from "../timetable/common-order";
 import { Machine, Slot, Slots, slotOf } from "../timetable/slot";
-import { hasAllPredecessors, lastStartingBy, setHold, takeOut } from "../timetable/timetable";
+import { hasAllPredecessors, lastStartingBy, mayReject, setHold, takeOut } from "../timetable/timetable";
 import { fewSteps } from "./relocate";
 
 function takeJobOut(job: Job): void {
@@ -37,6 +38,12 @@ export function tradePositions(job: Job): bool {
   takeJobOut(other);
   if (!home.isPlaced || !away.isPlaced || !chooseMachines(job, base) || !enter(job, away)) return false;
   return chooseMachines(other, home.machine.base) && enter(other, home);
+}
+
+export function reject(job: Job): bool {
+  if (!mayReject(job)) return false;
+  takeJobOut(job);
+  return true;
 }
 
 function enter(job: Job, ahead: Slot): bool {

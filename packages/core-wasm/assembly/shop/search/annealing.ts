@@ -2,14 +2,15 @@
 import { smaller } from "../../common/numbers";
 import { randomBelow, randomShare } from "../../common/random";
 import { Work } from "../../common/work";
-import { Objective } from "../graph/energy";
-import { assertSettled, Graph, relevel, reprice, storeIfBetter } from "../graph/graph";
+import { Objective } from "../timetable/energy";
+import { assertSettled, Graph, relevel, reprice, storeGraph } from "../graph/graph";
 import { Levels } from "../graph/levels";
 import { keepRipple, Ripple, ripple, undoRipple } from "../graph/ripple";
 import { knob } from "../knobs";
 import { Shop } from "../model/shop";
 import { drawMove, makeMove } from "../moves/mix";
 import { Solution } from "../solution";
+import { Moves } from "./focus";
 import { Slot } from "../timetable/slot";
 
 /** The share of the work that may go into storing new lows, and how many stores may be saved up. */
@@ -26,20 +27,12 @@ let windowTo = 0;
 let cursor = 0;
 let lowestEnergy = Infinity;
 let storeCredit = 0.0;
-let moveCount = 0;
 const tally = memory.data(8 * 64);
 function bump(index: i32, amount: f64): void {
   store<f64>(tally + 8 * index, load<f64>(tally + 8 * index) + amount);
 }
 export function getTally(index: i32): f64 {
   return index === 62 ? Ripple.visits : index === 63 ? Ripple.kept : load<f64>(tally + 8 * index);
-}
-
-/** Lets moves begin only between these shares of the operations, in the order of time. */
-export function setWindow(fromShare: f64, toShare: f64): void {
-  windowFrom = min(Shop.operationCount - 1, <i32>(fromShare * Shop.operationCount));
-  windowTo = max(windowFrom + 1, <i32>(toShare * Shop.operationCount));
-  cursor = windowFrom;
 }
 
 /** Call it after loading a solution, and after a change of the objective. */
@@ -63,6 +56,9 @@ function nextPivot(): Slot {
 
 /** Makes moves for `work` nanoseconds, and keeps `best` up to date. Returns the energy. */
 export function anneal(best: Solution, work: f64, temperature: f64): f64 {
+  windowFrom = min(Shop.operationCount - 1, <i32>(Moves.from * Shop.operationCount));
+  windowTo = max(windowFrom + 1, <i32>(Moves.to * Shop.operationCount));
+  cursor = max(cursor, windowFrom);
   const storeWork = STORE_WORK * Shop.operationCount;
   storeCredit = smaller(SAVED_STORES * storeWork, storeCredit + STORE_SHARE * work);
   for (const until = Work.spent + work; Work.spent < until; ) {
@@ -82,7 +78,7 @@ export function anneal(best: Solution, work: f64, temperature: f64): f64 {
     if (!isKept || Graph.energy >= lowestEnergy || storeCredit < storeWork) continue;
     lowestEnergy = Graph.energy;
     storeCredit -= storeWork;
-    storeIfBetter(best);
+    storeGraph(best);
   }
   return Graph.energy;
 }
@@ -92,7 +88,7 @@ function tryMove(isSound: bool, temperature: f64): bool {
     Levels.undoMove();
     return false;
   }
-  moveCount++;
+  Moves.count++;
   Work.charge(40);
   if (!ripple(-temperature * <f64>Mathf.log(<f32>(1 - randomShare())))) {
     undoRipple();
@@ -101,11 +97,4 @@ function tryMove(isSound: bool, temperature: f64): bool {
   keepRipple();
   Graph.energy += Ripple.rise;
   return true;
-}
-
-/** The moves that were priced since the last call. */
-export function takeMoveCount(): i32 {
-  const count = moveCount;
-  moveCount = 0;
-  return count;
 }

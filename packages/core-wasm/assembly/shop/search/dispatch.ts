@@ -5,7 +5,7 @@ import { Column } from "../../common/column";
 import { Heap } from "../../common/heap";
 import { larger, smaller } from "../../common/numbers";
 import { STEP_WORK, Work } from "../../common/work";
-import { energyOf } from "../graph/energy";
+import { energyOf } from "../timetable/energy";
 import { newColumn, none, Records } from "../model/records";
 import { Shop } from "../model/shop";
 import { Totals } from "../timetable/journal";

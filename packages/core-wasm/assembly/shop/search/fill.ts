@@ -3,11 +3,11 @@
 import { larger, smaller } from "../../common/numbers";
 import { randomBelow, randomShare } from "../../common/random";
 import { STEP_WORK, Work } from "../../common/work";
-import { rejectionEnergy } from "../graph/energy";
+import { rejectionEnergy } from "../timetable/energy";
 import { Job, Shop } from "../model/shop";
 import { Scratch, Solution } from "../solution";
 import { aimBehind, chooseMachines, chosenKind, enterCommonOrder } from "../timetable/common-order";
-import { beginTaking, findPlace, Placing, takePlace } from "../timetable/placing";
+import { findPlace, Placing, takePlace } from "../timetable/placing";
 import { earliestEnd, Slots, slotOf } from "../timetable/slot";
 import { clearTimetable, hasAllPredecessors, spreadHints } from "../timetable/timetable";
 import { spreadUrgency, Urgency } from "./urgency";
@@ -36,8 +36,7 @@ export function beginFilling(queue: Solution, lead: f64, noise: f64): void {
   queue.orderBy(Scratch.keys);
   clearTimetable();
   spreadHints((Shop.stride * Shop.operationCount) / Shop.machineCount);
-  Placing.pushPrice = Infinity;
-  Placing.notBefore = 0;
+  Placing.pushFactor = Infinity;
   for (let index = 0; index < Shop.jobCount && !Shop.hasCommonOrder; index++) {
     const first = Shop.jobs[index].first;
     if (Shop.operations[first].latestStart < Infinity && Shop.operations[first].predecessorCount === 0) {
@@ -60,7 +59,6 @@ export function fillOn(queue: Solution): Filling {
     }
     const first = job.first + <i32>slotOf(job.first).isPlaced;
     const last = Shop.operations[job.last];
-    Placing.urgency = Urgency.weight[job.first];
     if (first <= job.last) placeInBestFactory(first, job.last, last.successorCount > 0 ? Infinity : rejectionEnergy(last));
   }
   return Filling.Done;
@@ -81,8 +79,7 @@ function placeInBestFactory(first: i32, last: i32, limit: f64): void {
   }
   findPlace(first, last, max(0, base));
   if (Placing.price > limit) return;
-  beginTaking();
-  for (let index = first; index <= last; index++) takePlace(slotOf(index));
+  takePlace(last);
 }
 
 /** Into the factory that is free first, of those that can take it. */

@@ -4,7 +4,7 @@ import { newColumn, none } from "../model/records";
 import { Shop } from "../model/shop";
 import { Slot } from "./slot";
 
-const SAVED_BYTES = offsetof<Slot>("before");
+const SAVED_BYTES = offsetof<Slot>("latest");
 
 /** Sums over the timetable. */
 export class Totals {
@@ -64,9 +64,10 @@ export class Journal {
 
 /** `memory.copy` would be a call out of WASM. */
 function copySaved(target: usize, source: usize): void {
-  if (SAVED_BYTES !== 4 * sizeof<v128>()) ERROR("the saved part of a slot must be four vectors");
+  if (SAVED_BYTES !== 5 * sizeof<v128>()) ERROR("the saved part of a slot must be five vectors");
   v128.store(target, v128.load(source));
   v128.store(target, v128.load(source, 16), 16);
   v128.store(target, v128.load(source, 32), 32);
   v128.store(target, v128.load(source, 48), 48);
+  v128.store(target, v128.load(source, 64), 64);
 }

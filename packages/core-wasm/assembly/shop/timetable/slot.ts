@@ -8,48 +8,53 @@ import { Operation, Shop } from "../model/shop";
 
 @unmanaged
 export class Slot {
-  // A move may change the fields up to `before`, and the journal restores them.
+  // The first cache line has what timing needs. The journal restores the fields before `latest`.
   end: f64;
-  /** Its end before the present move. */
-  settledEnd: f64;
   duration: f64;
   /** The working time that must pass between `previous` and its start. */
   gap: f64;
   /** The earliest start by its release and its hold. */
   floor: f64;
-  /** It waits so as to end no earlier than this real time. */
-  hold: f64;
   /** Its neighbours on the machine; `Slots.beforeAll` and `Slots.afterAll` while it is on none. */
   previous: Slot;
   next: Slot;
-  /** Null while it is out of the timetable, which between moves means rejected. */
-  machine: Machine;
-  /** Higher than that of all that must come before it. */
-  level: i32;
-
-  /** The other ends of its first arc in and its first arc out, or the two slots that stand for none. */
+  /** The other ends of its first arc in and its first arc out, or those two slots. */
   before: Slot;
   after: Slot;
-  /** The predecessor that its start waits for, if any. */
-  parent: Slot;
-  /** The next in its level's queue, or itself if it is the last. Null if it is not queued. */
-  queued: Slot;
-  /** What a tick's delay of its end adds to the energy, here and in all that waits for it. */
-  flow: f64;
-  /** What the present move is expected to add through it, until the ripple has reached it. */
-  forecast: f64;
-  /** Its part of the search's objective, and what that would be after the present move. */
-  energy: f64;
-  trialEnergy: f64;
-  operation: Operation;
+  /** Null while it is out of the timetable, which between moves means rejected. */
+  machine: Machine;
+  /** Higher than that of all that must come before it. Each search keeps it so in its own way. */
+  level: i32;
   /** Negative for a slot that is no operation's. */
   index: i32;
-  /** The move that last saved it. */
-  stamp: i32;
   /** It has at most one arc in and one out, and its start is simply the latest of three times. */
   isPlain: bool;
   /** Its energy may be other than 0. */
   pays: bool;
+  /** Its end before the graph's present move. */
+  settledEnd: f64;
+  /** It waits so as to end no earlier than this real time. */
+  hold: f64;
+
+  /** The last start that costs nothing, and about what each tick beyond that does. See slack.ts. */
+  latest: f64;
+  delayPrice: f64;
+
+  // The graph's. See graph/flows.ts and graph/ripple.ts.
+  /** What a tick's delay of its end adds to the energy, here and in all that waits for it. */
+  flow: f64;
+  /** What the present move is expected to add through it, until the ripple has reached it. */
+  forecast: f64;
+  /** The predecessor that its start waits for, if any. */
+  parent: Slot;
+  /** The next in its level's queue, or itself if it is the last. Null if it is not queued. */
+  queued: Slot;
+  /** The move that last saved it. */
+  stamp: i32;
+  operation: Operation;
+  /** Its part of the search's objective, and what that would be after the present move. */
+  energy: f64;
+  trialEnergy: f64;
   /** Its own part of `flow`. */
   slope: f64;
   setupRow: i32;

@@ -1,6 +1,6 @@
 // The timetable: each machine's operations with their times. Operations are taken out and put back while all others
 // keep their times, so that the free intervals lie between neighbours.
-import { clamp, larger } from "../../common/numbers";
+import { clamp, larger, smaller } from "../../common/numbers";
 import { Work } from "../../common/work";
 import { newColumn, none, Records } from "../model/records";
 import { Job, Shop } from "../model/shop";
@@ -45,7 +45,7 @@ function sentinel(position: i32, isLast: bool): Slot {
   slot.index = -1;
   slot.queued = slot;
   slot.level = isLast ? i32.MAX_VALUE : -1;
-  slot.end = slot.settledEnd = isLast ? Infinity : 0;
+  slot.end = slot.settledEnd = slot.latest = isLast ? Infinity : 0;
   return slot;
 }
 
@@ -163,4 +163,17 @@ export function hasAllPredecessors(job: Job): bool {
   const first = Shop.operations[job.first];
   for (let arc = 0; arc < first.predecessorCount; arc++) if (!slotOf(first.predecessors[arc]).isPlaced) return false;
   return true;
+}
+
+/** A slot that was pushed toward its due date stays there when the push ends. */
+export function keepWaiting(slot: Slot): void {
+  const fallsUntil = slot.operation.fallsUntil;
+  if (slot.hold < fallsUntil && slot.isPlaced) setHold(slot, smaller(slot.realEnd, fallsUntil));
+}
+
+/** Whether it has a price for that, and nothing in the timetable waits for it. */
+export function mayReject(job: Job): bool {
+  const last = Shop.operations[job.last];
+  for (let arc = 0; arc < last.successorCount; arc++) if (slotOf(last.successors[arc]).isPlaced) return false;
+  return job.rejectCost < Infinity;
 }

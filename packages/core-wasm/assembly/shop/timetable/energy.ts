@@ -3,7 +3,7 @@ import { larger } from "../../common/numbers";
 import { Machine as CostRules, Penalty } from "../../model/machine";
 import { Operation, Shop } from "../model/shop";
 import { costAt } from "../model/terms";
-import { isReversedTie, Slot } from "../timetable/slot";
+import { isReversedTie, Slot } from "./slot";
 
 /** Under a maximum, what a cost below the level counts for. */
 const BELOW_LEVEL = 0.002;

@@ -1,0 +1,288 @@
+import binary from "#binaries/shop";
+import type { instantiate } from "../generated/release/shop-exports.js";
+import { Kernel, type Pointer, type RuntimeExports } from "./kernel.ts";
+import type { Resumable } from "./resumable.ts";
+import type { ShopModel } from "./shop-model.ts";
+
+export { ANY_MACHINE, type ShopModel } from "./shop-model.ts";
+
+type Exports = Awaited<ReturnType<typeof instantiate>> & RuntimeExports;
+
+/** The search's objective is the cost with these changes. They are explained in assembly/shop/graph/energy.ts. */
+export interface Objective {
+  overrunPrice: number;
+  busyPrice: number;
+  endPrice: number;
+  level: number;
+  countGuidance: number;
+}
+
+/** The dispatcher takes the waiting operation with the lowest score. Times are in strides. */
+export interface DispatchRule {
+  /** An operation is due this many times the work that follows it before its job. */
+  lead: number;
+  /** What a stride adds to the score: of slack, of changeover or a slower mode, and of waiting for the operation. */
+  slackRate: number;
+  setupRate: number;
+  idleRate: number;
+  /** In choosing the operation's machine, what the time that it takes there counts beside its end. */
+  wasteWeight: number;
+  /** The factors of the logarithms of the job's remaining work, the operation's own, and the weight. */
+  restPower: number;
+  ownPower: number;
+  weightPower: number;
+  /** An operation whose cost falls may end this long before it stops falling. */
+  haste: number;
+  /** New jobs are held back while this many operations a machine are waiting. */
+  queueLength: number;
+}
+
+/** The operations that run, in an order that respects every machine and arc, and the machine and times of each entry. */
+export interface Entries {
+  operations: Int32Array;
+  machines: Int32Array;
+  starts: Float64Array;
+  ends: Float64Array;
+}
+
+const REJECTED = -1;
+const FILLED = 1;
+
+/** A plan in the kernel's memory, where it stays as long as the kernel does. */
+export class Solution {
+  readonly #kernel: Kernel<Exports>;
+  readonly #size: number;
+  readonly #address: Pointer;
+
+  constructor(kernel: Kernel<Exports>, size: number) {
+    this.#kernel = kernel;
+    this.#size = size;
+    this.#address = kernel.exports.newSolution();
+  }
+
+  static addressOf(solution: Solution): Pointer {
+    return solution.#address;
+  }
+
+  get cost(): number {
+    return this.#kernel.exports.costOf(this.#address);
+  }
+
+  /** The ticks by which it misses windows; Infinity while it holds no plan. */
+  get overrun(): number {
+    return this.#kernel.exports.overrunOf(this.#address);
+  }
+
+  /** The most that one job pays. */
+  get worst(): number {
+    return this.#kernel.exports.worstOf(this.#address);
+  }
+
+  beats(other: Solution): boolean {
+    return this.overrun < other.overrun || (this.overrun === other.overrun && this.cost < other.cost);
+  }
+
+  /** Makes it worse than any other. */
+  forget(): void {
+    this.#kernel.exports.forget(this.#address);
+  }
+
+  copyFrom(other: Solution): void {
+    this.#kernel.exports.copy(this.#address, other.#address);
+  }
+
+  /** Becomes a plan `share` of the way from one to the other, and each job up to `spread` from that. It has no cost. */
+  blend(one: Solution, other: Solution, share: number, spread: number): void {
+    this.#kernel.exports.blendInto(this.#address, one.#address, other.#address, share, spread);
+  }
+
+  distanceTo(other: Solution): number {
+    return this.#kernel.exports.distanceOf(this.#address, other.#address);
+  }
+
+  /** Sets the quoted date, a whole tick. The cost is not recounted. */
+  quote(date: number): void {
+    this.#kernel.exports.setDate(this.#address, date);
+  }
+
+  read(): Entries {
+    const { order, machines, starts, ends } = this.#columns();
+    const operations = order.filter((operation) => machines[operation] !== REJECTED);
+    const entries = {
+      operations,
+      machines: new Int32Array(operations.length),
+      starts: new Float64Array(operations.length),
+      ends: new Float64Array(operations.length),
+    };
+    operations.forEach((operation, entry) => {
+      entries.machines[entry] = machines[operation];
+      entries.starts[entry] = starts[operation];
+      entries.ends[entry] = ends[operation];
+    });
+    return entries;
+  }
+
+  /** The entries may come in any order. It has no cost until the graph has been loaded with it and stored. */
+  write(entries: Entries): void {
+    const { machines, starts, ends } = this.#columns();
+    machines.fill(REJECTED);
+    entries.operations.forEach((operation, entry) => {
+      machines[operation] = entries.machines[entry];
+      starts[operation] = entries.starts[entry];
+      ends[operation] = entries.ends[entry];
+    });
+    this.#kernel.exports.orderByTime(this.#address);
+    this.forget();
+  }
+
+  #columns(): Omit<Entries, "operations"> & { order: Int32Array } {
+    const [kernel, address, size] = [this.#kernel, this.#address, this.#size];
+    return {
+      order: kernel.integers(kernel.exports.orderOf(address), size),
+      machines: kernel.integers(kernel.exports.machinesOf(address), size),
+      starts: kernel.floats(kernel.exports.startsOf(address), size),
+      ends: kernel.floats(kernel.exports.endsOf(address), size),
+    };
+  }
+}
+
+const { addressOf } = Solution;
+
+/** The shop engine: one timetable with its graph, the tabu search's paths, and any number of solutions. */
+export class ShopKernel {
+  /** The mean duration, and about what a tick's delay costs a late job. */
+  readonly stride: number;
+  readonly meanWeight: number;
+  readonly #kernel = new Kernel<Exports>(binary);
+  readonly #exports = this.#kernel.exports;
+  readonly #operationCount: number;
+  readonly #jobCount: number;
+
+  constructor(model: ShopModel, seed: number, stream: number) {
+    const [kernel, exports] = [this.#kernel, this.#exports];
+    for (const name of Object.keys(model) as (keyof ShopModel)[]) {
+      const given = model[name];
+      if (typeof given === "number") exports[name].value = given;
+      else exports[name].value = given instanceof Int32Array ? kernel.putIntegers(given) : kernel.putFloats(given);
+    }
+    (globalThis as any).onKernel?.(exports); // TUNING
+    exports.seedRandom(seed, stream);
+    exports.defineShop();
+    this.stride = exports.stride();
+    this.meanWeight = exports.meanWeight();
+    this.#operationCount = model.operationRelease.length;
+    this.#jobCount = model.jobRejectCost.length;
+  }
+
+  newSolution(): Solution {
+    return new Solution(this.#kernel, this.#operationCount);
+  }
+
+  randomShare(): number {
+    return this.#exports.randomShare();
+  }
+
+  /** It holds from the next plan that is built or loaded, or the next `beginAnnealing`. */
+  setObjective({ overrunPrice, busyPrice, endPrice, level, countGuidance }: Objective): void {
+    this.#exports.setObjective(overrunPrice, busyPrice, endPrice, level, countGuidance);
+  }
+
+  /** The quoted date for the plans that are built next. */
+  quote(date: number): void {
+    this.#exports.quoteDate(date);
+  }
+
+  setRule(rule: DispatchRule): void {
+    const { lead, slackRate, setupRate, idleRate, wasteWeight, restPower, ownPower, weightPower } = rule;
+    const { haste, queueLength } = rule;
+    this.#exports.setRule(lead, slackRate, setupRate, idleRate, wasteWeight, restPower, ownPower, weightPower, haste, queueLength);
+  }
+
+  /** Adds to the score of the job's operations. */
+  shiftPriority(job: number, amount: number): void {
+    this.#kernel.floats(this.#exports.priorities(), this.#jobCount)[job] += amount;
+  }
+
+  /** Fills the timetable by the rule and the priorities, and returns its energy. Not under a common job order. */
+  *dispatch(): Resumable<number> {
+    this.#exports.beginDispatch();
+    for (;;) {
+      const energy = this.#exports.dispatchOn();
+      yield this.endStep();
+      if (!Number.isNaN(energy)) return energy;
+    }
+  }
+
+  /**
+   * Fills the timetable job by job, in the order of the starts that `lead` times their work asks for, each up to `noise`
+   * strides later. `scratch` is overwritten. False if it found no common job order.
+   */
+  *fill(scratch: Solution, lead: number, noise: number): Resumable<boolean> {
+    this.#exports.startFilling(addressOf(scratch), lead, noise);
+    for (;;) {
+      const outcome = this.#exports.continueFilling(addressOf(scratch));
+      yield this.endStep();
+      if (outcome !== 0) return outcome === FILLED;
+    }
+  }
+
+  /** Makes the graph of what dispatching or filling has left in the timetable. False if it has a cycle. */
+  settle(): boolean {
+    return Boolean(this.#exports.settle());
+  }
+
+  load(solution: Solution): void {
+    this.#exports.loadGraph(addressOf(solution));
+  }
+
+  /** Stores the graph in `best` if it is better. Returns the ticks by which the graph misses windows. */
+  store(best: Solution): number {
+    this.#exports.storeIfBetter(addressOf(best));
+    return this.#exports.presentOverrun();
+  }
+
+  /** Lets moves begin only between these shares of the operations, in the order of time. */
+  setFocus(from: number, to: number): void {
+    this.#exports.setFocus(from, to);
+  }
+
+  beginAnnealing(): void {
+    this.#exports.startAnnealing();
+  }
+
+  /** Anneals the graph for about this work, stores its new lows in `best` if they are better, and returns its energy. */
+  anneal(best: Solution, work: number, temperature: number): number {
+    return this.#exports.continueAnnealing(addressOf(best), 1e6 * work, temperature);
+  }
+
+  /** Hands the graph over to the timetable's search. `settle` makes a graph of it again. */
+  beginRecreating(): void {
+    this.#exports.startRecreating();
+  }
+
+  /** As `anneal`, by ruin and recreate in windows of this many operations. */
+  recreate(best: Solution, work: number, temperature: number, windowSize: number): number {
+    return this.#exports.continueRecreating(addressOf(best), 1e6 * work, temperature, windowSize);
+  }
+
+  takeMoveCount(): number {
+    return this.#exports.takeMoveCount();
+  }
+
+  beginTabu(start: Solution): void {
+    this.#exports.startTabu(addressOf(start));
+  }
+
+  /**
+   * Goes on for about this work. `best` gets the machines and order of each new low, but neither times nor cost.
+   * Returns the iterations since the last low, the iterations in all, and the lowest length of the longest path.
+   */
+  searchTabu(best: Solution, work: number): { stalled: number; iterations: number; length: number } {
+    const stalled = this.#exports.continueTabu(addressOf(best), 1e6 * work);
+    return { stalled, iterations: this.#exports.tabuIterations(), length: this.#exports.shortestLength() };
+  }
+
+  endStep(): number {
+    return this.#kernel.endStep();
+  }
+}
