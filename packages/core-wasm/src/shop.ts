@@ -1,18 +1,16 @@
 import binary from "#binaries/shop";
 import type { instantiate } from "../generated/release/shop-exports.js";
 import { Kernel, type Pointer, type RuntimeExports } from "./kernel.ts";
-import type { Resumable } from "./resumable.ts";
 import type { ShopModel } from "./shop-model.ts";
 
 export { ANY_MACHINE, type ShopModel } from "./shop-model.ts";
 
 type Exports = Awaited<ReturnType<typeof instantiate>> & RuntimeExports;
 
-/** The search's objective is the cost with these changes. They are explained in assembly/shop/graph/energy.ts. */
+/** The search's objective is the cost with these changes. They are explained in assembly/shop/timetable/energy.ts. */
 export interface Objective {
   overrunPrice: number;
   busyPrice: number;
-  endPrice: number;
   level: number;
   countGuidance: number;
 }
@@ -46,7 +44,7 @@ export interface Entries {
 }
 
 const REJECTED = -1;
-const FILLED = 1;
+const FILLING = ["unfinished", "done", "failed"] as const;
 
 /** A plan in the kernel's memory, where it stays as long as the kernel does. */
 export class Solution {
@@ -94,6 +92,11 @@ export class Solution {
   /** Becomes a plan `share` of the way from one to the other, and each job up to `spread` from that. It has no cost. */
   blend(one: Solution, other: Solution, share: number, spread: number): void {
     this.#kernel.exports.blendInto(this.#address, one.#address, other.#address, share, spread);
+  }
+
+  /** Takes a stretch of time from the other, as shares of the operations, but keeps its own up to `keptShare`. It has no cost. */
+  adopt(other: Solution, { from, to }: { from: number; to: number }, keptShare: number): void {
+    this.#kernel.exports.adoptStretch(this.#address, other.#address, from, to, keptShare);
   }
 
   distanceTo(other: Solution): number {
@@ -156,7 +159,6 @@ export class ShopKernel {
   readonly #kernel = new Kernel<Exports>(binary);
   readonly #exports = this.#kernel.exports;
   readonly #operationCount: number;
-  readonly #jobCount: number;
 
   constructor(model: ShopModel, seed: number, stream: number) {
     const [kernel, exports] = [this.#kernel, this.#exports];
@@ -171,7 +173,6 @@ export class ShopKernel {
     this.stride = exports.stride();
     this.meanWeight = exports.meanWeight();
     this.#operationCount = model.operationRelease.length;
-    this.#jobCount = model.jobRejectCost.length;
   }
 
   newSolution(): Solution {
@@ -183,47 +184,44 @@ export class ShopKernel {
   }
 
   /** It holds from the next plan that is built or loaded, or the next `beginAnnealing`. */
-  setObjective({ overrunPrice, busyPrice, endPrice, level, countGuidance }: Objective): void {
-    this.#exports.setObjective(overrunPrice, busyPrice, endPrice, level, countGuidance);
+  setObjective({ overrunPrice, busyPrice, level, countGuidance }: Objective): void {
+    this.#exports.setObjective(overrunPrice, busyPrice, level, countGuidance);
   }
 
-  /** The quoted date for the plans that are built next. */
-  quote(date: number): void {
-    this.#exports.quoteDate(date);
+  /** Gives each job a random priority of up to `spread`, which the dispatcher adds to its scores. */
+  scramblePriorities(spread: number): void {
+    this.#exports.scramblePriorities(spread);
   }
 
-  setRule(rule: DispatchRule): void {
+  /** Not under a common job order. */
+  beginDispatch(rule: DispatchRule): void {
     const { lead, slackRate, setupRate, idleRate, wasteWeight, restPower, ownPower, weightPower } = rule;
     const { haste, queueLength } = rule;
     this.#exports.setRule(lead, slackRate, setupRate, idleRate, wasteWeight, restPower, ownPower, weightPower, haste, queueLength);
-  }
-
-  /** Adds to the score of the job's operations. */
-  shiftPriority(job: number, amount: number): void {
-    this.#kernel.floats(this.#exports.priorities(), this.#jobCount)[job] += amount;
-  }
-
-  /** Fills the timetable by the rule and the priorities, and returns its energy. Not under a common job order. */
-  *dispatch(): Resumable<number> {
     this.#exports.beginDispatch();
-    for (;;) {
-      const energy = this.#exports.dispatchOn();
-      yield this.endStep();
-      if (!Number.isNaN(energy)) return energy;
-    }
+  }
+
+  /** Goes on for a step. True once the timetable is full. */
+  dispatch(): boolean {
+    return Boolean(this.#exports.dispatchOn());
   }
 
   /**
    * Fills the timetable job by job, in the order of the starts that `lead` times their work asks for, each up to `noise`
-   * strides later. `scratch` is overwritten. False if it found no common job order.
+   * strides later. `queue` is overwritten with that order.
    */
-  *fill(scratch: Solution, lead: number, noise: number): Resumable<boolean> {
-    this.#exports.startFilling(addressOf(scratch), lead, noise);
-    for (;;) {
-      const outcome = this.#exports.continueFilling(addressOf(scratch));
-      yield this.endStep();
-      if (outcome !== 0) return outcome === FILLED;
-    }
+  beginFilling(queue: Solution, lead: number, noise: number): void {
+    this.#exports.startFilling(addressOf(queue), lead, noise);
+  }
+
+  /** Goes on for a step. It fails if it finds no common job order. */
+  fill(queue: Solution): (typeof FILLING)[number] {
+    return FILLING[this.#exports.continueFilling(addressOf(queue))];
+  }
+
+  /** The cost of the timetable, plus the price of the ticks by which it misses windows. */
+  judge(): number {
+    return this.#exports.judge();
   }
 
   /** Makes the graph of what dispatching or filling has left in the timetable. False if it has a cycle. */
@@ -250,9 +248,9 @@ export class ShopKernel {
     this.#exports.startAnnealing();
   }
 
-  /** Anneals the graph for about this work, stores its new lows in `best` if they are better, and returns its energy. */
-  anneal(best: Solution, work: number, temperature: number): number {
-    return this.#exports.continueAnnealing(addressOf(best), 1e6 * work, temperature);
+  /** Anneals the graph for about this work, and stores its new lows in `best` if they are better. */
+  anneal(best: Solution, work: number, temperature: number): void {
+    this.#exports.continueAnnealing(addressOf(best), 1e6 * work, temperature);
   }
 
   /** Hands the graph over to the timetable's search. `settle` makes a graph of it again. */
@@ -260,9 +258,18 @@ export class ShopKernel {
     this.#exports.startRecreating();
   }
 
-  /** As `anneal`, by ruin and recreate in windows of this many operations. */
-  recreate(best: Solution, work: number, temperature: number, windowSize: number): number {
-    return this.#exports.continueRecreating(addressOf(best), 1e6 * work, temperature, windowSize);
+  /** Chooses a window of this many operations within the focus. */
+  openWindow(size: number): void {
+    this.#exports.startWindow(size);
+  }
+
+  /** As `anneal`, by ruin and recreate in the open window. */
+  recreate(best: Solution, work: number, temperature: number): void {
+    this.#exports.continueWindow(addressOf(best), 1e6 * work, temperature);
+  }
+
+  closeWindow(best: Solution): void {
+    this.#exports.endWindow(addressOf(best));
   }
 
   takeMoveCount(): number {

@@ -1,16 +1,15 @@
 // What the host calls. It holds solutions by their addresses, and reads and writes their columns in place.
 import { Objective } from "./timetable/energy";
 import { allocateGraph, relevel, storeGraph } from "./graph/graph";
-import { beginRecreating, recreate } from "./search/recreate";
-import { Count, loadTimetable } from "./timetable/storing";
+import { beginRecreating, leaveWindow, openSomeWindow, recreate } from "./search/recreate";
+import { Count, loadTimetable, recount } from "./timetable/storing";
 import { allocateWindow } from "./timetable/window";
 import { readColumns } from "./model/define";
-import { quote } from "./model/terms";
 import { mixMoves } from "./moves/mix";
 import { anneal, beginAnnealing } from "./search/annealing";
-import { blend, distance } from "./search/blend";
+import { adopt, blend, distance } from "./search/blend";
 import { allocateDispatch } from "./search/dispatch";
-import { allocateRule, Rule } from "./search/rule";
+import { allocateRule } from "./search/rule";
 import { beginFilling, Filling, fillOn } from "./search/fill";
 import { allocateUrgency, spreadUrgency, Urgency } from "./search/urgency";
 import { Shop } from "./model/shop";
@@ -48,10 +47,9 @@ export function meanWeight(): f64 {
 }
 
 /** The parameters are the fields of `Objective`. They hold from the next plan that is built, loaded or repriced. */
-export function setObjective(overrunPrice: f64, busyPrice: f64, endPrice: f64, level: f64, countGuidance: f64): void {
+export function setObjective(overrunPrice: f64, busyPrice: f64, level: f64, countGuidance: f64): void {
   Objective.overrunPrice = overrunPrice;
   Objective.busyPrice = busyPrice;
-  Objective.endPrice = endPrice;
   Objective.level = level;
   Objective.countGuidance = countGuidance;
 }
@@ -113,14 +111,6 @@ export function distanceOf(one: usize, other: usize): i32 {
   return distance(at(one), at(other));
 }
 
-export function quoteDate(date: f64): void {
-  quote(date);
-}
-
-export function priorities(): usize {
-  return Rule.priorities.at(0);
-}
-
 export function startFilling(queue: usize, lead: f64, noise: f64): void {
   beginFilling(at(queue), lead, noise);
 }
@@ -154,8 +144,8 @@ export function startAnnealing(): void {
   beginAnnealing();
 }
 
-export function continueAnnealing(best: usize, nanoseconds: f64, temperature: f64): f64 {
-  return anneal(at(best), nanoseconds, temperature);
+export function continueAnnealing(best: usize, nanoseconds: f64, temperature: f64): void {
+  anneal(at(best), nanoseconds, temperature);
 }
 
 export function startTabu(start: usize): void {
@@ -167,9 +157,28 @@ export function continueTabu(best: usize, nanoseconds: f64): i32 {
 }
 
 export function startRecreating(): void {
+  relevel();
   beginRecreating();
 }
 
-export function continueRecreating(best: usize, nanoseconds: f64, temperature: f64, windowSize: i32): f64 {
-  return recreate(at(best), nanoseconds, temperature, windowSize);
+export function startWindow(size: i32): void {
+  openSomeWindow(size);
+}
+
+export function continueWindow(best: usize, nanoseconds: f64, temperature: f64): void {
+  recreate(at(best), nanoseconds, temperature);
+}
+
+export function endWindow(best: usize): void {
+  leaveWindow(at(best));
+}
+
+export function adoptStretch(own: usize, theirs: usize, from: f64, to: f64, keptShare: f64): void {
+  adopt(at(own), at(theirs), from, to, keptShare);
+}
+
+/** The cost of the timetable, plus the price of its overrun. */
+export function judge(): f64 {
+  recount();
+  return Count.cost + Objective.overrunPrice * Count.overrun;
 }

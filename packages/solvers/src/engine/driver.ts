@@ -3,7 +3,7 @@ import type { Schedule } from "../model/instance.ts";
 import { runHosted } from "./hosted-lane.ts";
 import { Lane, type LaneSetup, now, type SliceReport } from "./lane.ts";
 import { Ledger } from "./ledger.ts";
-import type { LazyMethod, Method } from "./method.ts";
+import type { LazyMethod, Method, Post } from "./method.ts";
 import { runnable } from "./registry.ts";
 import { RemoteLane, type SliceRequest, type SolverWorker, type StartWorker } from "./remote-lane.ts";
 
@@ -125,16 +125,23 @@ async function runRounds(
   const local = new Lane(setup, method, { onReport, signal: options.signal });
   const remotes: RemoteLane[] = [];
   const inStep = setup.workLimit < Infinity;
+  const localPosts: Post[] = [];
+  const receive = (report: SliceReport, sender?: RemoteLane): void => {
+    absorb(outcome, report, setup);
+    if (sender) localPosts.push(...report.posts);
+    for (const remote of remotes) if (remote !== sender && !remote.finished) remote.posts.push(...report.posts);
+  };
   try {
     for (let round = 1; ; round++) {
-      const report = local.advance(ledger);
-      absorb(outcome, report, setup);
+      const { incumbent, lowerBound, conflict } = ledger;
+      const report = local.advance({ incumbent, lowerBound, conflict, posts: localPosts.splice(0) });
+      receive(report);
       total.work += report.work;
       await breathe();
       for (const remote of remotes) {
         if (inStep && !ledger.isGoodEnough) await remote.ready();
         if (ledger.isGoodEnough) break;
-        for (let next = remote.take(); next; next = inStep ? undefined : remote.take()) absorb(outcome, next, setup);
+        for (let next = remote.take(); next; next = inStep ? undefined : remote.take()) receive(next, remote);
       }
       options.onRound(ledger);
       if (report.finished || ledger.isGoodEnough || options.signal?.aborted || now() >= setup.stopTime) break;

@@ -1,7 +1,7 @@
 // A lane is one run of a method. It advances in slices, in the driver's thread or in a worker.
 import type { Instance, Schedule } from "../model/instance.ts";
 import { type Findings, type Goal, Ledger } from "./ledger.ts";
-import { type Blocking, GaveUp, type Method, type MethodKind, type RunContext, type Steps } from "./method.ts";
+import { type Blocking, GaveUp, type Method, type MethodKind, type Post, type RunContext, type Steps } from "./method.ts";
 
 /** All that a lane needs, as plain data. */
 export interface LaneSetup {
@@ -20,7 +20,13 @@ export interface LaneSetup {
   stopTime: number;
 }
 
+/** What the driver tells a lane before a slice. */
+export interface News extends Findings {
+  posts?: Post[];
+}
+
 export interface SliceReport extends Findings {
+  posts: Post[];
   /** Counted in this slice. */
   stats: Record<string, number>;
   work: number;
@@ -44,8 +50,11 @@ export function now(): number {
 const SLICE_WORK = 20;
 const SLICE_MILLISECONDS = 10;
 
-/** Counted work leaves out the host's own, and cache misses. */
-const WORK_PER_MILLISECOND = 0.6;
+/** The pace of work is measured. Until it has been, it leans on this guess, which counts for as much as this long a run. */
+const FIRST_PACE = { workPerMillisecond: 0.6, milliseconds: 300 };
+
+/** A lane that does not take its posts keeps only the latest. */
+const MOST_POSTS = 64;
 
 /** A step counts at least this much, so that a work limit always ends a run. */
 const LEAST_STEP_WORK = 0.001;
@@ -63,6 +72,9 @@ export class Lane extends Ledger implements RunContext {
   private readonly releases: (() => void)[] = [];
   private warnings: string[] = [];
   private stats: Record<string, number> = {};
+  private inbox: Post[] = [];
+  private outbox: Post[] = [];
+  private readonly birthTime = now();
   private work = 0;
   private reportedWork = 0;
   private reportTime = 0;
@@ -90,6 +102,14 @@ export class Lane extends Ledger implements RunContext {
     this.steps = method.run(this);
   }
 
+  post(post: Post): void {
+    this.outbox.push(post);
+  }
+
+  takePosts(): Post[] {
+    return this.inbox.splice(0);
+  }
+
   count(statistic: string, amount = 1): void {
     this.stats[statistic] = (this.stats[statistic] ?? 0) + amount;
   }
@@ -103,7 +123,10 @@ export class Lane extends Ledger implements RunContext {
 
   workLeft(): number {
     const { workLimit, stopTime } = this.setup;
-    return Math.max(0, workLimit < Infinity ? workLimit - this.work : WORK_PER_MILLISECOND * (stopTime - now()));
+    if (workLimit < Infinity) return Math.max(0, workLimit - this.work);
+    const [time, { workPerMillisecond, milliseconds }] = [now(), FIRST_PACE];
+    const pace = (this.work + workPerMillisecond * milliseconds) / (time - this.birthTime + milliseconds);
+    return Math.max(0, pace * (stopTime - time));
   }
 
   warn(message: string): void {
@@ -121,8 +144,9 @@ export class Lane extends Ledger implements RunContext {
   }
 
   /** Takes in what the other lanes have found, then runs one slice of at least one step. */
-  advance(news: Findings): SliceReport {
+  advance(news: News): SliceReport {
     this.absorb(news);
+    if (news.posts?.length) this.inbox = [...this.inbox, ...news.posts].slice(-MOST_POSTS);
     if (this.incumbent === news.incumbent) this.shared = this.incumbent;
     const { workLimit, stopTime } = this.setup;
     const sliceWork = workLimit < Infinity ? Math.min(workLimit, this.work + SLICE_WORK) : Infinity;
@@ -169,6 +193,6 @@ export class Lane extends Ledger implements RunContext {
     this.stats = {};
     this.warnings = [];
     this.reportedWork = this.work;
-    return { incumbent, lowerBound, conflict, stats, work, warnings, finished };
+    return { incumbent, lowerBound, conflict, posts: this.outbox.splice(0), stats, work, warnings, finished };
   }
 }

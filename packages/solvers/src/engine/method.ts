@@ -19,6 +19,14 @@ export interface Conflict {
   jobs: number[];
 }
 
+/** What one lane tells the others beside its best schedule. */
+export interface Post {
+  /** It need not be good, nor even keep its deadlines. */
+  schedule: Schedule;
+  /** The part that the lane has worked on, as shares of the operations in the order of time. */
+  stretch?: { from: number; to: number };
+}
+
 /** What a running method knows and how it reports. Costs and times are in the instance's units. */
 export interface RunContext {
   readonly instance: Instance;
@@ -55,6 +63,10 @@ export interface RunContext {
   proveOptimal(): void;
   /** A proof that there is no schedule. The method may go on and name fewer jobs. */
   proveInfeasible(conflict: Conflict): void;
+  /** Sends it to all other lanes. */
+  post(post: Post): void;
+  /** What the other lanes have posted since the last call, or the latest of that. */
+  takePosts(): Post[];
   count(statistic: string, amount?: number): void;
   /** How much of the time or work limit is used, from 0 to 1. */
   spentShare(): number;

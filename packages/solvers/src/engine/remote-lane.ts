@@ -1,6 +1,7 @@
 import type { Schedule } from "../model/instance.ts";
-import type { LaneSetup, SliceReport } from "./lane.ts";
+import type { LaneSetup, News, SliceReport } from "./lane.ts";
 import type { Findings } from "./ledger.ts";
+import type { Post } from "./method.ts";
 
 /** A thread whose script passes each message to the function from `createWorkerHandler` and posts its reply. */
 export interface SolverWorker {
@@ -13,7 +14,7 @@ export type StartWorker = (onMessage: (message: unknown) => void, onError: (erro
 /** The first request carries the setup. Each request is answered by one SliceReport. */
 export interface SliceRequest {
   setup?: LaneSetup;
-  news: Findings;
+  news: News;
 }
 
 /** The driver's end of a lane that runs elsewhere. Reports come back in the order of the requests. */
@@ -21,6 +22,8 @@ export class RemoteLane {
   /** Requests whose reports have not been taken yet. */
   pending = 0;
   finished = false;
+  /** What the other lanes have posted since the last request. */
+  readonly posts: Post[] = [];
   failure: Error | null = null;
   private readonly worker: SolverWorker;
   private readonly reports: SliceReport[] = [];
@@ -45,7 +48,7 @@ export class RemoteLane {
   }
 
   request({ incumbent, lowerBound, conflict }: Findings): void {
-    const news = { incumbent: incumbent === this.sent ? null : incumbent, lowerBound, conflict };
+    const news = { incumbent: incumbent === this.sent ? null : incumbent, lowerBound, conflict, posts: this.posts.splice(0) };
     this.worker.post({ setup: this.setup, news } satisfies SliceRequest);
     this.sent = incumbent;
     this.setup = undefined;

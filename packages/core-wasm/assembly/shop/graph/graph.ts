@@ -72,11 +72,11 @@ export function reprice(): void {
   Graph.energy = Totals.tolls;
   for (let position = Shop.operationCount - 1; position >= 0; position--) {
     const slot = Graph.order[position];
-    slot.slope = Objective.endPrice;
+    slot.slope = 0;
     if (slot.pays) {
       keepWaiting(slot);
       slot.energy = energyOf(slot);
-      slot.slope += slopeOf(slot);
+      slot.slope = slopeOf(slot);
       Graph.energy += slot.energy;
     }
     slot.parent = parentOf(slot);

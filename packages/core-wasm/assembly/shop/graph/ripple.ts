@@ -5,7 +5,6 @@
 // that forecast is a lower bound which only grows, so most moves are given up after a few slots.
 import { Column } from "../../common/column";
 import { Work } from "../../common/work";
-import { knob } from "../knobs";
 import { newColumn, none } from "../model/records";
 import { Shop } from "../model/shop";
 import { Journal, Totals } from "../timetable/journal";
@@ -17,18 +16,16 @@ import { Levels } from "./levels";
 import { Queue } from "./queue";
 
 /** Nanoseconds for each slot. */
-const VISIT_WORK = 11.0;
-const KEEP_WORK = 6.0;
-const FLOW_WORK = 9.0;
+const VISIT_WORK = 28.0;
+const KEEP_WORK = 14.0;
+const FLOW_WORK = 22.0;
 
 let visited = none<Column<Slot>>();
 let visitedCount = 0;
 
 export class Ripple {
-  /** What the move that was last priced adds to the energy, without the prices of busy time and of ends. */
+  /** What the move that was last priced adds to the energy, without the price of busy time. */
   static rise: f64 = 0;
-  static visits: f64 = 0;
-  static kept: f64 = 0;
 }
 
 export function allocateRipples(): void {
@@ -59,7 +56,6 @@ export function ripple(allowance: f64): bool {
   let rise = Totals.tolls - Journal.tolls;
   let forecast = 0.0;
   let count = 0;
-  const margin = knob(8);
   while (Queue.size > 0) {
     const slot = Queue.takeLowest();
     visited[count++] = slot;
@@ -72,21 +68,20 @@ export function ripple(allowance: f64): bool {
     }
     const shift = slot.end - slot.settledEnd;
     if ((shift !== 0 || !slot.isPlain) && slot.isPlaced) forecast += passOn(slot, shift);
-    if (rise + forecast > room + margin && slot.level > lastEdit) break;
+    if (rise + forecast > room && slot.level > lastEdit) break;
   }
   const isComplete = Queue.size === 0;
   while (Queue.size > 0) Queue.takeLowest().forecast = 0;
   visitedCount = count;
   Ripple.rise = rise;
-  Ripple.visits += count;
   Work.charge(VISIT_WORK * count);
-  return isComplete && rise + forecast <= room;
+  return isComplete && rise <= room;
 }
 
 function passOn(slot: Slot, shift: f64): f64 {
   // On another calendar the same working time is another real time, so an edited slot always passes on.
   if (shift === 0 && !Journal.holds(slot)) return 0;
-  let expected = Objective.endPrice * shift + pass(slot.next, slot, shift);
+  let expected = pass(slot.next, slot, shift);
   if (slot.after !== slot.next) expected += pass(slot.after, slot, shift);
   for (let arc = 1; !slot.isPlain && arc < slot.operation.successorCount; arc++) {
     const successor = slotOf(slot.operation.successors[arc]);
@@ -109,7 +104,7 @@ export function keepRipple(): void {
     slot.settledEnd = slot.end;
     if (slot.pays) {
       slot.energy = slot.trialEnergy;
-      const slope = slopeOf(slot) + Objective.endPrice;
+      const slope = slopeOf(slot);
       if (slope !== slot.slope) Queue.add(slot);
       slot.slope = slope;
       keepWaiting(slot);
@@ -131,7 +126,6 @@ export function keepRipple(): void {
     slot.flow = flow;
     Queue.add(slot.parent);
   }
-  Ripple.kept += visitedCount;
   Work.charge(KEEP_WORK * visitedCount + FLOW_WORK * count);
   Levels.keep();
   Journal.begin();

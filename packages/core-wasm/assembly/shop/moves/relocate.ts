@@ -15,7 +15,7 @@ export function relocate(slot: Slot, previous: Slot, duration: f64): bool {
 /** An operation that would like to wait mostly does so only as far as its new neighbour lets it. */
 export function reinsert(slot: Slot, previous: Slot, duration: f64): bool {
   putAfter(slot, previous, duration);
-  Work.charge(45);
+  Work.charge(90);
   const fallsUntil = slot.operation.fallsUntil;
   if (fallsUntil > 0 && randomBelow(4) > 0) {
     const room = smaller(fallsUntil, slot.next.start - slot.next.gap);

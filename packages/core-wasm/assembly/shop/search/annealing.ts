@@ -2,7 +2,6 @@
 import { smaller } from "../../common/numbers";
 import { randomBelow, randomShare } from "../../common/random";
 import { Work } from "../../common/work";
-import { Objective } from "../timetable/energy";
 import { assertSettled, Graph, relevel, reprice, storeGraph } from "../graph/graph";
 import { Levels } from "../graph/levels";
 import { keepRipple, Ripple, ripple, undoRipple } from "../graph/ripple";
@@ -27,13 +26,6 @@ let windowTo = 0;
 let cursor = 0;
 let lowestEnergy = Infinity;
 let storeCredit = 0.0;
-const tally = memory.data(8 * 64);
-function bump(index: i32, amount: f64): void {
-  store<f64>(tally + 8 * index, load<f64>(tally + 8 * index) + amount);
-}
-export function getTally(index: i32): f64 {
-  return index === 62 ? Ripple.visits : index === 63 ? Ripple.kept : load<f64>(tally + 8 * index);
-}
 
 /** Call it after loading a solution, and after a change of the objective. */
 export function beginAnnealing(): void {
@@ -42,20 +34,19 @@ export function beginAnnealing(): void {
 }
 
 function nextPivot(): Slot {
-  const least = 1.5 * Objective.endPrice * knob(14);
   const patience = randomShare() < knob(7) ? 0 : randomBelow(<i32>knob(15));
   let skipped = 0;
   let slot: Slot;
   do {
     cursor = cursor + 1 < windowTo ? cursor + 1 : windowFrom;
     slot = Graph.order[cursor];
-  } while (abs(slot.flow) <= least && skipped++ < patience);
+  } while (slot.flow === 0 && skipped++ < patience);
   Work.charge(25.0 + 2.0 * skipped);
   return slot;
 }
 
-/** Makes moves for `work` nanoseconds, and keeps `best` up to date. Returns the energy. */
-export function anneal(best: Solution, work: f64, temperature: f64): f64 {
+/** Makes moves for `work` nanoseconds, and keeps `best` up to date. */
+export function anneal(best: Solution, work: f64, temperature: f64): void {
   windowFrom = min(Shop.operationCount - 1, <i32>(Moves.from * Shop.operationCount));
   windowTo = max(windowFrom + 1, <i32>(Moves.to * Shop.operationCount));
   cursor = max(cursor, windowFrom);
@@ -63,13 +54,7 @@ export function anneal(best: Solution, work: f64, temperature: f64): f64 {
   storeCredit = smaller(SAVED_STORES * storeWork, storeCredit + STORE_SHARE * work);
   for (const until = Work.spent + work; Work.spent < until; ) {
     const pivot = nextPivot();
-    const move = drawMove(pivot);
-    const before = Work.spent;
-    const isKept = tryMove(makeMove(move, pivot), temperature);
-    bump(4 * move, 1);
-    bump(4 * move + 1, <f64>isKept);
-    bump(4 * move + 2, Work.spent - before);
-    if (isKept) bump(4 * move + 3, abs(Ripple.rise));
+    const isKept = tryMove(makeMove(drawMove(pivot), pivot), temperature);
     if (SELF_CHECK) assertSettled();
     if (Levels.wear > MOST_WEAR * Shop.operationCount) {
       relevel();
@@ -80,7 +65,6 @@ export function anneal(best: Solution, work: f64, temperature: f64): f64 {
     storeCredit -= storeWork;
     storeGraph(best);
   }
-  return Graph.energy;
 }
 
 function tryMove(isSound: bool, temperature: f64): bool {
@@ -89,7 +73,7 @@ function tryMove(isSound: bool, temperature: f64): bool {
     return false;
   }
   Moves.count++;
-  Work.charge(40);
+  Work.charge(80);
   if (!ripple(-temperature * <f64>Mathf.log(<f32>(1 - randomShare())))) {
     undoRipple();
     return false;

@@ -5,10 +5,8 @@ import { Column } from "../../common/column";
 import { Heap } from "../../common/heap";
 import { larger, smaller } from "../../common/numbers";
 import { STEP_WORK, Work } from "../../common/work";
-import { energyOf } from "../timetable/energy";
 import { newColumn, none, Records } from "../model/records";
 import { Shop } from "../model/shop";
-import { Totals } from "../timetable/journal";
 import { earliestEnd, Machine, readyOn, Slot, Slots, setupCost, setupTime, slotOf } from "../timetable/slot";
 import { clearTimetable, putAfter } from "../timetable/timetable";
 import { dueOf, Rule, scoreOf } from "./rule";
@@ -44,7 +42,6 @@ let events = new Heap(0);
 let unhurried = new Heap(0);
 let late = new Heap(0);
 let waiting = 0;
-let energy = 0.0;
 let now = 0.0;
 
 export function allocateDispatch(): void {
@@ -72,7 +69,7 @@ function choicesOf(index: i32): i32 {
 export function beginDispatch(): void {
   clearTimetable();
   events.size = unhurried.size = late.size = waiting = 0;
-  energy = now = 0;
+  now = 0;
   for (let machine = 0; machine < Shop.machineCount; machine++) {
     fronts[machine].next = none<Offer>();
     backs[machine] = fronts[machine];
@@ -84,10 +81,10 @@ export function beginDispatch(): void {
   }
 }
 
-/** Goes on for a step. Returns the plan's energy once it is whole, and until then NaN. */
-export function dispatchOn(): f64 {
+/** Goes on for a step. Returns true once the plan is whole. */
+export function dispatchOn(): bool {
   for (const until = Work.spent + STEP_WORK; events.size > 0; ) {
-    if (Work.spent > until) return NaN;
+    if (Work.spent > until) return false;
     now = larger(now, events.topKey);
     const event = events.pop();
     if (event >= Shop.operationCount) serve(Slots.machines[event - Shop.operationCount]);
@@ -96,7 +93,7 @@ export function dispatchOn(): f64 {
     if (events.size === 0 || events.topKey > now || events.top >= Shop.operationCount) letJobsIn();
     Work.charge(30);
   }
-  return energy + Totals.tolls;
+  return true;
 }
 
 /** Its predecessors are placed. It arrives a little before it is ready, so that a machine can wait for it. */
@@ -207,7 +204,6 @@ function run(offer: Offer): void {
   const slot = offer.slot;
   putAfter(slot, offer.machine.tail.previous, offer.duration);
   slot.end = earliestEnd(slot);
-  if (slot.pays) energy += energyOf(slot);
   waiting--;
   for (let arc = 0; arc < slot.operation.successorCount; arc++) {
     const successor = slot.operation.successors[arc];

@@ -10,8 +10,8 @@ import { none } from "../model/records";
 import { Shop } from "../model/shop";
 import { fewSteps } from "../moves/relocate";
 import { Solution } from "../solution";
-import { Objective, rejectionEnergy } from "../timetable/energy";
-import { Journal, Totals } from "../timetable/journal";
+import { rejectionEnergy } from "../timetable/energy";
+import { Journal } from "../timetable/journal";
 import { findPlace, highestLevelBefore, Placing, takePlace } from "../timetable/placing";
 import { earliestEnd, Slot, slotOf } from "../timetable/slot";
 import { beats, storeTimetable } from "../timetable/storing";
@@ -31,8 +31,12 @@ let ruined = 0;
 let saved = none<Run>();
 /** From this position on, the times and levels may be those of a move that was taken back. */
 let staleFrom = 0;
+let isWhole = false;
+/** The window's energy, and the lowest that it has had. */
+let energy = 0.0;
+let lowest = 0.0;
 
-/** Takes over from the graph, which must be freshly settled. */
+/** Takes over from the graph, whose order must follow the times. */
 export function beginRecreating(): void {
   if (changetype<usize>(saved) === 0) saved = Run.create();
   Window.all.size = 0;
@@ -41,17 +45,25 @@ export function beginRecreating(): void {
   }
 }
 
-/** Searches one window of `size` slots for `work` nanoseconds, and keeps `best` up to date. */
-export function recreate(best: Solution, work: f64, temperature: f64, size: i32): f64 {
+/** Opens a window of `size` slots at a random time within the focus. */
+export function openSomeWindow(size: i32): void {
   const all = Window.all;
-  const isWhole = size >= all.size;
   const middle = <i32>(all.size * (Moves.from + (Moves.to - Moves.from) * randomShare()));
-  const first = isWhole ? 0 : max(0, min(all.size - size, middle - size / 2));
+  const first = max(0, min(all.size - size, middle - size / 2));
+  isWhole = size >= all.size;
   openWindow(first, min(all.size, first + size));
+  lowest = energy = windowEnergy();
+  staleFrom = Window.inside.size;
+}
+
+export function leaveWindow(best: Solution): void {
+  closeWindow();
+  if (beats(best)) storeTimetable(best, Window.all.slots, Window.all.size);
+}
+
+/** Searches the window for `work` nanoseconds. If it holds the whole plan, `best` is kept up to date. */
+export function recreate(best: Solution, work: f64, temperature: f64): void {
   const inside = Window.inside;
-  let energy = windowEnergy();
-  let lowest = energy;
-  staleFrom = inside.size;
   for (const until = Work.spent + work; Work.spent < until; Moves.count++) {
     saved.take(inside, 0, inside.size);
     const changedFrom = ruinAndRecreate();
@@ -70,9 +82,6 @@ export function recreate(best: Solution, work: f64, temperature: f64, size: i32)
     lowest = energy;
     if (beats(best)) storeTimetable(best, inside.slots, inside.size);
   }
-  closeWindow();
-  if (beats(best)) storeTimetable(best, all.slots, all.size);
-  return energy - Objective.busyPrice * Totals.busy;
 }
 
 function keepMove(): void {

@@ -1,6 +1,7 @@
 // The dispatcher's parameters. `DispatchRule` in src/shop.ts says what they mean.
 import { Column } from "../../common/column";
 import { smaller } from "../../common/numbers";
+import { randomShare } from "../../common/random";
 import { Work } from "../../common/work";
 import { newColumn, none } from "../model/records";
 import { Shop } from "../model/shop";
@@ -15,16 +16,16 @@ export class Rule {
   static wasteWeight: f64 = 0;
   static haste: f64 = 0;
   static queueLength: f64 = 0;
-  /** By job: added to the scores of its operations. */
-  static priorities: Column<f64> = none<Column<f64>>();
 }
 
 /** By operation: the part of its score that does not change with time. */
 let scores = none<Column<f64>>();
+/** By job: added to the scores of its operations. */
+let priorities = none<Column<f64>>();
 
 export function allocateRule(): void {
   scores = newColumn<f64>(Shop.operationCount);
-  Rule.priorities = newColumn<f64>(Shop.jobCount);
+  priorities = newColumn<f64>(Shop.jobCount);
 }
 
 export function setRule(
@@ -61,9 +62,14 @@ export function setRule(
 }
 
 export function scoreOf(operation: i32): f64 {
-  return scores[operation] + Rule.priorities[Shop.operations[operation].job.index];
+  return scores[operation] + priorities[Shop.operations[operation].job.index];
 }
 
 export function dueOf(operation: i32): f64 {
   return smaller(Urgency.due[operation], Shop.horizon);
+}
+
+/** Gives each job a random priority of up to `spread` either way. */
+export function scramblePriorities(spread: f64): void {
+  for (let job = 0; job < Shop.jobCount; job++) priorities[job] = spread * (2 * randomShare() - 1);
 }

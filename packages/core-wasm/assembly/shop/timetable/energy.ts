@@ -16,8 +16,6 @@ export class Objective {
   static overrunPrice: f64 = 0;
   /** For each tick that a machine is busy, which favours fast modes and short changeovers where time is to spare. */
   static busyPrice: f64 = 0;
-  /** For each tick of each end, which keeps the plan compact. */
-  static endPrice: f64 = 0;
   /** A maximum is flat in all jobs but one. So each job pays for what it costs beyond this level. */
   static level: f64 = 0;
   /** The share of a count that is charged by the distance from the due date. */

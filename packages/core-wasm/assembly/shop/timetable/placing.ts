@@ -183,7 +183,7 @@ function scan(slot: Slot, machine: Machine, parent: Label, ready: f64, isLast: b
     label.parent = parent;
     label.level = max(parent.level, previous.level);
   }
-  Work.charge(20.0 + (mayPush ? 25.0 : 10.0) * steps);
+  Work.charge(30.0 + (mayPush ? 35.0 : 15.0) * steps);
 }
 
 /** The working end, from `earliest` on, at which the operation's last term is cheapest. */

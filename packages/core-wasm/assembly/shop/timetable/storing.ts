@@ -9,7 +9,7 @@ import { overrunOf } from "./energy";
 import { Slot, Slots, setupCost, slotOf } from "./slot";
 import { clearTimetable, putAfter } from "./timetable";
 
-/** What `beats` last found. */
+/** What `recount` last found. */
 export class Count {
   static cost: f64 = 0;
   static overrun: f64 = 0;
@@ -31,8 +31,8 @@ export function loadTimetable(solution: Solution): void {
   Work.charge(40.0 * Shop.operationCount);
 }
 
-/** Counts the true cost and overrun of the timetable, and compares them with the solution's. */
-export function beats(solution: Solution): bool {
+/** Counts the true cost and overrun of the timetable. */
+export function recount(): void {
   let sum = 0.0;
   let tolls = 0.0;
   Count.worst = Count.overrun = 0;
@@ -51,6 +51,10 @@ export function beats(solution: Solution): bool {
   }
   Count.cost = (Shop.takesMaximum ? Count.worst : sum) + tolls;
   Work.charge(4.0 * Shop.operationCount + 20.0 * Shop.jobCount);
+}
+
+export function beats(solution: Solution): bool {
+  recount();
   return solution.isBeatenBy(Count.cost, Count.overrun);
 }
 

@@ -14,8 +14,8 @@ import { earliestEnd, Slot, Slots, slotOf } from "./slot";
 export const BEYOND = i32.MAX_VALUE;
 
 /** Nanoseconds for each slot of a pass. */
-const FORWARD_WORK = 4.0;
-const BACKWARD_WORK = 6.0;
+const FORWARD_WORK = 5.5;
+const BACKWARD_WORK = 9.0;
 
 /** Slots, each after all that must come before it. */
 @unmanaged

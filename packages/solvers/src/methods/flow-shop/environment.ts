@@ -1,9 +1,9 @@
 import type { Requirement, RunContext, Scope, Steps } from "../../engine/method.ts";
 import { alongside } from "../../engine/steps.ts";
 import type { Environment } from "../general/environment.ts";
-import { PlantSearch } from "../general/search.ts";
 import { boundByPrices } from "../job-shop/bound.ts";
 import type { Plant } from "../plant/plant.ts";
+import { ShopSearch } from "../shop/search.ts";
 import { boundByPartition } from "./partition.ts";
 import { FLOW_FEATURES, noInstantTies, oneRoute } from "./scope.ts";
 import { FlowSearch } from "./search.ts";
@@ -44,7 +44,7 @@ const search = (context: RunContext): Steps => new FlowSearch(context).run();
 
 function* searchThenLetPass(context: RunContext, plant: Plant): Steps {
   yield* new FlowSearch(context, WITHOUT_PASSING.share).run();
-  yield* new PlantSearch(context, plant).steps;
+  yield* new ShopSearch(context, plant).steps;
 }
 
 export const FLOW_SHOP: Environment = {

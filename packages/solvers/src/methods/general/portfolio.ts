@@ -9,14 +9,14 @@ import { raiseComputedBound } from "../parts/cutoff.ts";
 import { Draft } from "../plant/draft.ts";
 import { Plant } from "../plant/plant.ts";
 import { leastJobCost, SEPARATE_BOUND_FEATURES } from "../plant/separate-bound.ts";
+import { ShopSearch } from "../shop/search.ts";
 import { CLASH_FEATURES, clashOfRoutes, conflictOf, explainInfeasible, huntClash } from "./clashes.ts";
 import { ENUMERATION_FEATURES, Enumeration, isEnumerable } from "./enumeration.ts";
 import { Network } from "./network.ts";
-import { PlantSearch } from "./search.ts";
 import { TIMING_FEATURES, timeOptimally } from "./timing.ts";
 
 export interface Engines {
-  /** Offers ever better schedules, and never ends. It runs in every lane. Default: the general search. */
+  /** Offers ever better schedules, and never ends. It runs in every lane. Default: the shop engine. */
   search?(context: RunContext, plant: Plant): Steps;
   /** Raises the bound, and returns when it can do no more. It starts once there is an incumbent. */
   bound?(context: RunContext, plant: Plant): Steps;
@@ -42,9 +42,9 @@ export function* solvePlant(context: RunContext, { search, bound, boundRatio = 0
   if (covers(SEPARATE_BOUND_FEATURES, instance) && !(yield* boundSeparately(context, plant))) return;
   const clash = covers(CLASH_FEATURES, instance) && clashOfRoutes(plant);
   if (clash) return context.proveInfeasible(clash);
-  const general = new PlantSearch(context, plant);
-  const searching = search?.(context, plant) ?? general.steps;
-  const proving = prove(context, plant, general);
+  const shop = new ShopSearch(context, plant);
+  const searching = search?.(context, plant) ?? shop.steps;
+  const proving = prove(context, plant, shop);
   const provingRatio = plant.operationCount <= TINY_OPERATIONS ? 4 : 0.15;
   yield* runFor(searching, Math.min(2, 0.01 * plant.operationCount ** 2));
   const run = alongside(searching, proving, () => (context.incumbent ? provingRatio : 1));
@@ -53,12 +53,14 @@ export function* solvePlant(context: RunContext, { search, bound, boundRatio = 0
     yield* runFor(run, Number.MIN_VALUE);
   }
   if (!bound || lane !== Math.min(1, laneCount - 1)) return yield* run;
-  yield* alongside(run, bound(context, plant), () => (laneCount > 1 ? 20 : boundRatio));
+  // The engine's lanes help one another, so there the bound gets no lane to itself.
+  const ratio = laneCount > 1 && search ? 20 : boundRatio;
+  yield* alongside(run, bound(context, plant), () => ratio);
 }
 
-function* prove(context: RunContext, plant: Plant, general: PlantSearch): Steps {
+function* prove(context: RunContext, plant: Plant, shop: ShopSearch): Steps {
   if (context.lane > 0) return;
-  const rescue = untilScheduled(context, plant, general);
+  const rescue = untilScheduled(context, plant, shop);
   const isCovered = covers(ENUMERATION_FEATURES, context.instance) && covers(TIMING_FEATURES, context.instance);
   if (!isCovered || plant.operationCount > MOST_OPERATIONS_ENUMERATED) return yield* rescue;
   yield* alongside(enumerate(context, plant), rescue, () => (plant.operationCount <= TINY_OPERATIONS ? 0 : 1));
@@ -90,12 +92,12 @@ export function* enumerate(context: RunContext, plant: Plant): Steps {
   else yield* explainInfeasible(context);
 }
 
-/** While there is no schedule, lets the general search try, and ever less often looks for a clash in its nearest miss. */
-function* untilScheduled(context: RunContext, plant: Plant, general: PlantSearch): Steps {
+/** While there is no schedule, lets the shop engine try, and ever less often looks for a clash in its nearest miss. */
+function* untilScheduled(context: RunContext, plant: Plant, shop: ShopSearch): Steps {
   const isOpen = (): boolean => !context.incumbent && !context.conflict;
   const mayHunt = covers(CLASH_FEATURES, context.instance);
   for (let work = 2; isOpen(); work *= 2) {
-    yield* runFor(general.steps, work);
-    if (mayHunt && isOpen() && general.nearest) yield* runFor(huntClash(context, plant, general.nearest), 4 * work);
+    yield* runFor(shop.steps, work);
+    if (mayHunt && isOpen() && shop.nearest) yield* runFor(huntClash(context, plant, shop.nearest), 4 * work);
   }
 }

@@ -20,7 +20,7 @@ export const JOB_SHOP: Environment = {
   solving: [
     {
       supports: [...LAG_FEATURES, "deadlines"],
-      requires: [convexCurves, searchable],
+      requires: [convexCurves, searchable, () => ((globalThis as any).OLD ? undefined : "no")],
       search: searchJobShop,
       bound: boundByPrices,
       boundRatio: 0.1,
