@@ -104,6 +104,7 @@ export class Lane extends Ledger implements RunContext {
 
   post(post: Post): void {
     this.outbox.push(post);
+    this.count("posts");
   }
 
   takePosts(): Post[] {

@@ -1,5 +1,6 @@
 // The methods that take any problem. Each recognises its structure and takes the first route that fits it.
-import type { Method } from "../engine/method.ts";
+import type { Method, RunContext, Steps } from "../engine/method.ts";
+import { alongside } from "../engine/steps.ts";
 import { ALL_FEATURES } from "../model/features.ts";
 import type { Instance } from "../model/instance.ts";
 import { sharedWeightsRoute } from "./common-due/shared-weights.ts";
@@ -14,6 +15,9 @@ import { JOB_SHOP } from "./job-shop/environment.ts";
 import { PARALLEL } from "./parallel/environment.ts";
 import { firstFitting, type Route } from "./parts/route.ts";
 import { QUOTED_DUE_ROUTES } from "./quoted-due/routes.ts";
+import { runReduced } from "./simplify/reduction.ts";
+import { simplify } from "./simplify/simplify.ts";
+import { fitsWorkingTime, inWorkingTime } from "./simplify/working-time.ts";
 import { localSearchRoute } from "./single/local-search.ts";
 import { ONE_MACHINE_FEATURES } from "./single/parts/one-machine.ts";
 import { mostUsefulLanes, searchAndProve } from "./single/parts/portfolio.ts";
@@ -47,21 +51,48 @@ function routed(plain: Route, routes: () => readonly Route[]): Omit<Method, "nam
   };
 }
 
+/** The route is chosen for what is left of the problem once it is simplified. */
+function simplifying<Part extends Pick<Method, "run">>(method: Part): Part {
+  function* run(context: RunContext): Steps {
+    const reduction = yield* simplify(context);
+    yield* reduction ? runReduced(context, reduction, method.run) : method.run(context);
+  }
+  return { ...method, run };
+}
+
 const oneMachine: Route = { supports: ONE_MACHINE_FEATURES, mostLanes: mostUsefulLanes, run: searchAndProve };
+
+/** Beyond this many jobs the proof does not end, and the search of parallel machines copes better with the jumps in cost. */
+const MOST_JOBS_IN_WORKING_TIME = 300;
+
+/** The one-machine proof in working time, beside the route that the problem would otherwise take. */
+const oneMachineWithBreaks: Route = {
+  supports: [...ONE_MACHINE_FEATURES, "breaks"],
+  requires: [(instance) => (fitsWorkingTime(instance) ? undefined : "needs work that may pause")],
+  mostJobs: MOST_JOBS_IN_WORKING_TIME,
+  mostLanes: mostPlantLanes,
+  run(context) {
+    const plain = firstFitting(plantRoutes(true), context.instance).run(context);
+    if (context.lane > 0) return plain;
+    const proof = runReduced(context, inWorkingTime(context.instance), searchAndProve);
+    return alongside(plain, proof, () => (context.laneCount > 1 ? 20 : 1.5));
+  },
+};
 
 export const auto: Method = {
   name: "auto",
   kind: "solve",
   exact: true,
   summary: "A search and the proof that fits the problem, side by side, until they meet.",
-  ...routed(oneMachine, () => [
+  ...simplifying(routed(oneMachine, () => [
     sharedWeightsRoute,
     ...EQUAL_JOB_ROUTES,
     ...QUOTED_DUE_ROUTES,
     vShapedRoute,
     oneMachine,
+    oneMachineWithBreaks,
     ...plantRoutes(true),
-  ]),
+  ])),
 };
 
 export const autoBound: Method = {
@@ -76,7 +107,7 @@ export const localSearch: Method = {
   exact: false,
   summary:
     "Annealing and iterated descent over insertions, swaps, block moves and rejections. Tiny problems are solved exactly.",
-  ...routed(localSearchRoute, () => [localSearchRoute, ...plantRoutes(false)]),
+  ...simplifying(routed(localSearchRoute, () => [localSearchRoute, ...plantRoutes(false)])),
 };
 
 export const timing: Method = {

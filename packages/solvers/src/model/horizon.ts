@@ -19,11 +19,18 @@ export function horizonOf(tables: Tables, jobIds: string[]): number {
  * and so comes by this tick too.
  */
 export function latestEnd(tables: Tables, jobIds: string[] = []): number {
+  const parts = horizonParts(tables, jobIds);
+  const settled = tables.machines.reduce((last, { breaks }) => Math.max(last, breaks.at(-1)?.[1] ?? 0), parts.settled);
+  // A falling curve may keep its job waiting for as long after a quoted date as it would after time 0.
+  const waitsAfterDate = tables.quoteWeight !== null && tables.penalty === "squared" && tables.curves.time.length > 0;
+  return settled + parts.work + (waitsAfterDate ? settled + 2 : 0);
+}
+
+/** Breaks aside: the tick from which waiting gains nothing, and the most that all work and changeovers can take. */
+export function horizonParts(tables: Tables, jobIds: string[] = []): { settled: number; work: number } {
   const { jobs, operations, setups } = tables;
   let settled = largest(jobs.release);
-  for (const { availableFrom, breaks } of tables.machines) {
-    settled = Math.max(settled, availableFrom, breaks.at(-1)?.[1] ?? 0);
-  }
+  for (const { availableFrom } of tables.machines) settled = Math.max(settled, availableFrom);
   for (let job = 0; job < tables.jobCount; job++) {
     settled = Math.max(settled, jobs.pinStart[job] || 0, tables.idle ? lastFall(tables, job, jobIds) : 0);
   }
@@ -41,9 +48,7 @@ export function latestEnd(tables: Tables, jobIds: string[] = []): number {
       work += (longest || (setups.classCount > 1 ? 1 : 0)) + longestSetup[jobs.setupClass[job]];
     }
   }
-  // A falling curve may keep its job waiting for as long after a quoted date as it would after time 0.
-  const waitsAfterDate = tables.quoteWeight !== null && tables.penalty === "squared" && tables.curves.time.length > 0;
-  return settled + work + (waitsAfterDate ? settled + 2 : 0);
+  return { settled, work };
 }
 
 function longestSetupInto({ setups }: Tables): Float64Array {

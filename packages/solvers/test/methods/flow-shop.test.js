@@ -6,7 +6,7 @@ import { generate } from "../../src/generators/index.ts";
 import { solve, time } from "../../src/index.ts";
 import { boundByPartition } from "../../src/methods/flow-shop/partition.ts";
 import { FlowSearch } from "../../src/methods/flow-shop/search.ts";
-import { PlantSearch } from "../../src/methods/general/search.ts";
+import { ShopSearch } from "../../src/methods/shop/search.ts";
 import { Plant } from "../../src/methods/plant/plant.ts";
 import { FLOW_FEATURES, flowOptimum, flowShops, lineOptimum, sequenceOf } from "../support/flow-shops.js";
 import { runAlone } from "../support/harness.js";
@@ -90,9 +90,9 @@ test("it keeps deadlines that leave no slack around a known schedule", async () 
   expect(searchAlone(problem, 40)).toBeLessThan(Infinity);
 });
 
-test("it beats the general search and ig-ite in a fraction of their work", async () => {
+test("it beats the shop engine and ig-ite in a fraction of their work", async () => {
   const problems = [1, 2, 3].map((seed) => generate("jing", { jobs: 50, machines: 10, factories: 3, seed }));
-  const general = (context) => runFor(new PlantSearch(context, new Plant(context.instance)).steps, 20);
+  const general = (context) => runFor(new ShopSearch(context, new Plant(context.instance)).steps, 20);
   const totals = { own: 0, general: 0, paper: 0 };
   for (const problem of problems) {
     totals.own += searchAlone(problem, 6);

@@ -1,14 +1,12 @@
 // The general path: any mix of features. Every result has also passed the checker inside `solve`.
 import { expect, test } from "vitest";
-import { runFor } from "../../src/engine/steps.ts";
 import { solve, time } from "../../src/index.ts";
 import { solvePlant } from "../../src/methods/general/portfolio.ts";
-import { PlantSearch } from "../../src/methods/general/search.ts";
-import { Plant } from "../../src/methods/plant/plant.ts";
 import { compile } from "../../src/model/compile.ts";
 import { validate } from "../../src/model/validate.ts";
 import { optimum } from "../support/brute-force.js";
 import { runAlone } from "../support/harness.js";
+import { withPlantedLimits } from "../support/planted.js";
 import { PLANT_FEATURES, plantOptimum, plants } from "../support/plants.js";
 import { holds, problems } from "../support/problems.js";
 
@@ -18,8 +16,6 @@ function* idle() {
 
 const exactAlone = (problem) =>
   runAlone(problem, (context) => solvePlant(context, { search: idle }), { workLimit: 1e4 });
-const searchAlone = (problem, workLimit) =>
-  runAlone(problem, (context) => runFor(new PlantSearch(context, new Plant(context.instance)).steps, workLimit));
 
 test("the enumeration alone agrees with trying every start", () =>
   holds(plants({ fewest: 2, most: 3, longest: 2 }), 30, (problem) => {
@@ -36,14 +32,13 @@ test("on one machine it agrees with the brute force over orders", () =>
     expect(cost).toEqual(least < Infinity ? expect.closeTo(least, 8) : least);
   }));
 
-test("auto proves tiny problems of any kind, and the search alone never beats it", () =>
+test("auto proves tiny problems of any kind", () =>
   holds(
     plants({ fewest: 3, most: 5, features: PLANT_FEATURES.filter((name) => name !== "quote") }),
     100,
     async (problem) => {
-      const { status, cost } = await solve(problem, { workLimit: 1e4 });
+      const { status } = await solve(problem, { workLimit: 1e4 });
       expect(status).toMatch(/optimal|infeasible/);
-      if (status === "optimal") expect(searchAlone(problem, 1).cost).toBeGreaterThanOrEqual(cost - 1e-9);
     },
   ));
 
@@ -54,11 +49,13 @@ test("auto schedules any mix of features that has no deadline, pin or common ord
   });
 });
 
-test("with those too, a result has a schedule or says why not", () =>
-  holds(plants({ fewest: 15, most: 40, longest: 9, always: ["machines"] }), 20, async (problem) => {
-    const { cost, reason } = await solve(problem, { workLimit: 10 });
-    expect(cost === null).toBe(reason !== undefined);
-  }));
+test("with planted deadlines and pins too, it is no worse than the plan that they come from", () => {
+  const features = PLANT_FEATURES.filter((name) => !["deadlines", "pins"].includes(name));
+  const planted = plants({ fewest: 15, most: 40, longest: 9, features, always: ["machines"] }).map(withPlantedLimits);
+  return holds(planted.filter(({ ceiling }) => ceiling !== null), 20, async ({ problem, ceiling }) => {
+    expect((await solve(problem, { workLimit: 100 })).cost ?? Infinity).toBeLessThanOrEqual(ceiling + 1e-9);
+  });
+});
 
 test("timing the order of an optimal schedule gives its cost", () => {
   const features = PLANT_FEATURES.filter((name) => !["machines", "factories", "zeros", "quote"].includes(name));

@@ -16,6 +16,7 @@ import { compile } from "../../src/model/compile.ts";
 import { Random } from "../../src/model/random.ts";
 import { validate } from "../../src/model/validate.ts";
 import { runAlone } from "../support/harness.js";
+import { withPlantedLimits } from "../support/planted.js";
 import { PLANT_FEATURES, plants } from "../support/plants.js";
 import { holds } from "../support/problems.js";
 
@@ -84,11 +85,14 @@ test("the search alone reaches the optimum of nearly all small problems, and nev
   expect(misses / runs).toBeLessThan(0.07);
 });
 
-test("its schedules pass the checker under any mix of features", () =>
-  holds(within(searched, { fewest: 15, most: 50, longest: 9 }), 14, async (problem) => {
-    const { cost, reason } = await solve(problem, { method: "local-search", workLimit: 8 });
-    expect(cost === null).toBe(reason !== undefined);
-  }));
+test("under any mix of features it keeps planted deadlines and pins, and is no worse than their plan", () => {
+  const free = features.filter((name) => !["deadlines", "pins"].includes(name));
+  const planted = within(searched, { fewest: 15, most: 50, longest: 9, features: free }).map(withPlantedLimits);
+  return holds(planted.filter(({ ceiling }) => ceiling !== null), 14, async ({ problem, ceiling }) => {
+    const { cost } = await solve(problem, { method: "local-search", workLimit: 40 });
+    expect(cost ?? Infinity).toBeLessThanOrEqual(ceiling + 1e-9);
+  });
+});
 
 /** A first schedule, and then nothing but sweeps. Returns the costs before and after, if they apply. */
 function sweepAlone(problem, work) {

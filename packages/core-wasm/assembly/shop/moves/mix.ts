@@ -1,7 +1,6 @@
 // The choice of moves.
 import { Column } from "../../common/column";
 import { randomBelow } from "../../common/random";
-import { knob } from "../knobs";
 import { Shop } from "../model/shop";
 import { Slot } from "../timetable/slot";
 import { fewSteps } from "./relocate";
@@ -33,11 +32,11 @@ function allow(move: Move, count: i32, applies: bool): void {
 export function mixMoves(): void {
   const isFree = !Shop.hasCommonOrder;
   ticketCount = 0;
-  allow(Move.Advance, <i32>knob(0), isFree);
-  allow(Move.Defer, <i32>knob(1), isFree);
-  allow(Move.Switch, <i32>knob(2), isFree && Shop.hasChoices);
-  allow(Move.Trade, <i32>knob(3), isFree && Shop.hasChoices);
-  allow(Move.Wait, <i32>knob(4), Shop.hasFallingCosts);
+  allow(Move.Advance, 30, isFree);
+  allow(Move.Defer, 30, isFree);
+  allow(Move.Switch, 20, isFree && Shop.hasChoices);
+  allow(Move.Trade, 10, isFree && Shop.hasChoices);
+  allow(Move.Wait, 6, Shop.hasFallingCosts);
   allow(Move.Reorder, 30, !isFree);
   allow(Move.TradePositions, 15, !isFree);
   allow(Move.Reject, 5, !isFree && Shop.hasRejection);

@@ -104,8 +104,9 @@ function ruinAndRecreate(): i32 {
   for (let position = 0; position < inside.size; position++) {
     const slot = inside.slots[position];
     inside.slots[size] = slot;
-    if (slot.isPlaced) size++;
-    else changedFrom = min(changedFrom, position);
+    size += <i32>slot.isPlaced;
+    // A neighbour counts too: the journal may have saved it with stale times, and would bring those back.
+    if (Journal.holds(slot)) changedFrom = min(changedFrom, position);
   }
   Work.charge(60.0 + 1.5 * size);
   inside.size = size;

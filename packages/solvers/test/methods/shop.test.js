@@ -1,0 +1,149 @@
+// The shop engine. The debug build recounts after every move, and `solve` checks every result.
+import { describe, expect, test } from "vitest";
+import { solve } from "../../src/index.ts";
+import { solvePlant } from "../../src/methods/general/portfolio.ts";
+import { Plant } from "../../src/methods/plant/plant.ts";
+import { Builder } from "../../src/methods/shop/builder.ts";
+import { Engine } from "../../src/methods/shop/engine.ts";
+import { ShopSearch } from "../../src/methods/shop/search.ts";
+import { isLongestPath } from "../../src/methods/shop/tabu.ts";
+import { translate } from "../../src/methods/shop/translate.ts";
+import { compile } from "../../src/model/compile.ts";
+import { validate } from "../../src/model/validate.ts";
+import { runAlone } from "../support/harness.js";
+import { costOfRows, listPlan, packedShop, plantedPlant, withPlantedLimits } from "../support/planted.js";
+import { PLANT_FEATURES, plants } from "../support/plants.js";
+import { holds } from "../support/problems.js";
+
+const without = (...names) => PLANT_FEATURES.filter((name) => !names.includes(name));
+
+function* idle() {
+  for (;;) yield 0.01;
+}
+
+/** The engine with nothing beside it. Each schedule that it offers must pass the checker at the cost that it claims. */
+function searchAlone(problem, workLimit) {
+  const { jobIds, machines } = validate(problem);
+  const run = (context) => {
+    const plant = new Plant(context.instance);
+    const offer = context.offer.bind(context);
+    context.offer = (schedule) => {
+      const rows = Array.from(schedule.operations, (operation, entry) => ({
+        job: jobIds[plant.owners[operation]],
+        operation: operation - plant.firstOf(plant.owners[operation]),
+        factory: Math.floor(schedule.lanes[entry] / machines.length) + 1,
+        machine: machines[schedule.lanes[entry] % machines.length].id,
+        start: schedule.starts[entry],
+        end: schedule.ends[entry],
+      }));
+      expect(costOfRows(problem, rows, schedule.due)).toBeCloseTo(schedule.cost / context.instance.costScale, 6);
+      offer(schedule);
+    };
+    return new ShopSearch(context, plant).steps;
+  };
+  return runAlone(problem, run, { workLimit }).cost;
+}
+
+const dueDateRule = (problem) => {
+  const dueOf = (job) => Math.min(job.due[1], ...problem.jobs.filter(({ after }) => after?.includes(job.id)).map((next) => dueOf(next) - 1));
+  const sorted = { ...problem, jobs: problem.jobs.toSorted((one, other) => dueOf(one) - dueOf(other)) };
+  return costOfRows(sorted, listPlan(sorted).rows);
+};
+
+describe("with any mix of features", () => {
+  test("it reaches the optimum of nearly all tiny problems, and never beats it", async () => {
+    let [runs, misses] = [0, 0];
+    await holds(plants({ fewest: 3, most: 5, longest: 4, features: without("quote") }), 120, (problem) => {
+      const least = runAlone(problem, (context) => solvePlant(context, { search: idle }), { workLimit: 1e4 }).cost;
+      const cost = searchAlone(problem, 3);
+      expect(cost).toBeGreaterThanOrEqual(least - 1e-9);
+      runs++;
+      if (cost > least + 1e-9) misses++;
+    });
+    expect(misses / runs).toBeLessThan(0.05);
+  });
+
+  test("it keeps planted deadlines and pins, and beats the plan that they come from", async () => {
+    let [runs, misses] = [0, 0];
+    await holds(plants({ fewest: 15, most: 40, longest: 9, features: without("deadlines", "pins") }), 60, (free) => {
+      const { problem, ceiling } = withPlantedLimits(free);
+      if (ceiling === null) return;
+      runs++;
+      if (!(searchAlone(problem, 15) <= ceiling + 1e-9)) misses++;
+    });
+    expect(runs).toBeGreaterThan(30);
+    expect(misses / runs).toBeLessThan(0.05);
+  });
+
+  test("it plans problems that are larger than a window", () =>
+    holds(plants({ fewest: 850, most: 900, longest: 9, features: without("deadlines", "pins", "permutation") }), 5, async (problem) => {
+      const ceiling = costOfRows(problem, listPlan(problem).rows) ?? Number.MAX_VALUE;
+      expect(searchAlone(problem, 25)).toBeLessThanOrEqual(ceiling);
+    }));
+});
+
+describe("on a planted plant", () => {
+  test("the first plan beats the due-date rule", () => {
+    const problem = plantedPlant(200, 1);
+    const { cost } = runAlone(problem, (context) => {
+      const engine = new Engine(context, new Plant(context.instance), translate(context.instance));
+      return new Builder(engine).buildFirst(engine.kernel.newSolution(), 0);
+    });
+    expect(cost).toBeLessThan(dueDateRule(problem));
+  });
+
+  test.each([1, 2, 3])("the search ends neither early nor late (seed %i)", async (seed) => {
+    expect(await solve(plantedPlant(120, seed), { workLimit: 300 })).toMatchObject({ status: "optimal", cost: 0 });
+  });
+
+  test("a start is improved, not replaced by a worse plan", async () => {
+    const problem = plantedPlant(60, 4);
+    for (const job of problem.jobs) job.due = job.due.map((date) => Math.floor(0.6 * date));
+    const start = await solve(problem, { workLimit: 100 });
+    expect((await solve(problem, { workLimit: 5, start, seed: 2 })).cost).toBeLessThanOrEqual(start.cost);
+  });
+});
+
+describe("in a packed job shop", () => {
+  test.each([false, true])("the tabu search finds the least makespan (choices: %s)", async (choices) => {
+    const { problem } = packedShop(5, 150, 1, { choices });
+    const { cost, stats } = await solve(problem, { workLimit: 200, target: 150 });
+    expect(cost).toBe(150);
+    expect(stats.iterations).toBeGreaterThan(0);
+  });
+
+  test("it also takes the largest lateness, with releases and changeovers", () => {
+    const { problem, ends } = packedShop(4, 120, 2);
+    const families = ["red", "white"];
+    const jobs = problem.jobs.map(({ operations }, job) => ({ operations, release: job, family: families[job % 2], due: ends[job], tardyWeight: 2 }));
+    const late = { ...problem, jobs, setups: { families, times: [[0, 2], [1, 0]] } };
+    expect(isLongestPath(translate(compile(validate(late))))).toBe(true);
+    // A deadline is beyond the tabu search, so this goes to the annealer.
+    const annealed = searchAlone({ ...late, jobs: jobs.map((job) => ({ ...job, deadline: 1000 })) }, 30);
+    expect(searchAlone(late, 30)).toBeLessThanOrEqual(annealed);
+  });
+
+  test("annealing ends every job by its planted end", () => {
+    const { problem, ends } = packedShop(5, 120, 3);
+    const jobs = problem.jobs.map(({ operations }, job) => ({ operations, due: ends[job], tardyWeight: 1 + (job % 3) }));
+    expect(searchAlone({ machines: 5, jobs }, 150)).toBe(0);
+  });
+});
+
+describe("on several threads", () => {
+  const overloaded = (orders) => {
+    const problem = plantedPlant(orders, 5);
+    return { ...problem, jobs: problem.jobs.map((job) => ({ ...job, due: job.due.map((date) => Math.floor(0.5 * date)) })) };
+  };
+
+  test.each([
+    ["a population", overloaded(12), 150],
+    ["stretches of time", overloaded(280), 200],
+  ])("lanes share %s, and the run repeats exactly", async (_, problem, workLimit) => {
+    const run = async () => ({ ...(await solve(problem, { method: "local-search", threads: 2, workLimit })), seconds: 0 });
+    const result = await run();
+    expect(result.stats.posts).toBeGreaterThan(2);
+    expect(result.cost).toBeLessThan(dueDateRule(problem));
+    expect(await run()).toEqual(result);
+  });
+});
