@@ -29,7 +29,7 @@ export interface DispatchRule {
   restPower: number;
   ownPower: number;
   weightPower: number;
-  /** An operation whose cost falls may end this long before it stops falling. */
+  /** An operation whose cost falls may end this long before that stops, if its duration and its weight are the mean. */
   haste: number;
   /** New jobs are held back while this many operations a machine are waiting. */
   queueLength: number;
@@ -270,6 +270,11 @@ export class ShopKernel {
 
   closeWindow(best: Solution): void {
     this.#exports.endWindow(addressOf(best));
+  }
+
+  /** Raises the price of each window that is missed now, and lowers the others. It holds as `setObjective` does. */
+  adaptStrictness(): void {
+    this.#exports.adaptStrictness();
   }
 
   takeMoveCount(): number {

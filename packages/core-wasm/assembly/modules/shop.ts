@@ -4,6 +4,7 @@ export { randomShare, seedRandom } from "../common/random";
 export * from "../shop/host";
 export * from "../shop/knobs";
 export * from "../shop/model/columns";
+export { adaptStrictness } from "../shop/timetable/energy";
 export { setFocus, takeMoveCount } from "../shop/search/focus";
 export { beginDispatch, dispatchOn } from "../shop/search/dispatch";
 export { scramblePriorities, setRule } from "../shop/search/rule";

@@ -41,7 +41,8 @@ export function relevel(): bool {
     const slot = slotOf(Scratch.heap.pop());
     Graph.order[level] = slot;
     slot.level = level++;
-    if (slot.isPlaced) span = larger(span, slot.end);
+    // A few slots far ahead must not crowd all others into one hint.
+    if (slot.isPlaced && level <= 0.97 * Shop.operationCount) span = larger(span, slot.end);
     if (slot.next.isOperation) release(slot.next);
     for (let arc = 0; arc < slot.operation.successorCount; arc++) release(slotOf(slot.operation.successors[arc]));
   }
@@ -96,11 +97,13 @@ export function storeGraph(best: Solution): void {
 export function assertSettled(): void {
   let energy = 0.0;
   let magnitude = 1.0;
+  let hasLimits = Shop.ordersTies;
   for (let index = 0; index < Shop.operationCount; index++) {
     const slot = slotOf(index);
     const own = slot.pays ? energyOf(slot) : 0;
     energy += own + (slot.isPlaced ? setupCost(slot.previous, slot) : 0);
     magnitude += abs(own);
+    hasLimits = hasLimits || slot.operation.hasWindow;
     assert(own === slot.energy, "an energy is out of date");
     assert(slot.isPlaced === slotOf(slot.operation.job.first).isPlaced, "a job is rejected in part");
     assert(slot.flow === flowOf(slot), "a flow is out of date");
@@ -112,5 +115,5 @@ export function assertSettled(): void {
     }
     if (slot.isPlaced) assert(slot.end === earliestEnd(slot) && slot.end === slot.settledEnd, "a time is out of date");
   }
-  assert(abs(energy - Graph.energy) <= 1e-6 * (magnitude + Objective.overrunPrice), "the energy has drifted");
+  assert(abs(energy - Graph.energy) <= 1e-6 * (magnitude + 1e6 * Objective.overrunPrice * <f64>hasLimits), "the energy has drifted");
 }

@@ -61,7 +61,7 @@ export function ripple(allowance: f64): bool {
     visited[count++] = slot;
     forecast -= slot.forecast;
     slot.forecast = 0;
-    if (slot.isPlaced) slot.end = earliestEnd(slot);
+    if (slot.isPlaced) slot.end = inline.always(earliestEnd(slot));
     if (slot.pays) {
       slot.trialEnergy = energyOf(slot);
       rise += slot.trialEnergy - slot.energy;

@@ -98,6 +98,7 @@ function readOperations(modes: Records<Mode>, terms: Records<CostTerm>): void {
     operation.latestStart = floats(given.operationLatestStart)[index];
     operation.deadline = floats(given.operationDeadline)[index];
     operation.hasWindow = operation.latestStart < Infinity || operation.deadline < Infinity;
+    operation.strictness = 1;
     operation.isUnbroken = integers(given.operationIsUnbroken)[index] !== 0;
     operation.setupRow = integers(given.operationSetupRow)[index];
     operation.setupColumn = integers(given.operationSetupColumn)[index];

@@ -33,6 +33,8 @@ export class Operation {
   /** Its cost never falls after this end. 0 if waiting never pays or is not allowed. */
   fallsUntil: f64;
   shortestDuration: f64;
+  /** What the search multiplies the price of missing its window by. */
+  strictness: f64;
   job: Job;
   modes: Records<Mode>;
   modeCount: i32;

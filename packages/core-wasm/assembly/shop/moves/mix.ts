@@ -5,7 +5,7 @@ import { Shop } from "../model/shop";
 import { Slot } from "../timetable/slot";
 import { fewSteps } from "./relocate";
 import { reject, reorder, tradePositions } from "./reorder";
-import { advance, defer } from "./shift";
+import { advance, defer, joinFamily } from "./shift";
 import { switchMachine, tradeMachines } from "./switch";
 import { changeWait } from "./wait";
 
@@ -18,6 +18,7 @@ export enum Move {
   Reorder = 5,
   TradePositions = 6,
   Reject = 7,
+  JoinFamily = 8,
 }
 
 const MOST_TICKETS = 1024;
@@ -34,8 +35,9 @@ export function mixMoves(): void {
   ticketCount = 0;
   allow(Move.Advance, 30, isFree);
   allow(Move.Defer, 30, isFree);
-  allow(Move.Switch, 20, isFree && Shop.hasChoices);
-  allow(Move.Trade, 10, isFree && Shop.hasChoices);
+  allow(Move.JoinFamily, 15, isFree && (Shop.hasSetupTimes || Shop.hasSetupCosts));
+  allow(Move.Switch, 25, isFree && Shop.hasChoices);
+  allow(Move.Trade, 15, isFree && Shop.hasChoices);
   allow(Move.Wait, 6, Shop.hasFallingCosts);
   allow(Move.Reorder, 30, !isFree);
   allow(Move.TradePositions, 15, !isFree);
@@ -54,6 +56,8 @@ export function makeMove(move: Move, pivot: Slot): bool {
       return isBlocked && advance(pivot, fewSteps());
     case Move.Defer:
       return isBlocked && defer(pivot.previous, fewSteps());
+    case Move.JoinFamily:
+      return joinFamily(pivot);
     case Move.Switch:
       return switchMachine(pivot);
     case Move.Trade:

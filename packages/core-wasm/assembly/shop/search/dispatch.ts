@@ -9,7 +9,7 @@ import { newColumn, none, Records } from "../model/records";
 import { Shop } from "../model/shop";
 import { earliestEnd, Machine, readyOn, Slot, Slots, setupCost, setupTime, slotOf } from "../timetable/slot";
 import { clearTimetable, putAfter } from "../timetable/timetable";
-import { dueOf, Rule, scoreOf } from "./rule";
+import { dueOf, hasteOf, Rule, scoreOf } from "./rule";
 
 /** An operation waits at this many of its machines at most, and a machine looks this far down its queue. */
 const MOST_OFFERS = 8;
@@ -102,7 +102,7 @@ function announce(slot: Slot): void {
   let ready = operation.release;
   for (let arc = 0; arc < operation.predecessorCount; arc++) ready = larger(ready, slotOf(operation.predecessors[arc]).realEnd);
   if (operation.fallsUntil > 0) {
-    slot.hold = larger(0, floor(operation.fallsUntil - Rule.haste));
+    slot.hold = larger(0, floor(operation.fallsUntil - hasteOf(operation)));
     ready = larger(ready, Shop.kinds[operation.machineOf(0)].calendar.begin(slot.hold, operation.shortestDuration));
   }
   events.push(ready - smaller(Shop.stride, 1 / Rule.idleRate), slot.index);

@@ -1,10 +1,11 @@
 // The dispatcher's parameters. `DispatchRule` in src/shop.ts says what they mean.
 import { Column } from "../../common/column";
-import { smaller } from "../../common/numbers";
+import { larger, smaller } from "../../common/numbers";
 import { randomShare } from "../../common/random";
 import { Work } from "../../common/work";
 import { newColumn, none } from "../model/records";
-import { Shop } from "../model/shop";
+import { Operation, Shop } from "../model/shop";
+import { costAt } from "../model/terms";
 import { spreadUrgency, Urgency } from "./urgency";
 
 /** Here rates are per tick, and times in ticks. */
@@ -72,4 +73,10 @@ export function dueOf(operation: i32): f64 {
 /** Gives each job a random priority of up to `spread` either way. */
 export function scramblePriorities(spread: f64): void {
   for (let job = 0; job < Shop.jobCount; job++) priorities[job] = spread * (2 * randomShare() - 1);
+}
+
+/** Where time is short, what takes much of it and pays little for being early should go first. */
+export function hasteOf(operation: Operation): f64 {
+  const fall = costAt(operation, operation.fallsUntil - Shop.stride) - costAt(operation, operation.fallsUntil);
+  return (Rule.haste * operation.shortestDuration * Urgency.meanWeight) / larger(fall, 0.01 * Urgency.meanWeight * Shop.stride);
 }

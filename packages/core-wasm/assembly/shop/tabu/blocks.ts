@@ -11,17 +11,30 @@ import { cannotReach, Node, setupBetween } from "./paths";
 /** An operation inside a block passes at most this many others. */
 const MOST_PASSED = 24;
 
+/** The loops are compiled once for each of these, so that a plain job shop pays nothing for changeovers. */
+type WithSetups = f64;
+type WithoutSetups = i32;
+
+function plusSetup<Kind>(time: f64, previous: Node, next: Node): f64 {
+  return isFloat<Kind>() ? time + setupBetween(previous, next) : time;
+}
+
 /** Moves at the front of a block that starts the path, or at the back of one that ends it, cannot gain. */
 export function offerBlockMoves(first: Node, last: Node, atFront: bool, atBack: bool): void {
+  if (Shop.hasSetupTimes) offerAll<WithSetups>(first, last, atFront, atBack);
+  else offerAll<WithoutSetups>(first, last, atFront, atBack);
+}
+
+function offerAll<Kind>(first: Node, last: Node, atFront: bool, atBack: bool): void {
   for (let node = first; ; node = node.next) {
-    const goesAnywhere = Shop.hasSetupTimes || (node === first && atFront) || (node === last && atBack);
-    if (node !== last && (atBack || goesAnywhere)) offerLater(node, last, goesAnywhere);
-    if (node !== first && (atFront || goesAnywhere)) offerEarlier(node, first, goesAnywhere);
+    const goesAnywhere = isFloat<Kind>() || (node === first && atFront) || (node === last && atBack);
+    if (node !== last && (atBack || goesAnywhere)) offerLater<Kind>(node, last, goesAnywhere);
+    if (node !== first && (atFront || goesAnywhere)) offerEarlier<Kind>(node, first, goesAnywhere);
     if (node === last) return;
   }
 }
 
-function offerLater(node: Node, last: Node, goesAnywhere: bool): void {
+function offerLater<Kind>(node: Node, last: Node, goesAnywhere: bool): void {
   let passed = node.previous;
   let end = passed.end;
   let longest = -Infinity;
@@ -29,20 +42,20 @@ function offerLater(node: Node, last: Node, goesAnywhere: bool): void {
   let steps = 0;
   for (let other = node.next; passed !== last && (goesAnywhere || steps < MOST_PASSED); other = other.next, steps++) {
     if (!cannotReach(node.after, other)) break;
-    end = larger(other.before.end, end + setupBetween(passed, other)) + other.duration;
+    end = larger(other.before.end, plusSetup<Kind>(end, passed, other)) + other.duration;
     longest = larger(longest, end + other.after.tail);
     isTabu = isTabu || isOrderTabu(other, node);
     passed = other;
     if (!goesAnywhere && other !== last) continue;
-    const start = larger(node.before.end, end + setupBetween(other, node));
-    const rest = larger(node.after.tail, setupBetween(node, other.next) + other.next.tail);
+    const start = larger(node.before.end, plusSetup<Kind>(end, other, node));
+    const rest = larger(node.after.tail, plusSetup<Kind>(other.next.tail, node, other.next));
     const estimate = larger(longest, start + node.duration + rest);
     Choice.offer(node, other, node.duration, isTabu && estimate >= Choice.aspiration ? Infinity : estimate);
   }
-  Work.charge(8.0 + 9.0 * steps);
+  Work.charge(15.0 + 14.0 * steps);
 }
 
-function offerEarlier(node: Node, first: Node, goesAnywhere: bool): void {
+function offerEarlier<Kind>(node: Node, first: Node, goesAnywhere: bool): void {
   let passed = node.next;
   let tail = passed.tail;
   let longest = -Infinity;
@@ -50,15 +63,15 @@ function offerEarlier(node: Node, first: Node, goesAnywhere: bool): void {
   let steps = 0;
   for (let other = node.previous; passed !== first && (goesAnywhere || steps < MOST_PASSED); other = other.previous, steps++) {
     if (!cannotReach(other, node.before)) break;
-    tail = larger(other.after.tail, tail + setupBetween(other, passed)) + other.duration;
+    tail = larger(other.after.tail, plusSetup<Kind>(tail, other, passed)) + other.duration;
     longest = larger(longest, other.before.end + tail);
     isTabu = isTabu || isOrderTabu(node, other);
     passed = other;
     if (!goesAnywhere && other !== first) continue;
-    const start = larger(node.before.end, other.previous.end + setupBetween(other.previous, node));
-    const rest = larger(node.after.tail, setupBetween(node, other) + tail);
+    const start = larger(node.before.end, plusSetup<Kind>(other.previous.end, other.previous, node));
+    const rest = larger(node.after.tail, plusSetup<Kind>(tail, node, other));
     const estimate = larger(longest, start + node.duration + rest);
     Choice.offer(node, other.previous, node.duration, isTabu && estimate >= Choice.aspiration ? Infinity : estimate);
   }
-  Work.charge(8.0 + 9.0 * steps);
+  Work.charge(15.0 + 14.0 * steps);
 }

@@ -33,5 +33,5 @@ export function offerSwitches(node: Node): void {
       if (!next.isOperation || !cannotReach(node.after, next)) break;
     }
   }
-  Work.charge(8.0 * operation.modeCount + 3.0 * steps);
+  Work.charge(14.0 * operation.modeCount + 6.0 * steps);
 }

@@ -8,7 +8,6 @@ import { larger, smaller } from "../../common/numbers";
 import { randomBelow } from "../../common/random";
 import { Work } from "../../common/work";
 import { cheapestEnd } from "../../model/cost";
-import { knob } from "../knobs";
 import { none, Records } from "../model/records";
 import { Shop } from "../model/shop";
 import { energyAt, Objective } from "./energy";
@@ -45,6 +44,8 @@ class Label {
   parent: Label;
   /** The highest level that it comes after. */
   level: i32;
+  /** The end of the next cheaper label of its stage. From there on, that one leads to the same places for less. */
+  outdoneFrom: f64;
 }
 
 export class Placing {
@@ -75,6 +76,7 @@ export function findPlace(first: i32, last: i32, base: i32): void {
   lookAhead(first, last, base);
   stage = labels;
   stageSize = 1;
+  stage[0].outdoneFrom = Infinity;
   stage[0].level = highestLevelBefore(slotOf(first));
   for (let index = first; index <= last; index++) {
     const slot = slotOf(index);
@@ -96,8 +98,19 @@ export function findPlace(first: i32, last: i32, base: i32): void {
         scan(slot, machine, parent, larger(ready, passed), index === last);
       }
     }
+    findOutdone();
   }
   Placing.price = stage[0].price;
+}
+
+function findOutdone(): void {
+  for (let entry = 0; entry < stageSize; entry++) {
+    const label = stage[entry];
+    label.outdoneFrom = Infinity;
+    for (let other = 0; other < stageSize && Shop.hasOneCalendar; other++) {
+      if (stage[other].price < label.price) label.outdoneFrom = smaller(label.outdoneFrom, stage[other].end);
+    }
+  }
 }
 
 /** The highest level of what the slot has arcs from. */
@@ -150,6 +163,7 @@ function scan(slot: Slot, machine: Machine, parent: Label, ready: f64, isLast: b
   let fitsLeft = hasSetups ? FITS_WITH_SETUPS : 1;
   let steps = 0;
   for (; fitsLeft > 0; previous = ++steps === MOST_INTERVALS ? machine.tail.previous : previous.next) {
+    if (previous.end >= parent.outdoneFrom) break;
     const next = previous.next;
     let price = parent.price + Objective.busyPrice * duration;
     let latest = next.latest;
@@ -173,7 +187,7 @@ function scan(slot: Slot, machine: Machine, parent: Label, ready: f64, isLast: b
       if (!mayPush) continue;
       price += (end - latest) * next.delayPrice * Placing.pushFactor;
     }
-    if (slot.pays) price += energyAt(operation, calendar.realStart(end - duration), realEndOn(calendar, end, duration));
+    if (slot.pays) price += energyAt(operation, operation.hasWindow ? calendar.realStart(end - duration) : 0, realEndOn(calendar, end, duration));
     const time = Shop.hasOneCalendar ? end : realEndOn(calendar, end, duration);
     const label = isLast ? bestLabel(price + priceOfExit(slot, machine, end), time) : roomFor(price, time);
     if (changetype<usize>(label) === 0) continue;
@@ -183,7 +197,7 @@ function scan(slot: Slot, machine: Machine, parent: Label, ready: f64, isLast: b
     label.parent = parent;
     label.level = max(parent.level, previous.level);
   }
-  Work.charge(30.0 + (mayPush ? 35.0 : 15.0) * steps);
+  Work.charge(30.0 + (mayPush ? 42.0 : 15.0) * steps);
 }
 
 /** The working end, from `earliest` on, at which the operation's last term is cheapest. */

@@ -5,7 +5,7 @@ import { lastEndWithin } from "../../model/cost";
 import { Machine as CostRules } from "../../model/machine";
 import { Shop } from "../model/shop";
 import { costAt } from "../model/terms";
-import { energyAt, Objective } from "./energy";
+import { energyAt, Objective, overrunPriceOf } from "./energy";
 import { Slot, slotOf } from "./slot";
 
 /** Limits within this many strides of each other count as one. */
@@ -59,7 +59,7 @@ export function limitByTerms(slot: Slot): void {
   }
   if (!operation.hasWindow) return;
   const last = smaller(calendar.workAt(operation.latestStart) + slot.duration, calendar.workAt(operation.deadline));
-  limitByOwn(larger(slot.end, last), Objective.overrunPrice);
+  limitByOwn(larger(slot.end, last), overrunPriceOf(operation));
 }
 
 /** From the slot's end and the slack of its successors. */

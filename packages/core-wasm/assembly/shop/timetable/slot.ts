@@ -120,7 +120,8 @@ export function slotOf(operation: i32): Slot {
 
 /** Work ends before a break that it meets, but an instant lies after it, as nothing starts inside a break. */
 export function realEndOn(calendar: Calendar, end: f64, duration: f64): f64 {
-  return duration > 0 ? calendar.realEnd(end) : calendar.realStart(end);
+  const shift = <f64>(<i32>(duration === 0));
+  return calendar.realEnd(end + shift) - shift;
 }
 
 /** The first end in working time that is no earlier than this real time. */
@@ -165,7 +166,10 @@ export function readyOn(operation: Operation, calendar: Calendar): f64 {
 /** The first end that its floor and the present ends of its predecessors allow. */
 export function earliestEnd(slot: Slot): f64 {
   const free = larger(slot.floor, slot.previous.end + slot.gap);
-  if (slot.isPlain) return larger(free, slot.before.end) + slot.duration;
+  return slot.isPlain ? larger(free, slot.before.end) + slot.duration : earliestEndFrom(slot, free);
+}
+
+function earliestEndFrom(slot: Slot, free: f64): f64 {
   const calendar = slot.machine.calendar;
   const end = larger(free, readyOn(slot.operation, calendar)) + slot.duration;
   return wholeEndFrom(slot.operation, calendar, end, slot.duration);

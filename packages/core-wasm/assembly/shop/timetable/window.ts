@@ -14,8 +14,8 @@ import { earliestEnd, Slot, Slots, slotOf } from "./slot";
 export const BEYOND = i32.MAX_VALUE;
 
 /** Nanoseconds for each slot of a pass. */
-const FORWARD_WORK = 5.5;
-const BACKWARD_WORK = 9.0;
+const FORWARD_WORK = 5.0;
+const BACKWARD_WORK = 11.0;
 
 /** Slots, each after all that must come before it. */
 @unmanaged
@@ -47,7 +47,7 @@ export class Run {
     for (let position = from, size = this.size; position < size; position++) {
       const slot = slots[position];
       slot.level = position;
-      slot.end = earliestEnd(slot);
+      slot.end = inline.always(earliestEnd(slot));
     }
     Work.charge(FORWARD_WORK * (this.size - from));
   }
@@ -152,7 +152,7 @@ export function windowEnergy(): f64 {
     const delay = larger(-knob(26) * Shop.stride, earliestEnd(slot) - slot.duration - slot.latest);
     energy += slot.delayPrice * (knob(24) * larger(0, delay) + knob(25) * delay);
   }
-  Work.charge(12.0 * payers.size + 8.0 * border.size);
+  Work.charge(20.0 * payers.size + 12.0 * border.size);
   return energy;
 }
 

@@ -1,7 +1,9 @@
 // Jobs of one operation on parallel machines, or on one machine with breaks or pins.
-import type { Requirement } from "../../engine/method.ts";
+import type { Requirement, RunContext, Steps } from "../../engine/method.ts";
 import { type Feature, tiesAreOrdered } from "../../model/features.ts";
 import type { Environment } from "../general/environment.ts";
+import type { Plant } from "../plant/plant.ts";
+import { offerFirstPlans } from "../shop/search.ts";
 import { SUMMED_FEATURES } from "../single/parts/one-machine.ts";
 import { boundByPaths } from "./bound.ts";
 import { searchLanes } from "./search.ts";
@@ -22,12 +24,21 @@ const plainInstants: Requirement = (instance) => {
 const looseLinks: Requirement = ({ jobs, jobCount, idle }) =>
   jobs.predecessors.length > (idle ? 2 * jobCount : 0) ? "needs few links, and idle time with them" : undefined;
 
+/** From this many jobs on, the search cannot get far from its first plan, and the engine's tuned rule gives a better one. */
+const SEEDING = { fewestJobs: 3000, share: 0.15, mostWork: 3000 };
+
+function* seedAndSearch(context: RunContext, plant: Plant): Steps {
+  const work = Math.min(SEEDING.mostWork, SEEDING.share * context.workLeft());
+  if (plant.operationCount >= SEEDING.fewestJobs) yield* offerFirstPlans(context, plant, work);
+  yield* searchLanes(context, plant);
+}
+
 export const PARALLEL: Environment = {
   solving: [
     {
       supports: SUPPORTED,
-      requires: [plainInstants, looseLinks],
-      search: searchLanes,
+      requires: [plainInstants, looseLinks, () => ((globalThis as any).NEW ? "no" : undefined)],
+      search: seedAndSearch,
       bound: boundByPaths,
       boundRatio: 0.35,
     },

@@ -59,7 +59,8 @@ export class Annealer {
       context.count("recreations", kernel.takeMoveCount());
       kernel.beginAnnealing();
       yield* this.steps(solution, cooling, graphWork, (step) => kernel.anneal(solution, step, cooling.temperature));
-      this.adapt(kernel.store(solution), graphWork);
+      kernel.store(solution);
+      this.adapt(graphWork);
       stretches?.exchange(solution);
     }
     kernel.setFocus(0, 1);
@@ -94,12 +95,11 @@ export class Annealer {
     }
   }
 
-  /** After a round that ended with this overrun, and in which the graph had this work. */
-  private adapt(overrun: number, graphWork: number): void {
+  /** After a round in which the graph had this work. */
+  private adapt(graphWork: number): void {
     const { engine } = this;
-    const { strictness, recreateShare, slowMoveWork } = ANNEALING;
-    const factor = overrun > 0 ? 1.3 : 0.9;
-    engine.strictness = Math.min(strictness.most, Math.max(strictness.least, factor * engine.strictness));
+    const { recreateShare, slowMoveWork } = ANNEALING;
+    engine.kernel.adaptStrictness();
     const moves = engine.kernel.takeMoveCount();
     engine.context.count("moves", moves);
     // In a large, tight shop a move of the graph ripples far, while a window's cost does not grow.
@@ -117,8 +117,7 @@ export class Annealer {
 
   /** Single moves shift a cluster of waiting jobs only slowly. This shifts any set of them at once. */
   private *retime(solution: Solution): Steps {
-    const { context, plant, model, kernel } = this.engine;
-    const mayWait = model.allowsIdle && (model.curveTime.length > 0 || model.termEarlyWeight.some((weight) => weight > 0));
+    const { context, plant, mayWait, kernel } = this.engine;
     const isNearBest = solution.cost <= context.upperBound + 0.02 * Math.abs(context.upperBound);
     if (!mayWait || solution.overrun > 0 || !isNearBest || context.workLeft() < 0.02 * plant.operationCount) return;
     const schedule = this.engine.scheduleOf(solution);

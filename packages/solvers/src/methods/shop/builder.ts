@@ -29,9 +29,12 @@ export class Builder {
       if (yield* this.fill(scratch, 1.5, noise)) yield* engine.report(scratch);
     }
     const filled = kernel.judge();
-    for (let trial = 0; least < Infinity && trial < SEARCH.mostTunings && engine.spent < until; trial++) {
-      const rule = this.varied(this.rule, trial < 20 ? 2 : 1);
+    // The haste that a shop needs grows with its size, so it is first sought in long strides.
+    let isHasting = engine.mayWait;
+    for (let trial = 0; least < Infinity && trial < SEARCH.mostTunings && (isHasting || engine.spent < until); trial++) {
+      const rule = isHasting ? { ...this.rule, haste: 5 * this.rule.haste } : this.varied(this.rule, trial < 20 ? 2 : 1);
       const energy = yield* this.dispatch(rule, scratch, least);
+      isHasting &&= energy < least;
       if (energy <= least) [least, this.rule] = [energy, rule];
     }
     this.prefersFilling = filled < least;

@@ -13,8 +13,8 @@ export class Engine {
   readonly size: number;
   /** The unit of temperature: about what it costs to delay a late job by one operation. */
   readonly unit: number;
-  /** The price of a tick beyond a window, in weights. */
-  strictness = ANNEALING.strictness.first;
+  /** Some cost falls with time, and idle time is allowed. */
+  readonly mayWait: boolean;
   /** All the work that the kernel has done. */
   spent = 0;
   private readonly readingWork: number;
@@ -30,6 +30,7 @@ export class Engine {
     this.kernel = new ShopKernel(model, context.seed, context.lane);
     this.best = this.kernel.newSolution();
     this.size = plant.operationCount;
+    this.mayWait = model.allowsIdle === 1 && (model.curveTime.length > 0 || model.termEarlyWeight.some((weight) => weight > 0));
     this.readingWork = SEARCH.readingWork * this.size * (context.instance.quoteWeight === null ? 1 : 20);
     const { stride, meanWeight } = this.kernel;
     const tolls = model.setupCosts.reduce((sum, cost) => sum + cost, 0) / Math.max(1, model.setupCosts.length);
@@ -42,7 +43,7 @@ export class Engine {
     const { kernel, best } = this;
     const worst = best.overrun < Infinity ? best.worst : 0;
     kernel.setObjective({
-      overrunPrice: this.strictness * (this.unit / kernel.stride),
+      overrunPrice: ANNEALING.overrunPrice * (this.unit / kernel.stride),
       busyPrice: heat * ANNEALING.busyPrice * kernel.meanWeight,
       level: worst - Math.min(reach * this.unit, worst / 2),
       countGuidance: 2 * heat,

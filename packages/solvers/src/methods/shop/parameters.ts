@@ -49,8 +49,8 @@ export const ANNEALING = {
   largestWindow: 1500,
   /** In weights, at the start of a cycle. It falls with the temperature. */
   busyPrice: 1,
-  /** The price of a tick beyond a window, in weights: at first, at least and at most. */
-  strictness: { first: 20, least: 3, most: 1e6 },
+  /** In weights, for a tick beyond a window. Each window's own price moves on from there. */
+  overrunPrice: 20,
   /** From this many operations on, threads work on different stretches of time of one plan. */
   fewestShared: 800,
 };

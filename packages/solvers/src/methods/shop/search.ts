@@ -43,6 +43,14 @@ export class ShopSearch {
   }
 }
 
+/** Offers the engine's first plans alone, made in about this work, for another search to go on from. */
+export function* offerFirstPlans(context: RunContext, plant: Plant, work: number): Steps {
+  const model = translate(context.instance);
+  if (!model) return;
+  const engine = new Engine(context, plant, model);
+  yield* new Builder(engine).buildFirst(engine.kernel.newSolution(), work);
+}
+
 class Strategy {
   private readonly builder: Builder;
   private readonly annealer: Annealer;
