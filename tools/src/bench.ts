@@ -2,6 +2,7 @@ import { InputError } from "@punctual/solvers";
 import { Command, InvalidArgumentError } from "commander";
 import { runAssignment } from "./kernels/assignment.ts";
 import { runKernels } from "./kernels/compare.ts";
+import { runTabu } from "./kernels/tabu.ts";
 import { runPaper } from "./paper-runner.ts";
 import { runScale } from "./scale.ts";
 import { runSet } from "./set-runner.ts";
@@ -47,6 +48,12 @@ program
   .description("time the kernels beside the same algorithms in TypeScript and C++ (needs c++)")
   .option("--shrink <K>", "divide the sizes by this", Number, 1)
   .action(runKernels);
+
+program
+  .command("tabu")
+  .description("count the tabu search's moves a second beside the same algorithm in C++ (needs c++)")
+  .option("--shrink <K>", "divide the work by this", Number, 1)
+  .action(runTabu);
 
 program
   .command("assignment")

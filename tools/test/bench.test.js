@@ -126,3 +126,10 @@ test.skipIf(!hasCompiler)("the assignment kernel, munkres and C++ give the same 
     stdout: expect.stringContaining("Tardiness"),
   });
 });
+
+test.skipIf(!hasCompiler)(
+  "the tabu search and its twin in C++ reach much the same makespans (skipped without c++)",
+  () => {
+    expect(bench("tabu", "--shrink", "10")).toMatchObject({ status: 0, stdout: expect.stringContaining("30 x 20") });
+  },
+);

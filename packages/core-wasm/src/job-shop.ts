@@ -1,6 +1,12 @@
 import binary from "#binaries/job-shop";
 import { Kernel, type Pointer, type RuntimeExports } from "./kernel.ts";
-import type { Layout } from "./plant.ts";
+
+/** By operation. A rejected one has the lane -1, and the first of a lane the previous -1. */
+export interface Layout {
+  lanes: Int32Array;
+  previous: Int32Array;
+  starts: Float64Array;
+}
 
 /** What a job shop is whatever its machine orders. */
 export interface FixedNetwork {

@@ -1,7 +1,9 @@
 import binary from "#binaries/parallel";
 import type { Pointer } from "./kernel.ts";
 import { MachineKernel } from "./one-machine.ts";
-import { defineMachines, type Shop, type ShopExports } from "./plant.ts";
+import { type CalendarExports, defineMachines, type ParallelMachines } from "./parallel-machines.ts";
+
+export type { ParallelMachines } from "./parallel-machines.ts";
 
 /** The jobs that run, lane after lane and in each lane's order, in real time. */
 export interface LaneSchedule {
@@ -41,7 +43,7 @@ interface Calls {
   continueSweep(): number;
 }
 
-interface Exports extends ShopExports, Calls {
+interface Exports extends CalendarExports, Calls {
   defineLanes: Numbers;
   seedRandom: Numbers;
   prepareSearch: Numbers;
@@ -63,19 +65,19 @@ interface Exports extends ShopExports, Calls {
 }
 
 /** Each job must have one operation. */
-function kernelOf(shop: Shop, meanDuration: number): MachineKernel<Exports> {
-  const { terms, jobs, operations, machines } = shop;
+function kernelOf(problem: ParallelMachines, meanDuration: number): MachineKernel<Exports> {
+  const { terms, jobs, operations, machines } = problem;
   const kernel = new MachineKernel<Exports>(binary, terms);
   const { exports } = kernel;
   const integers = [operations.optionStart, operations.optionMachine, jobs.pinMachine, Int32Array.from(jobs.pausable)];
   exports.defineLanes(
     machines.length,
-    shop.factoryCount,
+    problem.factoryCount,
     meanDuration,
     ...integers.map((column) => kernel.putIntegers(column)),
     ...[operations.optionDuration, jobs.pinStart].map((column) => kernel.putFloats(column)),
   );
-  defineMachines(kernel, shop);
+  defineMachines(kernel, problem);
   return kernel;
 }
 
@@ -89,12 +91,14 @@ export class LaneSearcher {
   readonly #loaded: [lanes: Pointer, starts: Pointer];
   readonly #best: [jobs: Pointer, lanes: Pointer, starts: Pointer, ends: Pointer];
 
-  constructor(shop: Shop, meanDuration: number, seed: number, stream: number) {
-    this.#kernel = kernelOf(shop, meanDuration);
+  constructor(problem: ParallelMachines, meanDuration: number, seed: number, stream: number) {
+    this.#kernel = kernelOf(problem, meanDuration);
     const { exports } = this.#kernel;
-    const [integers, floats] = [exports.newIntegers, exports.newFloats].map((make) => () => make(shop.terms.jobCount));
+    const [integers, floats] = [exports.newIntegers, exports.newFloats].map(
+      (make) => () => make(problem.terms.jobCount),
+    );
     this.calls = exports;
-    this.#jobCount = shop.terms.jobCount;
+    this.#jobCount = problem.terms.jobCount;
     this.#loaded = [integers(), floats()];
     this.#best = [integers(), integers(), floats(), floats()];
     exports.keepBestIn(...this.#best);
@@ -178,8 +182,8 @@ export class LanePaths {
   readonly #networks: Pointer[] = [];
 
   /** In a kernel of their own. */
-  static of(shop: Shop): LanePaths {
-    return new LanePaths(kernelOf(shop, 1), shop.terms.jobCount);
+  static of(problem: ParallelMachines): LanePaths {
+    return new LanePaths(kernelOf(problem, 1), problem.terms.jobCount);
   }
 
   constructor(kernel: MachineKernel<Exports>, count: number) {

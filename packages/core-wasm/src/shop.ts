@@ -197,7 +197,18 @@ export class ShopKernel {
   beginDispatch(rule: DispatchRule): void {
     const { lead, slackRate, setupRate, idleRate, wasteWeight, restPower, ownPower, weightPower } = rule;
     const { haste, queueLength } = rule;
-    this.#exports.setRule(lead, slackRate, setupRate, idleRate, wasteWeight, restPower, ownPower, weightPower, haste, queueLength);
+    this.#exports.setRule(
+      lead,
+      slackRate,
+      setupRate,
+      idleRate,
+      wasteWeight,
+      restPower,
+      ownPower,
+      weightPower,
+      haste,
+      queueLength,
+    );
     this.#exports.beginDispatch();
   }
 

@@ -1,7 +1,7 @@
 export { type BoundResult, bound, check, type MethodInfo, methods, solve, time } from "./api.ts";
 export type { Verdict } from "./checker/checker.ts";
 export type { Progress, RunOptions, SolveOptions, TimeOptions } from "./engine/options.ts";
-export type { SolverWorker, StartWorker } from "./engine/remote-lane.ts";
+export type { SolverWorker, StartWorker } from "./engine/remote-runner.ts";
 export type {
   DatedJob,
   DatedMachine,

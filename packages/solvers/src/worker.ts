@@ -1,5 +1,5 @@
-import { laneServer } from "./engine/driver.ts";
-import { isHostRequest, serveHosted } from "./engine/hosted-lane.ts";
+import { runnerServer } from "./engine/driver.ts";
+import { isHostRequest, serveHosted } from "./engine/hosted-runner.ts";
 import type { Method } from "./engine/method.ts";
 import { findMethod } from "./engine/registry.ts";
 
@@ -10,7 +10,7 @@ export { provideHighs } from "./lp/highs.ts";
  * Given `post`, which posts a message in the same way, the worker can also run the methods that use HiGHS.
  */
 export function createWorkerHandler(post?: (message: unknown) => void): (message: unknown) => unknown {
-  // Only methods that are always loaded have several lanes.
-  const serveSlice = laneServer(({ method }) => findMethod(method.kind, method.name) as Method);
+  // Only methods that are always loaded have several threads.
+  const serveSlice = runnerServer(({ method }) => findMethod(method.kind, method.name) as Method);
   return (message) => (isHostRequest(message) ? serveHosted(message, post) : serveSlice(message));
 }

@@ -9,7 +9,7 @@ import { compile } from "../src/model/compile.ts";
 import { validate } from "../src/model/validate.ts";
 import { runAlone } from "./support/harness.js";
 
-/** One job that costs `weight` for each tick by which it starts after 0. Each script is the run of one lane. */
+/** One job that costs `weight` for each tick by which it starts after 0. Each script is the run of one thread. */
 async function resultOfScripts(scripts, weight = 1) {
   const valid = validate({ jobs: [{ duration: 1, due: 1, tardyWeight: weight }] });
   const instance = compile(valid);
@@ -21,15 +21,15 @@ async function resultOfScripts(scripts, weight = 1) {
     cost: start * weight,
   });
   function* run(context) {
-    for (const [report, value] of scripts[context.lane]) {
+    for (const [report, value] of scripts[context.thread]) {
       context[report](report === "offer" ? startingAt(value) : value);
       yield 1;
     }
     for (;;) yield 1;
   }
   const goal = { target: -Infinity, gap: 0 };
-  const setup = { instance, laneCount: scripts.length, goal, workLimit: 300, stopTime: Infinity };
-  const method = { name: "scripted", kind: "solve", mostLanes: () => Infinity, run };
+  const setup = { instance, threadCount: scripts.length, goal, workLimit: 300, stopTime: Infinity };
+  const method = { name: "scripted", kind: "solve", mostThreads: () => Infinity, run };
   return resultOf(valid, instance, method.name, await drive(method, { setup, start: null, onRound() {} }));
 }
 
@@ -43,9 +43,9 @@ test.each([
   ["before the schedule", [[offer(9), raiseBound(6), offer(5)]]],
   ["of infinity", [[offer(5), raiseBound(Infinity)]]],
   ["of infinity, before any schedule", [[raiseBound(Infinity), offer(5)]]],
-  ["from a second lane", [[offer(5)], [raiseBound(6)]]],
-  ["that a second lane refutes", [[offer(9), raiseBound(6)], [offer(5)]]],
-  ["between two further lanes", [[offer(9)], [raiseBound(6)], [offer(5)]]],
+  ["from a second thread", [[offer(5)], [raiseBound(6)]]],
+  ["that a second thread refutes", [[offer(9), raiseBound(6)], [offer(5)]]],
+  ["between two further threads", [[offer(9)], [raiseBound(6)], [offer(5)]]],
   ["on improvements that one refutes", [[offer(9), boundImprovements(6), offer(5)]]],
 ])("a bound above a cost fails the run: %s", (_, scripts) =>
   expect(resultOfScripts(scripts)).rejects.toThrow(
@@ -56,7 +56,7 @@ test.each([
 test.each([
   ["a bound that meets the cost", [[offer(5), raiseBound(4.5)]]],
   ["exhaustion", [[offer(5), proveOptimal]]],
-  ["exhaustion in a second lane", [[offer(5)], [proveOptimal]]],
+  ["exhaustion in a second thread", [[offer(5)], [proveOptimal]]],
   ["a bound on improvements that leaves none", [[offer(5), boundImprovements(6)]]],
 ])("%s is a proof", async (_, scripts) =>
   expect(await resultOfScripts(scripts)).toMatchObject({ status: "optimal", cost: 5, lowerBound: 5 }),

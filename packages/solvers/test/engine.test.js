@@ -97,7 +97,7 @@ test("a start that is not feasible is set aside with a warning", async () => {
   });
 });
 
-test("a long order gets its bound from the second lane", async () => {
+test("a long order gets its bound from the second thread", async () => {
   const long = spreadProblem(5000);
   const alone = await solve(long, { method: "local-search", workLimit: 100 });
   const paired = await solve(long, { threads: 8, workLimit: 500 });

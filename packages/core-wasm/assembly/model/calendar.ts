@@ -60,7 +60,8 @@ export class Calendar {
       if (index < count) calendar.paused[index + 1] = calendar.paused[index] + to[index] - from[index];
     }
     calendar.hasBreaks = count > 0;
-    calendar.stretch = count > 1 ? min(MOST_STRETCH, 1 + calendar.paused[count - 1] / (calendar.worked[count - 1] + 1)) : 1;
+    calendar.stretch =
+      count > 1 ? min(MOST_STRETCH, 1 + calendar.paused[count - 1] / (calendar.worked[count - 1] + 1)) : 1;
     calendar.byWork = Ranks.over(calendar.worked, count);
     calendar.byTime = Ranks.over(starts, count);
     return calendar;
@@ -104,23 +105,9 @@ export class Calendar {
     return end;
   }
 
-  /** The rest is in real time, and explained at the solvers' `Calendar`. */
-  finish(start: f64, work: f64): f64 {
-    return work === 0 ? start : this.realEnd(this.workAt(start) + work);
-  }
-
+  /** The last real time from which `work` is finished by the real time `end`. */
   begin(end: f64, work: f64): f64 {
     return work === 0 ? end : this.realStart(this.workAt(end) - work);
-  }
-
-  firstStart(time: f64, unbroken: f64): f64 {
-    const span = larger(1, unbroken);
-    return this.hasBreaks ? this.realStart(this.wholeFrom(this.workAt(time) + span, span) - span) : time;
-  }
-
-  lastStart(time: f64, unbroken: f64): f64 {
-    const span = larger(1, unbroken);
-    return this.hasBreaks ? this.realStart(this.wholeUntil(this.workAt(time + 1) - 1 + span, span) - span) : time;
   }
 }
 

@@ -1,6 +1,7 @@
 // Jobs of one operation on parallel machines: the search, the timing and the bound.
 export * from "../common/host";
 export { randomShare, seedRandom } from "../common/random";
+export { newCalendar } from "../model/calendar";
 export * from "../model/load";
 export { anneal, measureRoughness, prepareSearch, weighOverruns } from "../parallel/annealing";
 export { crossPlans, prepareCrossing } from "../parallel/crossing";
@@ -24,4 +25,3 @@ export {
 } from "../parallel/schedule";
 export { beginSweep, continueSweep, prepareSweeps } from "../parallel/sweep";
 export { beginTiming, continueTiming } from "../parallel/timing";
-export { newCalendar } from "../model/calendar";

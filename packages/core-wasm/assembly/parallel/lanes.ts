@@ -3,9 +3,9 @@
 import { Column } from "../common/column";
 import { larger, smaller } from "../common/numbers";
 import { zeroed } from "../common/zeroed";
+import { Calendar } from "../model/calendar";
 import { cheapestEnd, jobCost, lastEndWithin, latestEnd } from "../model/cost";
 import { closing, Job, jobAt, Machine } from "../model/machine";
-import { Calendar } from "../model/calendar";
 
 export const ANY_MACHINE = -1;
 

@@ -1,23 +1,24 @@
 // What the host calls. It holds solutions by their addresses, and reads and writes their columns in place.
-import { Objective } from "./timetable/energy";
+
 import { allocateGraph, relevel, storeGraph } from "./graph/graph";
-import { beginRecreating, leaveWindow, openSomeWindow, recreate } from "./search/recreate";
-import { Count, loadTimetable, recount } from "./timetable/storing";
-import { allocateWindow } from "./timetable/window";
 import { readColumns } from "./model/define";
+import { Shop } from "./model/shop";
 import { mixMoves } from "./moves/mix";
 import { anneal, beginAnnealing } from "./search/annealing";
 import { adopt, blend, distance } from "./search/blend";
 import { allocateDispatch } from "./search/dispatch";
-import { allocateRule } from "./search/rule";
 import { beginFilling, Filling, fillOn } from "./search/fill";
+import { beginRecreating, leaveWindow, openSomeWindow, recreate } from "./search/recreate";
+import { allocateRule } from "./search/rule";
 import { allocateUrgency, spreadUrgency, Urgency } from "./search/urgency";
-import { Shop } from "./model/shop";
 import { Scratch, Solution } from "./solution";
 import { beginTabu, searchTabu } from "./tabu/search";
 import { allocateCommonOrder } from "./timetable/common-order";
+import { Objective } from "./timetable/energy";
 import { allocatePlacing } from "./timetable/placing";
+import { Count, loadTimetable, recount } from "./timetable/storing";
 import { allocateTimetable } from "./timetable/timetable";
+import { allocateWindow } from "./timetable/window";
 
 function at(solution: usize): Solution {
   return changetype<Solution>(solution);

@@ -24,4 +24,6 @@ setKnob(18, 12);
 setKnob(19, 15);
 setKnob(20, 0.5);
 setKnob(21, 1);
-setKnob(2,20);setKnob(3,10);setKnob(31,15);
+setKnob(2, 20);
+setKnob(3, 10);
+setKnob(31, 15);

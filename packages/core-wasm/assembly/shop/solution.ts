@@ -75,7 +75,8 @@ export class Solution {
 
   /** Orders the operations as their times do. One of no duration comes before another that starts with it. */
   orderByTime(): void {
-    for (let index = 0; index < Shop.operationCount; index++) Scratch.keys[index] = this.starts[index] + this.ends[index];
+    for (let index = 0; index < Shop.operationCount; index++)
+      Scratch.keys[index] = this.starts[index] + this.ends[index];
     this.orderBy(Scratch.keys);
   }
 }

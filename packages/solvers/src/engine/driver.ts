@@ -1,14 +1,14 @@
 // The one place that owns limits, cancelling, progress and threads.
 import type { Schedule } from "../model/instance.ts";
-import { runHosted } from "./hosted-lane.ts";
-import { Lane, type LaneSetup, now, type SliceReport } from "./lane.ts";
+import { runHosted } from "./hosted-runner.ts";
 import { Ledger } from "./ledger.ts";
 import type { LazyMethod, Method, Post } from "./method.ts";
 import { runnable } from "./registry.ts";
-import { RemoteLane, type SliceRequest, type SolverWorker, type StartWorker } from "./remote-lane.ts";
+import { RemoteRunner, type SliceRequest, type SolverWorker, type StartWorker } from "./remote-runner.ts";
+import { now, Runner, type RunnerSetup, type SliceReport } from "./runner.ts";
 
 export interface DriverOptions {
-  setup: Omit<LaneSetup, "lane" | "method" | "startTime">;
+  setup: Omit<RunnerSetup, "thread" | "method" | "startTime">;
   start: Schedule | null;
   signal?: AbortSignal;
   startWorker?: StartWorker;
@@ -22,7 +22,7 @@ export interface Outcome {
   warnings: string[];
 }
 
-/** Lane 0 runs alone for this many slices, about as long as a worker takes to start: small problems end in them. */
+/** Thread 0 runs alone for this many slices, about as long as a worker takes to start: small problems end in them. */
 const SOLO_SLICES = 3;
 
 /** Requests that a worker has in hand, so that it never waits for the driver between slices. */
@@ -42,20 +42,20 @@ function breathe(): Promise<void> {
   });
 }
 
-/** Answers a driver's requests for one lane. */
-export function laneServer(methodOf: (setup: LaneSetup) => Method): (request: unknown) => SliceReport {
-  let lane: Lane;
+/** Answers a driver's requests for one runner. */
+export function runnerServer(methodOf: (setup: RunnerSetup) => Method): (request: unknown) => SliceReport {
+  let runner: Runner;
   return (request) => {
     const { setup, news } = request as SliceRequest;
-    if (setup) lane = new Lane(setup, methodOf(setup));
-    return lane.advance(news);
+    if (setup) runner = new Runner(setup, methodOf(setup));
+    return runner.advance(news);
   };
 }
 
-/** Without workers the lanes take turns on this thread, which under a work limit gives the very same result. */
+/** Without workers the runners take turns on this thread, which under a work limit gives the very same result. */
 function sameThread(method: Method): StartWorker {
   return (onMessage): SolverWorker => {
-    const serve = laneServer(() => method);
+    const serve = runnerServer(() => method);
     return { post: (request) => onMessage(serve(request)), terminate: () => {} };
   };
 }
@@ -68,8 +68,8 @@ export async function drive(card: Method | LazyMethod, options: DriverOptions): 
   const setup = {
     ...options.setup,
     method: { name: card.name, kind: card.kind },
-    laneCount: 1,
-    lane: 0,
+    threadCount: 1,
+    thread: 0,
     startTime: now(),
   };
   const { signal, startWorker } = options;
@@ -91,14 +91,14 @@ export async function drive(card: Method | LazyMethod, options: DriverOptions): 
   }
   if (!isDone) {
     const method = await runnable(card, instance);
-    const laneCount = Math.min(options.setup.laneCount, method.mostLanes?.(instance) ?? 1);
-    await runRounds(method, { ...setup, laneCount, startTime: now() }, options, outcome, total, onReport);
+    const threadCount = Math.min(options.setup.threadCount, method.mostThreads?.(instance) ?? 1);
+    await runRounds(method, { ...setup, threadCount, startTime: now() }, options, outcome, total, onReport);
   }
   Object.assign(outcome.stats, { work: Math.round(total.work), threads: total.threads });
   return outcome;
 }
 
-function absorb({ ledger, stats, warnings }: Outcome, report: SliceReport, { method }: LaneSetup): void {
+function absorb({ ledger, stats, warnings }: Outcome, report: SliceReport, { method }: RunnerSetup): void {
   ledger.absorb(report);
   ledger.requireSoundBound(`the method "${method.name}"`);
   for (const [name, amount] of Object.entries(report.stats)) stats[name] = (stats[name] ?? 0) + amount;
@@ -110,23 +110,23 @@ function leftOut(failure: Error): string {
 }
 
 /**
- * A round is a slice of lane 0 here, then the reports of the other lanes. Under a work limit each round takes exactly
- * one report from each lane, so the run does not depend on which thread is faster.
+ * A round is a slice of thread 0 here, then the reports of the other threads. Under a work limit each round takes exactly
+ * one report from each thread, so the run does not depend on which thread is faster.
  */
 async function runRounds(
   method: Method,
-  setup: LaneSetup,
+  setup: RunnerSetup,
   options: DriverOptions,
   outcome: Outcome,
   total: { work: number; threads: number },
   onReport: (report: SliceReport) => void,
 ): Promise<void> {
   const { ledger } = outcome;
-  const local = new Lane(setup, method, { onReport, signal: options.signal });
-  const remotes: RemoteLane[] = [];
+  const local = new Runner(setup, method, { onReport, signal: options.signal });
+  const remotes: RemoteRunner[] = [];
   const inStep = setup.workLimit < Infinity;
   const localPosts: Post[] = [];
-  const receive = (report: SliceReport, sender?: RemoteLane): void => {
+  const receive = (report: SliceReport, sender?: RemoteRunner): void => {
     absorb(outcome, report, setup);
     if (sender) localPosts.push(...report.posts);
     for (const remote of remotes) if (remote !== sender && !remote.finished) remote.posts.push(...report.posts);
@@ -145,10 +145,10 @@ async function runRounds(
       }
       options.onRound(ledger);
       if (report.finished || ledger.isGoodEnough || options.signal?.aborted || now() >= setup.stopTime) break;
-      for (let lane = 1; round === SOLO_SLICES && lane < setup.laneCount; lane++) {
-        // A lane's work limit is what lane 0 has left, less what it may have in hand when lane 0 ends.
+      for (let thread = 1; round === SOLO_SLICES && thread < setup.threadCount; thread++) {
+        // A thread's work limit is what thread 0 has left, less what it may have in hand when thread 0 ends.
         const workLimit = Math.max(1, 0.95 * (setup.workLimit - total.work));
-        remotes.push(new RemoteLane({ ...setup, lane, workLimit }, options.startWorker ?? sameThread(method)));
+        remotes.push(new RemoteRunner({ ...setup, thread, workLimit }, options.startWorker ?? sameThread(method)));
       }
       for (const remote of remotes) while (!remote.finished && remote.pending < PIPELINE) remote.request(ledger);
     }

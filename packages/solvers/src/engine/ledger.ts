@@ -21,7 +21,7 @@ export interface Findings {
 const ROUNDING = { absolute: 1e-6, share: 1e-9 };
 const LARGEST_EXACT_COST = 1e15;
 
-/** The best that is known about an instance. Each lane has one, and so has the driver. */
+/** The best that is known about an instance. Each thread has one, and so has the driver. */
 export class Ledger implements Findings {
   incumbent: Schedule | null = null;
   lowerBound = -Infinity;
@@ -65,7 +65,7 @@ export class Ledger implements Findings {
   }
 
   /**
-   * Throws if the bound is above the incumbent's cost, which `isProved` would take for a proof. A lane only stops there,
+   * Throws if the bound is above the incumbent's cost, which `isProved` would take for a proof. A thread only stops there,
    * and leaves this to the driver: what a worker throws costs no more than a warning.
    */
   requireSoundBound(culprit: string): void {

@@ -19,11 +19,11 @@ export interface Conflict {
   jobs: number[];
 }
 
-/** What one lane tells the others beside its best schedule. */
+/** What one thread tells the others beside its best schedule. */
 export interface Post {
   /** It need not be good, nor even keep its deadlines. */
   schedule: Schedule;
-  /** The part that the lane has worked on, as shares of the operations in the order of time. */
+  /** The part that the thread has worked on, as shares of the operations in the order of time. */
   stretch?: { from: number; to: number };
 }
 
@@ -32,15 +32,15 @@ export interface RunContext {
   readonly instance: Instance;
   readonly seed: number;
   /** A parallel method runs once in each of `laneCount` lanes, which share the incumbent and the bound. */
-  readonly lane: number;
-  readonly laneCount: number;
+  readonly thread: number;
+  readonly threadCount: number;
   readonly memoryBytes: number;
   /** A value for each parameter that the method declares. */
   readonly parameters: Readonly<Record<string, ParameterValue>>;
   /** For a `time` method: the operations in their given order. */
   readonly sequence: Int32Array;
 
-  /** The best schedule known, from any lane or the start. It can change at each `yield`. */
+  /** The best schedule known, from any thread or the start. It can change at each `yield`. */
   readonly incumbent: Schedule | null;
   /** The incumbent's cost, or Infinity. */
   readonly upperBound: number;
@@ -51,7 +51,7 @@ export interface RunContext {
   offer(schedule: Schedule): void;
   /**
    * A proof that no schedule costs less than `value`, which must be safe from rounding error. The run fails if a cheaper
-   * schedule is known, now or later, in any lane.
+   * schedule is known, now or later, on any thread.
    */
   raiseBound(value: number): void;
   /**
@@ -63,14 +63,14 @@ export interface RunContext {
   proveOptimal(): void;
   /** A proof that there is no schedule. The method may go on and name fewer jobs. */
   proveInfeasible(conflict: Conflict): void;
-  /** Sends it to all other lanes. */
+  /** Sends it to all other threads. */
   post(post: Post): void;
-  /** What the other lanes have posted since the last call, or the latest of that. */
+  /** What the other threads have posted since the last call, or the latest of that. */
   takePosts(): Post[];
   count(statistic: string, amount?: number): void;
   /** How much of the time or work limit is used, from 0 to 1. */
   spentShare(): number;
-  /** About how much work this lane can still do; Infinity without a limit. */
+  /** About how much work this thread can still do; Infinity without a limit. */
   workLeft(): number;
   /** Adds a sentence to the result's warnings. */
   warn(message: string): void;
@@ -127,12 +127,12 @@ export interface MethodCard extends Scope {
 }
 
 export interface Method extends MethodCard {
-  /** The most lanes that it gains from. Without this, one. */
-  mostLanes?(instance: Instance): number;
+  /** The most threads that it gains from. Without this, one. */
+  mostThreads?(instance: Instance): number;
   run: Run;
 }
 
-/** A method whose code and kernels are loaded when it is first used. It runs in one lane, and never on an empty problem. */
+/** A method whose code and kernels are loaded when it is first used. It runs on one thread, and never on an empty problem. */
 export interface LazyMethod extends MethodCard {
   load(): Promise<Run>;
   /** Its steps can be long, as those of HiGHS are. It runs in a worker where there is one, which can be terminated. */

@@ -3,7 +3,7 @@ import type { ParameterValue } from "../model/parameters.ts";
 import type { ClaimedResult, Result } from "../model/result.ts";
 import { requireShape } from "../model/shape.ts";
 import type { MethodKind } from "./method.ts";
-import type { StartWorker } from "./remote-lane.ts";
+import type { StartWorker } from "./remote-runner.ts";
 
 export interface Progress {
   seconds: number;

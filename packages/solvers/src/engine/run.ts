@@ -13,7 +13,6 @@ import { fromTicks } from "../model/time-grid.ts";
 import { type ValidProblem, validateClaim } from "../model/validate.ts";
 import { drive, type Outcome } from "./driver.ts";
 import { operationsOfSequence, scheduleOfStart } from "./inputs.ts";
-import { now } from "./lane.ts";
 import { Ledger } from "./ledger.ts";
 import { claimOfSlots, follow, slotsOf, wishOf } from "./mending.ts";
 import type { MethodKind } from "./method.ts";
@@ -26,6 +25,7 @@ import {
 } from "./options.ts";
 import { findMethod, requireApplicable } from "./registry.ts";
 import { resultOf, standingOf } from "./report.ts";
+import { now } from "./runner.ts";
 
 /** Gives the problem, with its shifts laid out at least as far as `reach`. */
 export type Prepare = (reach?: Reach) => ValidProblem;
@@ -130,7 +130,7 @@ export async function run(
       instance,
       sequence: kind === "time" ? operationsOfSequence(valid, instance, options.sequence) : new Int32Array(0),
       seed: options.seed ?? 1,
-      laneCount: options.threads ?? 1,
+      threadCount: options.threads ?? 1,
       memoryBytes: (options.memoryLimit ?? DEFAULT_MEMORY_LIMIT) * 2 ** 20,
       parameters,
       goal,

@@ -9,7 +9,7 @@ import { EQUAL_JOB_ROUTES } from "./equal-jobs/routes.ts";
 import { FLOW_SHOP } from "./flow-shop/environment.ts";
 import type { Environment } from "./general/environment.ts";
 import { timeGivenOrder } from "./general/given-order.ts";
-import { mostPlantLanes, solvePlant } from "./general/portfolio.ts";
+import { mostPlantThreads, solvePlant } from "./general/portfolio.ts";
 import { boundByPrices, PRICE_FEATURES } from "./job-shop/bound.ts";
 import { JOB_SHOP } from "./job-shop/environment.ts";
 import { PARALLEL } from "./parallel/environment.ts";
@@ -20,7 +20,7 @@ import { simplify } from "./simplify/simplify.ts";
 import { fitsWorkingTime, inWorkingTime } from "./simplify/working-time.ts";
 import { localSearchRoute } from "./single/local-search.ts";
 import { ONE_MACHINE_FEATURES } from "./single/parts/one-machine.ts";
-import { mostUsefulLanes, searchAndProve } from "./single/parts/portfolio.ts";
+import { mostUsefulThreads, searchAndProve } from "./single/parts/portfolio.ts";
 import { timingRoute } from "./single/timing.ts";
 
 /** Only the search and the first timing take every feature. Each bound and proof on these routes has its own list. */
@@ -34,7 +34,7 @@ const ENVIRONMENTS = [PARALLEL, FLOW_SHOP, JOB_SHOP, ANY_PLANT];
 function plantRoutes(withBounds: boolean): Route[] {
   return ENVIRONMENTS.flatMap(({ solving }) => solving).map((engines) => ({
     ...engines,
-    mostLanes: mostPlantLanes,
+    mostThreads: mostPlantThreads,
     run: (context) => solvePlant(context, withBounds ? engines : { search: engines.search }),
   }));
 }
@@ -46,7 +46,7 @@ function routed(plain: Route, routes: () => readonly Route[]): Omit<Method, "nam
     source: "Punctual",
     needs: "any problem",
     supports: ALL_FEATURES,
-    mostLanes: (instance) => routeFor(instance).mostLanes?.(instance) ?? 1,
+    mostThreads: (instance) => routeFor(instance).mostThreads?.(instance) ?? 1,
     run: (context) => routeFor(context.instance).run(context),
   };
 }
@@ -60,7 +60,7 @@ function simplifying<Part extends Pick<Method, "run">>(method: Part): Part {
   return { ...method, run };
 }
 
-const oneMachine: Route = { supports: ONE_MACHINE_FEATURES, mostLanes: mostUsefulLanes, run: searchAndProve };
+const oneMachine: Route = { supports: ONE_MACHINE_FEATURES, mostThreads: mostUsefulThreads, run: searchAndProve };
 
 /** Beyond this many jobs the proof does not end, and the search of parallel machines copes better with the jumps in cost. */
 const MOST_JOBS_IN_WORKING_TIME = 300;
@@ -70,12 +70,12 @@ const oneMachineWithBreaks: Route = {
   supports: [...ONE_MACHINE_FEATURES, "breaks"],
   requires: [(instance) => (fitsWorkingTime(instance) ? undefined : "needs work that may pause")],
   mostJobs: MOST_JOBS_IN_WORKING_TIME,
-  mostLanes: mostPlantLanes,
+  mostThreads: mostPlantThreads,
   run(context) {
     const plain = firstFitting(plantRoutes(true), context.instance).run(context);
-    if (context.lane > 0) return plain;
+    if (context.thread > 0) return plain;
     const proof = runReduced(context, inWorkingTime(context.instance), searchAndProve);
-    return alongside(plain, proof, () => (context.laneCount > 1 ? 20 : 1.5));
+    return alongside(plain, proof, () => (context.threadCount > 1 ? 20 : 1.5));
   },
 };
 
@@ -84,15 +84,17 @@ export const auto: Method = {
   kind: "solve",
   exact: true,
   summary: "A search and the proof that fits the problem, side by side, until they meet.",
-  ...simplifying(routed(oneMachine, () => [
-    sharedWeightsRoute,
-    ...EQUAL_JOB_ROUTES,
-    ...QUOTED_DUE_ROUTES,
-    vShapedRoute,
-    oneMachine,
-    oneMachineWithBreaks,
-    ...plantRoutes(true),
-  ])),
+  ...simplifying(
+    routed(oneMachine, () => [
+      sharedWeightsRoute,
+      ...EQUAL_JOB_ROUTES,
+      ...QUOTED_DUE_ROUTES,
+      vShapedRoute,
+      oneMachine,
+      oneMachineWithBreaks,
+      ...plantRoutes(true),
+    ]),
+  ),
 };
 
 export const autoBound: Method = {

@@ -1,5 +1,5 @@
 // One worker for a series of runs, so that starting it and compiling HiGHS are in no run's seconds.
-import type { SolverWorker, StartWorker } from "../engine/remote-lane.ts";
+import type { SolverWorker, StartWorker } from "../engine/remote-runner.ts";
 
 type Listeners = Parameters<StartWorker>;
 

@@ -1,5 +1,5 @@
-import { now } from "../engine/lane.ts";
 import { defaultTimeLimit, type RunOptions } from "../engine/options.ts";
+import { now } from "../engine/runner.ts";
 
 /** Shares one time limit and one work limit among several runs. */
 export class Budget {

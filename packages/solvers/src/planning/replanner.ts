@@ -1,9 +1,9 @@
 // Replanning on numbers: fixes the kept work, solves the remainder, and puts the two together.
 import { checkSchedule } from "../checker/checker.ts";
-import { now } from "../engine/lane.ts";
 import type { Progress } from "../engine/options.ts";
 import { findMethod } from "../engine/registry.ts";
 import { type Prepare, schedule, secondsSince } from "../engine/run.ts";
+import { now } from "../engine/runner.ts";
 import { reachOf, withDates } from "../model/dated/results.ts";
 import { wordingOf } from "../model/dated/timeline.ts";
 import type { Reach } from "../model/dated/to-numbers.ts";

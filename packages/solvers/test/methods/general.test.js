@@ -52,9 +52,13 @@ test("auto schedules any mix of features that has no deadline, pin or common ord
 test("with planted deadlines and pins too, it is no worse than the plan that they come from", () => {
   const features = PLANT_FEATURES.filter((name) => !["deadlines", "pins"].includes(name));
   const planted = plants({ fewest: 15, most: 40, longest: 9, features, always: ["machines"] }).map(withPlantedLimits);
-  return holds(planted.filter(({ ceiling }) => ceiling !== null), 20, async ({ problem, ceiling }) => {
-    expect((await solve(problem, { workLimit: 100 })).cost ?? Infinity).toBeLessThanOrEqual(ceiling + 1e-9);
-  });
+  return holds(
+    planted.filter(({ ceiling }) => ceiling !== null),
+    20,
+    async ({ problem, ceiling }) => {
+      expect((await solve(problem, { workLimit: 100 })).cost ?? Infinity).toBeLessThanOrEqual(ceiling + 1e-9);
+    },
+  );
 });
 
 test("timing the order of an optimal schedule gives its cost", () => {

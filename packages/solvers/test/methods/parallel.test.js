@@ -88,10 +88,14 @@ test("the search alone reaches the optimum of nearly all small problems, and nev
 test("under any mix of features it keeps planted deadlines and pins, and is no worse than their plan", () => {
   const free = features.filter((name) => !["deadlines", "pins"].includes(name));
   const planted = within(searched, { fewest: 15, most: 50, longest: 9, features: free }).map(withPlantedLimits);
-  return holds(planted.filter(({ ceiling }) => ceiling !== null), 14, async ({ problem, ceiling }) => {
-    const { cost } = await solve(problem, { method: "local-search", workLimit: 40 });
-    expect(cost ?? Infinity).toBeLessThanOrEqual(ceiling + 1e-9);
-  });
+  return holds(
+    planted.filter(({ ceiling }) => ceiling !== null),
+    14,
+    async ({ problem, ceiling }) => {
+      const { cost } = await solve(problem, { method: "local-search", workLimit: 40 });
+      expect(cost ?? Infinity).toBeLessThanOrEqual(ceiling + 1e-9);
+    },
+  );
 });
 
 /** A first schedule, and then nothing but sweeps. Returns the costs before and after, if they apply. */

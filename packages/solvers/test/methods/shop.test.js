@@ -45,7 +45,8 @@ function searchAlone(problem, workLimit) {
 }
 
 const dueDateRule = (problem) => {
-  const dueOf = (job) => Math.min(job.due[1], ...problem.jobs.filter(({ after }) => after?.includes(job.id)).map((next) => dueOf(next) - 1));
+  const dueOf = (job) =>
+    Math.min(job.due[1], ...problem.jobs.filter(({ after }) => after?.includes(job.id)).map((next) => dueOf(next) - 1));
   const sorted = { ...problem, jobs: problem.jobs.toSorted((one, other) => dueOf(one) - dueOf(other)) };
   return costOfRows(sorted, listPlan(sorted).rows);
 };
@@ -76,10 +77,14 @@ describe("with any mix of features", () => {
   });
 
   test("it plans problems that are larger than a window", () =>
-    holds(plants({ fewest: 850, most: 900, longest: 9, features: without("deadlines", "pins", "permutation") }), 5, async (problem) => {
-      const ceiling = costOfRows(problem, listPlan(problem).rows) ?? Number.MAX_VALUE;
-      expect(searchAlone(problem, 25)).toBeLessThanOrEqual(ceiling);
-    }));
+    holds(
+      plants({ fewest: 850, most: 900, longest: 9, features: without("deadlines", "pins", "permutation") }),
+      5,
+      async (problem) => {
+        const ceiling = costOfRows(problem, listPlan(problem).rows) ?? Number.MAX_VALUE;
+        expect(searchAlone(problem, 25)).toBeLessThanOrEqual(ceiling);
+      },
+    ));
 });
 
 describe("on a planted plant", () => {
@@ -115,8 +120,24 @@ describe("in a packed job shop", () => {
   test("it also takes the largest lateness, with releases and changeovers", () => {
     const { problem, ends } = packedShop(4, 120, 2);
     const families = ["red", "white"];
-    const jobs = problem.jobs.map(({ operations }, job) => ({ operations, release: job, family: families[job % 2], due: ends[job], tardyWeight: 2 }));
-    const late = { ...problem, jobs, setups: { families, times: [[0, 2], [1, 0]] } };
+    const jobs = problem.jobs.map(({ operations }, job) => ({
+      operations,
+      release: job,
+      family: families[job % 2],
+      due: ends[job],
+      tardyWeight: 2,
+    }));
+    const late = {
+      ...problem,
+      jobs,
+      setups: {
+        families,
+        times: [
+          [0, 2],
+          [1, 0],
+        ],
+      },
+    };
     expect(isLongestPath(translate(compile(validate(late))))).toBe(true);
     // A deadline is beyond the tabu search, so this goes to the annealer.
     const annealed = searchAlone({ ...late, jobs: jobs.map((job) => ({ ...job, deadline: 1000 })) }, 30);
@@ -125,7 +146,11 @@ describe("in a packed job shop", () => {
 
   test("annealing ends every job by its planted end", () => {
     const { problem, ends } = packedShop(5, 120, 3);
-    const jobs = problem.jobs.map(({ operations }, job) => ({ operations, due: ends[job], tardyWeight: 1 + (job % 3) }));
+    const jobs = problem.jobs.map(({ operations }, job) => ({
+      operations,
+      due: ends[job],
+      tardyWeight: 1 + (job % 3),
+    }));
     expect(searchAlone({ machines: 5, jobs }, 150)).toBe(0);
   });
 });
@@ -133,14 +158,20 @@ describe("in a packed job shop", () => {
 describe("on several threads", () => {
   const overloaded = (orders) => {
     const problem = plantedPlant(orders, 5);
-    return { ...problem, jobs: problem.jobs.map((job) => ({ ...job, due: job.due.map((date) => Math.floor(0.5 * date)) })) };
+    return {
+      ...problem,
+      jobs: problem.jobs.map((job) => ({ ...job, due: job.due.map((date) => Math.floor(0.5 * date)) })),
+    };
   };
 
   test.each([
     ["a population", overloaded(12), 150],
     ["stretches of time", overloaded(280), 200],
-  ])("lanes share %s, and the run repeats exactly", async (_, problem, workLimit) => {
-    const run = async () => ({ ...(await solve(problem, { method: "local-search", threads: 2, workLimit })), seconds: 0 });
+  ])("threads share %s, and the run repeats exactly", async (_, problem, workLimit) => {
+    const run = async () => ({
+      ...(await solve(problem, { method: "local-search", threads: 2, workLimit })),
+      seconds: 0,
+    });
     const result = await run();
     expect(result.stats.posts).toBeGreaterThan(2);
     expect(result.cost).toBeLessThan(dueDateRule(problem));

@@ -21,23 +21,41 @@ function* idle() {
 
 const enumerate = (context) => solvePlant(context, { search: idle });
 const exactly = (problem, run) => runAlone(problem, run, { workLimit: 1e4 });
-const withJob = (problem, index, fields) => ({ ...problem, jobs: problem.jobs.with(index, { ...problem.jobs[index], ...fields }) });
-const withFirstMachine = ({ machines, ...rest }, fields) => ({ ...rest, machines: machines.with(0, { ...machines[0], ...fields }) });
+const withJob = (problem, index, fields) => ({
+  ...problem,
+  jobs: problem.jobs.with(index, { ...problem.jobs[index], ...fields }),
+});
+const withFirstMachine = ({ machines, ...rest }, fields) => ({
+  ...rest,
+  machines: machines.with(0, { ...machines[0], ...fields }),
+});
 
 /** Each takes a distance, which is near enough for it to matter in some cases. */
 const ADDITIONS = {
-  "a break": (problem, far) => withFirstMachine(problem, { breaks: [...(problem.machines[0].breaks ?? []), [far, far + 9]] }),
+  "a break": (problem, far) =>
+    withFirstMachine(problem, { breaks: [...(problem.machines[0].breaks ?? []), [far, far + 9]] }),
   "a deadline": (problem, far) => withJob(problem, 0, { deadline: far }),
   "a price of rejection": (problem, far) => withJob(problem, 0, { rejectCost: far }),
-  "a late machine": (problem, far) => ({ ...problem, machines: [{ id: "late", availableFrom: far }, ...problem.machines] }),
+  "a late machine": (problem, far) => ({
+    ...problem,
+    machines: [{ id: "late", availableFrom: far }, ...problem.machines],
+  }),
   "a slow mode": ({ jobs, machines, ...rest }, far) => ({
     ...rest,
     machines,
-    jobs: [{ duration: { [machines.at(-1).id]: far, A: 1 }, due: 2, family: jobs[0].family }, ...jobs.map((job) => ({ ...job, after: job.after?.map((id) => id + 1) }))],
+    jobs: [
+      { duration: { [machines.at(-1).id]: far, A: 1 }, due: 2, family: jobs[0].family },
+      ...jobs.map((job) => ({ ...job, after: job.after?.map((id) => id + 1) })),
+    ],
   }),
-  "an order due ahead": ({ jobs, ...rest }, far) => ({ ...rest, jobs: [...jobs, { duration: 2, due: far, family: jobs[0].family }] }),
+  "an order due ahead": ({ jobs, ...rest }, far) => ({
+    ...rest,
+    jobs: [...jobs, { duration: 2, due: far, family: jobs[0].family }],
+  }),
   "a link": (problem, far) =>
-    problem.jobs.length < 2 ? problem : withJob(withJob(problem, 0, { deadline: 15 }), 1, { release: far, deadline: undefined, after: [1] }),
+    problem.jobs.length < 2
+      ? problem
+      : withJob(withJob(problem, 0, { deadline: 15 }), 1, { release: far, deadline: undefined, after: [1] }),
   "a pin": (problem, far) => withJob(problem, 0, { pin: { start: far % 9 } }),
 };
 
@@ -71,17 +89,28 @@ test("one machine in working time has the same optimum, and auto proves it", () 
   const features = without("machines", "factories", "chains", "operationDues", "pins", "quote", "zeros");
   const pausable = ({ jobs, ...rest }) => ({ ...rest, jobs: jobs.map((job) => ({ ...job, pausable: true })) });
   const cases = plants({ fewest: 2, most: 5, features, always: ["breaks"] }).map(pausable);
-  return holds(cases.filter((problem) => fitsWorkingTime(compile(validate(problem)))), 100, async (problem) => {
-    const least = exactly(problem, enumerate).cost;
-    const { cost } = exactly(problem, (context) => runReduced(context, inWorkingTime(context.instance), enumerate));
-    expect(cost).toEqual(least < Infinity ? expect.closeTo(least, 8) : Infinity);
-    expect((await solve(problem, { workLimit: 1e3 })).cost).toEqual(least < Infinity ? expect.closeTo(least, 8) : null);
-  });
+  return holds(
+    cases.filter((problem) => fitsWorkingTime(compile(validate(problem)))),
+    100,
+    async (problem) => {
+      const least = exactly(problem, enumerate).cost;
+      const { cost } = exactly(problem, (context) => runReduced(context, inWorkingTime(context.instance), enumerate));
+      expect(cost).toEqual(least < Infinity ? expect.closeTo(least, 8) : Infinity);
+      expect((await solve(problem, { workLimit: 1e3 })).cost).toEqual(
+        least < Infinity ? expect.closeTo(least, 8) : null,
+      );
+    },
+  );
 });
 
 function oneMachine(jobCount) {
   const random = new Random(1);
-  const draw = () => ({ duration: random.whole(1, 30), due: random.whole(50, 14 * jobCount), earlyWeight: random.whole(1, 9), tardyWeight: random.whole(1, 9) });
+  const draw = () => ({
+    duration: random.whole(1, 30),
+    due: random.whole(50, 14 * jobCount),
+    earlyWeight: random.whole(1, 9),
+    tardyWeight: random.whole(1, 9),
+  });
   return { machines: [{ id: "A" }], jobs: Array.from({ length: jobCount }, draw) };
 }
 
@@ -90,7 +119,11 @@ test.each([
   ["a huge price of rejection", (problem) => ADDITIONS["a price of rejection"](problem, 1e9)],
   ["a machine that comes too late", (problem) => ADDITIONS["a late machine"](problem, 1e6)],
   ["an order due far ahead", (problem) => ADDITIONS["an order due ahead"](problem, 1e7)],
-  ["a pin where the job is anyway", (problem, { schedule }) => withJob(problem, schedule[9].job - 1, { pin: { machine: "A", start: schedule[9].start } })],
+  [
+    "a pin where the job is anyway",
+    (problem, { schedule }) =>
+      withJob(problem, schedule[9].job - 1, { pin: { machine: "A", start: schedule[9].start } }),
+  ],
 ])("%s costs one machine neither its optimum nor its proof", async (_, add) => {
   const problem = oneMachine(40);
   const plain = await solve(problem, { workLimit: 500 });

@@ -1,6 +1,6 @@
 import { Timer } from "@punctual/core-wasm";
-import { Lane } from "../../src/engine/lane.ts";
 import { findMethod, requireApplicable, runnable } from "../../src/engine/registry.ts";
+import { Runner } from "../../src/engine/runner.ts";
 import { offerOrder, oneMachineOf } from "../../src/methods/single/parts/one-machine.ts";
 import { compile } from "../../src/model/compile.ts";
 import { resolveParameters } from "../../src/model/parameters.ts";
@@ -16,8 +16,8 @@ export function runAlone(problem, run, { order, workLimit = Infinity, memoryByte
   const setup = {
     instance,
     seed: 1,
-    lane: 0,
-    laneCount: 1,
+    thread: 0,
+    threadCount: 1,
     memoryBytes,
     parameters,
     goal,
@@ -25,16 +25,16 @@ export function runAlone(problem, run, { order, workLimit = Infinity, memoryByte
     startTime: 0,
     stopTime: Infinity,
   };
-  const lane = new Lane(setup, {
+  const runner = new Runner(setup, {
     *run(context) {
       yield* run(context);
     },
   });
-  if (order) offerOrder(lane, new Timer(oneMachineOf(instance)).time(Int32Array.from(order)));
+  if (order) offerOrder(runner, new Timer(oneMachineOf(instance)).time(Int32Array.from(order)));
   const nothing = { incumbent: null, lowerBound: -Infinity, conflict: null };
-  while (!lane.isProved && !lane.advance(nothing).finished);
-  lane.requireSoundBound("the run");
-  const { upperBound, lowerBound, isProved } = lane;
+  while (!runner.isProved && !runner.advance(nothing).finished);
+  runner.requireSoundBound("the run");
+  const { upperBound, lowerBound, isProved } = runner;
   return { cost: upperBound / instance.costScale, lowerBound: lowerBound / instance.costScale, isProved };
 }
 

@@ -22,7 +22,11 @@ export function listPlan(problem) {
     start: starts[operation],
     end: ends[operation],
   }));
-  return { rows, firsts: problem.jobs.map((_, job) => rows[plant.firstOf(job)]), lasts: problem.jobs.map((_, job) => rows[plant.lastOf(job)]) };
+  return {
+    rows,
+    firsts: problem.jobs.map((_, job) => rows[plant.firstOf(job)]),
+    lasts: problem.jobs.map((_, job) => rows[plant.lastOf(job)]),
+  };
 }
 
 /** Null if the rows are no schedule. A job without rows is rejected. */
@@ -64,7 +68,10 @@ export function plantedPlant(orderCount, seed) {
     })),
     ...(order % 9 === 8 && { after: [`order ${order - 5}`] }),
   }));
-  const setups = { families, times: families.map((from) => families.map((to) => (from === to ? 0 : random.whole(2, 8)))) };
+  const setups = {
+    families,
+    times: families.map((from) => families.map((to) => (from === to ? 0 : random.whole(2, 8)))),
+  };
   const problem = { machines: centres.flat().map((id) => ({ id, breaks })), setups, jobs };
   const { lasts } = listPlan(problem);
   const dated = jobs.map((job, order) => {

@@ -5,11 +5,11 @@ import { Work } from "../../common/work";
 import { newColumn, none } from "../model/records";
 import { Shop } from "../model/shop";
 import { Scratch, Solution } from "../solution";
+import { energyOf, Objective, slopeOf } from "../timetable/energy";
 import { Journal, Totals } from "../timetable/journal";
 import { earliestEnd, Slot, setupCost, slotOf } from "../timetable/slot";
 import { beats, storeTimetable } from "../timetable/storing";
 import { keepWaiting, spreadHints } from "../timetable/timetable";
-import { energyOf, Objective, slopeOf } from "../timetable/energy";
 import { flowOf, parentOf } from "./flows";
 import { Levels } from "./levels";
 import { Queue } from "./queue";
@@ -115,5 +115,8 @@ export function assertSettled(): void {
     }
     if (slot.isPlaced) assert(slot.end === earliestEnd(slot) && slot.end === slot.settledEnd, "a time is out of date");
   }
-  assert(abs(energy - Graph.energy) <= 1e-6 * (magnitude + 1e6 * Objective.overrunPrice * <f64>hasLimits), "the energy has drifted");
+  assert(
+    abs(energy - Graph.energy) <= 1e-6 * (magnitude + 1e6 * Objective.overrunPrice * <f64>hasLimits),
+    "the energy has drifted",
+  );
 }

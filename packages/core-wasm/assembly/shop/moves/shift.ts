@@ -27,7 +27,11 @@ export function joinFamily(slot: Slot): bool {
   while (isKin(last.next, slot)) last = last.next;
   let mate = looksBack ? first.previous : last.next;
   const seeksKin = first === last || randomBelow(2) === 0;
-  for (let steps = seeksKin ? MOST_PASSED : fewSteps() - 1; steps > 0 && mate.isOperation && !isKin(mate, slot); steps--) {
+  for (
+    let steps = seeksKin ? MOST_PASSED : fewSteps() - 1;
+    steps > 0 && mate.isOperation && !isKin(mate, slot);
+    steps--
+  ) {
     mate = looksBack ? mate.previous : mate.next;
   }
   if (!mate.isOperation || (seeksKin && !isKin(mate, slot))) return false;

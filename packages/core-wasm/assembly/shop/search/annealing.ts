@@ -9,8 +9,8 @@ import { knob } from "../knobs";
 import { Shop } from "../model/shop";
 import { drawMove, makeMove } from "../moves/mix";
 import { Solution } from "../solution";
-import { Moves } from "./focus";
 import { Slot } from "../timetable/slot";
+import { Moves } from "./focus";
 
 /** The share of the work that may go into storing new lows, and how many stores may be saved up. */
 const STORE_SHARE = 0.05;

@@ -100,7 +100,8 @@ export function dispatchOn(): bool {
 function announce(slot: Slot): void {
   const operation = slot.operation;
   let ready = operation.release;
-  for (let arc = 0; arc < operation.predecessorCount; arc++) ready = larger(ready, slotOf(operation.predecessors[arc]).realEnd);
+  for (let arc = 0; arc < operation.predecessorCount; arc++)
+    ready = larger(ready, slotOf(operation.predecessors[arc]).realEnd);
   if (operation.fallsUntil > 0) {
     slot.hold = larger(0, floor(operation.fallsUntil - hasteOf(operation)));
     ready = larger(ready, Shop.kinds[operation.machineOf(0)].calendar.begin(slot.hold, operation.shortestDuration));
@@ -158,7 +159,11 @@ function serve(machine: Machine): void {
   let chosen = none<Offer>();
   let least = Infinity;
   let compared = 0;
-  for (let before = fronts[machine.index]; changetype<usize>(before.next) !== 0 && compared < MOST_COMPARED; compared++) {
+  for (
+    let before = fronts[machine.index];
+    changetype<usize>(before.next) !== 0 && compared < MOST_COMPARED;
+    compared++
+  ) {
     const offer = before.next;
     const slot = offer.slot;
     if (slot.isPlaced) {
@@ -168,7 +173,8 @@ function serve(machine: Machine): void {
     }
     const setup = setupTime(last, slot);
     let score = offer.score + Rule.slackRate * larger(0, offer.due - time) + Rule.setupRate * setup;
-    score += Rule.idleRate * larger(0, offer.ready - larger(time, free + setup)) + Rule.tollRate * setupCost(last, slot);
+    score +=
+      Rule.idleRate * larger(0, offer.ready - larger(time, free + setup)) + Rule.tollRate * setupCost(last, slot);
     if (score < least) {
       least = score;
       chosen = offer;

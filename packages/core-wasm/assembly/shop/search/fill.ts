@@ -3,10 +3,10 @@
 import { larger, smaller } from "../../common/numbers";
 import { randomBelow, randomShare } from "../../common/random";
 import { STEP_WORK, Work } from "../../common/work";
-import { rejectionEnergy } from "../timetable/energy";
 import { Job, Shop } from "../model/shop";
 import { Scratch, Solution } from "../solution";
 import { aimBehind, chooseMachines, chosenKind, enterCommonOrder } from "../timetable/common-order";
+import { rejectionEnergy } from "../timetable/energy";
 import { findPlace, Placing, takePlace } from "../timetable/placing";
 import { earliestEnd, Slots, slotOf } from "../timetable/slot";
 import { clearTimetable, hasAllPredecessors, spreadHints } from "../timetable/timetable";
@@ -59,7 +59,8 @@ export function fillOn(queue: Solution): Filling {
     }
     const first = job.first + <i32>slotOf(job.first).isPlaced;
     const last = Shop.operations[job.last];
-    if (first <= job.last) placeInBestFactory(first, job.last, last.successorCount > 0 ? Infinity : rejectionEnergy(last));
+    if (first <= job.last)
+      placeInBestFactory(first, job.last, last.successorCount > 0 ? Infinity : rejectionEnergy(last));
   }
   return Filling.Done;
 }

@@ -137,7 +137,8 @@ function ruinAround(pivot: Slot, count: i32): void {
     if (randomShare() < knob(28)) {
       rival = slotOf(job.first + randomBelow(job.last - job.first + 1));
       const looksBack = randomBelow(2) === 0;
-      for (let steps = fewSteps(); steps > 0 && rival.isOperation; steps--) rival = looksBack ? rival.previous : rival.next;
+      for (let steps = fewSteps(); steps > 0 && rival.isOperation; steps--)
+        rival = looksBack ? rival.previous : rival.next;
     }
     rivals[entry] = rival;
   }
@@ -165,7 +166,8 @@ function ruin(slot: Slot): void {
   const mayLeave = first === job.first && last === job.last && Shop.factoryCount > 1 && randomBelow(2) === 0;
   firsts[ruined] = first;
   lasts[ruined] = last;
-  bases[ruined++] = !slot.isPlaced || mayLeave ? randomBelow(Shop.factoryCount) * Shop.machinesPerFactory : slot.machine.base;
+  bases[ruined++] =
+    !slot.isPlaced || mayLeave ? randomBelow(Shop.factoryCount) * Shop.machinesPerFactory : slot.machine.base;
   for (let index = first; index <= last; index++) {
     if (slotOf(index).isPlaced) takeOut(slotOf(index));
     else Journal.save(slotOf(index));

@@ -56,7 +56,8 @@ export function setRule(
       const own = Shop.operations[operation].shortestDuration;
       const weight = Urgency.weight[operation] + 1e-3 * Urgency.meanWeight;
       rest += own;
-      scores[operation] = restPower * Math.log(rest) + ownPower * Math.log(own + little) - weightPower * Math.log(weight);
+      scores[operation] =
+        restPower * Math.log(rest) + ownPower * Math.log(own + little) - weightPower * Math.log(weight);
     }
   }
   Work.charge(40.0 * Shop.operationCount);
@@ -78,5 +79,8 @@ export function scramblePriorities(spread: f64): void {
 /** Where time is short, what takes much of it and pays little for being early should go first. */
 export function hasteOf(operation: Operation): f64 {
   const fall = costAt(operation, operation.fallsUntil - Shop.stride) - costAt(operation, operation.fallsUntil);
-  return (Rule.haste * operation.shortestDuration * Urgency.meanWeight) / larger(fall, 0.01 * Urgency.meanWeight * Shop.stride);
+  return (
+    (Rule.haste * operation.shortestDuration * Urgency.meanWeight) /
+    larger(fall, 0.01 * Urgency.meanWeight * Shop.stride)
+  );
 }

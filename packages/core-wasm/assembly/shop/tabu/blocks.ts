@@ -61,7 +61,11 @@ function offerEarlier<Kind>(node: Node, first: Node, goesAnywhere: bool): void {
   let longest = -Infinity;
   let isTabu = false;
   let steps = 0;
-  for (let other = node.previous; passed !== first && (goesAnywhere || steps < MOST_PASSED); other = other.previous, steps++) {
+  for (
+    let other = node.previous;
+    passed !== first && (goesAnywhere || steps < MOST_PASSED);
+    other = other.previous, steps++
+  ) {
     if (!cannotReach(other, node.before)) break;
     tail = larger(other.after.tail, plusSetup<Kind>(tail, other, passed)) + other.duration;
     longest = larger(longest, other.before.end + tail);

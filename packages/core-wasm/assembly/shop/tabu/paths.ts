@@ -220,6 +220,9 @@ export function assertPaths(): void {
     assert(node.before.position < position && node.previous.position < position, "the order is broken");
     assert(node.gap === setupBetween(node.previous, node), "a changeover is out of date");
     assert(node.start === larger(node.before.end, node.previous.end + node.gap), "an end is out of date");
-    assert(node.tail - node.duration === larger(node.after.tail, node.next.tail + node.next.gap), "a tail is out of date");
+    assert(
+      node.tail - node.duration === larger(node.after.tail, node.next.tail + node.next.gap),
+      "a tail is out of date",
+    );
   }
 }

@@ -83,7 +83,8 @@ export function aimBehind(job: Job, ahead: Slot): void {
       if (visits[slot.machine.kind]++ === later) cursors[slot.machine.kind] = slot;
     }
   } else {
-    for (let index = job.first; index <= job.last; index++) cursors[chosen[index]] = Slots.machines[base + chosen[index]].head;
+    for (let index = job.first; index <= job.last; index++)
+      cursors[chosen[index]] = Slots.machines[base + chosen[index]].head;
   }
   Work.charge(10.0 + 5.0 * steps);
 }

@@ -13,7 +13,18 @@ import { Shop } from "../model/shop";
 import { energyAt, Objective } from "./energy";
 import { Journal } from "./journal";
 import { Limit, limitByArcs, limitByTerms } from "./slack";
-import { firstEndFrom, gapBetween, Machine, readyOn, realEndOn, Slot, Slots, setupCost, slotOf, wholeEndFrom } from "./slot";
+import {
+  firstEndFrom,
+  gapBetween,
+  Machine,
+  readyOn,
+  realEndOn,
+  Slot,
+  Slots,
+  setupCost,
+  slotOf,
+  wholeEndFrom,
+} from "./slot";
 import { lastStartingBy, putAfter, setHold } from "./timetable";
 
 const LABELS = 4;
@@ -116,7 +127,8 @@ function findOutdone(): void {
 /** The highest level of what the slot has arcs from. */
 export function highestLevelBefore(slot: Slot): i32 {
   let level = -1;
-  for (let arc = 0; arc < slot.operation.predecessorCount; arc++) level = max(level, slotOf(slot.operation.predecessors[arc]).level);
+  for (let arc = 0; arc < slot.operation.predecessorCount; arc++)
+    level = max(level, slotOf(slot.operation.predecessors[arc]).level);
   return level;
 }
 
@@ -187,7 +199,12 @@ function scan(slot: Slot, machine: Machine, parent: Label, ready: f64, isLast: b
       if (!mayPush) continue;
       price += (end - latest) * next.delayPrice * Placing.pushFactor;
     }
-    if (slot.pays) price += energyAt(operation, operation.hasWindow ? calendar.realStart(end - duration) : 0, realEndOn(calendar, end, duration));
+    if (slot.pays)
+      price += energyAt(
+        operation,
+        operation.hasWindow ? calendar.realStart(end - duration) : 0,
+        realEndOn(calendar, end, duration),
+      );
     const time = Shop.hasOneCalendar ? end : realEndOn(calendar, end, duration);
     const label = isLast ? bestLabel(price + priceOfExit(slot, machine, end), time) : roomFor(price, time);
     if (changetype<usize>(label) === 0) continue;

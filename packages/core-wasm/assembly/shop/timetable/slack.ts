@@ -37,7 +37,10 @@ export function limitByArcs(slot: Slot): void {
     const successor = slotOf(slot.operation.successors[arc]);
     if (!successor.isPlaced) continue;
     const theirs = successor.machine.calendar;
-    limitBy(theirs === calendar ? successor.latest : calendar.workAt(theirs.realStart(successor.latest)), successor.delayPrice);
+    limitBy(
+      theirs === calendar ? successor.latest : calendar.workAt(theirs.realStart(successor.latest)),
+      successor.delayPrice,
+    );
   }
 }
 
@@ -48,7 +51,8 @@ export function limitByTerms(slot: Slot): void {
   for (let index = 0; index < operation.termCount; index++) {
     const term = operation.terms[index];
     if (CostRules.plainCosts && !Shop.takesMaximum) {
-      if (term.tardyWeight > 0) limitByOwn(larger(slot.end, calendar.workAt(term.dueTo)), term.tardyWeight * calendar.stretch);
+      if (term.tardyWeight > 0)
+        limitByOwn(larger(slot.end, calendar.workAt(term.dueTo)), term.tardyWeight * calendar.stretch);
       continue;
     }
     const end = slot.realEnd;

@@ -5,7 +5,7 @@ import { alongside, runFor } from "../../engine/steps.ts";
 import { curveCost } from "../../model/costs.ts";
 import type { Instance } from "../../model/instance.ts";
 import type { Route } from "../parts/route.ts";
-import { mostUsefulLanes, searchAndProve } from "../single/parts/portfolio.ts";
+import { mostUsefulThreads, searchAndProve } from "../single/parts/portfolio.ts";
 import { type Algorithm, firstProof } from "./parts/algorithm.ts";
 import { commonDate } from "./parts/common-date.ts";
 import { rejection } from "./parts/rejection.ts";
@@ -44,7 +44,7 @@ function plainBound(instance: Instance): number {
 
 function* run(context: RunContext): Steps {
   const { instance, memoryBytes } = context;
-  if (context.lane > 0) return yield* searchAndProve(context);
+  if (context.thread > 0) return yield* searchAndProve(context);
   context.raiseBound(plainBound(instance));
   const algorithms = ALGORITHMS.filter((algorithm) => !obstacle(algorithm, instance));
   if (machineCount(instance) > 1) {
@@ -62,6 +62,6 @@ export const EQUAL_JOB_ROUTES: readonly Route[] = ALGORITHMS.map(({ supports, re
   supports,
   requires,
   mostJobs,
-  mostLanes: (instance) => (machineCount(instance) > 1 ? 1 : mostUsefulLanes(instance)),
+  mostThreads: (instance) => (machineCount(instance) > 1 ? 1 : mostUsefulThreads(instance)),
   run,
 }));

@@ -52,7 +52,7 @@ export class FlowSearch {
     const { setups } = flow;
     this.flow = flow;
     [this.kernel, this.timer] = [new FlowShopKernel(flow, setups), new FlowShopKernel(flow, setups)];
-    this.kernel.calls.seedRandom(context.seed, context.lane);
+    this.kernel.calls.seedRandom(context.seed, context.thread);
     this.temperatureUnit = temperatureUnitOf(flow);
     this.hasFewWaiting = flow.waits && flow.jobCount <= FEW_WAITING.jobs;
     this.overrunWeight = flow.overrunWeight;

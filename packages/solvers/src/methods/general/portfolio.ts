@@ -16,11 +16,11 @@ import { Network } from "./network.ts";
 import { TIMING_FEATURES, timeOptimally } from "./timing.ts";
 
 export interface Engines {
-  /** Offers ever better schedules, and never ends. It runs in every lane. Default: the shop engine. */
+  /** Offers ever better schedules, and never ends. It runs in every thread. Default: the shop engine. */
   search?(context: RunContext, plant: Plant): Steps;
   /** Raises the bound, and returns when it can do no more. It starts once there is an incumbent. */
   bound?(context: RunContext, plant: Plant): Steps;
-  /** The work of the bound for each unit of the search's, where they share a lane. */
+  /** The work of the bound for each unit of the search's, where they share a thread. */
   boundRatio?: number;
 }
 
@@ -31,13 +31,13 @@ const MOST_OPERATIONS_ENUMERATED = 30;
 /** The work for naming fewer jobs, once it is known that there is no schedule. */
 const NAMING_WORK = 200;
 
-/** Searches of a huge plant cannot help one another in time, so a lane beyond the bound's would only cost memory. */
-export function mostPlantLanes({ jobs, jobCount }: Instance): number {
+/** Searches of a huge plant cannot help one another in time, so a thread beyond the bound's would only cost memory. */
+export function mostPlantThreads({ jobs, jobCount }: Instance): number {
   return jobs.operationStart[jobCount] > 20_000 ? 2 : Infinity;
 }
 
 export function* solvePlant(context: RunContext, { search, bound, boundRatio = 0.2 }: Engines = {}): Steps {
-  const { instance, lane, laneCount } = context;
+  const { instance, thread, threadCount } = context;
   const plant = new Plant(instance);
   if (covers(SEPARATE_BOUND_FEATURES, instance) && !(yield* boundSeparately(context, plant))) return;
   const clash = covers(CLASH_FEATURES, instance) && clashOfRoutes(plant);
@@ -52,14 +52,14 @@ export function* solvePlant(context: RunContext, { search, bound, boundRatio = 0
     if (context.conflict) return void (yield* runFor(proving, NAMING_WORK));
     yield* runFor(run, Number.MIN_VALUE);
   }
-  if (!bound || lane !== Math.min(1, laneCount - 1)) return yield* run;
-  // The engine's lanes help one another, so there the bound gets no lane to itself.
-  const ratio = laneCount > 1 && search ? 20 : boundRatio;
+  if (!bound || thread !== Math.min(1, threadCount - 1)) return yield* run;
+  // The engine's threads help one another, so there the bound gets no thread to itself.
+  const ratio = threadCount > 1 && search ? 20 : boundRatio;
   yield* alongside(run, bound(context, plant), () => ratio);
 }
 
 function* prove(context: RunContext, plant: Plant, shop: ShopSearch): Steps {
-  if (context.lane > 0) return;
+  if (context.thread > 0) return;
   const rescue = untilScheduled(context, plant, shop);
   const isCovered = covers(ENUMERATION_FEATURES, context.instance) && covers(TIMING_FEATURES, context.instance);
   if (!isCovered || plant.operationCount > MOST_OPERATIONS_ENUMERATED) return yield* rescue;

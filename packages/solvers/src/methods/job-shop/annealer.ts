@@ -1,6 +1,5 @@
 // Times machine orders and anneals them in the kernel. It offers whatever keeps the deadlines.
-import { type Choices, JobShopKernel } from "@punctual/core-wasm/job-shop";
-import type { Layout } from "@punctual/core-wasm/plant";
+import { type Choices, JobShopKernel, type Layout } from "@punctual/core-wasm/job-shop";
 import type { RunContext, Steps } from "../../engine/method.ts";
 import { Cooling } from "../parts/cooling.ts";
 import { sum } from "../parts/sum.ts";
@@ -36,7 +35,7 @@ export class Annealer {
   ) {
     this.network = networkOf(plant);
     this.kernel = new JobShopKernel(this.network);
-    this.kernel.allow(choices, context.seed, context.lane);
+    this.kernel.allow(choices, context.seed, context.thread);
     const { pieces, barrier } = this.network;
     const slopes = pieces.filter((value, index) => index % 2 === 1 && value !== 0 && value < barrier).map(Math.abs);
     this.roughness = mean(slopes) * mean(choices.optionDuration) + mean(choices.setupCosts);

@@ -16,11 +16,20 @@ const searchable: Requirement = ({ features, operations, machines }) => {
   return options > MOST_OPTIONS ? "needs fewer choices of machines (duration)" : undefined;
 };
 
+/**
+ * This search times every order optimally, which is worth its price only where most operations would like to wait. The
+ * shop engine takes the others.
+ */
+const manyWaits: Requirement = ({ operations: { dues } }) => {
+  const waits = dues?.earlyWeight.filter((weight) => weight > 0).length ?? 0;
+  return dues && 2 * waits >= dues.earlyWeight.length ? undefined : "needs earliness costs on most operations";
+};
+
 export const JOB_SHOP: Environment = {
   solving: [
     {
       supports: [...LAG_FEATURES, "deadlines"],
-      requires: [convexCurves, searchable, () => ((globalThis as any).OLD ? undefined : "no")],
+      requires: [convexCurves, searchable, manyWaits],
       search: searchJobShop,
       bound: boundByPrices,
       boundRatio: 0.1,

@@ -5,11 +5,11 @@ import { runFor } from "../../engine/steps.ts";
 import { largest } from "../../model/costs.ts";
 import { assignLanes, urgencyOrder } from "../plant/dispatch.ts";
 import { NONE, type Plant, type Routing } from "../plant/plant.ts";
-import { layoutOf, routingOf } from "../plant/shop.ts";
 import { Annealer, type Member } from "./annealer.ts";
 import { PriceTuner } from "./bound.ts";
 import { Builder } from "./build.ts";
 import { choicesOf } from "./choices.ts";
+import { layoutOf, routingOf } from "./layout.ts";
 import { scheduleOf } from "./timing.ts";
 
 /** A run without a limit is planned for this much work, then for twice as much, and so on. */

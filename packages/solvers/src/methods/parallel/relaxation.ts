@@ -3,8 +3,8 @@ import { LanePaths, type PathColumns, type PathGrid } from "@punctual/core-wasm/
 import type { Steps } from "../../engine/method.ts";
 import { jobCost } from "../../model/costs.ts";
 import type { Plant } from "../plant/plant.ts";
-import { shopOf } from "../plant/shop.ts";
 import { buildNetworks, NO_LAST_CELL, scan } from "./networks.ts";
+import { parallelMachinesOf } from "./searcher.ts";
 
 export class PathRelaxation {
   /** The slope of the bound in each multiplier, at the last evaluation. */
@@ -26,7 +26,7 @@ export class PathRelaxation {
   }
 
   static *of(plant: Plant, grid: PathGrid): Steps<PathRelaxation> {
-    const paths = LanePaths.of(shopOf(plant));
+    const paths = LanePaths.of(parallelMachinesOf(plant));
     yield* buildNetworks(plant, paths, grid, [false]);
     return new PathRelaxation(plant, paths, grid);
   }

@@ -1,9 +1,8 @@
 // The kernel's side of searching and timing.
-import { LaneSearcher } from "@punctual/core-wasm/parallel";
+import { LaneSearcher, type ParallelMachines } from "@punctual/core-wasm/parallel";
 import type { RunContext, Steps } from "../../engine/method.ts";
 import type { Schedule } from "../../model/instance.ts";
 import type { Plant } from "../plant/plant.ts";
-import { shopOf } from "../plant/shop.ts";
 
 /** The units of cost and of time by which a search sizes its steps. */
 export interface Scales {
@@ -18,8 +17,8 @@ export function meanDuration(plant: Plant): number {
   return Math.max(1, Math.round(work / plant.operationCount));
 }
 
-export function searcherOf({ seed, lane }: RunContext, plant: Plant): LaneSearcher {
-  return new LaneSearcher(shopOf(plant), meanDuration(plant), seed, lane);
+export function searcherOf({ seed, thread }: RunContext, plant: Plant): LaneSearcher {
+  return new LaneSearcher(parallelMachinesOf(plant), meanDuration(plant), seed, thread);
 }
 
 /** Gives each lane's order its best ends within `reach` of the present ones. Returns the work. */
@@ -57,4 +56,9 @@ export function bestSchedule(searcher: LaneSearcher): Schedule {
     schedule.ends[position] = ends[from];
   });
   return schedule;
+}
+
+export function parallelMachinesOf({ instance, calendars }: Plant): ParallelMachines {
+  const terms = { ...instance, duration: new Float64Array(instance.jobCount), availableFrom: 0, orderedTies: false };
+  return { ...instance, terms, calendars };
 }

@@ -3,7 +3,7 @@ import { obstacle } from "../../engine/scope.ts";
 import type { Instance } from "../../model/instance.ts";
 
 /** An algorithm that `auto` takes for the problems in its scope. */
-export type Route = Scope & Pick<Method, "run" | "mostLanes">;
+export type Route = Scope & Pick<Method, "run" | "mostThreads">;
 
 /** The first that fits. The last must fit every problem. */
 export function firstFitting<Choice extends Scope>(choices: readonly Choice[], instance: Instance): Choice {

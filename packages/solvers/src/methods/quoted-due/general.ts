@@ -40,7 +40,7 @@ function* searchDates(context: RunContext, quoter: Quoter, auto: Run): Steps {
   const model = isPlain ? { ...instance, idle: true } : instance;
   const search: Run = isPlain ? auto : (side) => new Search(side).run();
   const finest = Math.max(1, instance.horizon / instance.jobCount / 2);
-  let seed = context.seed + 1_000_003 * context.lane;
+  let seed = context.seed + 1_000_003 * context.thread;
   for (let work = 1 + 0.02 * instance.jobCount, widest = instance.horizon / 4; ; work *= 3) {
     for (let step = Math.max(widest, finest); step >= finest; ) {
       const centre = context.incumbent?.due ?? 0;
@@ -93,7 +93,7 @@ function* provePlainSum(context: RunContext, quoter: Quoter, run: Run): Steps {
 
 /** `auto` solves problems with given dates. With a `space`, the proof is known to be quick and runs alone. */
 export function* searchAndProveQuoted(context: RunContext, auto: Run, space?: DateSpace): Steps {
-  const { instance, lane, laneCount } = context;
+  const { instance, thread, threadCount } = context;
   const quoter = new Quoter(context);
   function* open(side: RunContext): Steps {
     yield* findIncumbent(side, new Search(side).run());
@@ -101,10 +101,10 @@ export function* searchAndProveQuoted(context: RunContext, auto: Run, space?: Da
   if (!context.incumbent) yield* runOn(context, quoter, atDates(instance, 0), open);
   if (!context.incumbent) return;
   const search = searchDates(context, quoter, auto);
-  const searchRatio = space || laneCount > 1 || instance.jobCount <= TINY_JOBS ? 0 : 1;
+  const searchRatio = space || threadCount > 1 || instance.jobCount <= TINY_JOBS ? 0 : 1;
   const proof = isPlainSum(instance)
     ? provePlainSum(context, quoter, proverOf(auto))
     : proveByRanges(context, quoter, proverOf(auto), space ?? dateSpaceOf(instance));
-  if (lane === 0) yield* alongside(proof, search, () => searchRatio);
+  if (thread === 0) yield* alongside(proof, search, () => searchRatio);
   yield* search;
 }

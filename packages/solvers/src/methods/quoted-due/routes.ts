@@ -22,7 +22,7 @@ const equalJobs: Route = {
 const general: Route = {
   supports: [...ONE_MACHINE_FEATURES, "a quoted due date"],
   requires: [isQuoted],
-  mostLanes: (instance) => (isLong(instance) ? 2 : Infinity),
+  mostThreads: (instance) => (isLong(instance) ? 2 : Infinity),
   run: (context) => searchAndProveQuoted(context, auto.run),
 };
 

@@ -34,18 +34,19 @@ export class Annealer {
   private temperaturesFor(work: number, full: Temperatures): Temperatures {
     const { brief, ampleWork } = ANNEALING;
     const share = Math.min(1, Math.sqrt(work / (ampleWork * this.engine.size)));
-    const between = (name: "hottest" | "coldest"): number => this.engine.unit * (brief[name] + share * (full[name] - brief[name]));
+    const between = (name: "hottest" | "coldest"): number =>
+      this.engine.unit * (brief[name] + share * (full[name] - brief[name]));
     return { hottest: between("hottest"), coldest: between("coldest") };
   }
 
   /**
-   * Anneals the solution, and leaves the best of the cycle in it. With `stretches` this lane works on a part of the
-   * plan, and the other lanes on the rest.
+   * Anneals the solution, and leaves the best of the cycle in it. With `stretches` this thread works on a part of the
+   * plan, and the other threads on the rest.
    */
   *anneal(solution: Solution, work: number, heat: Temperatures, stretches?: Stretches): Steps {
     const { engine } = this;
     const { context, kernel, size } = engine;
-    const temperatures = this.temperaturesFor(work * (stretches ? context.laneCount : 1), heat);
+    const temperatures = this.temperaturesFor(work * (stretches ? context.threadCount : 1), heat);
     const cooling = new Cooling(context, work, temperatures);
     const roundWork = Math.min(work / 12, Math.max(ROUND_WORK.least, ROUND_WORK.perOperation * size));
     const reach = 0.3 + 3 * kernel.randomShare();

@@ -31,8 +31,14 @@ export class Builder {
     const filled = kernel.judge();
     // The haste that a shop needs grows with its size, so it is first sought in long strides.
     let isHasting = engine.mayWait;
-    for (let trial = 0; least < Infinity && trial < SEARCH.mostTunings && (isHasting || engine.spent < until); trial++) {
-      const rule = isHasting ? { ...this.rule, haste: 5 * this.rule.haste } : this.varied(this.rule, trial < 20 ? 2 : 1);
+    for (
+      let trial = 0;
+      least < Infinity && trial < SEARCH.mostTunings && (isHasting || engine.spent < until);
+      trial++
+    ) {
+      const rule = isHasting
+        ? { ...this.rule, haste: 5 * this.rule.haste }
+        : this.varied(this.rule, trial < 20 ? 2 : 1);
       const energy = yield* this.dispatch(rule, scratch, least);
       isHasting &&= energy < least;
       if (energy <= least) [least, this.rule] = [energy, rule];
@@ -90,7 +96,9 @@ export class Builder {
       if (kernel.randomShare() > 0.3) continue;
       const step = scale * (kernel.randomShare() + kernel.randomShare() - 1);
       const factor = step < 0 ? 1 / (1 - 2 * step) : 1 + 2 * step;
-      varied[name] = POWERS.includes(name) ? rule[name] + 0.8 * step : Math.min(1e6, Math.max(1e-3, rule[name] * factor));
+      varied[name] = POWERS.includes(name)
+        ? rule[name] + 0.8 * step
+        : Math.min(1e6, Math.max(1e-3, rule[name] * factor));
     }
     return varied;
   }

@@ -27,10 +27,11 @@ export class Engine {
     readonly plant: Plant,
     readonly model: ShopModel,
   ) {
-    this.kernel = new ShopKernel(model, context.seed, context.lane);
+    this.kernel = new ShopKernel(model, context.seed, context.thread);
     this.best = this.kernel.newSolution();
     this.size = plant.operationCount;
-    this.mayWait = model.allowsIdle === 1 && (model.curveTime.length > 0 || model.termEarlyWeight.some((weight) => weight > 0));
+    this.mayWait =
+      model.allowsIdle === 1 && (model.curveTime.length > 0 || model.termEarlyWeight.some((weight) => weight > 0));
     this.readingWork = SEARCH.readingWork * this.size * (context.instance.quoteWeight === null ? 1 : 20);
     const { stride, meanWeight } = this.kernel;
     const tolls = model.setupCosts.reduce((sum, cost) => sum + cost, 0) / Math.max(1, model.setupCosts.length);
@@ -100,7 +101,7 @@ export class Engine {
     this.kernel.store(solution);
   }
 
-  /** Takes over the run's incumbent if it is better: the user's start, or another lane's or method's plan. */
+  /** Takes over the run's incumbent if it is better: the user's start, or another thread's or method's plan. */
   adoptIncumbent(scratch: Solution): boolean {
     const { best } = this;
     const { incumbent } = this.context;

@@ -79,9 +79,9 @@ class Strategy {
   /** Ends after this much work, or near the end of the run's limit. */
   *improve(work: number): Steps {
     const { context, size, model } = this.engine;
-    const cycles = (work * context.laneCount) / this.cycleWork(work);
+    const cycles = (work * context.threadCount) / this.cycleWork(work);
     if (this.usesTabu || cycles >= ANNEALING.fewestCycles) return yield* this.evolve(work);
-    const isShared = context.laneCount > 1 && size >= ANNEALING.fewestShared && !model.hasCommonOrder;
+    const isShared = context.threadCount > 1 && size >= ANNEALING.fewestShared && !model.hasCommonOrder;
     if (isShared && context.workLeft() < Infinity) this.stretches ??= new Stretches(this.engine);
     yield* this.annealBest(work, this.stretches);
   }
@@ -123,7 +123,11 @@ class Strategy {
       if (this.usesTabu) yield* searchByTabu(engine, present, TABU.patience * Math.sqrt(work / SEARCH.firstPlan));
       else yield* this.annealer.anneal(present, this.cycleWork(work), isFresh ? ANNEALING.fresh : ANNEALING.blended);
       this.share(progress());
-      if (isSeeding && population.size > 1 && (progress() > POPULATION.seedShare || population.size === POPULATION.largest)) {
+      if (
+        isSeeding &&
+        population.size > 1 &&
+        (progress() > POPULATION.seedShare || population.size === POPULATION.largest)
+      ) {
         isSeeding = false;
         population.close();
       }
@@ -133,17 +137,17 @@ class Strategy {
     }
   }
 
-  /** Admits the present solution, posts it, and admits what the other lanes and methods have found. */
+  /** Admits the present solution, posts it, and admits what the other threads and methods have found. */
   private share(progress: number): void {
     const { engine, population, present } = this;
     const { context } = engine;
     population.admit(present, progress);
-    if (context.laneCount > 1 && present.overrun === 0) context.post({ schedule: engine.scheduleOf(present) });
+    if (context.threadCount > 1 && present.overrun === 0) context.post({ schedule: engine.scheduleOf(present) });
     for (const { schedule } of context.takePosts()) {
       if (!engine.write(present, schedule)) continue;
       engine.evaluate(present);
       population.admit(present, progress);
     }
-    if (context.laneCount === 1 && engine.adoptIncumbent(present)) population.admit(present, progress);
+    if (context.threadCount === 1 && engine.adoptIncumbent(present)) population.admit(present, progress);
   }
 }

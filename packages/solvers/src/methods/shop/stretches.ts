@@ -1,4 +1,4 @@
-// Several lanes on one large plan. Each makes its moves in one stretch of time, and sends the others its plan now and
+// Several threads on one large plan. Each makes its moves in one stretch of time, and sends the others its plan now and
 // then, who take that stretch from it. The cuts swing to and fro, so that operations can cross them.
 import type { Solution } from "@punctual/core-wasm/shop";
 import type { Engine } from "./engine.ts";
@@ -20,17 +20,17 @@ export class Stretches {
     this.theirs = engine.kernel.newSolution();
   }
 
-  /** Where the lane's stretch begins, as a share of the operations. All lanes agree on it but for their lag. */
-  private cutBefore(lane: number): number {
+  /** Where the thread's stretch begins, as a share of the operations. All threads agree on it but for their lag. */
+  private cutBefore(thread: number): number {
     const { context } = this.engine;
-    if (lane === 0 || lane === context.laneCount) return lane / context.laneCount;
+    if (thread === 0 || thread === context.threadCount) return thread / context.threadCount;
     const phase = (SWINGS * context.spentShare()) % 1;
-    return (lane + SWING * (4 * Math.abs(phase - 0.5) - 1)) / context.laneCount;
+    return (thread + SWING * (4 * Math.abs(phase - 0.5) - 1)) / context.threadCount;
   }
 
   focus(): void {
     const { context, kernel } = this.engine;
-    kernel.setFocus(this.cutBefore(context.lane), this.cutBefore(context.lane + 1));
+    kernel.setFocus(this.cutBefore(context.thread), this.cutBefore(context.thread + 1));
   }
 
   /** Posts the graph if that is due, and loads it with what the others have posted. `best` is kept up to date. */
@@ -42,10 +42,10 @@ export class Stretches {
     if (!isDue && posts.length === 0) return;
     own.forget();
     kernel.store(own);
-    const stretch = { from: this.cutBefore(context.lane), to: this.cutBefore(context.lane + 1) };
+    const stretch = { from: this.cutBefore(context.thread), to: this.cutBefore(context.thread + 1) };
     for (const post of posts) {
       if (!post.stretch || !engine.write(theirs, post.schedule)) continue;
-      // Where two lanes disagree on the side of a cut that an operation is on, the earlier one decides.
+      // Where two threads disagree on the side of a cut that an operation is on, the earlier one decides.
       own.adopt(theirs, post.stretch, post.stretch.from > stretch.from ? stretch.to : 0);
       engine.evaluate(own);
       kernel.store(best);

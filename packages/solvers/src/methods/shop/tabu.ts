@@ -14,7 +14,10 @@ export function isLongestPath(model: ShopModel): boolean {
   const isLatestEnd = isUniform(model.termSlope, model.termTardyWeight);
   const isLateness = isUniform(model.termTardyWeight, model.termSlope) && model.breakFrom.length === 0;
   const hasPlainTerms =
-    model.termSlope.length === jobCount && model.curveTime.length === 0 && all(model.termEarlyWeight, 0) && all(model.termFollowsQuote, 0);
+    model.termSlope.length === jobCount &&
+    model.curveTime.length === 0 &&
+    all(model.termEarlyWeight, 0) &&
+    all(model.termFollowsQuote, 0);
   const hasPlainGraph =
     model.arcFrom.length === model.operationRelease.length - jobCount &&
     model.calendarBreakStart.length === 2 &&

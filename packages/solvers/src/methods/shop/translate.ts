@@ -70,7 +70,11 @@ function modesOf({ jobs, operations }: Instance, owners: Int32Array): Part<"mode
     if (count === operationModeStart[operation]) return undefined;
     operationModeStart[operation + 1] = count;
   }
-  return { operationModeStart, modeMachine: modeMachine.subarray(0, count), modeDuration: modeDuration.subarray(0, count) };
+  return {
+    operationModeStart,
+    modeMachine: modeMachine.subarray(0, count),
+    modeDuration: modeDuration.subarray(0, count),
+  };
 }
 
 function arcsOf({ jobs, jobCount }: Instance): Part<"arc"> {
@@ -102,8 +106,10 @@ function termsOf(instance: Instance, owners: Int32Array): Part<"term" | "curve" 
     if (owners[operation + 1] !== job) terms.push({ dues: jobs, index: job });
     operationTermStart[operation + 1] = terms.length;
   });
-  const due = (name: keyof DueColumns): Float64Array => Float64Array.from(terms, ({ dues, index }) => dues[name][index]);
-  const ofJobs = (valueOf: (job: number) => number): number[] => terms.map(({ dues, index }) => (dues === jobs ? valueOf(index) : 0));
+  const due = (name: keyof DueColumns): Float64Array =>
+    Float64Array.from(terms, ({ dues, index }) => dues[name][index]);
+  const ofJobs = (valueOf: (job: number) => number): number[] =>
+    terms.map(({ dues, index }) => (dues === jobs ? valueOf(index) : 0));
   return {
     operationTermStart,
     termDueFrom: due("dueFrom"),

@@ -26,7 +26,8 @@ export function mayHaveDearChoices({ features, operations, machines, aggregate, 
 export function lastEndsWithin({ jobs, penalty }: Instance, limit: number): Float64Array {
   return jobs.deadline.map((deadline, job) => {
     const share = jobs.tardyWeight[job] > 0 ? limit / jobs.tardyWeight[job] : Infinity;
-    const tardiness = penalty === "linear" ? share : penalty === "squared" ? Math.sqrt(share) : share < 1 ? 0 : Infinity;
+    const tardiness =
+      penalty === "linear" ? share : penalty === "squared" ? Math.sqrt(share) : share < 1 ? 0 : Infinity;
     const byCompletion = jobs.completionWeight[job] > 0 ? limit / jobs.completionWeight[job] : Infinity;
     return Math.min(deadline, Math.ceil(jobs.dueTo[job] + tardiness), Math.ceil(byCompletion));
   });
@@ -55,7 +56,10 @@ export function withoutSlowModes(instance: Instance, limit: number): Reduction |
   const simpler = changed(instance, {
     machines: kept.map((machine) => machines[machine]),
     operations: keptOptions(operations, isUseful.options, places, kept.length),
-    jobs: { ...jobs, pinMachine: jobs.pinMachine.map((machine) => (machine === ANY_MACHINE ? machine : places[machine])) },
+    jobs: {
+      ...jobs,
+      pinMachine: jobs.pinMachine.map((machine) => (machine === ANY_MACHINE ? machine : places[machine])),
+    },
   });
   const renumbered = (schedule: Schedule, from: number, to: number, numbers: ArrayLike<number>): Schedule => ({
     ...schedule,
@@ -63,7 +67,8 @@ export function withoutSlowModes(instance: Instance, limit: number): Reduction |
   });
   return reductionTo(simpler, {
     restore: (schedule) => renumbered(schedule, kept.length, machines.length, kept),
-    reduce: (schedule) => (schedule.cost <= limit ? renumbered(schedule, machines.length, kept.length, places) : undefined),
+    reduce: (schedule) =>
+      schedule.cost <= limit ? renumbered(schedule, machines.length, kept.length, places) : undefined,
   });
 }
 
@@ -72,8 +77,11 @@ function usefulModes(instance: Instance, limit: number): { options: Uint8Array; 
   const { jobs, machines, operations } = instance;
   const { optionStart, optionMachine, optionDuration } = operations;
   const [owners, lastEnds] = [ownersOf(instance), lastEndsWithin(instance, limit)];
-  const optionsOf = (operation: number): Float64Array => optionDuration.subarray(optionStart[operation], optionStart[operation + 1]);
-  const shortest = Float64Array.from(owners, (_, operation) => optionsOf(operation).reduce((least, own) => Math.min(least, own)));
+  const optionsOf = (operation: number): Float64Array =>
+    optionDuration.subarray(optionStart[operation], optionStart[operation + 1]);
+  const shortest = Float64Array.from(owners, (_, operation) =>
+    optionsOf(operation).reduce((least, own) => Math.min(least, own)),
+  );
   const useful = { options: new Uint8Array(optionMachine.length), machines: new Uint8Array(machines.length) };
   let lastStartAnywhere = -Infinity;
   for (let operation = owners.length - 1, lastEnd = 0; operation >= 0; lastEnd -= shortest[operation--]) {
@@ -85,27 +93,43 @@ function usefulModes(instance: Instance, limit: number): { options: Uint8Array; 
       useful.options[option] = Number(opens + optionDuration[option] <= lastEnd);
     }
     if (!useful.options.subarray(from, to).includes(1)) useful.options.fill(1, from, to);
-    if (optionMachine[from] === ANY_MACHINE) lastStartAnywhere = Math.max(lastStartAnywhere, lastEnd - shortest[operation]);
+    if (optionMachine[from] === ANY_MACHINE)
+      lastStartAnywhere = Math.max(lastStartAnywhere, lastEnd - shortest[operation]);
   }
-  for (const [option, machine] of optionMachine.entries()) if (useful.options[option] && machine >= 0) useful.machines[machine] = 1;
+  for (const [option, machine] of optionMachine.entries())
+    if (useful.options[option] && machine >= 0) useful.machines[machine] = 1;
   for (const machine of jobs.pinMachine) if (machine >= 0) useful.machines[machine] = 1;
-  for (const [machine, { availableFrom }] of machines.entries()) if (availableFrom <= lastStartAnywhere) useful.machines[machine] = 1;
+  for (const [machine, { availableFrom }] of machines.entries())
+    if (availableFrom <= lastStartAnywhere) useful.machines[machine] = 1;
   return useful;
 }
 
 /** An operation that takes equally long on all the machines that are left may run on any. */
-function keptOptions(operations: OperationColumns, isKept: Uint8Array, places: Int32Array, machineCount: number): OperationColumns {
+function keptOptions(
+  operations: OperationColumns,
+  isKept: Uint8Array,
+  places: Int32Array,
+  machineCount: number,
+): OperationColumns {
   const { optionStart, optionMachine, optionDuration } = operations;
   const [starts, machines, durations]: number[][] = [[0], [], []];
   for (let operation = 0; operation + 1 < optionStart.length; operation++) {
     const options: number[] = [];
-    for (let option = optionStart[operation]; option < optionStart[operation + 1]; option++) if (isKept[option]) options.push(option);
-    const isUniform = options.length === machineCount && options.every((option) => optionDuration[option] === optionDuration[options[0]]);
+    for (let option = optionStart[operation]; option < optionStart[operation + 1]; option++)
+      if (isKept[option]) options.push(option);
+    const isUniform =
+      options.length === machineCount &&
+      options.every((option) => optionDuration[option] === optionDuration[options[0]]);
     for (const option of isUniform ? options.slice(0, 1) : options) {
       machines.push(isUniform || optionMachine[option] === ANY_MACHINE ? ANY_MACHINE : places[optionMachine[option]]);
       durations.push(optionDuration[option]);
     }
     starts.push(machines.length);
   }
-  return { ...operations, optionStart: Int32Array.from(starts), optionMachine: Int32Array.from(machines), optionDuration: Float64Array.from(durations) };
+  return {
+    ...operations,
+    optionStart: Int32Array.from(starts),
+    optionMachine: Int32Array.from(machines),
+    optionDuration: Float64Array.from(durations),
+  };
 }

@@ -17,7 +17,10 @@ export function usefulHorizon(tables: Tables): number {
   const breaks = joined([...distinct.values()].flat(), { touching: true });
   const mayLoseShifts = tables.jobs.pausable.includes(0) || tables.operations.optionDuration.includes(0);
   if (!mayLoseShifts) return new Calendar(breaks).finish(settled, work);
-  return breaks.reduce((horizon, [from, to]) => (from <= horizon ? Math.max(horizon, to + work) : horizon), settled + work);
+  return breaks.reduce(
+    (horizon, [from, to]) => (from <= horizon ? Math.max(horizon, to + work) : horizon),
+    settled + work,
+  );
 }
 
 export function breaksUntil(machines: MachineData[], horizon: number): MachineData[] {
@@ -26,7 +29,8 @@ export function breaksUntil(machines: MachineData[], horizon: number): MachineDa
 
 /** For a reduction under which the schedules that end by the horizon are the same, and no others matter. */
 export function within(horizon: number): Pick<Reduction, "restore" | "reduce"> {
-  const ifWithin = (schedule: Schedule): Schedule | undefined => (largest(schedule.ends) <= horizon ? schedule : undefined);
+  const ifWithin = (schedule: Schedule): Schedule | undefined =>
+    largest(schedule.ends) <= horizon ? schedule : undefined;
   return { restore: ifWithin, reduce: ifWithin };
 }
 

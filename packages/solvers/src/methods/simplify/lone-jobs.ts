@@ -32,7 +32,9 @@ export function withoutLoneJobs(instance: Instance): Reduction | undefined {
   for (const [place, operation] of operations.entries()) places[operation] = place;
   return reductionTo(changed(instance, { ...tables, machines: breaksUntil(tables.machines, horizon) }), {
     restore: (schedule) =>
-      largest(schedule.ends) > horizon ? undefined : joinedWith({ ...schedule, operations: schedule.operations.map((own) => operations[own]) }, apart),
+      largest(schedule.ends) > horizon
+        ? undefined
+        : joinedWith({ ...schedule, operations: schedule.operations.map((own) => operations[own]) }, apart),
     reduce: (schedule) => withoutOthers(plant, schedule, places, horizon),
     restoreConflict: (conflict) => ({ ...conflict, jobs: conflict.jobs.map((job) => kept[job]) }),
   });
@@ -47,7 +49,8 @@ function wishedEnd({ jobs }: Instance, job: number): number {
 function farJobs(instance: Instance): number[] {
   const { optionDuration, optionStart } = instance.operations;
   let [work, latest] = [0, 0];
-  for (let operation = 0; operation + 1 < optionStart.length; operation++) work += optionDuration[optionStart[operation]];
+  for (let operation = 0; operation + 1 < optionStart.length; operation++)
+    work += optionDuration[optionStart[operation]];
   const late: number[] = [];
   for (let job = 0; job < instance.jobCount; job++) {
     if (wishedEnd(instance, job) > work) late.push(job);
@@ -55,7 +58,9 @@ function farJobs(instance: Instance): number[] {
   }
   const most = Math.max(1, Math.floor(MOST_SHARE * instance.jobCount));
   const wishes = Float64Array.from(late, (job) => wishedEnd(instance, job)).sort();
-  const gap = wishes.findIndex((wish, rank) => rank >= late.length - most && wish - (wishes[rank - 1] ?? latest) > work);
+  const gap = wishes.findIndex(
+    (wish, rank) => rank >= late.length - most && wish - (wishes[rank - 1] ?? latest) > work,
+  );
   if (gap < 0 || late.length - gap === instance.jobCount) return [];
   const far = late.filter((job) => wishedEnd(instance, job) >= wishes[gap]);
   return far.sort((one, other) => wishedEnd(instance, one) - wishedEnd(instance, other));
@@ -70,13 +75,17 @@ function isLinked({ jobs }: Instance, far: number[]): boolean {
 function mayBeShortcut({ setups, jobs, operations }: Instance, far: number[]): boolean {
   const { classCount, times, initialTimes } = setups;
   if (times.length * far.length > MOST_SETUP_ENTRIES) return true;
-  const timeOf = (from: number, to: number): number => (from < 0 ? initialTimes[to] : times[from * classCount + to]) ?? 0;
+  const timeOf = (from: number, to: number): number =>
+    (from < 0 ? initialTimes[to] : times[from * classCount + to]) ?? 0;
   return far.some((job) => {
     const options = [job, job + 1].map((own) => operations.optionStart[jobs.operationStart[own]]);
-    const shortest = operations.optionDuration.subarray(options[0], options[1]).reduce((least, own) => Math.min(least, own));
+    const shortest = operations.optionDuration
+      .subarray(options[0], options[1])
+      .reduce((least, own) => Math.min(least, own));
     const via = jobs.setupClass[job];
     for (let from = -1; from < (times.length > 0 ? classCount : 0); from++) {
-      for (let to = 0; to < classCount; to++) if (timeOf(from, via) + shortest + timeOf(via, to) < timeOf(from, to)) return true;
+      for (let to = 0; to < classCount; to++)
+        if (timeOf(from, via) + shortest + timeOf(via, to) < timeOf(from, to)) return true;
     }
     return false;
   });
@@ -92,11 +101,16 @@ function planApart(plant: Plant, far: number[], horizon: number): Schedule | und
       const wish = plant.costs.cheapestEnd(operation, 0, instance.horizon, NO_DATES);
       const startOn = (machine: number): number => {
         const calendar = plant.calendars[machine];
-        const wished = wish > 0 ? calendar.begin(calendar.finish(wish - 1, 1), plant.durationOn(operation, machine)) : 0;
+        const wished =
+          wish > 0 ? calendar.begin(calendar.finish(wish - 1, 1), plant.durationOn(operation, machine)) : 0;
         return Math.max(wished, calendar.finish(horizon, longestSetup));
       };
-      const ends = plant.machinesOf(operation).map((machine) => ({ machine, end: draft.tryOn(operation, machine, startOn(machine)) }));
-      const free = ends.filter(({ end }) => plant.costs.at(operation, end, NO_DATES) === 0).sort((one, other) => one.end - other.end);
+      const ends = plant
+        .machinesOf(operation)
+        .map((machine) => ({ machine, end: draft.tryOn(operation, machine, startOn(machine)) }));
+      const free = ends
+        .filter(({ end }) => plant.costs.at(operation, end, NO_DATES) === 0)
+        .sort((one, other) => one.end - other.end);
       if (free.length === 0) return undefined;
       const { machine } = free[0];
       const end = draft.tryOn(operation, machine, startOn(machine));
@@ -104,12 +118,17 @@ function planApart(plant: Plant, far: number[], horizon: number): Schedule | und
       if (draft.isLate(operation)) return undefined;
     }
   }
-  const [starts, ends] = [draft.starts, draft.ends].map((times) => Float64Array.from(draft.order, (operation) => times[operation]));
+  const [starts, ends] = [draft.starts, draft.ends].map((times) =>
+    Float64Array.from(draft.order, (operation) => times[operation]),
+  );
   return { ...draft.routing(), starts, ends, cost: 0 };
 }
 
 function joinedWith(first: Schedule, second: Schedule): Schedule {
-  const join = <Values extends Int32Array | Float64Array>(joint: Values, name: "operations" | "lanes" | "starts" | "ends"): Values => {
+  const join = <Values extends Int32Array | Float64Array>(
+    joint: Values,
+    name: "operations" | "lanes" | "starts" | "ends",
+  ): Values => {
     joint.set(first[name]);
     joint.set(second[name], first[name].length);
     return joint;
@@ -128,8 +147,16 @@ function joinedWith(first: Schedule, second: Schedule): Schedule {
 function withoutOthers(plant: Plant, schedule: Schedule, places: Int32Array, horizon: number): Schedule | undefined {
   const { operations, lanes, starts, ends, cost } = schedule;
   const isKept = (_: number, entry: number): boolean => places[operations[entry]] >= 0;
-  const isFree = (operation: number, entry: number): boolean => places[operation] < 0 && plant.costs.at(operation, ends[entry], NO_DATES) === 0;
+  const isFree = (operation: number, entry: number): boolean =>
+    places[operation] < 0 && plant.costs.at(operation, ends[entry], NO_DATES) === 0;
   const kept = ends.filter(isKept);
-  if (operations.filter(isFree).length !== places.filter((place) => place < 0).length || largest(kept) > horizon) return undefined;
-  return { operations: operations.filter(isKept).map((own) => places[own]), lanes: lanes.filter(isKept), starts: starts.filter(isKept), ends: kept, cost };
+  if (operations.filter(isFree).length !== places.filter((place) => place < 0).length || largest(kept) > horizon)
+    return undefined;
+  return {
+    operations: operations.filter(isKept).map((own) => places[own]),
+    lanes: lanes.filter(isKept),
+    starts: starts.filter(isKept),
+    ends: kept,
+    cost,
+  };
 }

@@ -43,11 +43,11 @@ export function chained(first: Reduction, second: Reduction): Reduction {
   };
 }
 
-/** All lanes reduce alike, so their posts pass as they are. */
+/** All threads reduce alike, so their posts pass as they are. */
 class ReducedContext extends Ledger implements RunContext {
   readonly seed: number;
-  readonly lane: number;
-  readonly laneCount: number;
+  readonly thread: number;
+  readonly threadCount: number;
   readonly memoryBytes: number;
   readonly parameters: RunContext["parameters"];
   readonly sequence: Int32Array;
@@ -58,7 +58,7 @@ class ReducedContext extends Ledger implements RunContext {
     readonly instance: Instance,
   ) {
     super(instance, { target: -Infinity, gap: 0 });
-    ({ seed: this.seed, lane: this.lane, laneCount: this.laneCount, memoryBytes: this.memoryBytes } = outer);
+    ({ seed: this.seed, thread: this.thread, threadCount: this.threadCount, memoryBytes: this.memoryBytes } = outer);
     ({ parameters: this.parameters, sequence: this.sequence, blocking: this.blocking } = outer);
   }
 

@@ -1,6 +1,7 @@
 // Takes out of a problem what cannot matter, so that its route is chosen by what can bind and not by what was typed.
-import { covers } from "../../engine/scope.ts";
+
 import type { RunContext, Steps } from "../../engine/method.ts";
+import { covers } from "../../engine/scope.ts";
 import { largest } from "../../model/costs.ts";
 import type { Feature } from "../../model/features.ts";
 import type { Instance } from "../../model/instance.ts";
@@ -21,7 +22,7 @@ export const SIMPLIFIED_FEATURES: readonly Feature[] = [
 /** Beyond this a plan is too dear to make twice. */
 const MOST_OPERATIONS_PLANNED = 50_000;
 
-/** None if there is nothing to take out. It may offer a plan, and gives the same in every lane. */
+/** None if there is nothing to take out. It may offer a plan, and gives the same in every thread. */
 export function* simplify(context: RunContext): Steps<Reduction | undefined> {
   let reduction: Reduction | undefined;
   const present = (): Instance => reduction?.instance ?? context.instance;
@@ -43,6 +44,7 @@ export function* simplify(context: RunContext): Steps<Reduction | undefined> {
   apply(pinsAsWindows(present()));
   apply(withoutImpliedLinks(present()));
   const { features } = present();
-  if (features.includes("breaks") || features.includes("deadlines")) apply(withoutFarLimits(present(), usefulHorizon(present())));
+  if (features.includes("breaks") || features.includes("deadlines"))
+    apply(withoutFarLimits(present(), usefulHorizon(present())));
   return reduction;
 }

@@ -31,7 +31,9 @@ export function withJobs(tables: Tables, kept: Int32Array): { tables: Tables; op
   const { jobs, operations, curves } = tables;
   const places = new Int32Array(tables.jobCount).fill(-1);
   for (const [place, job] of kept.entries()) places[job] = place;
-  const [steps, points, links] = [jobs.operationStart, jobs.curveStart, jobs.predecessorStart].map((starts) => ranges(starts, kept));
+  const [steps, points, links] = [jobs.operationStart, jobs.curveStart, jobs.predecessorStart].map((starts) =>
+    ranges(starts, kept),
+  );
   const options = ranges(operations.optionStart, steps.entries);
   return {
     operations: steps.entries,
@@ -54,7 +56,11 @@ export function withJobs(tables: Tables, kept: Int32Array): { tables: Tables; op
         predecessors: links.entries.map((link) => places[jobs.predecessors[link]]),
         topologicalOrder: jobs.topologicalOrder.map((job) => places[job]).filter((place) => place >= 0),
       },
-      curves: { time: picked(curves.time, points.entries), cost: picked(curves.cost, points.entries), slope: picked(curves.slope, points.entries) },
+      curves: {
+        time: picked(curves.time, points.entries),
+        cost: picked(curves.cost, points.entries),
+        slope: picked(curves.slope, points.entries),
+      },
       operations: {
         optionStart: options.starts,
         optionMachine: picked(operations.optionMachine, options.entries),

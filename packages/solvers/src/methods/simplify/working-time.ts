@@ -25,7 +25,9 @@ export function inWorkingTime(instance: Instance): Reduction {
   for (let job = 0; job < instance.jobCount; job++) {
     // The curve has what the job's due date and weights do not account for in working time.
     const rest = (end: number): number =>
-      jobCost(instance, job, calendar.finish(0, end)) - deviationCost(penalty, dues, job, end) - jobs.completionWeight[job] * end;
+      jobCost(instance, job, calendar.finish(0, end)) -
+      deviationCost(penalty, dues, job, end) -
+      jobs.completionWeight[job] * end;
     const corners = cornersOf(instance, calendar, job);
     const slopes = corners.map((corner) => rest(corner + 1) - rest(corner));
     const isFlat = rest(corners[0]) === 0 && slopes.every((own) => own === 0);
@@ -44,16 +46,30 @@ export function inWorkingTime(instance: Instance): Reduction {
   });
   const restore = (schedule: Schedule): Schedule => ({
     ...schedule,
-    starts: schedule.ends.map((end, entry) => calendar.finish(0, end - operations.optionDuration[schedule.operations[entry]] + 1) - 1),
+    starts: schedule.ends.map(
+      (end, entry) => calendar.finish(0, end - operations.optionDuration[schedule.operations[entry]] + 1) - 1,
+    ),
     ends: schedule.ends.map((end) => calendar.finish(0, end)),
   });
-  const reduce = (schedule: Schedule): Schedule => ({ ...schedule, starts: working(schedule.starts), ends: working(schedule.ends) });
+  const reduce = (schedule: Schedule): Schedule => ({
+    ...schedule,
+    starts: working(schedule.starts),
+    ends: working(schedule.ends),
+  });
   return reductionTo(simpler, { restore, reduce });
 }
 
 /** The working ends, from 1 on and rising, between which the job's cost is linear. */
 function cornersOf({ jobs, curves }: Instance, calendar: Calendar, job: number): number[] {
-  const own = [jobs.dueFrom[job], jobs.dueTo[job], ...curves.time.subarray(jobs.curveStart[job], jobs.curveStart[job + 1])];
-  const corners = [...own.map((time) => calendar.workBefore(time)), ...calendar.worked].flatMap((work) => [work - 1, work, work + 1]);
+  const own = [
+    jobs.dueFrom[job],
+    jobs.dueTo[job],
+    ...curves.time.subarray(jobs.curveStart[job], jobs.curveStart[job + 1]),
+  ];
+  const corners = [...own.map((time) => calendar.workBefore(time)), ...calendar.worked].flatMap((work) => [
+    work - 1,
+    work,
+    work + 1,
+  ]);
   return [...new Set([1, ...corners])].filter((corner) => corner >= 1).sort((one, other) => one - other);
 }

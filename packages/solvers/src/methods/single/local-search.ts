@@ -5,7 +5,7 @@ import { Search } from "./parts/search.ts";
 
 export const localSearchRoute: Route = {
   supports: ONE_MACHINE_FEATURES,
-  mostLanes: (instance) => (isLong(instance) ? 1 : Infinity),
+  mostThreads: (instance) => (isLong(instance) ? 1 : Infinity),
   *run(context) {
     const search = new Search(context).run();
     if (!(yield* findIncumbent(context, search))) return;

@@ -35,7 +35,7 @@ export class VShapedProof {
     private readonly context: RunContext,
     private readonly frame: Frame,
   ) {
-    this.kernel = new VShapes(frame.batch, context.seed, context.lane);
+    this.kernel = new VShapes(frame.batch, context.seed, context.thread);
   }
 
   /** Needs an incumbent. Returns with a proof, or with the price bound alone if the network would be too large. */

@@ -21,7 +21,7 @@ export const vShapedRoute: Route = {
   supports: ["release dates", "due windows", "earliness costs", "no idle time"],
   requires: [notTiny, commonDue, commonRelease, positiveDurations],
   mostJobs: 1_000_000,
-  mostLanes: ({ jobCount }) => (jobCount > 50_000 ? 1 : 2),
+  mostThreads: ({ jobCount }) => (jobCount > 50_000 ? 1 : 2),
   run,
 };
 
@@ -30,7 +30,7 @@ function* run(context: RunContext): Steps {
   const sides = new SideSearch(context, frame);
   yield* sides.open();
   const search = sides.run();
-  if (context.lane > 0) return yield* search;
+  if (context.thread > 0) return yield* search;
   const proof = alongside(keepProving(new VShapedProof(context, frame), context, search), search, () => 0.3);
   yield* runFor(proof, HEAD_START * context.instance.jobCount);
   if (context.instance.jobCount > MOST_JOBS_FOR_GENERAL) return yield* proof;

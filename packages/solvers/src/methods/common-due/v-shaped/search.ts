@@ -19,7 +19,7 @@ export class SideSearch {
     private readonly context: RunContext,
     private readonly frame: Frame,
   ) {
-    this.kernel = new VShapes(frame.batch, context.seed, context.lane);
+    this.kernel = new VShapes(frame.batch, context.seed, context.thread);
   }
 
   /** Offers a first schedule, and ends at a good one. */

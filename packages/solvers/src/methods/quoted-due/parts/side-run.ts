@@ -33,8 +33,8 @@ export interface SideOutcome {
 }
 
 export class SideContext extends Ledger implements RunContext {
-  readonly lane = 0;
-  readonly laneCount = 1;
+  readonly thread = 0;
+  readonly threadCount = 1;
   readonly parameters = {};
   readonly memoryBytes: number;
   readonly sequence: Int32Array;

@@ -12,7 +12,7 @@ export const TINY_JOBS = 10;
 /** Runs until there is an incumbent, or returns false with a proof that there is none. `search` can then go on. */
 export function* findIncumbent(context: RunContext, search: Steps): Steps<boolean> {
   yield* runFor(search, Number.MIN_VALUE);
-  if (context.lane === 0 && isProvable(context.instance)) {
+  if (context.thread === 0 && isProvable(context.instance)) {
     return yield* alongside(settleDeadlines(context), search, () => (context.conflict ? 0 : 1));
   }
   while (!context.incumbent) yield* runFor(search, 1);
@@ -27,6 +27,6 @@ export function* warmUp({ instance: { jobCount } }: RunContext, search: Steps): 
 /** Needs an incumbent. Does nothing unless the problem is tiny. */
 export function* proveIfTiny(context: RunContext): Steps {
   const { instance } = context;
-  if (context.lane > 0 || instance.jobCount > TINY_JOBS || !isProvable(instance)) return;
+  if (context.thread > 0 || instance.jobCount > TINY_JOBS || !isProvable(instance)) return;
   yield* instance.aggregate === "max" ? proveMinimax(context) : proveBySubsets(context);
 }

@@ -1,4 +1,4 @@
-// `auto` on one machine: every lane searches, and one of them also runs the proof that fits the problem.
+// `auto` on one machine: every thread searches, and one of them also runs the proof that fits the problem.
 import { SubsetSolver } from "@punctual/core-wasm";
 import type { RunContext, Steps } from "../../../engine/method.ts";
 import { alongside } from "../../../engine/steps.ts";
@@ -13,14 +13,14 @@ import { proveBySubsets } from "./subsets.ts";
 /** Up to here a proof without setups usually comes within seconds. */
 const PROVABLE_JOBS = 300;
 
-/** Searches of a long order cannot help one another in time, so a lane beyond the proof's would only cost memory. */
-export function mostUsefulLanes(instance: Instance): number {
+/** Searches of a long order cannot help one another in time, so a thread beyond the proof's would only cost memory. */
+export function mostUsefulThreads(instance: Instance): number {
   return isLong(instance) ? 2 : Infinity;
 }
 
-/** The work that the search gets for each unit of the proof, when they share a lane. */
-function searchRatio({ instance, laneCount }: RunContext): number {
-  if (laneCount > 1) return 0;
+/** The work that the search gets for each unit of the proof, when they share a thread. */
+function searchRatio({ instance, threadCount }: RunContext): number {
+  if (threadCount > 1) return 0;
   if (isLong(instance)) return 4;
   if (hasSetups(instance) || instance.aggregate === "max") return 2;
   const provesFast =
@@ -42,10 +42,10 @@ function* prove(context: RunContext): Steps {
 }
 
 export function* searchAndProve(context: RunContext): Steps {
-  const { instance, lane, laneCount } = context;
-  // Lane 0 starts first, so it takes the proof, unless it is the search that needs every moment.
-  const proverLane = laneCount > 1 && isLong(instance) ? 1 : 0;
-  if (lane === 1 && proverLane === 1) {
+  const { instance, thread, threadCount } = context;
+  // Thread 0 starts first, so it takes the proof, unless it is the search that needs every moment.
+  const proverThread = threadCount > 1 && isLong(instance) ? 1 : 0;
+  if (thread === 1 && proverThread === 1) {
     while (!context.incumbent) yield 0;
     if (isProvable(instance)) yield* prove(context);
     return;
@@ -53,7 +53,7 @@ export function* searchAndProve(context: RunContext): Steps {
   const search = new Search(context).run();
   if (!(yield* findIncumbent(context, search))) return;
   yield* proveIfTiny(context);
-  if (lane === proverLane && isProvable(instance)) {
+  if (thread === proverThread && isProvable(instance)) {
     yield* warmUp(context, search);
     yield* alongside(prove(context), search, () => searchRatio(context));
   }

@@ -36,7 +36,7 @@ export class Search {
   private readonly searcher: Searcher;
 
   constructor(private readonly context: RunContext) {
-    this.searcher = new Searcher(oneMachineOf(context.instance), context.seed, context.lane);
+    this.searcher = new Searcher(oneMachineOf(context.instance), context.seed, context.thread);
   }
 
   /** Never ends. Its first step gives a schedule unless deadlines stand in the way. */
@@ -149,7 +149,7 @@ export class Search {
     return { mode: "iterated descent", work, hottest, coldest: hottest / 4 };
   }
 
-  /** Takes in an incumbent that another method, another lane or the user has supplied. */
+  /** Takes in an incumbent that another method, another thread or the user has supplied. */
   private catchUp(): void {
     const { incumbent, instance } = this.context;
     if (!incumbent || incumbent.cost >= this.searcher.bestCost || brokenLink(instance, incumbent.operations)) return;

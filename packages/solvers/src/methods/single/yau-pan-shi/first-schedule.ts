@@ -8,7 +8,7 @@ const STEPS_PER_CYCLE = 30;
 /** A short annealing for the first upper bound. It proves nothing. */
 export function* findFirstSchedule(context: RunContext): Steps {
   const { instance } = context;
-  const searcher = new Searcher(oneMachineOf(instance), context.seed, context.lane);
+  const searcher = new Searcher(oneMachineOf(instance), context.seed, context.thread);
   const endStep = (): number => {
     if (searcher.bestCost < context.upperBound) offerOrder(context, searcher.best());
     return searcher.endStep();

@@ -2,12 +2,12 @@
 // free to see the clock and the signal, and to terminate the worker in the middle of a step.
 import { InputError } from "../model/input-error.ts";
 import type { Schedule } from "../model/instance.ts";
-import { Lane, type LaneHost, type LaneSetup, now, type SliceReport } from "./lane.ts";
 import { findMethod, runnable } from "./registry.ts";
-import type { SolverWorker, StartWorker } from "./remote-lane.ts";
+import type { SolverWorker, StartWorker } from "./remote-runner.ts";
+import { now, Runner, type RunnerHost, type RunnerSetup, type SliceReport } from "./runner.ts";
 
 interface HostRequest {
-  hosted: LaneSetup;
+  hosted: RunnerSetup;
   start: Schedule | null;
 }
 
@@ -24,7 +24,7 @@ interface HostedEnd {
 
 const POLL_MILLISECONDS = 10;
 
-/** The lane stops this much before the limit, so that its last report is in before it is terminated. */
+/** The runner stops this much before the limit, so that its last report is in before it is terminated. */
 const LEAD_MILLISECONDS = 20;
 
 /** Every run takes one slice, however short its limit. This is the longest wait for it past the limit or the signal. */
@@ -43,24 +43,24 @@ export function serveHosted(request: HostRequest, post?: (message: HostMessage) 
   return { accepted: true };
 }
 
-async function runToEnd({ hosted, start }: HostRequest, onReport: LaneHost["onReport"]): Promise<void> {
+async function runToEnd({ hosted, start }: HostRequest, onReport: RunnerHost["onReport"]): Promise<void> {
   const method = await runnable(findMethod(hosted.method.kind, hosted.method.name), hosted.instance);
   const setup = { ...hosted, startTime: now(), stopTime: hosted.stopTime - LEAD_MILLISECONDS };
-  const lane = new Lane(setup, method, { onReport });
+  const runner = new Runner(setup, method, { onReport });
   const news = { incumbent: start, lowerBound: -Infinity, conflict: null };
   try {
     for (let finished = false; !finished; ) {
-      const report = lane.advance(news);
-      finished = report.finished || lane.isGoodEnough || now() >= setup.stopTime;
+      const report = runner.advance(news);
+      finished = report.finished || runner.isGoodEnough || now() >= setup.stopTime;
       onReport({ ...report, finished });
     }
   } finally {
-    lane.close();
+    runner.close();
   }
 }
 
-/** The driver's end. The lane applies the work limit and the goal itself, so the timing of reports changes nothing. */
-export async function runHosted(request: HostRequest, startWorker: StartWorker, host: LaneHost): Promise<HostedEnd> {
+/** The driver's end. The runner applies the work limit and the goal itself, so the timing of reports changes nothing. */
+export async function runHosted(request: HostRequest, startWorker: StartWorker, host: RunnerHost): Promise<HostedEnd> {
   let worker: SolverWorker | undefined;
   let timer: ReturnType<typeof setInterval> | undefined;
   let isOver = false;

@@ -1,14 +1,9 @@
-import type { Layout, Shop } from "@punctual/core-wasm/plant";
+// Between schedules and the kernel's layouts.
+import type { Layout } from "@punctual/core-wasm/job-shop";
 import type { Schedule } from "../../model/instance.ts";
-import { NONE, type Plant } from "./plant.ts";
+import { NONE, type Plant } from "../plant/plant.ts";
 
-export type TimedRouting = Pick<Schedule, "operations" | "lanes" | "starts">;
-
-/** The plant as the kernels take it. */
-export function shopOf({ instance, calendars, hasCommonOrder, tiesMatter }: Plant): Shop {
-  const terms = { ...instance, duration: new Float64Array(instance.jobCount), availableFrom: 0, orderedTies: false };
-  return { ...instance, terms, calendars, hasCommonOrder, tiesMatter };
-}
+type TimedRouting = Pick<Schedule, "operations" | "lanes" | "starts">;
 
 export function layoutOf({ operationCount }: Plant, { operations, lanes, starts }: TimedRouting): Layout {
   const layout = {

@@ -1,7 +1,7 @@
 import type { Schedule } from "../model/instance.ts";
-import type { LaneSetup, News, SliceReport } from "./lane.ts";
 import type { Findings } from "./ledger.ts";
 import type { Post } from "./method.ts";
+import type { News, RunnerSetup, SliceReport } from "./runner.ts";
 
 /** A thread whose script passes each message to the function from `createWorkerHandler` and posts its reply. */
 export interface SolverWorker {
@@ -13,16 +13,16 @@ export type StartWorker = (onMessage: (message: unknown) => void, onError: (erro
 
 /** The first request carries the setup. Each request is answered by one SliceReport. */
 export interface SliceRequest {
-  setup?: LaneSetup;
+  setup?: RunnerSetup;
   news: News;
 }
 
-/** The driver's end of a lane that runs elsewhere. Reports come back in the order of the requests. */
-export class RemoteLane {
+/** The driver's end of a runner that works elsewhere. Reports come back in the order of the requests. */
+export class RemoteRunner {
   /** Requests whose reports have not been taken yet. */
   pending = 0;
   finished = false;
-  /** What the other lanes have posted since the last request. */
+  /** What the other threads have posted since the last request. */
   readonly posts: Post[] = [];
   failure: Error | null = null;
   private readonly worker: SolverWorker;
@@ -31,7 +31,7 @@ export class RemoteLane {
   private wake: () => void = () => {};
 
   constructor(
-    private setup: LaneSetup | undefined,
+    private setup: RunnerSetup | undefined,
     startWorker: StartWorker,
   ) {
     this.worker = startWorker(
@@ -48,7 +48,12 @@ export class RemoteLane {
   }
 
   request({ incumbent, lowerBound, conflict }: Findings): void {
-    const news = { incumbent: incumbent === this.sent ? null : incumbent, lowerBound, conflict, posts: this.posts.splice(0) };
+    const news = {
+      incumbent: incumbent === this.sent ? null : incumbent,
+      lowerBound,
+      conflict,
+      posts: this.posts.splice(0),
+    };
     this.worker.post({ setup: this.setup, news } satisfies SliceRequest);
     this.sent = incumbent;
     this.setup = undefined;

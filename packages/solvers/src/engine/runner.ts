@@ -1,16 +1,24 @@
-// A lane is one run of a method. It advances in slices, in the driver's thread or in a worker.
+// A runner is one thread's run of a method. It advances in slices, in the driver's thread or in a worker.
 import type { Instance, Schedule } from "../model/instance.ts";
 import { type Findings, type Goal, Ledger } from "./ledger.ts";
-import { type Blocking, GaveUp, type Method, type MethodKind, type Post, type RunContext, type Steps } from "./method.ts";
+import {
+  type Blocking,
+  GaveUp,
+  type Method,
+  type MethodKind,
+  type Post,
+  type RunContext,
+  type Steps,
+} from "./method.ts";
 
-/** All that a lane needs, as plain data. */
-export interface LaneSetup {
+/** All that a runner needs, as plain data. */
+export interface RunnerSetup {
   method: { name: string; kind: MethodKind };
   instance: Instance;
   sequence: Int32Array;
   seed: number;
-  lane: number;
-  laneCount: number;
+  thread: number;
+  threadCount: number;
   memoryBytes: number;
   parameters: RunContext["parameters"];
   goal: Goal;
@@ -20,7 +28,7 @@ export interface LaneSetup {
   stopTime: number;
 }
 
-/** What the driver tells a lane before a slice. */
+/** What the driver tells a runner before a slice. */
 export interface News extends Findings {
   posts?: Post[];
 }
@@ -35,8 +43,8 @@ export interface SliceReport extends Findings {
   finished: boolean;
 }
 
-/** How a lane is reached in the middle of a long step. */
-export interface LaneHost {
+/** How a runner is reached in the middle of a long step. */
+export interface RunnerHost {
   onReport(report: SliceReport): void;
   signal?: AbortSignal;
 }
@@ -46,25 +54,25 @@ export function now(): number {
   return performance.timeOrigin + performance.now();
 }
 
-/** The length of a slice: in work under a work limit, where lanes must meet at repeatable points, else in time. */
+/** The length of a slice: in work under a work limit, where threads must meet at repeatable points, else in time. */
 const SLICE_WORK = 20;
 const SLICE_MILLISECONDS = 10;
 
 /** The pace of work is measured. Until it has been, it leans on this guess, which counts for as much as this long a run. */
 const FIRST_PACE = { workPerMillisecond: 0.6, milliseconds: 300 };
 
-/** A lane that does not take its posts keeps only the latest. */
+/** A runner that does not take its posts keeps only the latest. */
 const MOST_POSTS = 64;
 
 /** A step counts at least this much, so that a work limit always ends a run. */
 const LEAST_STEP_WORK = 0.001;
 
-export class Lane extends Ledger implements RunContext {
+export class Runner extends Ledger implements RunContext {
   readonly instance: Instance;
   readonly sequence: Int32Array;
   readonly seed: number;
-  readonly lane: number;
-  readonly laneCount: number;
+  readonly thread: number;
+  readonly threadCount: number;
   readonly memoryBytes: number;
   readonly parameters: RunContext["parameters"];
   readonly blocking: Blocking;
@@ -81,16 +89,16 @@ export class Lane extends Ledger implements RunContext {
   private shared: Schedule | null = null;
 
   constructor(
-    private readonly setup: LaneSetup,
+    private readonly setup: RunnerSetup,
     method: Method,
-    private readonly host?: LaneHost,
+    private readonly host?: RunnerHost,
   ) {
     super(setup.instance, setup.goal);
     this.instance = setup.instance;
     this.sequence = setup.sequence;
     this.seed = setup.seed;
-    this.lane = setup.lane;
-    this.laneCount = setup.laneCount;
+    this.thread = setup.thread;
+    this.threadCount = setup.threadCount;
     this.memoryBytes = setup.memoryBytes;
     this.parameters = setup.parameters;
     this.blocking = {
@@ -144,7 +152,7 @@ export class Lane extends Ledger implements RunContext {
     for (const release of this.releases.splice(0)) release();
   }
 
-  /** Takes in what the other lanes have found, then runs one slice of at least one step. */
+  /** Takes in what the other threads have found, then runs one slice of at least one step. */
   advance(news: News): SliceReport {
     this.absorb(news);
     if (news.posts?.length) this.inbox = [...this.inbox, ...news.posts].slice(-MOST_POSTS);
