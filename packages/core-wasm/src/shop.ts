@@ -94,11 +94,6 @@ export class Solution {
     this.#kernel.exports.blendInto(this.#address, one.#address, other.#address, share, spread);
   }
 
-  /** Takes a stretch of time from the other, as shares of the operations, but keeps its own up to `keptShare`. It has no cost. */
-  adopt(other: Solution, { from, to }: { from: number; to: number }, keptShare: number): void {
-    this.#kernel.exports.adoptStretch(this.#address, other.#address, from, to, keptShare);
-  }
-
   distanceTo(other: Solution): number {
     return this.#kernel.exports.distanceOf(this.#address, other.#address);
   }
@@ -153,7 +148,7 @@ const { addressOf } = Solution;
 
 /** The shop engine: one timetable with its graph, the tabu search's paths, and any number of solutions. */
 export class ShopKernel {
-  /** The mean duration, and about what a tick's delay costs a late job. */
+  /** The mean duration, and about what a tick of working time's delay costs a late job. */
   readonly stride: number;
   readonly meanWeight: number;
   readonly #kernel = new Kernel<Exports>(binary);
@@ -171,7 +166,7 @@ export class ShopKernel {
     exports.seedRandom(seed, stream);
     exports.defineShop();
     this.stride = exports.stride();
-    this.meanWeight = exports.meanWeight();
+    this.meanWeight = exports.meanWeight() * exports.stretch();
     this.#operationCount = model.operationRelease.length;
   }
 
@@ -250,11 +245,6 @@ export class ShopKernel {
     return this.#exports.presentOverrun();
   }
 
-  /** Lets moves begin only between these shares of the operations, in the order of time. */
-  setFocus(from: number, to: number): void {
-    this.#exports.setFocus(from, to);
-  }
-
   beginAnnealing(): void {
     this.#exports.startAnnealing();
   }
@@ -269,7 +259,7 @@ export class ShopKernel {
     this.#exports.startRecreating();
   }
 
-  /** Chooses a window of this many operations within the focus. */
+  /** Chooses a window of this many operations at a random time. */
   openWindow(size: number): void {
     this.#exports.startWindow(size);
   }

@@ -5,7 +5,7 @@ export * from "../shop/host";
 export * from "../shop/knobs";
 export * from "../shop/model/columns";
 export { beginDispatch, dispatchOn } from "../shop/search/dispatch";
-export { setFocus, takeMoveCount } from "../shop/search/focus";
+export { takeMoveCount } from "../shop/search/moves-made";
 export { scramblePriorities, setRule } from "../shop/search/rule";
 export { shortestLength, tabuIterations } from "../shop/tabu/search";
 export { adaptStrictness } from "../shop/timetable/energy";

@@ -5,7 +5,7 @@ import { readColumns } from "./model/define";
 import { Shop } from "./model/shop";
 import { mixMoves } from "./moves/mix";
 import { anneal, beginAnnealing } from "./search/annealing";
-import { adopt, blend, distance } from "./search/blend";
+import { blend, distance } from "./search/blend";
 import { allocateDispatch } from "./search/dispatch";
 import { beginFilling, Filling, fillOn } from "./search/fill";
 import { beginRecreating, leaveWindow, openSomeWindow, recreate } from "./search/recreate";
@@ -41,6 +41,13 @@ export function defineShop(): void {
 
 export function stride(): f64 {
   return Shop.stride;
+}
+
+/** The real time for each tick of working time, in the mean over the machines. */
+export function stretch(): f64 {
+  let sum = 0.0;
+  for (let kind = 0; kind < Shop.machinesPerFactory; kind++) sum += Shop.kinds[kind].calendar.stretch;
+  return sum / Shop.machinesPerFactory;
 }
 
 export function meanWeight(): f64 {
@@ -172,10 +179,6 @@ export function continueWindow(best: usize, nanoseconds: f64, temperature: f64):
 
 export function endWindow(best: usize): void {
   leaveWindow(at(best));
-}
-
-export function adoptStretch(own: usize, theirs: usize, from: f64, to: f64, keptShare: f64): void {
-  adopt(at(own), at(theirs), from, to, keptShare);
 }
 
 /** The cost of the timetable, plus the price of its overrun. */

@@ -2,7 +2,7 @@
 import type { Schedule } from "../model/instance.ts";
 import { runHosted } from "./hosted-runner.ts";
 import { Ledger } from "./ledger.ts";
-import type { LazyMethod, Method, Post } from "./method.ts";
+import type { LazyMethod, Method } from "./method.ts";
 import { runnable } from "./registry.ts";
 import { RemoteRunner, type SliceRequest, type SolverWorker, type StartWorker } from "./remote-runner.ts";
 import { now, Runner, type RunnerSetup, type SliceReport } from "./runner.ts";
@@ -125,7 +125,7 @@ async function runRounds(
   const local = new Runner(setup, method, { onReport, signal: options.signal });
   const remotes: RemoteRunner[] = [];
   const inStep = setup.workLimit < Infinity;
-  const localPosts: Post[] = [];
+  const localPosts: Schedule[] = [];
   const receive = (report: SliceReport, sender?: RemoteRunner): void => {
     absorb(outcome, report, setup);
     if (sender) localPosts.push(...report.posts);

@@ -19,19 +19,11 @@ export interface Conflict {
   jobs: number[];
 }
 
-/** What one thread tells the others beside its best schedule. */
-export interface Post {
-  /** It need not be good, nor even keep its deadlines. */
-  schedule: Schedule;
-  /** The part that the thread has worked on, as shares of the operations in the order of time. */
-  stretch?: { from: number; to: number };
-}
-
 /** What a running method knows and how it reports. Costs and times are in the instance's units. */
 export interface RunContext {
   readonly instance: Instance;
   readonly seed: number;
-  /** A parallel method runs once in each of `laneCount` lanes, which share the incumbent and the bound. */
+  /** A parallel method runs once on each of `threadCount` threads, which share the incumbent and the bound. */
   readonly thread: number;
   readonly threadCount: number;
   readonly memoryBytes: number;
@@ -63,10 +55,10 @@ export interface RunContext {
   proveOptimal(): void;
   /** A proof that there is no schedule. The method may go on and name fewer jobs. */
   proveInfeasible(conflict: Conflict): void;
-  /** Sends it to all other threads. */
-  post(post: Post): void;
+  /** Sends a feasible schedule to all other threads, though it need not be the best. */
+  post(schedule: Schedule): void;
   /** What the other threads have posted since the last call, or the latest of that. */
-  takePosts(): Post[];
+  takePosts(): Schedule[];
   count(statistic: string, amount?: number): void;
   /** How much of the time or work limit is used, from 0 to 1. */
   spentShare(): number;

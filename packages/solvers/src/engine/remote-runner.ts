@@ -1,6 +1,5 @@
 import type { Schedule } from "../model/instance.ts";
 import type { Findings } from "./ledger.ts";
-import type { Post } from "./method.ts";
 import type { News, RunnerSetup, SliceReport } from "./runner.ts";
 
 /** A thread whose script passes each message to the function from `createWorkerHandler` and posts its reply. */
@@ -23,7 +22,7 @@ export class RemoteRunner {
   pending = 0;
   finished = false;
   /** What the other threads have posted since the last request. */
-  readonly posts: Post[] = [];
+  readonly posts: Schedule[] = [];
   failure: Error | null = null;
   private readonly worker: SolverWorker;
   private readonly reports: SliceReport[] = [];

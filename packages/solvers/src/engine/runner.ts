@@ -6,7 +6,6 @@ import {
   GaveUp,
   type Method,
   type MethodKind,
-  type Post,
   type RunContext,
   type Steps,
 } from "./method.ts";
@@ -30,11 +29,11 @@ export interface RunnerSetup {
 
 /** What the driver tells a runner before a slice. */
 export interface News extends Findings {
-  posts?: Post[];
+  posts?: Schedule[];
 }
 
 export interface SliceReport extends Findings {
-  posts: Post[];
+  posts: Schedule[];
   /** Counted in this slice. */
   stats: Record<string, number>;
   work: number;
@@ -80,8 +79,8 @@ export class Runner extends Ledger implements RunContext {
   private readonly releases: (() => void)[] = [];
   private warnings: string[] = [];
   private stats: Record<string, number> = {};
-  private inbox: Post[] = [];
-  private outbox: Post[] = [];
+  private inbox: Schedule[] = [];
+  private outbox: Schedule[] = [];
   private readonly birthTime = now();
   private work = 0;
   private reportedWork = 0;
@@ -110,12 +109,12 @@ export class Runner extends Ledger implements RunContext {
     this.steps = method.run(this);
   }
 
-  post(post: Post): void {
-    this.outbox.push(post);
+  post(schedule: Schedule): void {
+    this.outbox.push(schedule);
     this.count("posts");
   }
 
-  takePosts(): Post[] {
+  takePosts(): Schedule[] {
     return this.inbox.splice(0);
   }
 

@@ -166,7 +166,7 @@ describe("on several threads", () => {
 
   test.each([
     ["a population", overloaded(12), 150],
-    ["stretches of time", overloaded(280), 200],
+    ["a long cycle", overloaded(60), 150],
   ])("threads share %s, and the run repeats exactly", async (_, problem, workLimit) => {
     const run = async () => ({
       ...(await solve(problem, { method: "local-search", threads: 2, workLimit })),

@@ -10,7 +10,7 @@ import { Shop } from "../model/shop";
 import { drawMove, makeMove } from "../moves/mix";
 import { Solution } from "../solution";
 import { Slot } from "../timetable/slot";
-import { Moves } from "./focus";
+import { Moves } from "./moves-made";
 
 /** The share of the work that may go into storing new lows, and how many stores may be saved up. */
 const STORE_SHARE = 0.05;
@@ -20,9 +20,7 @@ const STORE_WORK = 18.0;
 /** The levels are renewed after this many raises for each operation. */
 const MOST_WEAR = 8;
 
-/** Pivots are taken in turn from these positions of the graph's order. */
-let windowFrom = 0;
-let windowTo = 0;
+/** Pivots are taken in turn from the graph's order, so that a move works where the last one did. */
 let cursor = 0;
 let lowestEnergy = Infinity;
 let storeCredit = 0.0;
@@ -38,7 +36,7 @@ function nextPivot(): Slot {
   let skipped = 0;
   let slot: Slot;
   do {
-    cursor = cursor + 1 < windowTo ? cursor + 1 : windowFrom;
+    cursor = cursor + 1 < Shop.operationCount ? cursor + 1 : 0;
     slot = Graph.order[cursor];
   } while (slot.flow === 0 && skipped++ < patience);
   Work.charge(25.0 + 2.0 * skipped);
@@ -47,9 +45,6 @@ function nextPivot(): Slot {
 
 /** Makes moves for `work` nanoseconds, and keeps `best` up to date. */
 export function anneal(best: Solution, work: f64, temperature: f64): void {
-  windowFrom = min(Shop.operationCount - 1, <i32>(Moves.from * Shop.operationCount));
-  windowTo = max(windowFrom + 1, <i32>(Moves.to * Shop.operationCount));
-  cursor = max(cursor, windowFrom);
   const storeWork = STORE_WORK * Shop.operationCount;
   storeCredit = smaller(SAVED_STORES * storeWork, storeCredit + STORE_SHARE * work);
   for (const until = Work.spent + work; Work.spent < until; ) {

@@ -48,33 +48,3 @@ export function distance(one: Solution, other: Solution): i32 {
   Work.charge(6.0 * Shop.operationCount);
   return total;
 }
-
-/**
- * Takes the machines and the order of the operations between two shares of the other's order, but for those in the
- * first `keptShare` of its own. A job that the two have in different factories, or that one rejects, stays as it is.
- */
-export function adopt(own: Solution, theirs: Solution, from: f64, to: f64, keptShare: f64): void {
-  const count = Shop.operationCount;
-  const keys = Scratch.keys;
-  const places = Scratch.counts;
-  own.orderByTime();
-  for (let position = 0; position < count; position++) places[own.order[position]] = position;
-  for (let position = 0; position < count; position++) {
-    const index = theirs.order[position];
-    const place = places[index];
-    const isBefore = place < keptShare * count || position < from * count;
-    const isShared = factoryOf(own.machines[index]) === factoryOf(theirs.machines[index]);
-    if (isBefore || position >= to * count || !isShared) {
-      keys[index] = place + (isBefore ? 0 : 2 * count);
-      continue;
-    }
-    keys[index] = count + position;
-    own.machines[index] = theirs.machines[index];
-    own.ends[index] = theirs.ends[index];
-  }
-  own.orderBy(keys);
-}
-
-function factoryOf(machine: i32): i32 {
-  return machine === REJECTED ? REJECTED : machine / Shop.machinesPerFactory;
-}

@@ -17,7 +17,7 @@ import { earliestEnd, Slot, slotOf } from "../timetable/slot";
 import { beats, storeTimetable } from "../timetable/storing";
 import { hasAllPredecessors, keepWaiting, mayReject, takeOut } from "../timetable/timetable";
 import { BEYOND, closeWindow, openWindow, Run, Window, windowEnergy } from "../timetable/window";
-import { Moves } from "./focus";
+import { Moves } from "./moves-made";
 
 const MOST_RUINED = 8;
 
@@ -45,10 +45,10 @@ export function beginRecreating(): void {
   }
 }
 
-/** Opens a window of `size` slots at a random time within the focus. */
+/** Opens a window of `size` slots at a random time. */
 export function openSomeWindow(size: i32): void {
   const all = Window.all;
-  const middle = <i32>(all.size * (Moves.from + (Moves.to - Moves.from) * randomShare()));
+  const middle = randomBelow(all.size);
   const first = max(0, min(all.size - size, middle - size / 2));
   isWhole = size >= all.size;
   openWindow(first, min(all.size, first + size));

@@ -7,7 +7,7 @@ import { improveTiming } from "../general/timing.ts";
 import { Cooling, type Temperatures } from "../parts/cooling.ts";
 import type { Engine } from "./engine.ts";
 import { ANNEALING } from "./parameters.ts";
-import type { Stretches } from "./stretches.ts";
+import type { Race } from "./race.ts";
 
 const STEP_WORK = 0.7;
 
@@ -20,51 +20,60 @@ const WINDOW_WORK = { perOperation: 6e-4, perMember: 5e-3 };
 /** The share of a cycle's work that may go into its exact timing. */
 const TIMING_SHARE = 0.03;
 
+/** Over the last of a cycle the temperature falls straight to 0. */
+function heatOf({ temperature, progress }: Cooling): number {
+  return temperature * Math.min(1, (1 - progress) / ANNEALING.taperShare);
+}
+
 export class Annealer {
   private readonly windowSize: number;
+  /** The timetable's share of the work: at least, and now. */
+  private readonly leastShare: number;
   private recreateShare: number;
 
   constructor(private readonly engine: Engine) {
     const { windowPerMachine, smallestWindow, largestWindow } = ANNEALING;
     this.windowSize = Math.min(largestWindow, Math.max(smallestWindow, windowPerMachine * engine.plant.laneCount));
-    this.recreateShare = engine.model.hasCommonOrder ? 0 : ANNEALING.recreateShare;
+    const { whole, windowed } = ANNEALING.recreateShare;
+    this.leastShare = engine.model.hasCommonOrder ? 0 : engine.size <= this.windowSize ? whole : windowed;
+    this.recreateShare = this.leastShare;
   }
 
-  /** Heat undoes what it cannot redo in time, so there is less of it where each operation gets little work. */
-  private temperaturesFor(work: number, full: Temperatures): Temperatures {
+  /**
+   * Heat undoes what it cannot redo in time, so there is less of it where each operation gets little work. There is also
+   * less where few jobs pay, as the differences in cost are small then.
+   */
+  private temperaturesFor(solution: Solution, work: number, full: Temperatures): Temperatures {
     const { brief, ampleWork } = ANNEALING;
-    const share = Math.min(1, Math.sqrt(work / (ampleWork * this.engine.size)));
+    const { size, unit, context } = this.engine;
+    const load = solution.overrun > 0 || context.instance.aggregate === "max" ? 1 : Math.abs(solution.cost) / (unit * context.instance.jobCount);
+    const share = Math.sqrt(Math.min(1, work / (ampleWork * size), load));
     const between = (name: "hottest" | "coldest"): number =>
       this.engine.unit * (brief[name] + share * (full[name] - brief[name]));
     return { hottest: between("hottest"), coldest: between("coldest") };
   }
 
-  /**
-   * Anneals the solution, and leaves the best of the cycle in it. With `stretches` this thread works on a part of the
-   * plan, and the other threads on the rest.
-   */
-  *anneal(solution: Solution, work: number, heat: Temperatures, stretches?: Stretches): Steps {
+  /** Anneals the solution, and leaves the best of the cycle in it. */
+  *anneal(solution: Solution, work: number, heat: Temperatures, race?: Race): Steps {
     const { engine } = this;
     const { context, kernel, size } = engine;
-    const temperatures = this.temperaturesFor(work * (stretches ? context.threadCount : 1), heat);
+    this.tryAnotherDate(solution);
+    engine.evaluate(solution);
+    const temperatures = this.temperaturesFor(solution, work, heat);
     const cooling = new Cooling(context, work, temperatures);
     const roundWork = Math.min(work / 12, Math.max(ROUND_WORK.least, ROUND_WORK.perOperation * size));
     const reach = 0.3 + 3 * kernel.randomShare();
-    this.tryAnotherDate(solution);
-    engine.evaluate(solution);
     while (!cooling.isDone) {
       engine.setObjective(cooling.temperature / temperatures.hottest, reach);
-      stretches?.focus();
       const graphWork = (1 - this.recreateShare) * roundWork;
       if (this.recreateShare > 0) yield* this.recreate(solution, cooling, roundWork - graphWork);
       context.count("recreations", kernel.takeMoveCount());
       kernel.beginAnnealing();
-      yield* this.steps(solution, cooling, graphWork, (step) => kernel.anneal(solution, step, cooling.temperature));
+      yield* this.steps(solution, cooling, graphWork, (step) => kernel.anneal(solution, step, heatOf(cooling)));
       kernel.store(solution);
       this.adapt(graphWork);
-      stretches?.exchange(solution);
+      race?.compare(cooling.progress);
     }
-    kernel.setFocus(0, 1);
     yield* engine.report(solution);
     yield* runFor(this.retime(solution), TIMING_SHARE * work);
     context.count("cycles");
@@ -77,7 +86,7 @@ export class Annealer {
     kernel.beginRecreating();
     for (let left = work; left > 0 && !cooling.isDone; left -= windowWork) {
       kernel.openWindow(windowSize);
-      const recreate = (step: number): void => kernel.recreate(solution, step, cooling.temperature);
+      const recreate = (step: number): void => kernel.recreate(solution, step, heatOf(cooling));
       yield* this.steps(solution, cooling, Math.min(work, windowWork), recreate);
       kernel.closeWindow(solution);
     }
@@ -99,13 +108,12 @@ export class Annealer {
   /** After a round in which the graph had this work. */
   private adapt(graphWork: number): void {
     const { engine } = this;
-    const { recreateShare, slowMoveWork } = ANNEALING;
     engine.kernel.adaptStrictness();
     const moves = engine.kernel.takeMoveCount();
     engine.context.count("moves", moves);
     // In a large, tight shop a move of the graph ripples far, while a window's cost does not grow.
-    const pace = Math.min(1, Math.max(0.2, (slowMoveWork * moves) / graphWork));
-    if (this.recreateShare > 0) this.recreateShare = 1 - (1 - recreateShare) * pace;
+    const pace = Math.min(1, Math.max(0.2, (ANNEALING.slowMoveWork * moves) / graphWork));
+    if (this.recreateShare > 0) this.recreateShare = 1 - (1 - this.leastShare) * pace;
   }
 
   /** A quoted date is held during a cycle. Some cycles try another, as the times will have settled around this one. */

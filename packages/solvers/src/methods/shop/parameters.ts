@@ -28,20 +28,25 @@ export const SEARCH = {
 
 export const ANNEALING = {
   /** For a new plan, for a blend of two good ones, and for a plan that gets few moves for its size. */
-  fresh: { hottest: 2.5, coldest: 0.4 },
-  blended: { hottest: 1.5, coldest: 0.4 },
+  fresh: { hottest: 2.2, coldest: 0.45 },
+  blended: { hottest: 1.1, coldest: 0.4 },
   brief: { hottest: 0.3, coldest: 0.05 },
   /** For the best plan, in the last of the limit. */
   polish: { hottest: 0.3, coldest: 0.05 },
+  /** The share of a cycle over which it cools the rest of the way. */
+  taperShare: 0.15,
   /** From this much work for each operation on, a cycle has the full heat. */
   ampleWork: 1.5,
   /** A cycle's work over the square of the operations, where the run has room for `fewestCycles` of them. */
-  cycleWork: 0.005,
+  cycleWork: 0.008,
   fewestCycles: 5,
   /** Otherwise there is one long cycle, after one with this share of the work, which gives a good plan early. */
   openingShare: 0.04,
-  /** The timetable's share of the work. The rest is the graph's, unless its moves take more work than this. */
-  recreateShare: 0.5,
+  /**
+   * The timetable's share of the work, where one window holds the shop and where it does not. The rest is the graph's,
+   * unless its moves take more work than `slowMoveWork`.
+   */
+  recreateShare: { whole: 0.75, windowed: 0.25 },
   slowMoveWork: 2e-3,
   /** A window holds this many operations for each machine, within these limits. */
   windowPerMachine: 15,
@@ -51,8 +56,8 @@ export const ANNEALING = {
   busyPrice: 1,
   /** In weights, for a tick beyond a window. Each window's own price moves on from there. */
   overrunPrice: 20,
-  /** From this many operations on, threads work on different stretches of time of one plan. */
-  fewestShared: 800,
+  /** How often in a long cycle the threads compare their plans. */
+  legs: 10,
 };
 
 export const TABU = {

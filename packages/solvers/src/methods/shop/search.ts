@@ -1,5 +1,5 @@
 // The search for any shop. It builds first plans, and improves them in cycles of annealing or tabu search: a population
-// of them where the run has room for many cycles, and otherwise one long cycle. Lanes share either.
+// of them where the run has room for many cycles, and otherwise one long cycle. Threads share either.
 import type { Solution } from "@punctual/core-wasm/shop";
 import type { RunContext, Steps } from "../../engine/method.ts";
 import { LAST_SHARE } from "../parts/cooling.ts";
@@ -9,7 +9,7 @@ import { Builder } from "./builder.ts";
 import { Engine } from "./engine.ts";
 import { ANNEALING, POPULATION, SEARCH, TABU } from "./parameters.ts";
 import { Population } from "./population.ts";
-import { Stretches } from "./stretches.ts";
+import { Race } from "./race.ts";
 import { isLongestPath, searchByTabu } from "./tabu.ts";
 import { translate } from "./translate.ts";
 
@@ -57,7 +57,6 @@ class Strategy {
   private readonly population: Population;
   private readonly usesTabu: boolean;
   private readonly present: Solution;
-  private stretches?: Stretches;
 
   constructor(private readonly engine: Engine) {
     this.builder = new Builder(engine);
@@ -78,12 +77,10 @@ class Strategy {
 
   /** Ends after this much work, or near the end of the run's limit. */
   *improve(work: number): Steps {
-    const { context, size, model } = this.engine;
+    const { context } = this.engine;
     const cycles = (work * context.threadCount) / this.cycleWork(work);
     if (this.usesTabu || cycles >= ANNEALING.fewestCycles) return yield* this.evolve(work);
-    const isShared = context.threadCount > 1 && size >= ANNEALING.fewestShared && !model.hasCommonOrder;
-    if (isShared && context.workLeft() < Infinity) this.stretches ??= new Stretches(this.engine);
-    yield* this.annealBest(work, this.stretches);
+    yield* this.annealBest(work, context.threadCount > 1 ? new Race(this.engine) : undefined);
   }
 
   /** For the last of the limit. */
@@ -104,9 +101,9 @@ class Strategy {
     this.present.copyFrom(this.engine.best);
   }
 
-  private *annealBest(work: number, stretches?: Stretches): Steps {
+  private *annealBest(work: number, race?: Race): Steps {
     this.takeBest();
-    yield* this.annealer.anneal(this.present, Math.max(0.1, work), ANNEALING.fresh, stretches);
+    yield* this.annealer.anneal(this.present, Math.max(0.1, work), ANNEALING.fresh, race);
   }
 
   private *evolve(work: number): Steps {
@@ -142,8 +139,8 @@ class Strategy {
     const { engine, population, present } = this;
     const { context } = engine;
     population.admit(present, progress);
-    if (context.threadCount > 1 && present.overrun === 0) context.post({ schedule: engine.scheduleOf(present) });
-    for (const { schedule } of context.takePosts()) {
+    if (context.threadCount > 1 && present.overrun === 0) context.post(engine.scheduleOf(present));
+    for (const schedule of context.takePosts()) {
       if (!engine.write(present, schedule)) continue;
       engine.evaluate(present);
       population.admit(present, progress);

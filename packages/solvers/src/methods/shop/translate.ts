@@ -108,8 +108,8 @@ function termsOf(instance: Instance, owners: Int32Array): Part<"term" | "curve" 
   });
   const due = (name: keyof DueColumns): Float64Array =>
     Float64Array.from(terms, ({ dues, index }) => dues[name][index]);
-  const ofJobs = (valueOf: (job: number) => number): number[] =>
-    terms.map(({ dues, index }) => (dues === jobs ? valueOf(index) : 0));
+  const ofJobs = (entryOf: (job: number) => number): number[] =>
+    terms.map(({ dues, index }) => (dues === jobs ? entryOf(index) : 0));
   return {
     operationTermStart,
     termDueFrom: due("dueFrom"),

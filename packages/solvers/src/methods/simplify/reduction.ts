@@ -1,6 +1,6 @@
 // A simpler problem with the same optimum, and how a method runs on it in place of the given one.
 import { Ledger } from "../../engine/ledger.ts";
-import type { Blocking, Conflict, Post, Run, RunContext, Steps } from "../../engine/method.ts";
+import type { Blocking, Conflict, Run, RunContext, Steps } from "../../engine/method.ts";
 import { featuresOf } from "../../model/features.ts";
 import { latestEnd } from "../../model/horizon.ts";
 import type { Instance, Schedule, Tables } from "../../model/instance.ts";
@@ -62,8 +62,8 @@ class ReducedContext extends Ledger implements RunContext {
     ({ parameters: this.parameters, sequence: this.sequence, blocking: this.blocking } = outer);
   }
 
-  post = (post: Post): void => this.outer.post(post);
-  takePosts = (): Post[] => this.outer.takePosts();
+  post = (schedule: Schedule): void => this.outer.post(schedule);
+  takePosts = (): Schedule[] => this.outer.takePosts();
   count = (statistic: string, amount?: number): void => this.outer.count(statistic, amount);
   spentShare = (): number => this.outer.spentShare();
   workLeft = (): number => this.outer.workLeft();

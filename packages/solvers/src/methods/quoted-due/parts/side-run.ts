@@ -1,7 +1,7 @@
 // Runs a method on a stand-in, and passes its schedules on to the problem with the quoted date.
 import { Timer } from "@punctual/core-wasm";
 import { Ledger } from "../../../engine/ledger.ts";
-import type { Blocking, Post, Run, RunContext, Steps } from "../../../engine/method.ts";
+import type { Blocking, Run, RunContext, Steps } from "../../../engine/method.ts";
 import type { Instance, Schedule } from "../../../model/instance.ts";
 import { brokenLink, offerOrder, oneMachineOf } from "../../single/parts/one-machine.ts";
 import type { StandIn } from "./given-dates.ts";
@@ -56,7 +56,7 @@ export class SideContext extends Ledger implements RunContext {
 
   post(): void {}
 
-  takePosts(): Post[] {
+  takePosts(): Schedule[] {
     return [];
   }
 
