@@ -162,7 +162,6 @@ export class ShopKernel {
       if (typeof given === "number") exports[name].value = given;
       else exports[name].value = given instanceof Int32Array ? kernel.putIntegers(given) : kernel.putFloats(given);
     }
-    (globalThis as any).onKernel?.(exports); // TUNING
     exports.seedRandom(seed, stream);
     exports.defineShop();
     this.stride = exports.stride();

@@ -2,7 +2,6 @@
 export * from "../common/host";
 export { randomShare, seedRandom } from "../common/random";
 export * from "../shop/host";
-export * from "../shop/knobs";
 export * from "../shop/model/columns";
 export { beginDispatch, dispatchOn } from "../shop/search/dispatch";
 export { takeMoveCount } from "../shop/search/moves-made";

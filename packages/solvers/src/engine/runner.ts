@@ -1,14 +1,7 @@
 // A runner is one thread's run of a method. It advances in slices, in the driver's thread or in a worker.
 import type { Instance, Schedule } from "../model/instance.ts";
 import { type Findings, type Goal, Ledger } from "./ledger.ts";
-import {
-  type Blocking,
-  GaveUp,
-  type Method,
-  type MethodKind,
-  type RunContext,
-  type Steps,
-} from "./method.ts";
+import { type Blocking, GaveUp, type Method, type MethodKind, type RunContext, type Steps } from "./method.ts";
 
 /** All that a runner needs, as plain data. */
 export interface RunnerSetup {

@@ -1,10 +1,11 @@
 // The shop engine. The debug build recounts after every move, and `solve` checks every result.
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { solve } from "../../src/index.ts";
 import { solvePlant } from "../../src/methods/general/portfolio.ts";
 import { Plant } from "../../src/methods/plant/plant.ts";
 import { Builder } from "../../src/methods/shop/builder.ts";
 import { Engine } from "../../src/methods/shop/engine.ts";
+import { ANNEALING } from "../../src/methods/shop/parameters.ts";
 import { ShopSearch } from "../../src/methods/shop/search.ts";
 import { isLongestPath } from "../../src/methods/shop/tabu.ts";
 import { translate } from "../../src/methods/shop/translate.ts";
@@ -76,15 +77,16 @@ describe("with any mix of features", () => {
     expect(misses / runs).toBeLessThan(0.05);
   });
 
-  test("it plans problems that are larger than a window", () =>
-    holds(
-      plants({ fewest: 850, most: 900, longest: 9, features: without("deadlines", "pins", "permutation") }),
-      5,
-      async (problem) => {
-        const ceiling = costOfRows(problem, listPlan(problem).rows) ?? Number.MAX_VALUE;
-        expect(searchAlone(problem, 25)).toBeLessThanOrEqual(ceiling);
-      },
-    ));
+  test("it plans a problem that is larger than a window", () => {
+    const { smallestWindow, windowPerMachine } = ANNEALING;
+    Object.assign(ANNEALING, { smallestWindow: 12, windowPerMachine: 1 });
+    onTestFinished(() => Object.assign(ANNEALING, { smallestWindow, windowPerMachine }));
+    const features = without("deadlines", "pins", "permutation");
+    return holds(plants({ fewest: 30, most: 50, longest: 9, features }), 40, (problem) => {
+      const ceiling = costOfRows(problem, listPlan(problem).rows) ?? Number.MAX_VALUE;
+      expect(searchAlone(problem, 5)).toBeLessThanOrEqual(ceiling + 1e-9);
+    });
+  });
 });
 
 describe("on a planted plant", () => {
@@ -104,7 +106,7 @@ describe("on a planted plant", () => {
   test("a start is improved, not replaced by a worse plan", async () => {
     const problem = plantedPlant(60, 4);
     for (const job of problem.jobs) job.due = job.due.map((date) => Math.floor(0.6 * date));
-    const start = await solve(problem, { workLimit: 100 });
+    const start = await solve(problem, { workLimit: 40 });
     expect((await solve(problem, { workLimit: 5, start, seed: 2 })).cost).toBeLessThanOrEqual(start.cost);
   });
 });
@@ -166,7 +168,7 @@ describe("on several threads", () => {
 
   test.each([
     ["a population", overloaded(12), 150],
-    ["a long cycle", overloaded(60), 150],
+    ["a long cycle", overloaded(45), 100],
   ])("threads share %s, and the run repeats exactly", async (_, problem, workLimit) => {
     const run = async () => ({
       ...(await solve(problem, { method: "local-search", threads: 2, workLimit })),

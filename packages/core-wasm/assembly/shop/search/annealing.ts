@@ -1,13 +1,14 @@
 // Simulated annealing on the graph. Most moves begin at a slot with flow, as only those can lower the cost at once.
+
 import { smaller } from "../../common/numbers";
 import { randomBelow, randomShare } from "../../common/random";
 import { Work } from "../../common/work";
 import { assertSettled, Graph, relevel, reprice, storeGraph } from "../graph/graph";
 import { Levels } from "../graph/levels";
 import { keepRipple, Ripple, ripple, undoRipple } from "../graph/ripple";
-import { knob } from "../knobs";
 import { Shop } from "../model/shop";
 import { drawMove, makeMove } from "../moves/mix";
+import { Pivots } from "../parameters";
 import { Solution } from "../solution";
 import { Slot } from "../timetable/slot";
 import { Moves } from "./moves-made";
@@ -32,7 +33,7 @@ export function beginAnnealing(): void {
 }
 
 function nextPivot(): Slot {
-  const patience = randomShare() < knob(7) ? 0 : randomBelow(<i32>knob(15));
+  const patience = randomShare() < Pivots.ANY_SHARE ? 0 : randomBelow(Pivots.MOST_SKIPPED);
   let skipped = 0;
   let slot: Slot;
   do {

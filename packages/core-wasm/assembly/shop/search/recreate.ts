@@ -1,14 +1,15 @@
 // The timetable's search: a few related jobs are taken out of a window, the rest closes up, and each is put back at its
 // best place. The result is accepted as in annealing. This is the move that lets one job overtake others on all its
 // machines at once, that merges families, and that rejects and admits jobs.
+
 import { Column } from "../../common/column";
 import { randomBelow, randomShare } from "../../common/random";
 import { Work } from "../../common/work";
 import { Graph } from "../graph/graph";
-import { knob } from "../knobs";
 import { none } from "../model/records";
 import { Shop } from "../model/shop";
 import { fewSteps } from "../moves/relocate";
+import { Ruin } from "../parameters";
 import { Solution } from "../solution";
 import { rejectionEnergy } from "../timetable/energy";
 import { Journal } from "../timetable/journal";
@@ -19,7 +20,8 @@ import { hasAllPredecessors, keepWaiting, mayReject, takeOut } from "../timetabl
 import { BEYOND, closeWindow, openWindow, Run, Window, windowEnergy } from "../timetable/window";
 import { Moves } from "./moves-made";
 
-const MOST_RUINED = 8;
+/** A rejected job may come on top. */
+const MOST_RUINED = Ruin.MOST_JOBS + 1;
 
 /** The stretches that are out: their operations, and the first machine of their factories. */
 const firsts = changetype<Column<i32>>(memory.data(MOST_RUINED * sizeof<i32>()));
@@ -119,7 +121,7 @@ function ruinAndRecreate(): i32 {
 function ruinSome(): void {
   const inside = Window.inside;
   const rejected = Window.rejected;
-  const count = 1 + randomBelow(<i32>knob(27));
+  const count = 1 + randomBelow(Ruin.MOST_JOBS);
   ruined = 0;
   const admits = rejected.size > 0 && (inside.size === 0 || randomBelow(3) === 0);
   if (admits) ruin(rejected.slots[randomBelow(rejected.size)]);
@@ -134,7 +136,7 @@ function ruinAround(pivot: Slot, count: i32): void {
   const rivals = changetype<Column<Slot>>(memory.data(MOST_RUINED * sizeof<Slot>()));
   for (let entry = 1; entry < count; entry++) {
     let rival = inside.slots[randomBelow(inside.size)];
-    if (randomShare() < knob(28)) {
+    if (randomShare() < Ruin.NEIGHBOUR_SHARE) {
       rival = slotOf(job.first + randomBelow(job.last - job.first + 1));
       const looksBack = randomBelow(2) === 0;
       for (let steps = fewSteps(); steps > 0 && rival.isOperation; steps--)
@@ -158,7 +160,7 @@ function ruin(slot: Slot): void {
   if (slot.isPlaced && !isInside(slot)) return;
   while (slot.isPlaced && first > job.first && isInside(slotOf(first - 1))) first--;
   while (slot.isPlaced && last < job.last && isInside(slotOf(last + 1))) last++;
-  if (randomShare() < knob(29) && slot.isPlaced) {
+  if (randomShare() < Ruin.PARTIAL_SHARE && slot.isPlaced) {
     if (randomBelow(2) === 0) first = slot.index;
     else last = slot.index;
   }
@@ -194,7 +196,7 @@ function putBack(entry: i32): i32 {
   const last = lasts[entry];
   const job = Shop.operations[first].job;
   inside.findSlack(highestLevelBefore(slotOf(first)) + 1);
-  Placing.pushFactor = knob(10) * Math.exp(knob(11) * (2 * randomShare() - 1));
+  Placing.pushFactor = Ruin.PUSH_FACTOR * Math.exp(2 * randomShare() - 1);
   findPlace(first, last, bases[entry]);
   const mayStayOut = first === job.first && last === job.last && mayReject(job);
   if (mayStayOut && Placing.price > rejectionEnergy(Shop.operations[last]) * (0.5 + randomShare())) return inside.size;

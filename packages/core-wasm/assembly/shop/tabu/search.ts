@@ -1,10 +1,11 @@
 // Tabu search for the latest end. Each iteration follows one critical path, ranks its moves by their estimates, and
 // makes only the best.
+
 import { randomBelow, randomBits } from "../../common/random";
 import { Work } from "../../common/work";
-import { knob } from "../knobs";
 import { none } from "../model/records";
 import { Shop } from "../model/shop";
+import { Tenure } from "../parameters";
 import { Solution } from "../solution";
 import { offerBlockMoves } from "./blocks";
 import { Choice } from "./choice";
@@ -60,9 +61,12 @@ function offerMoves(): void {
 function makeChosenMove(): void {
   const node = Choice.node;
   const previous = Choice.previous;
-  Tabu.until = ++Tabu.iteration + <i32>knob(16) + randomBelow(<i32>knob(17));
-  if (previous.machine !== node.machine) {
-    Tabu.until = Tabu.iteration + <i32>knob(18) + randomBelow(<i32>knob(19));
+  const switches = previous.machine !== node.machine;
+  const tenure = switches
+    ? Tenure.MACHINE + randomBelow(Tenure.MACHINE_SPREAD)
+    : Tenure.ORDER + randomBelow(Tenure.ORDER_SPREAD);
+  Tabu.until = ++Tabu.iteration + tenure;
+  if (switches) {
     forbidMachine(node, node.machine);
   } else if (previous.position > node.position) {
     for (let passed = previous; passed !== node; passed = passed.previous) forbidOrder(node, passed);

@@ -1,7 +1,8 @@
 // A critical operation goes to its best place on another machine: Mastrolilli and Gambardella's k-insertion.
+
 import { larger } from "../../common/numbers";
 import { Work } from "../../common/work";
-import { knob } from "../knobs";
+import { ADDED_WORK_SHARE } from "../parameters";
 import { Choice } from "./choice";
 import { isMachineTabu } from "./memory";
 import { cannotReach, Node, Paths, setupBetween } from "./paths";
@@ -10,13 +11,12 @@ export function offerSwitches(node: Node): void {
   const operation = node.operation;
   const ready = node.before.end;
   const rest = node.after.tail;
-  const closed = knob(21) > 0 ? node.previous.end + setupBetween(node.previous, node.next) + node.next.tail : -Infinity;
-  const workPrice = knob(20);
+  const closed = node.previous.end + setupBetween(node.previous, node.next) + node.next.tail;
   let steps = 0;
   for (let mode = 0; mode < operation.modeCount; mode++) {
     const machine = operation.machineOf(mode);
     const duration = operation.durationOf(mode);
-    const extra = workPrice * (duration - node.duration);
+    const extra = ADDED_WORK_SHARE * (duration - node.duration);
     if (machine === node.machine || larger(closed, ready + duration + rest) + extra > Choice.score) continue;
     const isTabu = isMachineTabu(node, machine);
     let previous = Paths.heads[machine];

@@ -1,11 +1,12 @@
 // A window of time: a run of the placed slots in the order of their starts, which is searched with the rest held.
 // Inside it a slot's level is its position. Before it all levels are -1, and after it `BEYOND`.
+
 import { Column } from "../../common/column";
 import { larger } from "../../common/numbers";
 import { Work } from "../../common/work";
-import { knob } from "../knobs";
 import { newColumn, none } from "../model/records";
 import { Shop } from "../model/shop";
+import { Border } from "../parameters";
 import { energyOf, Objective } from "./energy";
 import { Journal, Totals } from "./journal";
 import { updateSlack } from "./slack";
@@ -149,8 +150,8 @@ export function windowEnergy(): f64 {
   for (let entry = 0; entry < payers.size; entry++) energy += energyOf(payers.slots[entry]);
   for (let entry = 0; entry < border.size; entry++) {
     const slot = border.slots[entry];
-    const delay = larger(-knob(26) * Shop.stride, earliestEnd(slot) - slot.duration - slot.latest);
-    energy += slot.delayPrice * (knob(24) * larger(0, delay) + knob(25) * delay);
+    const delay = larger(-Border.SLACK_STRIDES * Shop.stride, earliestEnd(slot) - slot.duration - slot.latest);
+    energy += slot.delayPrice * (Border.DELAY_FACTOR * larger(0, delay) + Border.SLACK_FACTOR * delay);
   }
   Work.charge(20.0 * payers.size + 12.0 * border.size);
   return energy;

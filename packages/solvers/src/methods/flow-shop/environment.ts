@@ -36,7 +36,7 @@ const manyChains: Requirement = ({ jobs, jobCount }) =>
 function flowShops(...requires: Requirement[]): Scope {
   return {
     supports: [...FLOW_FEATURES, "deadlines", "completion weights", "rejection", "setup times", "setup costs"],
-    requires: [() => ((globalThis as any).NEW ? "no" : undefined), ...requires, oneRoute, noInstantTies, fitsKernel],
+    requires: [...requires, oneRoute, noInstantTies, fitsKernel],
   };
 }
 

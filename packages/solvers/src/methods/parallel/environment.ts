@@ -37,7 +37,7 @@ export const PARALLEL: Environment = {
   solving: [
     {
       supports: SUPPORTED,
-      requires: [plainInstants, looseLinks, () => ((globalThis as any).NEW ? "no" : undefined)],
+      requires: [plainInstants, looseLinks],
       search: seedAndSearch,
       bound: boundByPaths,
       boundRatio: 0.35,

@@ -46,7 +46,10 @@ export class Annealer {
   private temperaturesFor(solution: Solution, work: number, full: Temperatures): Temperatures {
     const { brief, ampleWork } = ANNEALING;
     const { size, unit, context } = this.engine;
-    const load = solution.overrun > 0 || context.instance.aggregate === "max" ? 1 : Math.abs(solution.cost) / (unit * context.instance.jobCount);
+    const load =
+      solution.overrun > 0 || context.instance.aggregate === "max"
+        ? 1
+        : Math.abs(solution.cost) / (unit * context.instance.jobCount);
     const share = Math.sqrt(Math.min(1, work / (ampleWork * size), load));
     const between = (name: "hottest" | "coldest"): number =>
       this.engine.unit * (brief[name] + share * (full[name] - brief[name]));

@@ -62,7 +62,7 @@ export const ANNEALING = {
 
 export const TABU = {
   /** A cycle ends after this many iterations without a new low, in a run of 10,000 units. It grows with the root. */
-  patience: 30_000,
+  patience: 15_000,
 };
 
 export const POPULATION = {
@@ -74,4 +74,3 @@ export const POPULATION = {
   /** How far each job's share of a blend may be from the whole's. */
   spread: 0.5,
 };
-Object.assign(globalThis, { TUNE: { SEARCH, ANNEALING, TABU, POPULATION } }); // TUNING
