@@ -287,11 +287,11 @@ export class ShopKernel {
 
   /**
    * Goes on for about this work. `best` gets the machines and order of each new low, but neither times nor cost.
-   * Returns the iterations since the last low, the iterations in all, and the lowest length of the longest path.
+   * Returns the iterations since the last low, and those in all.
    */
-  searchTabu(best: Solution, work: number): { stalled: number; iterations: number; length: number } {
+  searchTabu(best: Solution, work: number): { stalled: number; iterations: number } {
     const stalled = this.#exports.continueTabu(addressOf(best), 1e6 * work);
-    return { stalled, iterations: this.#exports.tabuIterations(), length: this.#exports.shortestLength() };
+    return { stalled, iterations: this.#exports.tabuIterations() };
   }
 
   endStep(): number {

@@ -6,5 +6,5 @@ export * from "../shop/model/columns";
 export { beginDispatch, dispatchOn } from "../shop/search/dispatch";
 export { takeMoveCount } from "../shop/search/moves-made";
 export { scramblePriorities, setRule } from "../shop/search/rule";
-export { shortestLength, tabuIterations } from "../shop/tabu/search";
+export { tabuIterations } from "../shop/tabu/search";
 export { adaptStrictness } from "../shop/timetable/energy";

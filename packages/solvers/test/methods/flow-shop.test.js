@@ -119,3 +119,15 @@ test("times beyond 32 bits and tied operations of no duration go to other engine
     expect((await solve(odd, { workLimit: 10, threads: 1 })).cost).toBeLessThan(Infinity);
   }
 });
+
+test("a pin where a job is anyway costs next to nothing", async () => {
+  const problem = generate("jing", { jobs: 40, machines: 5, factories: 3 });
+  const { cost, schedule } = await solve(problem, { workLimit: 100 });
+  const { job, machine, start } = schedule.filter(({ operation }) => operation === 0)[25];
+  problem.jobs[job - 1].pin = { machine, start };
+  const engineAlone = runAlone(problem, (context) => new ShopSearch(context, new Plant(context.instance)).steps, {
+    workLimit: 100,
+  });
+  const pinned = await solve(problem, { workLimit: 100 });
+  expect(pinned.cost).toBeLessThan(Math.min(1.05 * cost, engineAlone.cost));
+});

@@ -9,7 +9,7 @@ import { compile } from "../../src/model/compile.ts";
 import { Random } from "../../src/model/random.ts";
 import { validate } from "../../src/model/validate.ts";
 import { runAlone } from "../support/harness.js";
-import { packedShop } from "../support/planted.js";
+import { randomShop } from "../support/planted.js";
 import { PLANT_FEATURES, plants } from "../support/plants.js";
 import { holds } from "../support/problems.js";
 
@@ -142,12 +142,13 @@ test("pins that clash are still named as pins", async () => {
   expect((await solve({ jobs })).reason).toMatch(/pins/);
 });
 
-test("a makespan keeps its tabu search beside a far break, a deadline and a slow mode", async () => {
-  const { problem } = packedShop(5, 150, 1);
-  problem.machines = ["M1", "M2", "M3", "M4", "M5", "X"].map((id) => ({ id, breaks: id === "M2" ? [[400, 420]] : [] }));
+test("a makespan keeps its tabu search beside a far break, a price of rejection and a slow mode", async () => {
+  const problem = randomShop(8, 8, 1);
+  const ids = [...Array.from({ length: 8 }, (_, machine) => `M${machine + 1}`), "X"];
+  problem.machines = ids.map((id) => ({ id, breaks: id === "M2" ? [[900, 920]] : [] }));
   problem.jobs[0].operations[0].duration.X = 5000;
-  Object.assign(problem.jobs[1], { deadline: 390, rejectCost: 1e6 });
-  const { cost, stats } = await solve(problem, { workLimit: 200, target: 150 });
-  expect(cost).toBe(150);
+  problem.jobs[1].rejectCost = 1e6;
+  const { cost, stats } = await solve(problem, { workLimit: 100, target: 399 });
+  expect(cost).toBe(399);
   expect(stats.iterations).toBeGreaterThan(0);
 });

@@ -1,4 +1,4 @@
-// Problems that are built around a plan, so that they have a schedule and its cost is a ceiling on the optimum.
+// Problems for the searches. Most are built around a plan, whose cost is a ceiling on the optimum.
 import { checkSchedule } from "../../src/checker/checker.ts";
 import { assignLanes } from "../../src/methods/plant/dispatch.ts";
 import { Plant } from "../../src/methods/plant/plant.ts";
@@ -82,31 +82,21 @@ export function plantedPlant(orderCount, seed) {
 }
 
 /**
- * A job shop cut from machines that are busy from 0 to `length` without a gap, so that this is its least makespan. With
- * `choices`, each operation may also run on another machine, more slowly.
+ * A job shop for the makespan, in which each job visits each machine once. With `choices`, each operation may also run
+ * on the next machine.
  */
-export function packedShop(machineCount, length, seed, { choices = false } = {}) {
+export function randomShop(jobCount, machines, seed, { choices = false } = {}) {
   const random = new Random(seed);
-  const pieces = Array.from({ length: machineCount }, (_, machine) => {
-    const own = [];
-    for (let start = 0, end; start < length; start = end) {
-      end = Math.min(length, start + random.whole(3, 30));
-      own.push({ machine, start, end });
-    }
-    return own;
-  });
-  const routes = [];
-  for (const piece of pieces.flat().sort((one, other) => one.start - other.start)) {
-    const free = routes.filter((route) => route.at(-1).end <= piece.start);
-    if (free.length > 1) free[random.whole(0, free.length - 1)].push(piece);
-    else routes.push([piece]);
-  }
-  const operationOf = ({ machine, start, end }) => ({
-    duration: {
-      ...(choices && { [`M${((machine + 1) % machineCount) + 1}`]: end - start + random.whole(1, 5) }),
-      [`M${machine + 1}`]: end - start,
-    },
-  });
-  const jobs = routes.map((route) => ({ completionWeight: 1, operations: route.map(operationOf) }));
-  return { problem: { aggregate: "max", machines: machineCount, jobs }, ends: routes.map((route) => route.at(-1).end) };
+  const route = () =>
+    Array.from({ length: machines }, (_, machine) => [random.whole(0, 1e6), machine])
+      .sort(([one], [other]) => one - other)
+      .map(([, machine]) => {
+        const usable = choices ? [machine, (machine + 1) % machines] : [machine];
+        return { duration: Object.fromEntries(usable.map((own) => [`M${own + 1}`, random.whole(5, 60)])) };
+      });
+  return {
+    aggregate: "max",
+    machines,
+    jobs: Array.from({ length: jobCount }, () => ({ completionWeight: 1, operations: route() })),
+  };
 }

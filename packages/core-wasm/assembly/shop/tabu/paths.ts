@@ -4,7 +4,7 @@ import { Column } from "../../common/column";
 import { larger } from "../../common/numbers";
 import { Work } from "../../common/work";
 import { newColumn, none, Records } from "../model/records";
-import { Operation, Shop } from "../model/shop";
+import { Job, Operation, Shop } from "../model/shop";
 import { Solution } from "../solution";
 
 /** One cache line. */
@@ -26,6 +26,7 @@ export class Node {
   /** Negative for a node that is no operation's. */
   index: i32;
   isMarked: bool;
+  isGate: bool;
 
   @inline
   get start(): f64 {
@@ -44,53 +45,103 @@ export class Node {
 }
 
 export class Paths {
+  /** The operations, and then the nodes that are none. */
   static nodes: Records<Node> = none<Records<Node>>();
   /** By machine: the nodes before its first operation and after its last. */
   static heads: Records<Node> = none<Records<Node>>();
   static tails: Records<Node> = none<Records<Node>>();
-  /** All operations, each after those that it has an arc from. */
+  /** All operations and gates, each after those that it has an arc from. */
   static order: Column<Node> = none<Column<Node>>();
+  static size: i32 = 0;
   /** The last node of each job. */
   static lasts: Column<Node> = none<Column<Node>>();
+  /**
+   * A gate takes no time, and stands in the route behind an operation that must end by some time. Its `next` has a tail
+   * that makes the path through it exactly as long as the target if the operation ends just in time.
+   */
+  static gates: Records<Node> = none<Records<Node>>();
+  static gateCount: i32 = 0;
 }
 
+/** By gate: the last end that it allows. */
+let gateEnds = none<Column<f64>>();
 /** Nodes that are out of the order for the moment. */
 let carried = none<Column<Node>>();
+let nodeCount = 0;
+
+/** A row of nodes that are no operations, at this position. */
+function newNodes(count: i32, position: i32): Records<Node> {
+  const nodes = Paths.nodes.from(nodeCount);
+  for (let index = 0; index < count; index++) {
+    nodes[index].index = -1;
+    nodes[index].position = position;
+  }
+  nodeCount += count;
+  return nodes;
+}
 
 export function allocatePaths(): void {
   const count = Shop.operationCount;
-  const others = 2 * (Shop.machineCount + Shop.jobCount);
-  Paths.nodes = Records.create<Node>(count + others);
-  Paths.heads = Paths.nodes.from(count);
-  Paths.tails = Paths.heads.from(Shop.machineCount);
-  Paths.order = newColumn<Node>(count);
+  let gateCount = 0;
+  for (let index = 0; index < count; index++) gateCount += <i32>Shop.operations[index].hasWindow;
+  Paths.size = count + gateCount;
+  Paths.nodes = Records.create<Node>(count + 2 * (Shop.machineCount + Shop.jobCount) + 3 * gateCount);
+  Paths.order = newColumn<Node>(Paths.size);
   Paths.lasts = newColumn<Node>(Shop.jobCount);
-  carried = newColumn<Node>(count);
-  for (let index = 0; index < count + others; index++) Paths.nodes[index].index = index < count ? index : -1;
-  const calendar = Shop.kinds[0].calendar;
+  carried = newColumn<Node>(Paths.size);
+  gateEnds = newColumn<f64>(gateCount);
+  for (nodeCount = 0; nodeCount < count; nodeCount++) Paths.nodes[nodeCount].index = nodeCount;
+  Paths.heads = newNodes(Shop.machineCount, -1);
+  Paths.tails = newNodes(Shop.machineCount, Paths.size);
+  Paths.gates = newNodes(gateCount, 0);
   for (let machine = 0; machine < Shop.machineCount; machine++) {
-    Paths.heads[machine].end = calendar.workAt(Shop.kinds[machine].availableFrom);
+    Paths.heads[machine].end = workAt(Shop.kinds[machine].availableFrom);
     Paths.heads[machine].machine = Paths.tails[machine].machine = machine;
-    Paths.heads[machine].position = -1;
-    Paths.tails[machine].position = count;
     Paths.tails[machine].tail = -Infinity;
   }
-  const ends = Paths.tails.from(Shop.machineCount);
-  for (let index = 0; index < Shop.jobCount; index++) {
-    const job = Shop.jobs[index];
-    const release = ends[2 * index];
-    const delivery = ends[2 * index + 1];
-    const term = Shop.operations[job.last].terms[0];
-    release.end = calendar.workAt(Shop.operations[job.first].release);
-    release.position = -1;
-    delivery.tail = term.tardyWeight > 0 ? 0 - term.dueTo : 0;
-    delivery.position = count;
-    for (let operation = job.first; operation <= job.last; operation++) {
-      Paths.nodes[operation].before = operation > job.first ? Paths.nodes[operation - 1] : release;
-      Paths.nodes[operation].after = operation < job.last ? Paths.nodes[operation + 1] : delivery;
-    }
-    Paths.lasts[index] = Paths.nodes[job.last];
+  for (let index = 0; index < Shop.jobCount; index++) layRoute(Shop.jobs[index]);
+}
+
+function workAt(time: f64): f64 {
+  return Shop.kinds[0].calendar.workAt(time);
+}
+
+function layRoute(job: Job): void {
+  let last = newNodes(1, -1)[0];
+  last.end = workAt(Shop.operations[job.first].release);
+  for (let index = job.first; index <= job.last; index++) {
+    const operation = Shop.operations[index];
+    last = follow(last, Paths.nodes[index]);
+    if (!operation.hasWindow) continue;
+    gateEnds[Paths.gateCount] = min(
+      workAt(operation.latestStart) + operation.shortestDuration,
+      workAt(operation.deadline),
+    );
+    last = follow(last, Paths.gates[Paths.gateCount++]);
+    last.isGate = true;
+    last.previous = newNodes(1, -1)[0];
+    last.next = newNodes(1, Paths.size)[0];
   }
+  const term = Shop.operations[job.last].terms[0];
+  follow(last, newNodes(1, Paths.size)[0]).tail = term.tardyWeight > 0 ? 0 - term.dueTo : 0;
+  Paths.lasts[job.index] = Paths.nodes[job.last];
+}
+
+function follow(before: Node, node: Node): Node {
+  before.after = node;
+  node.before = before;
+  return node;
+}
+
+/** The length of the job's longest path but for its deadline. */
+export function lengthThrough(last: Node): f64 {
+  return last.end + (last.after.isGate ? last.after.after : last.after).tail;
+}
+
+/** From now on the longest path is at most `target` only if the plan keeps every window. */
+export function aimAt(target: f64): void {
+  for (let gate = 0; gate < Paths.gateCount; gate++) Paths.gates[gate].next.tail = target - gateEnds[gate];
+  if (Paths.gateCount > 0) updatePaths(Paths.size, Paths.size - 1);
 }
 
 export function setupBetween(previous: Node, next: Node): f64 {
@@ -107,23 +158,25 @@ function join(previous: Node, next: Node): void {
 
 export function loadPaths(solution: Solution): void {
   for (let machine = 0; machine < Shop.machineCount; machine++) join(Paths.heads[machine], Paths.tails[machine]);
-  for (let position = 0; position < Shop.operationCount; position++) {
-    const node = Paths.nodes[solution.order[position]];
+  for (let entry = 0, position = 0; entry < Shop.operationCount; entry++) {
+    const node = Paths.nodes[solution.order[entry]];
     node.machine = solution.machines[node.index];
     node.duration = node.operation.durationOn(node.machine);
     join(Paths.tails[node.machine].previous, node);
     join(node, Paths.tails[node.machine]);
-    putAt(position, node);
+    putAt(position++, node);
+    if (node.after.isGate) putAt(position++, node.after);
   }
   Work.charge(10.0 * Shop.operationCount);
-  updatePaths(0, Shop.operationCount - 1);
+  updatePaths(0, Paths.size - 1);
 }
 
 /** Stores the machines and the order alone. The graph gives them their times and their cost. */
 export function storePaths(solution: Solution): void {
-  for (let position = 0; position < Shop.operationCount; position++) {
+  for (let entry = 0, position = 0; position < Paths.size; position++) {
     const node = Paths.order[position];
-    solution.order[position] = node.index;
+    if (node.isGate) continue;
+    solution.order[entry++] = node.index;
     solution.machines[node.index] = node.machine;
   }
   Work.charge(1.5 * Shop.operationCount);
@@ -137,7 +190,7 @@ function putAt(position: i32, node: Node): void {
 /** Works out the ends from position `from` on, and the tails up to `to`. */
 function updatePaths(from: i32, to: i32): void {
   const order = Paths.order;
-  const count = Shop.operationCount;
+  const count = Paths.size;
   if (Shop.hasSetupTimes) {
     for (let position = from; position < count; position++) {
       const node = order[position];
@@ -215,7 +268,7 @@ export function cannotReach(from: Node, to: Node): bool {
 }
 
 export function assertPaths(): void {
-  for (let position = 0; position < Shop.operationCount; position++) {
+  for (let position = 0; position < Paths.size; position++) {
     const node = Paths.order[position];
     assert(node.before.position < position && node.previous.position < position, "the order is broken");
     assert(node.gap === setupBetween(node.previous, node), "a changeover is out of date");

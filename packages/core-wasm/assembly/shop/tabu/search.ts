@@ -10,33 +10,74 @@ import { Solution } from "../solution";
 import { offerBlockMoves } from "./blocks";
 import { Choice } from "./choice";
 import { forbidMachine, forbidOrder, forgetTabus, Tabu } from "./memory";
-import { allocatePaths, assertPaths, loadPaths, moveNode, Node, Paths, storePaths } from "./paths";
+import {
+  aimAt,
+  allocatePaths,
+  assertPaths,
+  lengthThrough,
+  loadPaths,
+  moveNode,
+  Node,
+  Paths,
+  storePaths,
+} from "./paths";
 import { offerSwitches } from "./switches";
 
+/** The best so far: by how much it misses its worst window, and its length but for the windows. */
+let leastMiss = Infinity;
 let shortest = Infinity;
+/** The length that the gates are set for: one below the best that keeps every window, or else that of the start. */
+let target = 0.0;
 let lastGain = 0;
-/** The end of the critical path that `longestPath` has drawn. */
+/** The last operation of a longest path, and whether anything can be gained by moving one to its place. */
 let critical = none<Node>();
+let endsFree = true;
 
 export function beginTabu(start: Solution): void {
   if (changetype<usize>(Paths.nodes) === 0) allocatePaths();
   loadPaths(start);
   forgetTabus();
-  shortest = Infinity;
+  leastMiss = shortest = Infinity;
   lastGain = 0;
+  target = longestJob();
+  aimAt(target);
 }
 
-function longestPath(): f64 {
+/** Draws one of the jobs that end last. */
+function longestJob(): f64 {
   let longest = -Infinity;
   for (let job = 0, ties = 0; job < Shop.jobCount; job++) {
     const node = Paths.lasts[job];
-    const length = node.end + node.after.tail;
+    const length = lengthThrough(node);
     if (length < longest) continue;
     ties = length > longest ? 1 : ties + 1;
     longest = length;
     if (ties === 1 || randomBelow(ties) === 0) critical = node;
   }
+  endsFree = critical.after.tail === 0 && Paths.gateCount === 0;
   return longest;
+}
+
+/** Finds the critical operation, and stores the plan if it is the best so far. */
+function judge(best: Solution): void {
+  const length = longestJob();
+  let miss = 0.0;
+  for (let index = 0; index < Paths.gateCount; index++) {
+    const gate = Paths.gates[index];
+    const own = gate.end + gate.next.tail - target;
+    if (own <= miss) continue;
+    miss = own;
+    if (target + miss >= length) critical = gate.before;
+  }
+  if (miss > leastMiss || (miss === leastMiss && length >= shortest)) return;
+  leastMiss = miss;
+  shortest = length;
+  lastGain = Tabu.iteration;
+  storePaths(best);
+  // A start that is too good to keep the windows sets a target that nothing meets, until it is raised here.
+  target = miss > 0 ? max(target, length) : length - 1;
+  aimAt(target);
+  Choice.aspiration = target + max(1.0, miss);
 }
 
 /** Walks back along the critical path, block by block. Where both predecessors are critical it takes either. */
@@ -51,9 +92,9 @@ function offerMoves(): void {
       node = node.previous;
       continue;
     }
-    if (node !== last) offerBlockMoves(node, last, start > 0, last !== critical || last.after.tail !== 0);
+    if (node !== last) offerBlockMoves(node, last, start > 0, last !== critical || !endsFree);
     if (!byRoute) break;
-    node = last = node.before;
+    node = last = node.before.isGate ? node.before.before : node.before;
   }
   Work.charge(60.0 + 8.0 * count + 2.0 * Shop.jobCount);
 }
@@ -83,23 +124,13 @@ function makeChosenMove(): void {
  */
 export function searchTabu(best: Solution, work: f64): i32 {
   for (const until = Work.spent + work; Work.spent < until; ) {
-    const length = longestPath();
-    if (length < shortest) {
-      shortest = Choice.aspiration = length;
-      lastGain = Tabu.iteration;
-      storePaths(best);
-    }
+    judge(best);
     Choice.begin();
     offerMoves();
     if (changetype<usize>(Choice.node) === 0) return i32.MAX_VALUE;
     makeChosenMove();
   }
   return Tabu.iteration - lastGain;
-}
-
-/** The least length of the longest path since `beginTabu`. */
-export function shortestLength(): f64 {
-  return shortest;
 }
 
 export function tabuIterations(): i32 {

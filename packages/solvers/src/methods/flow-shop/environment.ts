@@ -1,9 +1,12 @@
 import type { Requirement, RunContext, Scope, Steps } from "../../engine/method.ts";
-import { alongside } from "../../engine/steps.ts";
+import { obstacle } from "../../engine/scope.ts";
+import { alongside, runFor } from "../../engine/steps.ts";
+import { ANY_MACHINE, type Instance, type Schedule } from "../../model/instance.ts";
 import type { Environment } from "../general/environment.ts";
 import { boundByPrices } from "../job-shop/bound.ts";
 import type { Plant } from "../plant/plant.ts";
 import { ShopSearch } from "../shop/search.ts";
+import { changed, reductionTo, runReduced } from "../simplify/reduction.ts";
 import { boundByPartition } from "./partition.ts";
 import { FLOW_FEATURES, noInstantTies, oneRoute } from "./scope.ts";
 import { FlowSearch } from "./search.ts";
@@ -47,6 +50,41 @@ function* searchThenLetPass(context: RunContext, plant: Plant): Steps {
   yield* new ShopSearch(context, plant).steps;
 }
 
+/** With at most this share of the jobs pinned, the search ignores the pins for this share of the limit, or this work. */
+const FEW_PINS = { jobShare: 0.1, share: 0.75, mostWork: 60_000 };
+
+/** Not even a release is left of a pin: the search cannot easily carry other jobs past one. */
+function unpinned(instance: Instance): Instance {
+  const { jobs } = instance;
+  const free = { pinMachine: jobs.pinMachine.map(() => ANY_MACHINE), pinStart: jobs.pinStart.map(() => NaN) };
+  return changed(instance, { jobs: { ...jobs, ...free } });
+}
+
+const hasFewPins: Requirement = (instance) => {
+  const count = instance.jobs.pinStart.filter((start) => start >= 0).length;
+  const isFew =
+    instance.features.includes("chains of operations") && count <= Math.max(1, FEW_PINS.jobShare * instance.jobCount);
+  return isFew ? obstacle(flowShops(commonOrder), unpinned(instance)) : "needs few pins";
+};
+
+/** The flow shop's search takes no pins. Its plans count where they keep them, and the engine mends the last one. */
+function* searchThenPin(context: RunContext, plant: Plant): Steps {
+  let sketch: Schedule | undefined;
+  const restore = (schedule: Schedule): Schedule | undefined => {
+    sketch = schedule;
+    return schedule.operations.some(
+      (operation, entry) => Math.abs(schedule.starts[entry] - plant.pinnedStart(operation)) > 0,
+    )
+      ? undefined
+      : schedule;
+  };
+  const hasStarts = plant.instance.jobs.pinStart.some((start) => start >= 0);
+  const run = (inner: RunContext): Steps => new FlowSearch(inner, hasStarts ? FEW_PINS.share : Infinity).run();
+  const relaxed = runReduced(context, reductionTo(unpinned(context.instance), { restore }), run);
+  yield* runFor(relaxed, hasStarts ? FEW_PINS.mostWork : Infinity);
+  yield* new ShopSearch(context, plant, sketch).steps;
+}
+
 export const FLOW_SHOP: Environment = {
   solving: [
     {
@@ -57,6 +95,13 @@ export const FLOW_SHOP: Environment = {
       boundRatio: 4,
     },
     { ...flowShops(commonOrder), search, bound: boundByPrices, boundRatio: 0.1 },
+    {
+      supports: [...flowShops().supports, "pins"],
+      requires: [hasFewPins],
+      search: searchThenPin,
+      bound: boundByPrices,
+      boundRatio: 0.1,
+    },
     { ...flowShops(manyChains), search: searchThenLetPass, bound: boundByPrices, boundRatio: 0.1 },
   ],
   timing: [{ ...flowShops(commonOrder), run: timeLines }],

@@ -2,6 +2,7 @@
 // of them where the run has room for many cycles, and otherwise one long cycle. Threads share either.
 import type { Solution } from "@punctual/core-wasm/shop";
 import type { RunContext, Steps } from "../../engine/method.ts";
+import type { Schedule } from "../../model/instance.ts";
 import { LAST_SHARE } from "../parts/cooling.ts";
 import type { Plant, Routing } from "../plant/plant.ts";
 import { Annealer } from "./annealer.ts";
@@ -18,9 +19,11 @@ export class ShopSearch {
   readonly steps: Steps = this.run();
   private engine?: Engine;
 
+  /** `sketch` is a good plan that may miss windows. The search then begins by mending it. */
   constructor(
     private readonly context: RunContext,
     private readonly plant: Plant,
+    private readonly sketch?: Schedule,
   ) {}
 
   /** The schedule that misses its deadlines and pins by the least. */
@@ -36,6 +39,7 @@ export class ShopSearch {
     while (!model) yield 1;
     this.engine = new Engine(context, plant, model);
     const strategy = new Strategy(this.engine);
+    if (this.sketch) yield* strategy.mend(this.sketch);
     yield* strategy.open(Math.min(SEARCH.firstPlan, context.workLeft()));
     for (let work = SEARCH.firstPlan; context.workLeft() === Infinity; work *= 2) yield* strategy.improve(work);
     yield* strategy.improve(context.workLeft());
@@ -64,6 +68,15 @@ class Strategy {
     this.population = new Population(engine);
     this.usesTabu = isLongestPath(engine.model);
     this.present = engine.kernel.newSolution();
+  }
+
+  /** Anneals copies of the sketch, mildly, for most of the work that is left. */
+  *mend(sketch: Schedule): Steps {
+    const { engine, present } = this;
+    const work = Math.min(SEARCH.firstPlan, engine.context.workLeft()) / (SEARCH.mendings + 1);
+    for (let trial = 0; trial < SEARCH.mendings && engine.write(present, sketch); trial++) {
+      yield* this.annealer.anneal(present, Math.max(0.1, work), ANNEALING.polish);
+    }
   }
 
   /** A good plan early, for a run of this much work. */

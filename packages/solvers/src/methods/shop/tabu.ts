@@ -5,7 +5,7 @@ import type { Engine } from "./engine.ts";
 
 const STEP_WORK = 0.5;
 
-/** Whether the cost rises with the length of one longest path, in a graph that has only routes and machines. */
+/** Whether the cost rises with the length of one longest path, in a graph that has only routes, machines and windows. */
 export function isLongestPath(model: ShopModel): boolean {
   const jobCount = model.jobRejectCost.length;
   const all = (column: Float64Array | Int32Array, value: number): boolean => column.every((own) => own === value);
@@ -23,9 +23,14 @@ export function isLongestPath(model: ShopModel): boolean {
     model.calendarBreakStart.length === 2 &&
     model.factoryCount === 1 &&
     model.hasCommonOrder + model.ordersTies + model.setupCosts.length === 0;
+  const { operationModeStart: modeStart, operationLatestStart } = model;
+  // A pinned start is taken for a latest end, which needs one duration.
   const hasNoLimits =
     all(model.operationIsUnbroken, 0) &&
-    [model.operationLatestStart, model.operationDeadline, model.jobRejectCost].every((limits) => all(limits, Infinity));
+    all(model.jobRejectCost, Infinity) &&
+    operationLatestStart.every(
+      (start, operation) => start === Infinity || modeStart[operation + 1] === modeStart[operation] + 1,
+    );
   return model.takesMaximum === 1 && (isLatestEnd || isLateness) && hasPlainTerms && hasPlainGraph && hasNoLimits;
 }
 
@@ -33,15 +38,14 @@ export function isLongestPath(model: ShopModel): boolean {
 export function* searchByTabu(engine: Engine, solution: Solution, patience: number): Steps {
   const { context, kernel } = engine;
   kernel.beginTabu(solution);
-  let counted = 0;
-  for (let evaluated = Infinity, isDone = false; !isDone; ) {
-    const { stalled, iterations, length } = kernel.searchTabu(solution, STEP_WORK);
+  for (let counted = 0, hasNewLow = true, isDone = false; !isDone; ) {
+    const { stalled, iterations } = kernel.searchTabu(solution, STEP_WORK);
     context.count("iterations", iterations - counted);
+    hasNewLow ||= stalled <= iterations - counted;
     counted = iterations;
     isDone = stalled >= patience;
-    // While lows come thick and fast, the next is soon there.
-    if (length < evaluated && (isDone || stalled > 100 || iterations % 16 === 0)) {
-      evaluated = length;
+    if (hasNewLow && (isDone || engine.mayReport)) {
+      hasNewLow = false;
       engine.evaluate(solution);
       yield* engine.report(solution);
     }
