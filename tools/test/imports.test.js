@@ -55,7 +55,7 @@ const shown = (imports) => imports.map(({ from, to }) => `${from} -> ${to}`);
 
 test.each([
   ["core-wasm/assembly", /^(?!\.\.)/, /^$/],
-  ["core-wasm/src", /^(?!\.\.)/, /^#binaries\//],
+  ["core-wasm/src", /^(?!\.\.)/, /^#(binaries|declarations)\//],
   ["solvers/src", /^(?!\.\.)/, /^(?!node:|punctual|@punctual\/(?!core-wasm))/],
   ["cli/src", /^(?!\.\.)|^\.\.\/package\.json$/, /^(?!@punctual\/(?!solvers))/],
   ["web/src", /^(?!\.\.)|\/examples\//, /^(?!node:|punctual|@punctual\/(?!solvers))/],

@@ -1,5 +1,5 @@
 import binary from "#binaries/shop";
-import type { instantiate } from "../generated/release/shop-exports.js";
+import type { instantiate } from "#declarations/shop";
 import { Kernel, type Pointer, type RuntimeExports } from "./kernel.ts";
 import type { ShopModel } from "./shop-model.ts";
 

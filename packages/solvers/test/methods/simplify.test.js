@@ -152,3 +152,13 @@ test("a makespan keeps its tabu search beside a far break, a price of rejection 
   expect(cost).toBe(399);
   expect(stats.iterations).toBeGreaterThan(0);
 });
+
+test("the last deadline is not taken for a far one", async () => {
+  const jobs = [
+    { duration: 2, due: 20, deadline: 10, rejectCost: 1e6 },
+    { duration: 3, due: 30, deadline: 10 },
+  ];
+  expect(await solve({ jobs }, { workLimit: 100 })).toMatchObject({ status: "optimal", cost: 33 });
+  const instant = { duration: 0, due: 20, deadline: 10 };
+  expect(await solve({ jobs: [instant] }, { workLimit: 100 })).toMatchObject({ status: "optimal", cost: 10 });
+});

@@ -19,17 +19,21 @@ const plainInstants: Requirement = (instance) => {
 };
 
 /**
- * A move holds the times of linked jobs on other machines. The general search shifts them, which then counts for more.
+ * A move holds the times of linked jobs on other machines. The shop engine shifts them, which then counts for more.
  */
 const looseLinks: Requirement = ({ jobs, jobCount, idle }) =>
   jobs.predecessors.length > (idle ? 2 * jobCount : 0) ? "needs few links, and idle time with them" : undefined;
 
-/** From this many jobs on, the search cannot get far from its first plan, and the engine's tuned rule gives a better one. */
-const SEEDING = { fewestJobs: 3000, share: 0.15, mostWork: 3000 };
+/**
+ * From this many jobs on, the search cannot get far from its first plan, and the engine's tuned rule gives a better one.
+ * Beyond the most, the engine's memory would outweigh that.
+ */
+const SEEDING = { fewestJobs: 3000, mostJobs: 300_000, share: 0.15, mostWork: 3000 };
 
 function* seedAndSearch(context: RunContext, plant: Plant): Steps {
   const work = Math.min(SEEDING.mostWork, SEEDING.share * context.workLeft());
-  if (plant.operationCount >= SEEDING.fewestJobs) yield* offerFirstPlans(context, plant, work);
+  const isSeeded = plant.operationCount >= SEEDING.fewestJobs && plant.operationCount <= SEEDING.mostJobs;
+  if (isSeeded) yield* offerFirstPlans(context, plant, work);
   yield* searchLanes(context, plant);
 }
 

@@ -16,20 +16,25 @@ export function mayHaveDearChoices({ features, operations, machines, aggregate, 
   const { optionStart, optionMachine, optionDuration } = operations;
   const isUnused = !optionMachine.includes(ANY_MACHINE) && new Set(optionMachine).size < machines.length;
   if (isUnused || machines.some(({ availableFrom }) => availableFrom > 0)) return true;
-  return optionStart.subarray(1).some((end, operation) => {
-    const durations = end - optionStart[operation] > 1 ? optionDuration.subarray(optionStart[operation], end) : [0];
-    return Math.max(...durations) > SLOW * Math.min(...durations);
-  });
+  for (let operation = 0; operation + 1 < optionStart.length; operation++) {
+    let [shortest, longest] = [Infinity, 0];
+    for (let option = optionStart[operation]; option < optionStart[operation + 1]; option++) {
+      shortest = Math.min(shortest, optionDuration[option]);
+      longest = Math.max(longest, optionDuration[option]);
+    }
+    if (longest > SLOW * shortest) return true;
+  }
+  return false;
 }
 
-/** For each job, the last end that keeps its deadline and costs it no more than `limit`. */
+/** For each job, the last end that costs it no more than `limit`. */
 export function lastEndsWithin({ jobs, penalty }: Instance, limit: number): Float64Array {
-  return jobs.deadline.map((deadline, job) => {
+  return jobs.deadline.map((_, job) => {
     const share = jobs.tardyWeight[job] > 0 ? limit / jobs.tardyWeight[job] : Infinity;
     const tardiness =
       penalty === "linear" ? share : penalty === "squared" ? Math.sqrt(share) : share < 1 ? 0 : Infinity;
     const byCompletion = jobs.completionWeight[job] > 0 ? limit / jobs.completionWeight[job] : Infinity;
-    return Math.min(deadline, Math.ceil(jobs.dueTo[job] + tardiness), Math.ceil(byCompletion));
+    return Math.min(Math.ceil(jobs.dueTo[job] + tardiness), Math.ceil(byCompletion));
   });
 }
 
@@ -86,7 +91,7 @@ function usefulModes(instance: Instance, limit: number): { options: Uint8Array; 
   let lastStartAnywhere = -Infinity;
   for (let operation = owners.length - 1, lastEnd = 0; operation >= 0; lastEnd -= shortest[operation--]) {
     const job = owners[operation];
-    if (owners[operation + 1] !== job) lastEnd = lastEnds[job];
+    if (owners[operation + 1] !== job) lastEnd = Math.min(lastEnds[job], jobs.deadline[job]);
     const [from, to] = [optionStart[operation], optionStart[operation + 1]];
     for (let option = from; option < to; option++) {
       const opens = Math.max(jobs.release[job], machines[optionMachine[option]]?.availableFrom ?? 0);

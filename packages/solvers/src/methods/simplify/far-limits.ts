@@ -40,7 +40,7 @@ export function withoutFarLimits(instance: Instance, horizon: number): Reduction
   const hasFarBreak = machines.some(({ breaks }) => (breaks.at(-1)?.[0] ?? 0) > horizon);
   // A deadline may be all that keeps a falling curve from falling for ever.
   const isFar = (deadline: number, job: number): boolean =>
-    deadline >= horizon && deadline < Infinity && jobs.curveStart[job] === jobs.curveStart[job + 1];
+    deadline > horizon && deadline < Infinity && jobs.curveStart[job] === jobs.curveStart[job + 1];
   if (!hasFarBreak && !jobs.deadline.some(isFar)) return undefined;
   const deadline = jobs.deadline.map((tick, job) => (isFar(tick, job) ? Infinity : tick));
   const simpler = changed(instance, { machines: breaksUntil(machines, horizon), jobs: { ...jobs, deadline } });
