@@ -9,7 +9,7 @@ import { EQUAL_JOB_ROUTES } from "./equal-jobs/routes.ts";
 import { FLOW_SHOP } from "./flow-shop/environment.ts";
 import type { Environment } from "./general/environment.ts";
 import { timeGivenOrder } from "./general/given-order.ts";
-import { mostPlantThreads, solvePlant } from "./general/portfolio.ts";
+import { mostPlantThreads, solvePlant, TINY_OPERATIONS } from "./general/portfolio.ts";
 import { boundByPrices, PRICE_FEATURES } from "./job-shop/bound.ts";
 import { JOB_SHOP } from "./job-shop/environment.ts";
 import { PARALLEL } from "./parallel/environment.ts";
@@ -68,7 +68,11 @@ const MOST_JOBS_IN_WORKING_TIME = 300;
 /** The one-machine proof in working time, beside the route that the problem would otherwise take. */
 const oneMachineWithBreaks: Route = {
   supports: [...ONE_MACHINE_FEATURES, "breaks"],
-  requires: [(instance) => (fitsWorkingTime(instance) ? undefined : "needs work that may pause")],
+  requires: [
+    (instance) => (fitsWorkingTime(instance) ? undefined : "needs work that may pause"),
+    // The enumeration proves these, without loading two more kernels.
+    ({ jobCount }) => (jobCount > TINY_OPERATIONS ? undefined : "needs more jobs"),
+  ],
   mostJobs: MOST_JOBS_IN_WORKING_TIME,
   mostThreads: mostPlantThreads,
   run(context) {

@@ -46,7 +46,7 @@ function firstIssue(schema: z.ZodType, value: unknown): Issue | undefined {
     }
     // What is left to check is the container itself. No list needs more than two entries.
     if (!Array.isArray(value)) rest = fields;
-    else if (schema instanceof z.ZodArray) rest = value.slice(0, 2);
+    else if (childOf(schema, 0)) rest = value.slice(0, 2);
   }
   const outcome = schema.safeParse(rest);
   return outcome.success ? undefined : mostTelling(outcome.error.issues, []);

@@ -5,6 +5,7 @@ import { solvePlant } from "../../src/methods/general/portfolio.ts";
 import { runReduced } from "../../src/methods/simplify/reduction.ts";
 import { SIMPLIFIED_FEATURES, simplify } from "../../src/methods/simplify/simplify.ts";
 import { fitsWorkingTime, inWorkingTime } from "../../src/methods/simplify/working-time.ts";
+import { searchAndProve } from "../../src/methods/single/parts/portfolio.ts";
 import { compile } from "../../src/model/compile.ts";
 import { Random } from "../../src/model/random.ts";
 import { validate } from "../../src/model/validate.ts";
@@ -85,7 +86,7 @@ test("those cases have each feature that simplifying lists", () => {
   expect(SIMPLIFIED_FEATURES.filter((feature) => !simplified.has(feature))).toEqual([]);
 });
 
-test("one machine in working time has the same optimum, and auto proves it", () => {
+test("one machine in working time has the same optimum, which the one-machine proof finds", () => {
   const features = without("machines", "factories", "chains", "operationDues", "pins", "quote", "zeros");
   const pausable = ({ jobs, ...rest }) => ({ ...rest, jobs: jobs.map((job) => ({ ...job, pausable: true })) });
   const cases = plants({ fewest: 2, most: 5, features, always: ["breaks"] }).map(pausable);
@@ -96,9 +97,11 @@ test("one machine in working time has the same optimum, and auto proves it", () 
       const least = exactly(problem, enumerate).cost;
       const { cost } = exactly(problem, (context) => runReduced(context, inWorkingTime(context.instance), enumerate));
       expect(cost).toEqual(least < Infinity ? expect.closeTo(least, 8) : Infinity);
-      expect((await solve(problem, { workLimit: 1e3 })).cost).toEqual(
-        least < Infinity ? expect.closeTo(least, 8) : null,
+      const proved = exactly(problem, (context) =>
+        runReduced(context, inWorkingTime(context.instance), searchAndProve),
       );
+      expect(proved.cost).toEqual(least < Infinity ? expect.closeTo(least, 8) : Infinity);
+      expect(proved.isProved).toBe(least < Infinity);
     },
   );
 });

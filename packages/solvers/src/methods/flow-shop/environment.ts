@@ -51,7 +51,7 @@ function* searchThenLetPass(context: RunContext, plant: Plant): Steps {
 }
 
 /** With at most this share of the jobs pinned, the search ignores the pins for this share of the limit, or this work. */
-const FEW_PINS = { jobShare: 0.1, share: 0.75, mostWork: 60_000 };
+const FEW_PINS = { jobShare: 0.1, share: 0.55, mostWork: 60_000 };
 
 /** Not even a release is left of a pin: the search cannot easily carry other jobs past one. */
 function unpinned(instance: Instance): Instance {

@@ -25,7 +25,7 @@ export interface Engines {
 }
 
 /** Up to the first the enumeration usually ends within a second; beyond the second it has no chance. */
-const TINY_OPERATIONS = 12;
+export const TINY_OPERATIONS = 12;
 const MOST_OPERATIONS_ENUMERATED = 30;
 
 /** The work for naming fewer jobs, once it is known that there is no schedule. */

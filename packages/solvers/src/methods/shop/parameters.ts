@@ -21,8 +21,9 @@ export const SEARCH = {
   /** The share of the work, and the most trials, for tuning the dispatch rule. */
   tuningShare: 0.04,
   mostTunings: 300,
-  /** How often a sketch is mended afresh. */
-  mendings: 4,
+  /** How often a sketch is mended afresh, and the share of the work for each time. */
+  mendings: 3,
+  mendingShare: 0.06,
   /** The host's work to read a schedule, for each operation, and how much more than that goes by between two reports. */
   readingWork: 1e-4,
   workPerReading: 30,

@@ -70,10 +70,10 @@ class Strategy {
     this.present = engine.kernel.newSolution();
   }
 
-  /** Anneals copies of the sketch, mildly, for most of the work that is left. */
+  /** Anneals copies of the sketch, mildly. */
   *mend(sketch: Schedule): Steps {
     const { engine, present } = this;
-    const work = Math.min(SEARCH.firstPlan, engine.context.workLeft()) / (SEARCH.mendings + 1);
+    const work = SEARCH.mendingShare * Math.min(SEARCH.firstPlan, engine.context.workLeft());
     for (let trial = 0; trial < SEARCH.mendings && engine.write(present, sketch); trial++) {
       yield* this.annealer.anneal(present, Math.max(0.1, work), ANNEALING.polish);
     }
