@@ -1,6 +1,9 @@
 // The general path: any mix of features. Every result has also passed the checker inside `solve`.
 import { expect, test } from "vitest";
 import { solve, time } from "../../src/index.ts";
+import { Network } from "../../src/methods/general/network.ts";
+import { improveTiming } from "../../src/methods/general/timing.ts";
+import { Plant } from "../../src/methods/plant/plant.ts";
 import { solvePlant } from "../../src/methods/general/portfolio.ts";
 import { compile } from "../../src/model/compile.ts";
 import { validate } from "../../src/model/validate.ts";
@@ -88,4 +91,13 @@ test("pins that overlap, and routes that cannot share an order, are named", asyn
   expect((await solve({ jobs, permutation: true })).reason).toMatch(/the same job order/);
   const flow = Array(50).fill({ operations: jobs.flatMap(({ operations }) => operations) });
   expect((await solve({ jobs: [...flow, jobs[0]], permutation: true })).conflict).toEqual(["50", "51"]);
+});
+
+test("polishing leaves a timing beyond the horizon as it is", () => {
+  const problem = { machines: 2, jobs: [{ duration: 2, due: 3 }] };
+  const { cost } = runAlone(problem, (context) => {
+    const network = new Network(new Plant(context.instance), { operations: Int32Array.of(0), lanes: Int32Array.of(0) });
+    return improveTiming(context, network, Float64Array.of(50), 4);
+  });
+  expect(cost).toBe(49);
 });

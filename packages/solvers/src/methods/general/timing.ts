@@ -43,9 +43,11 @@ export function* timeOptimally(context: RunContext, network: Network): Steps {
 
 /** Polishes feasible starts by moves of up to `reach`, without a proof. Only a sum can be polished. */
 export function* improveTiming(context: RunContext, network: Network, starts: Float64Array, reach: number): Steps {
-  const [windows, schedule] = [network.windows() as Windows, network.scheduleOf(starts)];
+  const [windows, schedule] = [network.windows(), network.scheduleOf(starts)];
   context.offer(schedule);
   if (context.instance.aggregate === "max" || !context.instance.idle) return;
+  // The windows end at the horizon, which a search that has waited for a late quoted date may have passed.
+  if (!windows || starts.some((start, position) => start > windows.latest[position])) return;
   const [improved, date] = [starts.slice(), schedule.due ?? 0];
   const shifts = descend(network, improved, windows, { first: date, last: date }, reach);
   for (let step = shifts.next(), unreported = 0; !step.done; step = shifts.next()) {
