@@ -2,9 +2,9 @@
 import { expect, test } from "vitest";
 import { solve, time } from "../../src/index.ts";
 import { Network } from "../../src/methods/general/network.ts";
+import { solvePlant } from "../../src/methods/general/portfolio.ts";
 import { improveTiming } from "../../src/methods/general/timing.ts";
 import { Plant } from "../../src/methods/plant/plant.ts";
-import { solvePlant } from "../../src/methods/general/portfolio.ts";
 import { compile } from "../../src/model/compile.ts";
 import { validate } from "../../src/model/validate.ts";
 import { optimum } from "../support/brute-force.js";

@@ -7,7 +7,7 @@ import { Builder } from "../../src/methods/shop/builder.ts";
 import { Engine } from "../../src/methods/shop/engine.ts";
 import { ANNEALING } from "../../src/methods/shop/parameters.ts";
 import { ShopSearch } from "../../src/methods/shop/search.ts";
-import { isLongestPath } from "../../src/methods/shop/tabu.ts";
+import { isLongestPath, squeeze } from "../../src/methods/shop/tabu.ts";
 import { translate } from "../../src/methods/shop/translate.ts";
 import { compile } from "../../src/model/compile.ts";
 import { validate } from "../../src/model/validate.ts";
@@ -188,6 +188,23 @@ describe("in a job shop", () => {
       },
     );
     expect(misses / runs).toBeLessThan(0.03);
+  });
+
+  test("squeezing lowers a sum of costs, and ends no job later than it is due or was", () => {
+    const dated = withJobs(fixed, (job) => ({ completionWeight: 0, due: 200 + 30 * job, tardyWeight: 1 + (job % 3) }));
+    runAlone({ ...dated, aggregate: "sum" }, function* (context) {
+      const engine = new Engine(context, new Plant(context.instance), translate(context.instance));
+      const [scratch, after] = [engine.kernel.newSolution(), engine.kernel.newSolution()];
+      yield* new Builder(engine).buildFirst(scratch, 0);
+      engine.kernel.load(engine.best);
+      yield* squeeze(engine, scratch, 5);
+      engine.kernel.store(after);
+      const endOf = (solution, job) => solution.read().ends[solution.read().operations.indexOf(8 * job + 7)];
+      expect(after.cost).toBeLessThan(engine.best.cost);
+      for (const [job, { due }] of dated.jobs.entries()) {
+        expect(endOf(after, job)).toBeLessThanOrEqual(Math.max(due, endOf(engine.best, job)));
+      }
+    });
   });
 
   test("annealing ends every job by its end in the best plan", async () => {

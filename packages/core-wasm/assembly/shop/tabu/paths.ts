@@ -135,7 +135,25 @@ function follow(before: Node, node: Node): Node {
 
 /** The length of the job's longest path but for its deadline. */
 export function lengthThrough(last: Node): f64 {
-  return last.end + (last.after.isGate ? last.after.after : last.after).tail;
+  return last.end + deliveryOf(last).tail;
+}
+
+function deliveryOf(last: Node): Node {
+  return last.after.isGate ? last.after.after : last.after;
+}
+
+/**
+ * For a sum of costs that never fall: each job is due at its present end, or at its due date if that is later. No plan
+ * whose longest path is at most 0 then costs more, and a shorter one brings all late jobs forward together.
+ */
+export function aimAtPresentEnds(): void {
+  for (let job = 0; job < Shop.jobCount; job++) {
+    const last = Paths.lasts[job];
+    const term = last.operation.terms[0];
+    const due = term.completionWeight > 0 ? 0 : term.tardyWeight > 0 ? workAt(term.dueTo) : Shop.horizon;
+    deliveryOf(last).tail = 0 - larger(due, last.end);
+  }
+  updatePaths(Paths.size, Paths.size - 1);
 }
 
 /** From now on the longest path is at most `target` only if the plan keeps every window. */

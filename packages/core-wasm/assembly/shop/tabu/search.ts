@@ -12,6 +12,7 @@ import { Choice } from "./choice";
 import { forbidMachine, forbidOrder, forgetTabus, Tabu } from "./memory";
 import {
   aimAt,
+  aimAtPresentEnds,
   allocatePaths,
   assertPaths,
   lengthThrough,
@@ -36,6 +37,7 @@ let endsFree = true;
 export function beginTabu(start: Solution): void {
   if (changetype<usize>(Paths.nodes) === 0) allocatePaths();
   loadPaths(start);
+  if (!Shop.takesMaximum) aimAtPresentEnds();
   forgetTabus();
   leastMiss = shortest = Infinity;
   lastGain = 0;

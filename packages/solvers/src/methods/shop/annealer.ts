@@ -8,6 +8,7 @@ import { Cooling, type Temperatures } from "../parts/cooling.ts";
 import type { Engine } from "./engine.ts";
 import { ANNEALING } from "./parameters.ts";
 import type { Race } from "./race.ts";
+import { maySqueeze, squeeze } from "./tabu.ts";
 
 const STEP_WORK = 0.7;
 
@@ -30,6 +31,8 @@ export class Annealer {
   /** The timetable's share of the work: at least, and now. */
   private readonly leastShare: number;
   private recreateShare: number;
+  /** Room for the plan while it is squeezed, where that applies. */
+  private readonly squeezed?: Solution;
 
   constructor(private readonly engine: Engine) {
     const { windowPerMachine, smallestWindow, largestWindow } = ANNEALING;
@@ -37,6 +40,7 @@ export class Annealer {
     const { whole, windowed } = ANNEALING.recreateShare;
     this.leastShare = engine.model.hasCommonOrder ? 0 : engine.size <= this.windowSize ? whole : windowed;
     this.recreateShare = this.leastShare;
+    if (engine.size > this.windowSize && maySqueeze(engine.model)) this.squeezed = engine.kernel.newSolution();
   }
 
   /**
@@ -66,7 +70,8 @@ export class Annealer {
     const cooling = new Cooling(context, work, temperatures);
     const roundWork = Math.min(work / 12, Math.max(ROUND_WORK.least, ROUND_WORK.perOperation * size));
     const reach = 0.3 + 3 * kernel.randomShare();
-    while (!cooling.isDone) {
+    const squeezeWork = Math.min(work / 10, ANNEALING.squeeze.workPerOperation * size);
+    for (let squeezeAt = 0; !cooling.isDone; ) {
       engine.setObjective(cooling.temperature / temperatures.hottest, reach);
       const graphWork = (1 - this.recreateShare) * roundWork;
       if (this.recreateShare > 0) yield* this.recreate(solution, cooling, roundWork - graphWork);
@@ -75,6 +80,13 @@ export class Annealer {
       yield* this.steps(solution, cooling, graphWork, (step) => kernel.anneal(solution, step, heatOf(cooling)));
       kernel.store(solution);
       this.adapt(graphWork);
+      if (this.squeezed && cooling.spent >= squeezeAt) {
+        const before = engine.spent;
+        yield* squeeze(engine, this.squeezed, squeezeWork);
+        kernel.store(solution);
+        cooling.advance(engine.spent - before);
+        squeezeAt += squeezeWork / ANNEALING.squeeze.share;
+      }
       race?.compare(cooling.progress);
     }
     yield* engine.report(solution);

@@ -51,6 +51,8 @@ export const ANNEALING = {
    */
   recreateShare: { whole: 0.75, windowed: 0.25 },
   slowMoveWork: 2e-3,
+  /** The tabu search's share of the work in a large shop that it takes, and its work at a time for each operation. */
+  squeeze: { share: 0.6, workPerOperation: 0.05 },
   /** A window holds this many operations for each machine, within these limits. */
   windowPerMachine: 15,
   smallestWindow: 400,
