@@ -31,7 +31,7 @@ function holdUntil(slot: Slot, end: f64): void {
 }
 
 /** Cuts the waits of the slot and of what it follows, so that it may end by `end`. False if there were none. */
-export function pullEarlier(slot: Slot, end: f64): bool {
+function pullEarlier(slot: Slot, end: f64): bool {
   const edits = Journal.size;
   pullsLeft = MOST_PULLS;
   pull(slot, end);

@@ -132,6 +132,14 @@ class Strategy {
     for (let isSeeding = true, isFresh = true; progress() < 1 && context.spentShare() < 1; ) {
       if (this.usesTabu) yield* searchByTabu(engine, present, TABU.patience * Math.sqrt(work / SEARCH.firstPlan));
       else yield* this.annealer.anneal(present, this.cycleWork(work), isFresh ? ANNEALING.fresh : ANNEALING.blended);
+      // The tabu search mends only the worst miss at a time, so where that is not enough annealing has a go.
+      if (this.usesTabu && engine.best.overrun > 0) {
+        yield* this.annealer.anneal(
+          present,
+          Math.min(this.cycleWork(work), SEARCH.mendingShare * work),
+          ANNEALING.fresh,
+        );
+      }
       this.share(progress());
       if (
         isSeeding &&

@@ -5,10 +5,9 @@ import { featuresOf } from "../../model/features.ts";
 import { latestEnd } from "../../model/horizon.ts";
 import type { Instance, Schedule, Tables } from "../../model/instance.ts";
 
-/** Its optimum plus `offset` is that of the given problem, and it has a schedule exactly if that has one. */
+/** It has the optimum of the given problem, and a schedule exactly if that has one. */
 export interface Reduction {
   instance: Instance;
-  offset: number;
   /** Each gives the same plan in the other problem's terms, or none if it is no schedule there. */
   restore(schedule: Schedule): Schedule | undefined;
   reduce(schedule: Schedule): Schedule | undefined;
@@ -18,7 +17,7 @@ export interface Reduction {
 /** Completes a reduction that leaves the rest as it is. */
 export function reductionTo(instance: Instance, changes: Partial<Reduction> = {}): Reduction {
   const same = <Value>(value: Value): Value => value;
-  return { instance, offset: 0, restore: same, reduce: same, restoreConflict: same, ...changes };
+  return { instance, restore: same, reduce: same, restoreConflict: same, ...changes };
 }
 
 /** With these tables, and the features and the horizon that they give. */
@@ -30,7 +29,6 @@ export function changed(instance: Instance, changes: Partial<Tables>): Instance 
 export function chained(first: Reduction, second: Reduction): Reduction {
   return {
     instance: second.instance,
-    offset: first.offset + second.offset,
     restore(schedule) {
       const between = second.restore(schedule);
       return between && first.restore(between);
@@ -93,7 +91,7 @@ export function* runReduced(context: RunContext, reduction: Reduction, run: Run)
     inner.requireSoundBound("the run on the simplified problem");
     if (inner.conflict) context.proveInfeasible(reduction.restoreConflict(inner.conflict));
     if (inner.isProved && isRestored) context.proveOptimal();
-    else context.raiseBound(inner.lowerBound + reduction.offset);
+    else context.raiseBound(inner.lowerBound);
   };
   passInwards();
   const steps = run(inner);
