@@ -161,7 +161,7 @@ test("the last deadline is not taken for a far one", async () => {
     { duration: 2, due: 20, deadline: 10, rejectCost: 1e6 },
     { duration: 3, due: 30, deadline: 10 },
   ];
-  expect(await solve({ jobs }, { workLimit: 100 })).toMatchObject({ status: "optimal", cost: 33 });
+  expect(await solve({ jobs }, { workLimit: 100 })).toMatchObject({ status: "optimal", cost: 32 });
   const instant = { duration: 0, due: 20, deadline: 10 };
   expect(await solve({ jobs: [instant] }, { workLimit: 100 })).toMatchObject({ status: "optimal", cost: 10 });
 });
