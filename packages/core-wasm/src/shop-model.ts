@@ -1,6 +1,3 @@
-/** In place of a machine: the operation has one mode on each, all of one duration. */
-export const ANY_MACHINE = -1;
-
 /**
  * A shop in the primitives that the engine knows. Times are whole ticks, and flags 0 or 1. A column that ends in
  * `Start` has one entry more than its owners: owner k has the entries `start[k]..start[k + 1]` of the columns it names.
@@ -42,7 +39,7 @@ export interface ShopModel {
   operationModeStart: Int32Array;
   operationTermStart: Int32Array;
 
-  /** A mode is one way to run an operation. The machine is within a factory, or `ANY_MACHINE`. */
+  /** A mode is one way to run an operation. The machine is within a factory, or -1 for each of them. */
   modeMachine: Int32Array;
   modeDuration: Float64Array;
 

@@ -3,7 +3,7 @@ import type { instantiate } from "#declarations/shop";
 import { Kernel, type Pointer, type RuntimeExports } from "./kernel.ts";
 import type { ShopModel } from "./shop-model.ts";
 
-export { ANY_MACHINE, type ShopModel } from "./shop-model.ts";
+export type { ShopModel } from "./shop-model.ts";
 
 type Exports = Awaited<ReturnType<typeof instantiate>> & RuntimeExports;
 

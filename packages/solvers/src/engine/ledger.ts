@@ -18,7 +18,7 @@ export interface Findings {
 }
 
 /** Two sums for one cost differ by less than this, and not at all if their terms are whole and the cost not too large. */
-const ROUNDING = { absolute: 1e-6, share: 1e-9 };
+export const ROUNDING = { absolute: 1e-6, share: 1e-9 };
 const LARGEST_EXACT_COST = 1e15;
 
 /** The best that is known about an instance. Each thread has one, and so has the driver. */

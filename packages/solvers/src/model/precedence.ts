@@ -33,6 +33,18 @@ export function linkJobs(jobs: Job[], jobIds: string[], jobIndex: JobIndex): Pre
   return { predecessorStart, predecessors, topologicalOrder: sortByLinks(predecessorStart, predecessors, jobIds) };
 }
 
+/** What must come before a job that must run must run too: its price of rejection becomes Infinity. O(jobs + links). */
+export function spreadMustRun(rejectCost: Float64Array, precedence: Precedence): void {
+  const { topologicalOrder, predecessorStart, predecessors } = precedence;
+  for (let rank = topologicalOrder.length - 1; rank >= 0; rank--) {
+    const job = topologicalOrder[rank];
+    if (rejectCost[job] < Infinity) continue;
+    for (let link = predecessorStart[job]; link < predecessorStart[job + 1]; link++) {
+      rejectCost[predecessors[link]] = Infinity;
+    }
+  }
+}
+
 /** Depth-first, with its own stack: a chain may be a million jobs long. */
 function sortByLinks(start: Int32Array, predecessors: Int32Array, jobIds: string[]): Int32Array {
   if (predecessors.length === 0) return new Int32Array(jobIds.length).map((_, job) => job);

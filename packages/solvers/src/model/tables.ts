@@ -1,4 +1,5 @@
 // Lays a valid problem out in columns. Times become ticks; costs stay in the user's units, per tick.
+
 import { breaksSince } from "./calendar.ts";
 import {
   ANY_MACHINE,
@@ -10,6 +11,7 @@ import {
   type SetupTables,
   type Tables,
 } from "./instance.ts";
+import { spreadMustRun } from "./precedence.ts";
 import { type DueTerms, type Machine, operationsOf, type Penalty } from "./problem.ts";
 import { fromTicks, toTicks } from "./time-grid.ts";
 import type { ValidProblem } from "./validate.ts";
@@ -80,14 +82,7 @@ function jobColumns(valid: ValidProblem, classCount: number): JobColumns {
     columns.operationStart[index + 1] = columns.operationStart[index] + (job.operations?.length ?? 1);
     columns.curveStart[index + 1] = columns.curveStart[index] + (job.costCurve?.length ?? 0);
   });
-  const { topologicalOrder, predecessorStart, predecessors } = precedence;
-  for (let rank = count - 1; rank >= 0; rank--) {
-    const job = topologicalOrder[rank];
-    if (columns.rejectCost[job] < Infinity) continue;
-    for (let link = predecessorStart[job]; link < predecessorStart[job + 1]; link++) {
-      columns.rejectCost[predecessors[link]] = Infinity;
-    }
-  }
+  spreadMustRun(columns.rejectCost, precedence);
   return columns;
 }
 

@@ -1,5 +1,7 @@
 // Replanning on numbers: fixes the kept work, solves the remainder, and puts the two together.
+
 import { checkSchedule } from "../checker/checker.ts";
+import { ROUNDING } from "../engine/ledger.ts";
 import type { Progress } from "../engine/options.ts";
 import { findMethod } from "../engine/registry.ts";
 import { type Prepare, schedule, secondsSince } from "../engine/run.ts";
@@ -29,8 +31,6 @@ type Finding = Pick<Result, "status" | "method" | "stats" | "reason" | "conflict
 const OVERHEADS_A_SEARCH = 8;
 /** For so few, a search is started even without time: it costs next to nothing, and brings a bound. */
 const FEW_JOBS = 200;
-/** Two sums for one cost differ by less than this. */
-const ROUNDING = { absolute: 1e-6, share: 1e-9 };
 
 export class Replanner {
   private readonly old: OldPlan;

@@ -1,8 +1,10 @@
 // The kernel within a run: it keeps the best solution, and passes plans between the kernel and the run's context.
+
 import { ShopKernel, type ShopModel, type Solution } from "@punctual/core-wasm/shop";
 import type { RunContext, Steps } from "../../engine/method.ts";
 import type { Schedule } from "../../model/instance.ts";
 import { Network } from "../general/network.ts";
+import { sum } from "../parts/sum.ts";
 import type { Plant } from "../plant/plant.ts";
 import { ANNEALING, SEARCH } from "./parameters.ts";
 
@@ -34,7 +36,7 @@ export class Engine {
       model.allowsIdle === 1 && (model.curveTime.length > 0 || model.termEarlyWeight.some((weight) => weight > 0));
     this.readingWork = SEARCH.readingWork * this.size * (context.instance.quoteWeight === null ? 1 : 20);
     const { stride, meanWeight } = this.kernel;
-    const tolls = model.setupCosts.reduce((sum, cost) => sum + cost, 0) / Math.max(1, model.setupCosts.length);
+    const tolls = sum(model.setupCosts) / Math.max(1, model.setupCosts.length);
     this.unit = stride * meanWeight + tolls / 4;
     this.setObjective();
   }

@@ -1,5 +1,7 @@
 // A few good solutions that are kept apart, the more so the earlier it is in the run.
+
 import type { Solution } from "@punctual/core-wasm/shop";
+import { sum } from "../parts/sum.ts";
 import type { Engine } from "./engine.ts";
 import { POPULATION } from "./parameters.ts";
 
@@ -31,7 +33,7 @@ export class Population {
   close(): void {
     const { members } = this;
     const distances = members.slice(1).map((member, index) => member.distanceTo(members[index]));
-    this.breadth = distances.reduce((sum, distance) => sum + distance, 0) / Math.max(1, distances.length);
+    this.breadth = sum(distances) / Math.max(1, distances.length);
     this.capacity = Math.max(2, members.length);
   }
 

@@ -1,7 +1,9 @@
 // Choices that alone cost more than a known plan: a rejection, a slow mode, a machine that comes too late. No cost may
 // be negative here, so a schedule with such a choice is worse than that plan.
+
 import { ownersOf } from "../../model/costs.ts";
 import { ANY_MACHINE, type Instance, type OperationColumns, type Schedule } from "../../model/instance.ts";
+import { spreadMustRun } from "../../model/precedence.ts";
 import { changed, type Reduction, reductionTo } from "./reduction.ts";
 
 /** A mode is suspected if it takes this many times as long as the operation's fastest. */
@@ -42,10 +44,7 @@ export function withoutDearRejections(instance: Instance, limit: number): Reduct
   const { jobs } = instance;
   if (!jobs.rejectCost.some((cost) => cost > limit && cost < Infinity)) return undefined;
   const rejectCost = jobs.rejectCost.map((cost) => (cost > limit ? Infinity : cost));
-  for (const job of jobs.topologicalOrder.toReversed()) {
-    const before = jobs.predecessors.subarray(jobs.predecessorStart[job], jobs.predecessorStart[job + 1]);
-    if (rejectCost[job] === Infinity) for (const other of before) rejectCost[other] = Infinity;
-  }
+  spreadMustRun(rejectCost, jobs);
   const reduce = (schedule: Schedule): Schedule | undefined => (schedule.cost <= limit ? schedule : undefined);
   return reductionTo(changed(instance, { jobs: { ...jobs, rejectCost } }), { reduce });
 }

@@ -28,7 +28,7 @@ export function breaksUntil(machines: MachineData[], horizon: number): MachineDa
 }
 
 /** For a reduction under which the schedules that end by the horizon are the same, and no others matter. */
-export function within(horizon: number): Pick<Reduction, "restore" | "reduce"> {
+function within(horizon: number): Pick<Reduction, "restore" | "reduce"> {
   const ifWithin = (schedule: Schedule): Schedule | undefined =>
     largest(schedule.ends) <= horizon ? schedule : undefined;
   return { restore: ifWithin, reduce: ifWithin };
