@@ -1,5 +1,6 @@
 // The constraints of a job that do not depend on its neighbours on a machine.
 import { show } from "../model/input-error.ts";
+import { linksOf } from "../model/problem.ts";
 import type { Placement, Placements } from "./placements.ts";
 
 export function checkRejected(rows: Placements, index: number): void {
@@ -40,9 +41,9 @@ export function checkScheduled(rows: Placements, index: number): void {
 /** Holds a job's first row to its predecessors and its pin. */
 function readyTime(rows: Placements, { job, lane, start }: Placement): number {
   const { problem, machines } = rows.valid;
-  const { release, after = [], pin } = problem.jobs[job];
+  const { release, pin } = problem.jobs[job];
   let ready = rows.earliest(release, start);
-  for (const id of after) {
+  for (const { job: id } of linksOf(problem.jobs[job])) {
     const last = rows.slots[rows.firstSlot[rows.jobNamed(id) + 1] - 1];
     if (!last) rows.fail(job, `runs although ${show(String(id))}, which must come first, does not`);
     if (start < last.end) {

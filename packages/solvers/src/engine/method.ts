@@ -122,6 +122,8 @@ export interface Method extends MethodCard {
   /** The most threads that it gains from. Without this, one. */
   mostThreads?(instance: Instance): number;
   run: Run;
+  /** What runs in place of `run` where there are plant rules. Problems without them do not load that code. */
+  loadForRules?(): Promise<Run>;
 }
 
 /** A method whose code and kernels are loaded when it is first used. It runs on one thread, and never on an empty problem. */

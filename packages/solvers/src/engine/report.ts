@@ -4,6 +4,7 @@ import { deviationCost, jobCost, ownersOf } from "../model/costs.ts";
 import { show, showList } from "../model/input-error.ts";
 import type { Instance, Schedule } from "../model/instance.ts";
 import type { Result, ScheduleRow } from "../model/result.ts";
+import { waitCost } from "../model/rules.ts";
 import { fromTicks } from "../model/time-grid.ts";
 import type { ValidProblem } from "../model/validate.ts";
 import type { Outcome } from "./driver.ts";
@@ -107,15 +108,18 @@ export function reasonFor({ kind }: Conflict, ids: string[]): string {
 
 function rowsOf(valid: ValidProblem, instance: Instance, schedule: Schedule): Pick<Result, "schedule" | "rejected"> {
   const { problem, jobIds, grid } = valid;
-  const { jobs, penalty, costScale } = instance;
+  const { jobs, penalty, costScale, rules } = instance;
   const operationDues = instance.operations.dues;
   const machineIds = valid.machines.map(({ id }) => String(id));
   const owners = ownersOf(instance);
   const quoted = schedule.due ?? 0;
   const runs = new Uint8Array(instance.jobCount);
+  const endOf = new Float64Array(rules?.steps.length ?? 0);
+  if (rules) for (const [entry, operation] of schedule.operations.entries()) endOf[operation] = schedule.ends[entry];
   const rows = Array.from(schedule.operations, (operation, entry) => {
     const job = owners[operation];
     const [lane, end] = [schedule.lanes[entry], schedule.ends[entry]];
+    const completion = end + (rules?.tails[job] ?? 0);
     const isLast = operation === jobs.operationStart[job + 1] - 1;
     const step = problem.jobs[job].operations?.[operation - jobs.operationStart[job]];
     const row: ScheduleRow = {
@@ -130,13 +134,20 @@ function rowsOf(valid: ValidProblem, instance: Instance, schedule: Schedule): Pi
     const byJob = isLast && (problem.jobs[job].due !== undefined || instance.quoteWeight !== null);
     const dues = byJob ? jobs : step?.due !== undefined && operationDues;
     if (dues) {
-      const [index, time] = byJob ? [job, end - quoted] : [operation, end];
+      const [index, time] = byJob ? [job, completion - quoted] : [operation, end];
       row.earliness = fromTicks(grid, Math.max(0, dues.dueFrom[index] - time));
       row.tardiness = fromTicks(grid, Math.max(0, time - dues.dueTo[index]));
     }
-    const operationCost = operationDues ? deviationCost(penalty, operationDues, operation, end) : 0;
-    row.cost = ((isLast ? jobCost(instance, job, end, quoted) : 0) + operationCost) / costScale;
+    let operationCost = operationDues ? deviationCost(penalty, operationDues, operation, end) : 0;
+    if (rules) {
+      const [start, setupStart] = [schedule.starts[entry], schedule.setupStarts?.[entry] ?? NaN];
+      for (const arc of rules.steps[operation].arcs) operationCost += waitCost(arc, endOf[arc.from], start);
+      if (!Number.isNaN(setupStart)) row.setupStart = fromTicks(grid, setupStart);
+      if (schedule.remounts?.[entry]) row.remount = true;
+    }
+    row.cost = ((isLast ? jobCost(instance, job, completion, quoted) : 0) + operationCost) / costScale;
     if (step) row.operation = operation - jobs.operationStart[job];
+    if (step?.id !== undefined) row.operationId = String(step.id);
     if (instance.factoryCount > 1) row.factory = Math.floor(lane / machineIds.length) + 1;
     runs[job] = 1;
     return row;

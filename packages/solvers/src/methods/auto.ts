@@ -1,7 +1,7 @@
 // The methods that take any problem. Each recognises its structure and takes the first route that fits it.
 import type { Method, RunContext, Steps } from "../engine/method.ts";
 import { alongside } from "../engine/steps.ts";
-import { ALL_FEATURES } from "../model/features.ts";
+import { ALL_FEATURES, FEATURES_WITHOUT_RULES } from "../model/features.ts";
 import type { Instance } from "../model/instance.ts";
 import { sharedWeightsRoute } from "./common-due/shared-weights.ts";
 import { vShapedRoute } from "./common-due/v-shaped/route.ts";
@@ -23,10 +23,10 @@ import { ONE_MACHINE_FEATURES } from "./single/parts/one-machine.ts";
 import { mostUsefulThreads, searchAndProve } from "./single/parts/portfolio.ts";
 import { timingRoute } from "./single/timing.ts";
 
-/** Only the search and the first timing take every feature. Each bound and proof on these routes has its own list. */
+/** Only the search and the first timing take any feature. Each bound and proof on these routes has its own list. */
 const ANY_PLANT: Environment = {
-  solving: [{ supports: PRICE_FEATURES, bound: boundByPrices, boundRatio: 0.1 }, { supports: ALL_FEATURES }],
-  timing: [{ supports: ALL_FEATURES, run: timeGivenOrder }],
+  solving: [{ supports: PRICE_FEATURES, bound: boundByPrices, boundRatio: 0.1 }, { supports: FEATURES_WITHOUT_RULES }],
+  timing: [{ supports: FEATURES_WITHOUT_RULES, run: timeGivenOrder }],
 };
 
 const ENVIRONMENTS = [PARALLEL, FLOW_SHOP, JOB_SHOP, ANY_PLANT];
@@ -46,7 +46,8 @@ function routed(plain: Route, routes: () => readonly Route[]): Omit<Method, "nam
     source: "Punctual",
     needs: "any problem",
     supports: ALL_FEATURES,
-    mostThreads: (instance) => routeFor(instance).mostThreads?.(instance) ?? 1,
+    mostThreads: (instance) =>
+      instance.rules ? mostPlantThreads(instance) : (routeFor(instance).mostThreads?.(instance) ?? 1),
     run: (context) => routeFor(context.instance).run(context),
   };
 }
@@ -88,6 +89,7 @@ export const auto: Method = {
   kind: "solve",
   exact: true,
   summary: "A search and the proof that fits the problem, side by side, until they meet.",
+  loadForRules: async () => (await import("./rules/routes.ts")).searchAndProve,
   ...simplifying(
     routed(oneMachine, () => [
       sharedWeightsRoute,
@@ -113,6 +115,7 @@ export const localSearch: Method = {
   exact: false,
   summary:
     "Annealing and iterated descent over insertions, swaps, block moves and rejections. Tiny problems are solved exactly.",
+  loadForRules: async () => (await import("./rules/routes.ts")).searchAlone,
   ...simplifying(routed(localSearchRoute, () => [localSearchRoute, ...plantRoutes(false)])),
 };
 
@@ -122,4 +125,6 @@ export const timing: Method = {
   exact: true,
   summary: "Optimal timing of a given order, by the fastest algorithm that fits the shape of the costs.",
   ...routed(timingRoute, () => [timingRoute, ...ENVIRONMENTS.flatMap((environment) => environment.timing)]),
+  mostThreads: () => 1,
+  loadForRules: async () => (await import("./rules/routes.ts")).timeGivenOrder,
 };

@@ -2,9 +2,10 @@
 import { curveCost, deviationCost, largest, quotesOffGrid } from "./costs.ts";
 import { decimalPlaces, greatestCommonDivisor } from "./decimals.ts";
 import { InputError, show } from "./input-error.ts";
-import type { CostUnits, DueColumns, Tables } from "./instance.ts";
+import type { CostUnits, DueColumns, SetupTables, Tables } from "./instance.ts";
 import { LIMITS } from "./limits.ts";
-import { type DueTerms, operationsOf } from "./problem.ts";
+import { type DueTerms, linksOf, operationsOf } from "./problem.ts";
+import type { Rules } from "./rules.ts";
 import { DEGREE } from "./tables.ts";
 import { fromTicks } from "./time-grid.ts";
 import type { ValidProblem } from "./validate.ts";
@@ -22,19 +23,45 @@ export function scaleCosts(valid: ValidProblem, tables: Tables, horizon: number)
   if (costScale > 1 && !(Math.max(worst, 1) * costScale <= LARGEST_SCALED_COST)) {
     return { costScale: 1, wholeCosts: false };
   }
-  const { jobs, curves, setups, operations } = tables;
+  const { jobs, curves, operations, rules } = tables;
   const columns = [jobs.earlyWeight, jobs.tardyWeight, jobs.completionWeight, jobs.rejectCost, curves.cost];
-  columns.push(curves.slope, setups.costs, setups.initialCosts);
+  columns.push(curves.slope, ...setupCosts(tables));
   if (operations.dues) columns.push(operations.dues.earlyWeight, operations.dues.tardyWeight);
   for (const column of columns) {
     for (let index = 0; index < column.length; index++) column[index] = Math.round(column[index] * costScale);
   }
   if (tables.quoteWeight !== null) tables.quoteWeight = Math.round(tables.quoteWeight * costScale);
+  if (rules) scaleRates(rules, costScale);
   return { costScale, wholeCosts: !quotesOffGrid(tables) };
 }
 
+function setupCosts({ setups, rules }: Tables): Float64Array[] {
+  const all: SetupTables[] = rules?.changeovers ?? [setups];
+  return all.flatMap(({ costs, initialCosts }) => [costs, initialCosts]);
+}
+
+function scaleRates(rules: Rules, costScale: number): void {
+  rules.makespanWeight = Math.round(rules.makespanWeight * costScale);
+  for (const station of rules.stations) station.costRate = Math.round(station.costRate * costScale);
+  for (const { arcs } of rules.steps) for (const arc of arcs) arc.waitWeight = Math.round(arc.waitWeight * costScale);
+}
+
+/** The prices per unit of time that plant rules add, each with its place and field. */
+function* ratesOf({ problem, jobIds, machines, rules }: ValidProblem): Generator<[rate: number, field: string]> {
+  if (rules.length === 0) return;
+  if (problem.makespanWeight) yield [problem.makespanWeight, "the problem: makespanWeight"];
+  for (const { id, costRate } of machines) if (costRate) yield [costRate, `machine ${show(id)}: costRate`];
+  for (const [position, job] of problem.jobs.entries()) {
+    const operations = job.operations ?? [];
+    for (const { waitWeight } of [...operations, ...[job, ...operations].flatMap(linksOf)]) {
+      if (waitWeight) yield [waitWeight, `job ${show(jobIds[position])}: waitWeight`];
+    }
+  }
+}
+
 /** The decimal places that hold every cost at every tick, the slopes of curves aside. Infinity if there are too many. */
-function costPlaces({ problem, grid }: ValidProblem, tables: Tables): number {
+function costPlaces(valid: ValidProblem, tables: Tables): number {
+  const { problem, grid } = valid;
   let places = 0;
   const include = (value: number | undefined, degree: number): void => {
     if (value) places = Math.max(places, decimalPlaces(value, MOST_WEIGHT_PLACES) + degree * grid.places);
@@ -49,10 +76,11 @@ function costPlaces({ problem, grid }: ValidProblem, tables: Tables): number {
     include(job.rejectCost, 0);
     if (tables.operations.dues) operationsOf(job).forEach(includeWeights);
   }
-  for (const costs of [tables.curves.cost, tables.setups.costs, tables.setups.initialCosts]) {
+  for (const costs of [tables.curves.cost, ...setupCosts(tables)]) {
     for (const cost of costs) include(cost, 0);
   }
   include(problem.quoteDue?.weight, 1);
+  for (const [rate] of ratesOf(valid)) include(rate, 1);
   return places;
 }
 
@@ -73,11 +101,16 @@ function slopeDenominator({ jobCount, jobs, curves }: Tables, scale: number): nu
 }
 
 /** The most that any one job or setup can cost up to the horizon. Refuses what would overflow. */
-function worstCost({ problem, jobIds, grid }: ValidProblem, tables: Tables, horizon: number): number {
-  const { jobs, curves, operations, setups, penalty } = tables;
+function worstCost(valid: ValidProblem, tables: Tables, horizon: number): number {
+  const { problem, jobIds, grid } = valid;
+  const { jobs, curves, operations, penalty } = tables;
   const remedy = `beyond the limit of ${LIMITS.jobCost.toExponential(1)}, and would overflow; use larger units of cost or time`;
-  let worst = Math.max(largest(setups.costs), largest(setups.initialCosts));
+  let worst = setupCosts(tables).reduce((most, costs) => Math.max(most, largest(costs)), 0);
   if (worst > LIMITS.jobCost) throw new InputError(`setups: a cost of ${worst} is ${remedy}`);
+  for (const [rate, field] of ratesOf(valid)) {
+    worst = Math.max(worst, rate * fromTicks(grid, Math.max(1, horizon)));
+    if (worst > LIMITS.jobCost) throw new InputError(`${field} is ${rate}; its cost could be ${remedy}`);
+  }
 
   const worstEarly = (dues: DueColumns, index: number): number =>
     deviationCost(penalty, dues, index, dues === jobs && tables.quoteWeight !== null ? -horizon : 0);

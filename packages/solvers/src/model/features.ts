@@ -1,4 +1,5 @@
 import type { Tables } from "./instance.ts";
+import { describeRule, PLANT_RULES, type PlantRule } from "./rule-fields.ts";
 
 const positive = (value: number): boolean => value > 0;
 
@@ -32,18 +33,22 @@ const DEFINITIONS = {
   "links against the order of simultaneous jobs": ["after", hasLinkAgainstTies],
 } satisfies Record<string, [string, (tables: Tables) => boolean]>;
 
-export type Feature = keyof typeof DEFINITIONS;
+export type Feature = keyof typeof DEFINITIONS | PlantRule;
 
-export const ALL_FEATURES = Object.keys(DEFINITIONS) as readonly Feature[];
+export const FEATURES_WITHOUT_RULES = Object.keys(DEFINITIONS) as readonly (keyof typeof DEFINITIONS)[];
+
+export const ALL_FEATURES: readonly Feature[] = [...FEATURES_WITHOUT_RULES, ...PLANT_RULES];
 
 export function featuresOf(tables: Tables): Feature[] {
   if (tables.jobCount === 0) return [];
-  return ALL_FEATURES.filter((feature) => DEFINITIONS[feature][1](tables));
+  const found = FEATURES_WITHOUT_RULES.filter((feature) => DEFINITIONS[feature][1](tables));
+  return [...found, ...(tables.rules?.stated ?? [])];
 }
 
 /** The feature with the field that brings it in, for messages. */
 export function describeFeature(feature: Feature): string {
-  return `${feature} (${DEFINITIONS[feature][0]})`;
+  if (!(feature in DEFINITIONS)) return describeRule(feature as PlantRule);
+  return `${feature} (${DEFINITIONS[feature as keyof typeof DEFINITIONS][0]})`;
 }
 
 /**

@@ -1,7 +1,8 @@
 import { largest } from "./costs.ts";
 import { InputError, show } from "./input-error.ts";
-import type { Tables } from "./instance.ts";
+import type { SetupTables, Tables } from "./instance.ts";
 import { LIMITS } from "./limits.ts";
+import type { Rules } from "./rules.ts";
 
 /** `latestEnd`, if it is within the limit. */
 export function horizonOf(tables: Tables, jobIds: string[]): number {
@@ -14,19 +15,23 @@ export function horizonOf(tables: Tables, jobIds: string[]): number {
 }
 
 /**
- * A tick by which some optimal schedule has ended. Once every release and break is past and no cost falls any more,
+ * A tick by which some optimal schedule has ended. Once every release, break and period is past and no cost falls any more,
  * waiting gains nothing, so all the work can follow back to back. A quoted date moves forward with the work around it,
  * and so comes by this tick too.
  */
 export function latestEnd(tables: Tables, jobIds: string[] = []): number {
   const parts = horizonParts(tables, jobIds);
-  const settled = tables.machines.reduce((last, { breaks }) => Math.max(last, breaks.at(-1)?.[1] ?? 0), parts.settled);
+  const stops = [
+    ...tables.machines.map(({ breaks }) => breaks),
+    ...(tables.rules?.resources ?? []).map(({ periods }) => periods),
+  ];
+  const settled = stops.reduce((last, stretches) => Math.max(last, stretches.at(-1)?.[1] ?? 0), parts.settled);
   // A falling curve may keep its job waiting for as long after a quoted date as it would after time 0.
   const waitsAfterDate = tables.quoteWeight !== null && tables.penalty === "squared" && tables.curves.time.length > 0;
   return settled + parts.work + (waitsAfterDate ? settled + 2 : 0);
 }
 
-/** Breaks aside: the tick from which waiting gains nothing, and the most that all work and changeovers can take. */
+/** Breaks and periods aside: the tick from which waiting gains nothing, and the most that all work, changeovers and shortest waits can take. */
 export function horizonParts(tables: Tables, jobIds: string[] = []): { settled: number; work: number } {
   const { jobs, operations, setups } = tables;
   let settled = largest(jobs.release);
@@ -35,8 +40,12 @@ export function horizonParts(tables: Tables, jobIds: string[] = []): { settled: 
     settled = Math.max(settled, jobs.pinStart[job] || 0, tables.idle ? lastFall(tables, job, jobIds) : 0);
   }
   if (tables.idle && operations.dues) settled = Math.max(settled, largest(operations.dues.dueFrom));
+  if (tables.rules) {
+    const released = tables.rules.steps.reduce((last, { release }) => Math.max(last, release), settled);
+    return { settled: released, work: workUnder(tables.rules) };
+  }
 
-  const longestSetup = longestSetupInto(tables);
+  const longestSetup = longestSetupInto(setups);
   let work = 0;
   for (let job = 0; job < tables.jobCount; job++) {
     for (let operation = jobs.operationStart[job]; operation < jobs.operationStart[job + 1]; operation++) {
@@ -51,7 +60,25 @@ export function horizonParts(tables: Tables, jobIds: string[] = []): { settled: 
   return { settled, work };
 }
 
-function longestSetupInto({ setups }: Tables): Float64Array {
+/**
+ * A tick in which nothing works, changes over or sits out a shortest wait can be cut out of a schedule: what follows
+ * moves up as one, which keeps every longest wait and costs no more. Each step may need one tick to stay apart from
+ * its neighbour, if they take no time.
+ */
+function workUnder({ steps, stations, changeovers, tails }: Rules): number {
+  const longestSetups = changeovers.map(longestSetupInto);
+  let work = largest(tails);
+  for (const { modes, arcs } of steps) {
+    const spans = modes.map(
+      ({ machine, duration, setup, setupClass }) =>
+        Math.max(1, duration) + setup + longestSetups[stations[machine].table][setupClass],
+    );
+    work += largest(Float64Array.from(spans)) + largest(Float64Array.from(arcs, ({ minWait }) => minWait));
+  }
+  return work;
+}
+
+function longestSetupInto(setups: SetupTables): Float64Array {
   const longest = new Float64Array(setups.classCount);
   longest.set(setups.initialTimes);
   setups.times.forEach((time, entry) => {

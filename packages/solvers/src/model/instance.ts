@@ -3,6 +3,7 @@
 import type { Feature } from "./features.ts";
 import type { Precedence } from "./precedence.ts";
 import type { Aggregate, Penalty } from "./problem.ts";
+import type { Rules } from "./rules.ts";
 
 /**
  * Without a due date both weights are 0. A weight is per tick, per squared tick or per event, as the penalty says.
@@ -84,6 +85,8 @@ export interface Tables {
   aggregate: Aggregate;
   /** Per tick of the quoted date and per job; null without `quoteDue`. */
   quoteWeight: number | null;
+  /** Only with plant rules. They then hold all changeovers, pins and waits, and `setups` is empty. */
+  rules?: Rules;
 }
 
 export interface CostUnits {
@@ -109,6 +112,9 @@ export interface Schedule {
   lanes: Int32Array;
   starts: Float64Array;
   ends: Float64Array;
+  /** With plant rules, for each entry: when its changeover starts (NaN where that is not fixed), and 1 for a remount. */
+  setupStarts?: Float64Array;
+  remounts?: Uint8Array;
   cost: number;
   /** Under `quoteDue`, the quoted date in ticks. It is whole where costs are. */
   due?: number;

@@ -6,6 +6,8 @@ export const LIMITS = {
   operations: 10_000_000,
   /** Machines times factories. */
   machines: 100_000,
+  /** With plant rules: pairs of an operation and a machine that can run it. */
+  modes: 2_000_000,
   /** Rows of a setup matrix. */
   setupRows: 5_000,
   /** What tables state once and a problem holds many times: stops for each machine, a routing's cells for each job. */

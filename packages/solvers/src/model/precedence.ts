@@ -1,6 +1,6 @@
 import { InputError, show } from "./input-error.ts";
 import { nearest } from "./nearest.ts";
-import type { Job, JobIndex } from "./problem.ts";
+import { awaitedBy, type Job, type JobIndex } from "./problem.ts";
 
 /** The direct predecessors of job j are `predecessors[predecessorStart[j]..predecessorStart[j + 1])`. */
 export interface Precedence {
@@ -12,12 +12,12 @@ export interface Precedence {
 
 const NO_LINKS: string[] = [];
 
-/** Resolves `after`, and refuses unknown ids and cycles. O(jobs + links). */
+/** Resolves `after`, that of operations too, and refuses unknown ids and cycles. O(jobs + links). */
 export function linkJobs(jobs: Job[], jobIds: string[], jobIndex: JobIndex): Precedence {
   const predecessorStart = new Int32Array(jobs.length + 1);
   const links: number[] = [];
-  jobs.forEach(({ after }, job) => {
-    for (const id of after ? new Set(after.map(String)) : NO_LINKS) {
+  jobs.forEach(({ after, operations }, job) => {
+    for (const id of after || operations?.some((step) => step.after) ? awaitedBy(jobs[job]) : NO_LINKS) {
       const predecessor = jobIndex.get(id);
       if (predecessor === undefined) {
         const meant = show(nearest(id, jobIds));

@@ -17,12 +17,59 @@ export interface DueTerms {
   tardyWeight?: number;
 }
 
-export interface Operation extends DueTerms {
+export interface Pin {
   machine?: Id;
-  duration: Duration;
+  start?: number;
 }
 
-export interface Job extends DueTerms {
+/** The elapsed time from an end to the next start. */
+export interface Waits {
+  minWait?: number;
+  maxWait?: number;
+  /** The price of each unit of time beyond `minWait`. */
+  waitWeight?: number;
+}
+
+/** Its waits count from the completion of `job`. */
+export interface Link extends Waits {
+  job: Id;
+}
+
+/** Amounts by the id of a resource. */
+export interface Uses {
+  /** Tools and crews for the work. */
+  uses?: Record<string, number>;
+  /** Crews for the changeover. */
+  setupUses?: Record<string, number>;
+}
+
+/** What a job without `operations` may state as if it were its one operation. */
+export interface WorkTerms extends Uses {
+  /** Its own changeover time. It adds to the table's, and is waived directly after the same family. */
+  setup?: Duration;
+  /** On a job's last operation it delays the completion. */
+  minWait?: number;
+  /** Its room in a batch. */
+  size?: number;
+}
+
+/** Its waits lie between it and the job's next operation. */
+export interface Operation extends DueTerms, WorkTerms, Waits {
+  /** Its name in results and reports. */
+  id?: Id;
+  machine?: Id;
+  duration: Duration;
+  /** Both default to the job's. */
+  family?: Id;
+  pausable?: boolean;
+  release?: number;
+  pin?: Pin;
+  after?: (Id | Link)[];
+  /** The share of the work after which the next operation may start. */
+  transferShare?: number;
+}
+
+export interface Job extends DueTerms, WorkTerms {
   /** Defaults to the position in the list, from 1. */
   id?: Id;
   duration?: Duration;
@@ -37,19 +84,38 @@ export interface Job extends DueTerms {
   /** The price of leaving the job out. Without it the job must run. */
   rejectCost?: number;
   family?: Id;
-  /** Jobs that must end before this one starts. */
-  after?: Id[];
-  pin?: { machine?: Id; start?: number };
+  /** Jobs that must be complete before this one starts. */
+  after?: (Id | Link)[];
+  pin?: Pin;
   pausable?: boolean;
   /** The user's own data, such as the customer. It has no effect on the plan. */
   details?: Record<string, string | number>;
 }
 
-export interface Machine {
+/** What it uses adds to what each of its operations does; once for a batch. */
+export interface Machine extends Uses {
   id: Id;
   availableFrom?: number;
   breaks?: [number, number][];
   initialFamily?: Id;
+  /** In place of the problem's. `{}` means none. */
+  setups?: Setups;
+  /** Any number of operations at once, and no changeovers. */
+  unlimited?: boolean;
+  /** Operations of one family that start together are a batch, whose sizes add up to at most this. */
+  batchCapacity?: number;
+  /** The price of each unit of time at work. */
+  costRate?: number;
+}
+
+export interface Resource {
+  id: Id;
+  /** A tool is held through pauses and stays mounted; a crew is needed only while work runs. */
+  kind: "tool" | "crew";
+  /** The most that there ever is. Default: 1. */
+  capacity?: number;
+  /** The times at which there is less. */
+  periods?: [from: number, to: number, capacity: number][];
 }
 
 /** Matrices are [from][to], over `families` if given, else over the jobs in order. */
@@ -59,6 +125,8 @@ export interface Setups {
   costs?: number[][];
   initialTimes?: number[];
   initialCosts?: number[];
+  /** Pairs of `families`: the second may not directly follow the first. */
+  forbidden?: [Id, Id][];
 }
 
 export interface Problem {
@@ -73,6 +141,9 @@ export interface Problem {
   aggregate?: Aggregate;
   quoteDue?: { weight: number };
   setups?: Setups;
+  resources?: Resource[];
+  /** The price of each unit of time up to the latest completion. */
+  makespanWeight?: number;
   timeStep?: number;
 }
 
@@ -89,7 +160,25 @@ export function idOf(job: Job, index: number): string {
 
 /** The job as a chain. The due terms of a plain job stay with the job. */
 export function operationsOf(job: Job): Operation[] {
-  return job.operations ?? [{ duration: job.duration as Duration }];
+  if (job.operations) return job.operations;
+  const { duration, setup, minWait, uses, setupUses, size } = job;
+  return [{ duration: duration as Duration, setup, minWait, uses, setupUses, size }];
+}
+
+/** The entries of `after`, each in its long form. */
+export function linksOf({ after = [] }: Job | Operation): Link[] {
+  return after.map((link) => (typeof link === "object" ? link : { job: link }));
+}
+
+/** The ids of the jobs that the job or one of its operations waits for, each once. */
+export function awaitedBy(job: Job): string[] {
+  const links = [job, ...(job.operations ?? [])].flatMap(linksOf);
+  return [...new Set(links.map((link) => String(link.job)))];
+}
+
+/** A job with a pin anywhere must run. */
+export function isPinned({ pin, operations }: Job): boolean {
+  return pin !== undefined || (operations?.some((operation) => operation.pin) ?? false);
 }
 
 /** The machines as listed, else as named by the jobs, else M1...Mm. */

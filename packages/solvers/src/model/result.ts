@@ -8,18 +8,25 @@ export interface ScheduleRow {
   job: string;
   /** From 0; only for jobs with `operations`. */
   operation?: number;
+  /** The operation's `id`, if it has one. */
+  operationId?: string;
   /** From 1; only when there are several. */
   factory?: number;
   machine: string;
   start: number;
   end: number;
+  /** When the changeover starts, if it takes time and needs a tool or a crew. */
+  setupStart?: number;
+  /** The tool comes off after the machine's previous operation, though that is of the same family. */
+  remount?: true;
   earliness: number;
   tardiness: number;
-  /** The job's own cost, without setup costs. */
+  /** The job's own cost, with that of waiting for this operation, but without setup, running and makespan costs. */
   cost: number;
   /** For a dated problem, as in `2026-03-27T14:30:00+01:00`. */
   startDate?: string;
   endDate?: string;
+  setupStartDate?: string;
 }
 
 export interface Result {
@@ -112,8 +119,11 @@ export interface ClaimedRow {
   machine?: Id;
   start?: number;
   end?: number;
+  setupStart?: number;
+  remount?: boolean;
   startDate?: string;
   endDate?: string;
+  setupStartDate?: string;
 }
 
 export type NumericRow = ClaimedRow & { start: number };

@@ -6,29 +6,63 @@ import type { ClaimedResult } from "./result.ts";
 const id = z.union([z.string().min(1), z.number().min(-1e15).max(1e15)]).describe("non-empty text or a number");
 const number = z.number().describe("a number");
 const amount = z.number().min(0).describe("a number, 0 or more");
+const positive = z.number().positive().describe("a number above 0");
 const flag = z.boolean().describe("true or false");
 const count = z.int().min(1).max(LIMITS.machines).describe(`a whole number from 1 to ${LIMITS.machines}`);
 const amounts = z.array(amount).describe("a list of numbers, each 0 or more");
 const matrix = z.array(amounts).describe("a list of rows of numbers");
 
 /** The fields that hold times, which are numbers in one kind of problem and text in the other. */
-type TimeSchemas = Record<"time" | "laterTime" | "spans" | "spanRows" | "duration" | "due" | "step", z.ZodType>;
+type TimeSchemas = Record<
+  "time" | "laterTime" | "span" | "spans" | "spanRows" | "duration" | "due" | "step",
+  z.ZodType
+>;
+
+type Fields = Record<string, z.ZodType>;
 
 export interface ProblemSchemas {
   job: z.ZodType;
   problem: z.ZodType;
 }
 
-function problemSchemas(times: TimeSchemas, calendar: Record<string, z.ZodType> = {}): ProblemSchemas {
-  const { time, laterTime, spans, spanRows, duration, due, step } = times;
+/** `hours` are the fields that say when a resource is there, and `calendar` further ones of the problem. */
+function problemSchemas(times: TimeSchemas, hours: Fields, calendar: Fields = {}): ProblemSchemas {
+  const { time, laterTime, span, spans, spanRows, duration, due, step } = times;
   const dueTerms = {
     due: due.optional(),
     earlyWeight: amount.optional(),
     tardyWeight: amount.optional(),
   };
 
+  const amountsByResource = z.record(z.string(), amount).describe('an object such as {"setters": 1}');
+  const uses = { uses: amountsByResource.optional(), setupUses: amountsByResource.optional() };
+  const waits = { minWait: span.optional(), maxWait: span.optional(), waitWeight: amount.optional() };
+  const workTerms = { setup: duration.optional(), minWait: waits.minWait, ...uses, size: positive.optional() };
+  const link = z
+    .union([id, z.strictObject({ job: id, ...waits }).describe('an object such as {"job": "A"}')])
+    .describe('a job id, or an object such as {"job": "A"} with its waits');
+  const placeTerms = {
+    family: id.optional(),
+    after: z.array(link).describe("a list of job ids").optional(),
+    pin: z
+      .strictObject({ machine: id.optional(), start: laterTime.optional() })
+      .describe('an object such as {"machine": "M1", "start": 0}')
+      .optional(),
+    pausable: flag.optional(),
+  };
+
   const operation = z
-    .strictObject({ machine: id.optional(), duration, ...dueTerms })
+    .strictObject({
+      id: id.optional(),
+      machine: id.optional(),
+      duration,
+      release: laterTime.optional(),
+      ...dueTerms,
+      ...placeTerms,
+      ...workTerms,
+      ...waits,
+      transferShare: z.number().positive().max(1).describe("a number above 0 and at most 1").optional(),
+    })
     .describe('an object such as {"machine": "M1", "duration": 4}');
 
   const job = z
@@ -46,19 +80,37 @@ function problemSchemas(times: TimeSchemas, calendar: Record<string, z.ZodType> 
         .describe("a list of two or more points [time, cost]")
         .optional(),
       rejectCost: amount.optional(),
-      family: id.optional(),
-      after: z.array(id).describe("a list of job ids").optional(),
-      pin: z
-        .strictObject({ machine: id.optional(), start: laterTime.optional() })
-        .describe('an object such as {"machine": "M1", "start": 0}')
-        .optional(),
-      pausable: flag.optional(),
+      ...placeTerms,
+      ...workTerms,
       details: z
         .record(z.string(), z.union([z.string(), z.number()]).describe("text or a number"))
         .describe('an object such as {"customer": "Acme"}')
         .optional(),
     })
     .describe('an object such as {"duration": 4, "due": 10}');
+
+  const setups = z
+    .strictObject({
+      families: z.array(id).min(1).describe("a list of one or more family names").optional(),
+      times: spanRows.optional(),
+      costs: matrix.optional(),
+      initialTimes: spans.optional(),
+      initialCosts: amounts.optional(),
+      forbidden: z
+        .array(z.tuple([id, id]).describe("a pair of families [from, to]"))
+        .describe("a list of pairs of families [from, to]")
+        .optional(),
+    })
+    .describe('an object such as {"families": ["red"], "times": [[0]]}');
+
+  const resource = z
+    .strictObject({
+      id,
+      kind: z.enum(["tool", "crew"]).describe('"tool" or "crew"'),
+      capacity: positive.optional(),
+      ...hours,
+    })
+    .describe('an object such as {"id": "setters", "kind": "crew", "capacity": 2}');
 
   const machine = z
     .strictObject({
@@ -69,6 +121,11 @@ function problemSchemas(times: TimeSchemas, calendar: Record<string, z.ZodType> 
         .describe("a list of pairs [from, to]")
         .optional(),
       initialFamily: id.optional(),
+      setups: setups.optional(),
+      unlimited: flag.optional(),
+      batchCapacity: positive.optional(),
+      costRate: amount.optional(),
+      ...uses,
     })
     .describe('an object such as {"id": "M1"}');
 
@@ -87,16 +144,9 @@ function problemSchemas(times: TimeSchemas, calendar: Record<string, z.ZodType> 
       penalty: z.enum(["linear", "squared", "count"]).describe('"linear", "squared" or "count"').optional(),
       aggregate: z.enum(["sum", "max"]).describe('"sum" or "max"').optional(),
       quoteDue: z.strictObject({ weight: amount }).describe('an object such as {"weight": 1}').optional(),
-      setups: z
-        .strictObject({
-          families: z.array(id).min(1).describe("a list of one or more family names").optional(),
-          times: spanRows.optional(),
-          costs: matrix.optional(),
-          initialTimes: spans.optional(),
-          initialCosts: amounts.optional(),
-        })
-        .describe('an object such as {"families": ["red"], "times": [[0]]}')
-        .optional(),
+      setups: setups.optional(),
+      resources: z.array(resource).describe("a list of tools and crews").optional(),
+      makespanWeight: amount.optional(),
       timeStep: step.optional(),
       ...calendar,
     })
@@ -105,17 +155,26 @@ function problemSchemas(times: TimeSchemas, calendar: Record<string, z.ZodType> 
   return { job, problem };
 }
 
-export const numericSchemas = problemSchemas({
-  time: number,
-  laterTime: amount,
-  spans: amounts,
-  spanRows: matrix,
-  duration: z
-    .union([amount, z.record(z.string(), amount)])
-    .describe('a number, 0 or more, or one for each machine as in {"M1": 4}'),
-  due: z.union([number, z.tuple([number, number])]).describe("a number or a window [from, to]"),
-  step: z.number().positive().describe("a number above 0"),
-});
+export const numericSchemas = problemSchemas(
+  {
+    time: number,
+    laterTime: amount,
+    span: amount,
+    spans: amounts,
+    spanRows: matrix,
+    duration: z
+      .union([amount, z.record(z.string(), amount)])
+      .describe('a number, 0 or more, or one for each machine as in {"M1": 4}'),
+    due: z.union([number, z.tuple([number, number])]).describe("a number or a window [from, to]"),
+    step: positive,
+  },
+  {
+    periods: z
+      .array(z.tuple([number, number, amount]).describe("a period [from, to, capacity]"))
+      .describe("a list of periods [from, to, capacity]")
+      .optional(),
+  },
+);
 
 const date = z.string().describe('a date such as "2026-03-27 14:30"');
 
@@ -139,6 +198,7 @@ export function datedSchemas(): ProblemSchemas {
   const times = {
     time: date,
     laterTime: date,
+    span,
     spans,
     spanRows: z.array(spans).describe("a list of rows of spans of time"),
     duration: z
@@ -147,16 +207,20 @@ export function datedSchemas(): ProblemSchemas {
     due: dates.describe('a date such as "2026-03-27" or "2026-03-27 14:30", or a window [from, to]'),
     step: span,
   };
-  dated = problemSchemas(times, {
-    planStart: date,
-    timeZone: z.string().describe('a name such as "Europe/Berlin"').optional(),
-    weightsPer: z.enum(["minute", "hour", "day"]).describe('"minute", "hour" or "day"').optional(),
-    shifts: z.array(shift).describe("a list of shifts").optional(),
-    holidays: z
-      .array(dates.describe('a day such as "2026-12-25", or a range [first, last]'))
-      .describe("a list of days")
-      .optional(),
-  });
+  dated = problemSchemas(
+    times,
+    {},
+    {
+      planStart: date,
+      timeZone: z.string().describe('a name such as "Europe/Berlin"').optional(),
+      weightsPer: z.enum(["minute", "hour", "day"]).describe('"minute", "hour" or "day"').optional(),
+      shifts: z.array(shift).describe("a list of shifts").optional(),
+      holidays: z
+        .array(dates.describe('a day such as "2026-12-25", or a range [first, last]'))
+        .describe("a list of days")
+        .optional(),
+    },
+  );
   return dated;
 }
 
@@ -177,6 +241,8 @@ export const claimedResultSchema = z
             machine: id.optional(),
             start: z.number().describe("a number; a date goes into startDate").optional(),
             end: z.number().describe("a number; a date goes into endDate").optional(),
+            setupStart: z.number().describe("a number; a date goes into setupStartDate").optional(),
+            remount: flag.optional(),
           })
           .describe('an object such as {"job": "A", "start": 0}'),
       )

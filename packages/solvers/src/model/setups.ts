@@ -1,4 +1,6 @@
-import type { Id, Machine } from "./problem.ts";
+import type { SetupTables } from "./instance.ts";
+import type { Id, Machine, Setups } from "./problem.ts";
+import { type TimeGrid, toTicks } from "./time-grid.ts";
 import type { ValidProblem } from "./validate.ts";
 
 const NONE = Object.freeze({ time: 0, cost: 0 });
@@ -20,4 +22,23 @@ export function setupBefore(
   }
   const from = previous === undefined ? classOf(machine.initialFamily) : keyOf(previous);
   return { time: times?.[from][to] ?? 0, cost: costs?.[from][to] ?? 0 };
+}
+
+/** In ticks. A table without `families` has a row for each of the `jobCount` jobs. */
+export function setupTablesOf(setups: Setups, grid: TimeGrid, jobCount: number): SetupTables {
+  const { families, times, costs, initialTimes, initialCosts } = setups;
+  const flatten = (rows: number[][] = []): Float64Array => {
+    if (rows.every((row) => row.every((entry) => entry === 0))) return new Float64Array(0);
+    const entries = new Float64Array(rows.length * rows[0].length);
+    for (const [index, row] of rows.entries()) entries.set(row, index * row.length);
+    return entries;
+  };
+  const tables = {
+    times: flatten(times).map((time) => toTicks(grid, time)),
+    costs: flatten(costs),
+    initialTimes: flatten([initialTimes ?? []]).map((time) => toTicks(grid, time)),
+    initialCosts: flatten([initialCosts ?? []]),
+  };
+  const used = Object.values(tables).some((entries) => entries.length > 0);
+  return { classCount: used ? (families?.length ?? jobCount) : 1, ...tables };
 }

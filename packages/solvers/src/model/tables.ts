@@ -8,11 +8,12 @@ import {
   type JobColumns,
   type MachineData,
   type OperationColumns,
-  type SetupTables,
   type Tables,
 } from "./instance.ts";
 import { spreadMustRun } from "./precedence.ts";
-import { type DueTerms, type Machine, operationsOf, type Penalty } from "./problem.ts";
+import { type DueTerms, isPinned, type Machine, operationsOf, type Penalty } from "./problem.ts";
+import { rulesOf } from "./rule-tables.ts";
+import { setupTablesOf } from "./setups.ts";
 import { fromTicks, toTicks } from "./time-grid.ts";
 import type { ValidProblem } from "./validate.ts";
 
@@ -21,12 +22,14 @@ export const DEGREE: Record<Penalty, number> = { count: 0, linear: 1, squared: 2
 
 export function tablesOf(valid: ValidProblem): Tables {
   const { problem, grid } = valid;
-  const setups = setupTables(valid);
+  const hasRules = valid.rules.length > 0 && problem.jobs.length > 0;
+  const setups = setupTablesOf(hasRules ? {} : (problem.setups ?? {}), grid, problem.jobs.length);
+  const [jobs, operations] = [jobColumns(valid, setups.classCount), operationColumns(valid)];
   return {
     jobCount: problem.jobs.length,
-    jobs: jobColumns(valid, setups.classCount),
+    jobs,
     curves: curvePoints(valid),
-    operations: operationColumns(valid),
+    operations,
     machines: valid.machines.map((machine) => machineData(valid, machine, setups.classCount)),
     factoryCount: problem.factories ?? 1,
     setups,
@@ -35,6 +38,7 @@ export function tablesOf(valid: ValidProblem): Tables {
     penalty: problem.penalty ?? "linear",
     aggregate: problem.aggregate ?? "sum",
     quoteWeight: problem.quoteDue ? problem.quoteDue.weight * fromTicks(grid, 1) : null,
+    ...(hasRules && { rules: rulesOf(valid, jobs, operations) }),
   };
 }
 
@@ -74,7 +78,7 @@ function jobColumns(valid: ValidProblem, classCount: number): JobColumns {
     columns.release[index] = toTicks(grid, job.release ?? 0);
     columns.deadline[index] = toTicks(grid, job.deadline ?? Infinity);
     columns.completionWeight[index] = (job.completionWeight ?? 0) * fromTicks(grid, 1);
-    columns.rejectCost[index] = job.pin ? Infinity : (job.rejectCost ?? Infinity);
+    columns.rejectCost[index] = isPinned(job) ? Infinity : (job.rejectCost ?? Infinity);
     if (classCount > 1) columns.setupClass[index] = familyIndex.get(String(job.family)) ?? index;
     columns.pinMachine[index] = job.pin?.machine === undefined ? -1 : (machineIndex.get(String(job.pin.machine)) ?? -1);
     columns.pinStart[index] = toTicks(grid, job.pin?.start ?? NaN);
@@ -144,22 +148,4 @@ function machineData({ grid, familyIndex }: ValidProblem, machine: Machine, clas
     breaks: breaksSince(0, grid, machine.breaks),
     initialClass: family === undefined ? -1 : Math.min(family, classCount - 1),
   };
-}
-
-function setupTables({ problem, grid }: ValidProblem): SetupTables {
-  const { families, times, costs, initialTimes, initialCosts } = problem.setups ?? {};
-  const flatten = (rows: number[][] = []): Float64Array => {
-    if (rows.every((row) => row.every((entry) => entry === 0))) return new Float64Array(0);
-    const entries = new Float64Array(rows.length * rows[0].length);
-    for (const [index, row] of rows.entries()) entries.set(row, index * row.length);
-    return entries;
-  };
-  const tables = {
-    times: flatten(times).map((time) => toTicks(grid, time)),
-    costs: flatten(costs),
-    initialTimes: flatten([initialTimes ?? []]).map((time) => toTicks(grid, time)),
-    initialCosts: flatten([initialCosts ?? []]),
-  };
-  const used = Object.values(tables).some((entries) => entries.length > 0);
-  return { classCount: used ? (families?.length ?? problem.jobs.length) : 1, ...tables };
 }

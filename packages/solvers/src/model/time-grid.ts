@@ -1,7 +1,16 @@
 import { decimalPlaces, isNearlyWhole } from "./decimals.ts";
 import { InputError, show } from "./input-error.ts";
 import { LIMITS } from "./limits.ts";
-import { type Duration, idOf, type Machine, type Problem } from "./problem.ts";
+import {
+  type Duration,
+  idOf,
+  type Job,
+  linksOf,
+  type Machine,
+  type Operation,
+  type Problem,
+  type Setups,
+} from "./problem.ts";
 
 const DEFAULT_MOST_PLACES = 6;
 const STEP_MOST_PLACES = 9;
@@ -83,29 +92,44 @@ function requireOfEachTime(problem: Problem, machines: Machine[], faultOf: (time
     }
     return undefined;
   };
+  const faultOfWork = (work: Job | Operation): string | undefined =>
+    firstFault("duration", work.duration) ??
+    firstFault("due", work.due) ??
+    firstFault("release", work.release) ??
+    firstFault("pin.start", work.pin?.start) ??
+    firstFault("setup", work.setup) ??
+    firstFault("minWait", work.minWait) ??
+    firstFault("after", work.after && linksOf(work).map(({ minWait, maxWait }) => [minWait, maxWait]));
+  const faultOfSetups = (setups: Setups = {}): string | undefined =>
+    (setups.times ?? []).reduce(
+      (fault, row, k) => fault ?? firstFault(`setups.times[${k}]`, row),
+      firstFault("setups.initialTimes", setups.initialTimes),
+    );
   problem.jobs.forEach((job, index) => {
     let fault =
-      firstFault("duration", job.duration) ??
-      firstFault("due", job.due) ??
-      firstFault("release", job.release) ??
+      faultOfWork(job) ??
       firstFault("deadline", job.deadline) ??
-      firstFault("pin.start", job.pin?.start) ??
       firstFault(
         "costCurve",
         job.costCurve?.map(([time]) => time),
       );
-    job.operations?.forEach(({ duration, due }, k) => {
-      fault ??= firstFault(`operations[${k}].duration`, duration) ?? firstFault(`operations[${k}].due`, due);
+    job.operations?.forEach((operation, k) => {
+      const own = faultOfWork(operation) ?? firstFault("maxWait", operation.maxWait);
+      fault ??= own && `operations[${k}].${own}`;
     });
     if (fault) throw new InputError(`job ${show(idOf(job, index))}: ${fault}`);
   });
-  for (const { id, availableFrom, breaks } of machines) {
-    const fault = firstFault("availableFrom", availableFrom) ?? firstFault("breaks", breaks);
+  for (const { id, availableFrom, breaks, setups } of machines) {
+    const fault = firstFault("availableFrom", availableFrom) ?? firstFault("breaks", breaks) ?? faultOfSetups(setups);
     if (fault) throw new InputError(`machine ${show(id)}: ${fault}`);
   }
-  let fault = firstFault("setups.initialTimes", problem.setups?.initialTimes);
-  problem.setups?.times?.forEach((row, k) => {
-    fault ??= firstFault(`setups.times[${k}]`, row);
-  });
+  for (const { id, periods } of problem.resources ?? []) {
+    const fault = firstFault(
+      "periods",
+      periods?.map(([from, to]) => [from, to]),
+    );
+    if (fault) throw new InputError(`resource ${show(id)}: ${fault}`);
+  }
+  const fault = faultOfSetups(problem.setups);
   if (fault) throw new InputError(fault);
 }

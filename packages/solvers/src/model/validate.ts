@@ -7,6 +7,7 @@ import { LIMITS, requireAtMost } from "./limits.ts";
 import { nearest } from "./nearest.ts";
 import { linkJobs, type Precedence } from "./precedence.ts";
 import { type DueTerms, idOf, type Job, type JobIndex, type Machine, machinesOf, type Problem } from "./problem.ts";
+import { type PlantRule, rulesIn } from "./rule-fields.ts";
 import { fromTicks, type TimeGrid, timeGridOf } from "./time-grid.ts";
 
 export { validateClaim } from "./input-shape.ts";
@@ -23,6 +24,8 @@ export interface ValidProblem {
   familyIndex: Map<string, number>;
   precedence: Precedence;
   grid: TimeGrid;
+  /** The plant rules that it states. */
+  rules: PlantRule[];
   /** Both only for a dated input. The timeline turns times into dates and back. */
   timeline?: Timeline;
   dating?: Dating;
@@ -53,15 +56,17 @@ function resolve(problem: Problem): ValidProblem {
   const familyIndex = indexNames(problem.setups?.families?.map(String) ?? [], "setups.families", "name");
   requireAtMost(machines.length * (problem.factories ?? 1), LIMITS.machines, "machines over all factories");
 
-  for (const machine of machines) validateMachine(machine, familyIndex);
+  const rules = rulesIn(problem, machines);
+  const families = rules.length > 0 ? new Map<string, number>() : familyIndex;
+  for (const machine of machines) if (rules.length === 0) validateMachine(machine, familyIndex);
   problem.jobs.forEach((job, index) => {
-    const fault = faultOfJob(job, problem, machineIndex, familyIndex);
+    const fault = faultOfJob(job, problem, machineIndex, families);
     if (fault) throw new InputError(`job ${show(jobIds[index])}: ${fault}`);
   });
   validateSetupSizes(problem);
   const precedence = linkJobs(problem.jobs, jobIds, jobIndex);
   const grid = timeGridOf(problem, machines);
-  return { problem, jobIds, jobIndex, machines, machineIndex, familyIndex, precedence, grid };
+  return { problem, jobIds, jobIndex, machines, machineIndex, familyIndex, precedence, grid, rules };
 }
 
 /** Large problems mostly number their jobs in order, and then need no table of a million names. */
