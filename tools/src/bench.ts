@@ -23,7 +23,7 @@ const program = new Command("bench").description("Measures Punctual. Run it with
 program
   .command("set", { isDefault: true })
   .description("solve a set, check each result, and compare it with the best known")
-  .argument("<source>", "a folder with a best.csv, or family:jobs:instances for generated ones")
+  .argument("<source>", "a folder with a best.csv, a JSON list of cases, or family:jobs:instances for generated ones")
   .option("--match <pattern>", "only the instances whose name matches")
   .option("--every <K>", "only each K-th of those", Number, 1)
   .option("--time-limit <S>", "seconds for each instance", Number, 10)

@@ -10,7 +10,7 @@ import { savedCosts, saveRuns } from "./saved-runs.ts";
 import type { Row } from "./set-rows.ts";
 import { summaryOf } from "./set-summary.ts";
 import { columnsOf, printHeadings, printRefusal, printRow } from "./set-table.ts";
-import { type Case, casesOfFolder } from "./sets.ts";
+import { type Case, casesOf } from "./sets.ts";
 
 interface Flags {
   match?: string;
@@ -83,7 +83,7 @@ function runCase(known: Case, flags: Flags, earlierCosts?: Map<string, number>):
 
 function chosenCases(source: string, { match = "", every, dueEarlier }: Flags): Case[] {
   const pattern = new RegExp(match);
-  const cases = (freshCases(source) ?? casesOfFolder(source))
+  const cases = (freshCases(source) ?? casesOf(source))
     .filter(({ name }) => pattern.test(name))
     .filter((_, index) => index % every === 0);
   if (cases.length === 0) throw new InputError(`no instance of ${source} matches`);

@@ -1,4 +1,4 @@
-// Finds the instances that a benchmark folder's best.csv lists.
+// Finds the instances of a set: those that a folder's best.csv lists, or those of a file of cases.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, join, relative, resolve } from "node:path";
 import { InputError, type Problem } from "@punctual/solvers";
@@ -34,9 +34,34 @@ function parseName(name: string): [string, ReadOptions] {
   return [file, { instance: Number(instance), dueFactor: to ? [Number(from), Number(to)] : Number(from) }];
 }
 
-export function casesOfFolder(folder: string): Case[] {
+/** A JSON list of `{ name, problem, optimum }`. */
+function casesOfFile(file: string): Case[] {
+  let cases: { name?: string; problem?: Problem; optimum?: number | null }[] | undefined;
+  try {
+    cases = JSON.parse(readFileSync(file, "utf8"));
+  } catch (error) {
+    throw new InputError(`${file} cannot be read: ${(error as Error).message}`);
+  }
+  if (!Array.isArray(cases) || !cases.every((entry) => entry?.problem)) {
+    throw new InputError(`${file} must hold a list of { name, problem, optimum }`);
+  }
+  return cases.map(({ name, problem, optimum }, index) => ({
+    name: String(name ?? index + 1),
+    load: () => problem as Problem,
+    best: optimum ?? undefined,
+    proven: typeof optimum === "number",
+  }));
+}
+
+export function casesOf(source: string): Case[] {
+  return source.endsWith(".json") ? casesOfFile(source) : casesOfFolder(source);
+}
+
+function casesOfFolder(folder: string): Case[] {
   if (!existsSync(join(folder, "best.csv"))) {
-    throw new InputError(`${folder} is neither a folder with a best.csv nor family:jobs:instances`);
+    throw new InputError(
+      `${folder} is neither a folder with a best.csv, a JSON file of cases nor family:jobs:instances`,
+    );
   }
   // A classic shop's file does not say what to minimise.
   const objective = basename(resolve(folder)).endsWith("-makespan") ? "makespan" : undefined;

@@ -133,3 +133,9 @@ test.skipIf(!hasCompiler)(
     expect(bench("tabu", "--shrink", "10")).toMatchObject({ status: 0, stdout: expect.stringContaining("30 x 20") });
   },
 );
+
+test("a file of cases is a set whose optima are proved", () => {
+  const set = setOf("cases", { "cases.json": [{ name: "late", problem: LATE_BY_TWO, optimum: 2 }], "odd.json": {} });
+  expect(bench(join(set, "cases.json")).stdout).toMatch(/proved 1 of 1.*seconds: .*best known reached on 1 of 1/s);
+  expect(bench(join(set, "odd.json")).stderr).toContain("must hold a list of { name, problem, optimum }");
+});

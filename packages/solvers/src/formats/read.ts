@@ -9,6 +9,8 @@ import { flexibleJobShop } from "./benchmarks/flexible-shops.ts";
 import { type BenchmarkFormat, type Choices, chosenInstance } from "./benchmarks/format.ts";
 import { sourdSks, tanakaWet, tanakaWt } from "./benchmarks/job-lines.ts";
 import { type Line, linesOf } from "./benchmarks/lines.ts";
+import { PSPLIB_FORMATS } from "./benchmarks/psplib.ts";
+import { rcpspWet } from "./benchmarks/rcpsp-wet.ts";
 import { DUE_DATE_NAMES, dueDatesOf, holdsDueDates, withDueDates } from "./benchmarks/shop-due-dates.ts";
 import { baptisteJitjss, beckRefaloEtjss, dpfspTardiness, looseSize } from "./benchmarks/shops.ts";
 import { cicirelloWtsds, geigerWt, orlibWt } from "./benchmarks/tardiness-lists.ts";
@@ -47,6 +49,8 @@ const FORMATS = [
   jobShopMakespan,
   taillardFlowShop,
   flexibleJobShop,
+  ...PSPLIB_FORMATS,
+  rcpspWet,
 ];
 
 export const FORMAT_NAMES: readonly string[] = ["json", ...FORMATS.flatMap(({ names }) => names), ...DUE_DATE_NAMES];
