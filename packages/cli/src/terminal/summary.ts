@@ -7,6 +7,7 @@ import {
   timeFormatOf,
 } from "@punctual/solvers";
 import { describeChanges, replanningText } from "./changes.ts";
+import { costLine, ruleColumns } from "./rules.ts";
 import { type Column, gapText, money, printable, shortList, table } from "./text.ts";
 
 const MOST_ROWS_ON_A_TERMINAL = 100;
@@ -38,7 +39,8 @@ function tally(result: Result): string {
   return `${counts.join(", ")}; ${timeZone ? `times in ${timeZone}; ` : ""}${method}, ${seconds.toFixed(2)} s`;
 }
 
-function columnsFor({ jobs }: Problem | DatedProblem, result: Result): Column<ScheduleRow>[] {
+function columnsFor(problem: Problem | DatedProblem, result: Result): Column<ScheduleRow>[] {
+  const { jobs } = problem;
   const { schedule } = result;
   const { showTime, showSpan } = timeFormatOf(result);
   const showCost = costFormatOf(result);
@@ -50,20 +52,28 @@ function columnsFor({ jobs }: Problem | DatedProblem, result: Result): Column<Sc
     return printable(Array.isArray(own) ? own.join("..") : String(own));
   };
   const varies = (field: keyof ScheduleRow): boolean => schedule.some((row) => row[field] !== schedule[0][field]);
-  const places = (["operation", "factory", "machine"] as const).filter(varies);
+  const hasIds = schedule.some(({ operationId }) => operationId !== undefined);
+  const places = (["operation", "factory", "machine"] as const).filter(
+    (field) => varies(field) || (field === "operation" && hasIds),
+  );
+  const { beforeStart, afterEnd, last } = ruleColumns(problem, result);
   return [
     { title: "job", cell: ({ job }) => printable(job), alignLeft: true },
     ...places.map((title) => ({
       title,
-      cell: (row: ScheduleRow) => printable(String(row[title] ?? "")),
-      alignLeft: title === "machine",
+      cell: (row: ScheduleRow) =>
+        printable(String((title === "operation" ? row.operationId : undefined) ?? row[title] ?? "")),
+      alignLeft: title === "machine" || (title === "operation" && hasIds),
     })),
+    ...beforeStart,
     { title: "start", cell: ({ start }) => showTime(start) },
     { title: "end", cell: ({ end }) => showTime(end) },
+    ...afterEnd,
     { title: "due", cell: dueText, alignLeft: result.planStart !== undefined },
     { title: "early", cell: ({ earliness }) => (earliness ? showSpan(earliness) : "") },
     { title: "late", cell: ({ tardiness }) => (tardiness ? showSpan(tardiness) : "") },
     { title: "cost", cell: ({ cost }) => showCost(cost) },
+    ...last,
   ];
 }
 
@@ -76,6 +86,7 @@ export function* describeResult(
   yield `${verdict(result)}\n`;
   if (result.cost === null) return;
   yield `${tally(result)}\n`;
+  yield costLine(problem, result, costFormatOf(result));
   if (result.replan) yield replanningText(result, result.replan);
   const most = onTerminal ? MOST_ROWS_ON_A_TERMINAL : Infinity;
   const { schedule, rejected } = result;

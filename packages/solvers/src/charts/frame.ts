@@ -1,11 +1,17 @@
 // What the panels of a chart share: the time axis, the styles and the legend.
 import { type Timeline, type Wording, wordingOf } from "../model/dated/timeline.ts";
-import { element, text } from "./svg.ts";
+import type { Stretch } from "../model/stretches.ts";
+import { element, shorten, text } from "./svg.ts";
 import { dateTicks, numberTicks } from "./ticks.ts";
 
 export const WIDTH = 1100;
 export const LEFT = 130;
 export const RIGHT = WIDTH - 40;
+
+export interface Panel {
+  marks: string[];
+  height: number;
+}
 
 export class TimeAxis {
   constructor(
@@ -29,6 +35,18 @@ export class TimeAxis {
     return element("rect", { class: kind, x: this.x(from), y, width, height }, ...children);
   }
 
+  /** Of items in order, one at most for each column of pixels, so the size of the file does not grow with the schedule. */
+  thinned<Item>(items: Item[], stretchOf: (item: Item) => Stretch): Item[] {
+    if (items.length <= RIGHT - LEFT) return items;
+    let drawnTo = -Infinity;
+    return items.filter((item) => {
+      const [from, to] = stretchOf(item);
+      if (this.x(to) < drawnTo) return false;
+      drawnTo = Math.max(this.x(to), this.x(from) + 1);
+      return true;
+    });
+  }
+
   /** Grid lines at round times between two heights, with their labels above and below. */
   grid(top: number, bottom: number): string[] {
     const { from, to, timeline } = this;
@@ -45,6 +63,30 @@ export class TimeAxis {
   }
 }
 
+export function laneName(name: string, top: number, height: number): string {
+  return text(shorten(name, 17), { class: "end", x: LEFT - 8, y: top + height / 2 + 4 });
+}
+
+/** `key` says how to read what follows. */
+export function groupHeading(title: string, key: string, top: number): Panel {
+  const y = top + 16;
+  const marks = [text(title, { class: "group end", x: LEFT - 8, y }), text(key, { class: "faint", x: LEFT + 4, y })];
+  return { marks, height: 24 };
+}
+
+/** The first of the labels that fits into the box, if any does. */
+export function insideLabel(
+  axis: TimeAxis,
+  labels: string[],
+  [from, to]: Stretch,
+  top: number,
+  height: number,
+): string[] {
+  const label = height < 11 ? undefined : labels.find(({ length }) => axis.x(to) - axis.x(from) > 7 * length + 2);
+  if (label === undefined) return [];
+  return [text(label, { class: "inside", x: axis.x((from + to) / 2), y: top + height / 2 + 4 })];
+}
+
 /** Early and late differ in dash and direction as well as in colour. */
 export const STYLE = [
   "text{font:12px system-ui,sans-serif;fill:#1f2933}",
@@ -54,6 +96,8 @@ export const STYLE = [
   ".setup{fill:url(#hatch)}.idle{fill:#f1f3f6}.break{fill:#cbd2d9}.window{fill:#f7e6a8}.pause{fill:#616e7c}.due{stroke:#1f2933;stroke-width:2}",
   ".earliness{stroke:#2b6cb0;stroke-width:2;stroke-dasharray:2 2}.tardiness{stroke:#c53030;stroke-width:2}",
 ].join("");
+
+export const RULE_STYLE = ".held{fill:#6b5b95}.rest{fill:#9aa5b1}.capacity{fill:none;stroke:#1f2933}";
 
 export const HATCH = element(
   "pattern",

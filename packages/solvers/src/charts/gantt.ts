@@ -1,12 +1,26 @@
 import type { DatedProblem } from "../model/dated/problem.ts";
 import { reachOf } from "../model/dated/results.ts";
-import type { Timeline } from "../model/dated/timeline.ts";
 import type { Problem } from "../model/problem.ts";
-import type { Result, ScheduleRow } from "../model/result.ts";
+import type { Result } from "../model/result.ts";
 import type { Stretch } from "../model/stretches.ts";
-import { validate } from "../model/validate.ts";
-import { HATCH, LEFT, legend, RIGHT, STYLE, TimeAxis, WIDTH } from "./frame.ts";
-import { type Bar, type Lane, lanesOf, piecesOf, setupStart } from "./lanes.ts";
+import { type ValidProblem, validate } from "../model/validate.ts";
+import { setupMarks, stretchOfWork, workMarks } from "./bars.ts";
+import {
+  groupHeading,
+  HATCH,
+  LEFT,
+  laneName,
+  legend,
+  type Panel,
+  RIGHT,
+  RULE_STYLE,
+  STYLE,
+  TimeAxis,
+  WIDTH,
+} from "./frame.ts";
+import { type Bar, doneAt, type Lane, lanesOf, setupStart } from "./lanes.ts";
+import { resourcePanel } from "./resource-panel.ts";
+import { levelsOf, stackOf } from "./stacks.ts";
 import { element, shorten, text, tooltip } from "./svg.ts";
 
 /** Up to here each job gets a row of its own; above, deviations are plotted over time. */
@@ -15,35 +29,40 @@ const LANE_HEIGHT = 30;
 const ROW_HEIGHT = 18;
 const PLOT_HEIGHT = 240;
 
-interface Panel {
-  marks: string[];
-  height: number;
-}
-
-/** A standalone SVG: a lane for each machine with its setups and breaks, and below it each job against its due date. */
+/**
+ * A standalone SVG: a lane for each machine with its setups and breaks, then the tools and crews, and below them each
+ * job against its due date.
+ */
 export function ganttChart(problem: Problem | DatedProblem, result: Result): string {
   const valid = validate(problem, reachOf(result));
   const start = valid.timeline ? `; plan start ${valid.timeline.showTime(0)}` : "";
-  return drawLanes(lanesOf(valid, result), valid.timeline, problem.name ?? "Schedule", summaryOf(result) + start);
+  return drawLanes(valid, lanesOf(valid, result), problem.name ?? "Schedule", summaryOf(result) + start);
 }
 
 /** Without a summary there is no heading, for a page that has its own. */
-export function drawLanes(lanes: Lane[], timeline: Timeline | undefined, title: string, summary?: string): string {
+export function drawLanes(valid: ValidProblem, lanes: Lane[], title: string, summary?: string): string {
   const bars = lanes.flatMap((lane) => lane.bars);
-  const axis = new TimeAxis(...extentOf(bars), timeline);
+  const axis = new TimeAxis(...extentOf(bars), valid.timeline);
   const top = summary === undefined ? 56 : 112;
   const marks: string[] = [];
   let y = top;
+  const add = (panel: Panel): void => {
+    marks.push(panel.marks.join("\n"));
+    y += panel.height;
+  };
   for (const [index, lane] of lanes.entries()) {
     const { factory } = lane;
     if (factory !== undefined && factory !== lanes[index - 1]?.factory) {
       marks.push(text(`Factory ${factory}`, { class: "group end", x: LEFT - 8, y: y + 14 }));
       y += 20;
     }
-    marks.push(machineLane(axis, lane, y).join("\n"));
-    y += LANE_HEIGHT + 8;
+    add(machineLane(axis, lane, y));
   }
+  const hasRules = valid.rules.length > 0;
+  if (hasRules) add(resourcePanel(axis, valid.problem.resources ?? [], lanes, y));
   const fitsRows = new Set(bars.map(({ job }) => job)).size <= MOST_JOB_ROWS;
+  const showsRests = fitsRows && bars.some(({ row, terms }) => terms && terms.restsUntil > row.end);
+  if (hasRules) add(groupHeading("Orders", showsRests ? "a grey line is the shortest wait after an operation" : "", y));
   const panel = fitsRows ? jobRows(axis, barsByJob(bars), y + 6) : deviationPlot(axis, bars, y + 6);
   const bottom = y + 12 + panel.height;
   const height = bottom + 34;
@@ -56,7 +75,7 @@ export function drawLanes(lanes: Lane[], timeline: Timeline | undefined, title: 
         ];
   const body = [
     tooltip(title),
-    element("style", {}, STYLE),
+    element("style", {}, hasRules ? STYLE + RULE_STYLE : STYLE),
     element("defs", {}, HATCH),
     element("rect", { width: WIDTH, height, fill: "#fff" }),
     ...heading,
@@ -94,9 +113,9 @@ function barsByJob(bars: Bar[]): Bar[][] {
 function extentOf(bars: Bar[]): Stretch {
   let [from, to, firstDue, lastDue] = [Infinity, -Infinity, Infinity, -Infinity];
   for (const bar of bars) {
-    const { row, due } = bar;
+    const { row, due, terms } = bar;
     from = Math.min(from, setupStart(bar));
-    to = Math.max(to, row.end);
+    to = Math.max(to, terms?.restsUntil ?? row.end);
     firstDue = Math.min(firstDue, due?.[1] ?? Infinity);
     lastDue = Math.max(lastDue, due?.[0] ?? -Infinity);
   }
@@ -106,100 +125,82 @@ function extentOf(bars: Bar[]): Stretch {
   return [left, Math.min(to + length, Math.max(to, lastDue)) + length / 100];
 }
 
-function kindOf({ earliness, tardiness }: ScheduleRow): string {
-  return tardiness > 0 ? "late" : earliness > 0 ? "early" : "punctual";
-}
-
-function details({ wording }: TimeAxis, { row, due }: Bar): string {
-  const date = due ? `, due ${Array.from(new Set(due), (time) => wording.showTime(time)).join(" to ")}` : "";
-  const off = row.tardiness || row.earliness;
-  const deviation = off > 0 ? `, ${wording.showSpan(off)} ${kindOf(row)}` : "";
-  const step = row.operation === undefined ? "" : ` on ${row.machine}`;
-  const times = `${wording.showTime(row.start)} to ${wording.showTime(row.end)}`;
-  return tooltip(`${row.job}${step}: ${times}${date}${deviation}, cost ${row.cost}`);
-}
-
-/** The stretches of work, joined over breaks that are too short to see. */
-function visiblePieces(axis: TimeAxis, lane: Lane, from: number, to: number): Stretch[] {
-  const pieces: Stretch[] = [];
-  for (const piece of piecesOf(lane, from, to)) {
-    const last = pieces.at(-1);
-    if (last && axis.x(piece[0]) - axis.x(last[1]) < 1) last[1] = piece[1];
-    else pieces.push(piece);
-  }
-  return pieces;
-}
-
-/** The setup and the work. A thin line ties the pieces of a job that pauses. */
-function barMarks(axis: TimeAxis, bar: Bar, y: number, height: number, isParted = false): string[] {
-  const { row, lane, setup } = bar;
-  const setups = setup > 0 ? visiblePieces(axis, lane, setupStart(bar), row.start) : [];
-  const marks = setups.map((piece) =>
-    axis.box("setup", ...piece, y, height, tooltip(`changeover ${axis.wording.showSpan(setup)}`)),
-  );
-  const pieces = visiblePieces(axis, lane, row.start, row.end);
-  const widthOf = ([from, to]: Stretch): number => axis.x(to) - axis.x(from);
-  if (pieces.length > 1) marks.push(axis.box("pause", row.start, row.end, y + height / 2 - 0.5, 1));
-  for (const piece of pieces) {
-    const kind = `${kindOf(row)}${isParted && widthOf(piece) > 3 ? " parted" : ""}`;
-    marks.push(axis.box(kind, ...piece, y, height, details(axis, bar)));
-  }
-  const widest = pieces.reduce((best, piece) => (widthOf(piece) > widthOf(best) ? piece : best));
-  if (isParted && widthOf(widest) > 7 * row.job.length + 2) {
-    marks.push(text(row.job, { class: "inside", x: axis.x((widest[0] + widest[1]) / 2), y: y + 19 }));
-  }
-  return marks;
-}
-
-/** Draws one job at most for each column of pixels, so the size of the file does not grow with the schedule. */
-function machineLane(axis: TimeAxis, { name, bars, breaks }: Lane, y: number): string[] {
-  const marks = [
-    text(shorten(name, 17), { class: "end", x: LEFT - 8, y: y + 19 }),
-    axis.box("idle", axis.from, axis.to, y, LANE_HEIGHT),
-  ];
+function machineLane(axis: TimeAxis, { name, bars, breaks, isShared }: Lane, top: number): Panel {
+  const { levels, height } = stackOf(isShared ? levelsOf(bars, stretchOfWork) : [bars], LANE_HEIGHT);
+  const whole = levels.length * height;
+  const marks = [laneName(name, top, whole), axis.box("idle", axis.from, axis.to, top, whole)];
   for (const [from, to] of breaks) {
-    if (axis.x(to) - axis.x(from) >= 1) marks.push(axis.box("break", from, to, y, LANE_HEIGHT));
+    if (axis.x(to) - axis.x(from) >= 1) marks.push(axis.box("break", from, to, top, whole));
   }
-  let drawnTo = -Infinity;
-  for (const bar of bars) {
-    const [left, right] = [axis.x(bar.row.start), axis.x(bar.row.end)];
-    if (bars.length > RIGHT - LEFT && right < drawnTo) continue;
-    drawnTo = Math.max(right, left + 1);
-    marks.push(...barMarks(axis, bar, y, LANE_HEIGHT, true));
-  }
-  return marks;
+  levels.forEach((level, index) => {
+    for (const bar of axis.thinned(level, stretchOfWork)) {
+      marks.push(...setupMarks(axis, bar, top, whole), ...workMarks(axis, bar, top + index * height, height, true));
+    }
+  });
+  return { marks, height: whole + 8 };
 }
 
 function jobRows(axis: TimeAxis, jobs: Bar[][], top: number): Panel {
-  const rows = jobs.flatMap((bars, index) => bars.map((bar) => ({ bar, index, isFirst: bar === bars[0] })));
-  const marks = rows.flatMap(({ bar, index, isFirst }) => {
-    const { row, due } = bar;
+  const marks = jobs.flatMap((bars, index) => {
     const y = top + index * ROW_HEIGHT;
-    const middle = y + ROW_HEIGHT / 2;
-    const parts = isFirst ? [text(shorten(row.job, 17), { class: "end", x: LEFT - 8, y: middle + 4 })] : [];
-    if (due && due[0] < due[1]) parts.push(axis.box("window", due[0], due[1], y + 1, ROW_HEIGHT - 2));
-    parts.push(...barMarks(axis, bar, y + 3, ROW_HEIGHT - 6));
-    if (!due) return parts;
-    if (row.earliness > 0 || row.tardiness > 0) {
-      const [kind, date] = row.tardiness > 0 ? ["tardiness", due[1]] : ["earliness", due[0]];
-      parts.push(element("line", { class: kind, x1: axis.x(date), x2: axis.x(row.end), y1: middle, y2: middle }));
-    }
-    for (const date of new Set(due)) {
-      if (date < axis.from || date > axis.to) continue;
-      parts.push(
-        element("line", { class: "due", x1: axis.x(date), x2: axis.x(date), y1: y + 1, y2: y + ROW_HEIGHT - 1 }),
-      );
-    }
-    return parts;
+    // Operations overlap only by a plant rule.
+    const levels = bars[0].terms ? levelsOf(bars, stretchOfWork) : [bars];
+    const height = (ROW_HEIGHT - 6) / levels.length;
+    const parts = levels.flatMap((level, k) =>
+      level.flatMap((bar) => [
+        // Without rules a window lies just below its own bar.
+        ...(bar.terms ? [] : windowMarks(axis, bar, y)),
+        ...stepMarks(axis, bar, y + 3 + k * height, height),
+        ...dueMarks(axis, bar, y),
+      ]),
+    );
+    const windows = bars.flatMap((bar) => (bar.terms ? windowMarks(axis, bar, y) : []));
+    return [laneName(bars[0].row.job, y, ROW_HEIGHT), ...windows, ...parts];
   });
   return { marks, height: jobs.length * ROW_HEIGHT };
+}
+
+/** With rules, the changeover for a later operation is left to its machine's lane: here it would hide work and waits. */
+function stepMarks(axis: TimeAxis, bar: Bar, y: number, height: number): string[] {
+  const { row, terms } = bar;
+  const marks = [
+    ...(terms && row.operation ? [] : setupMarks(axis, bar, y, height)),
+    ...workMarks(axis, bar, y, height),
+  ];
+  if (!terms || terms.restsUntil <= row.end) return marks;
+  const details = tooltip(`waits until ${axis.wording.showTime(terms.restsUntil)} at least`);
+  return [...marks, axis.box("rest", row.end, terms.restsUntil, y + height / 3, height / 3, details)];
+}
+
+function windowMarks(axis: TimeAxis, { due }: Bar, y: number): string[] {
+  return due && due[0] < due[1] ? [axis.box("window", due[0], due[1], y + 1, ROW_HEIGHT - 2)] : [];
+}
+
+/** The due date and the deviation from it, in the row from `y` on. */
+function dueMarks(axis: TimeAxis, bar: Bar, y: number): string[] {
+  const { row, due } = bar;
+  if (!due) return [];
+  const middle = y + ROW_HEIGHT / 2;
+  const parts: string[] = [];
+  if (row.earliness > 0 || row.tardiness > 0) {
+    const [kind, date] = row.tardiness > 0 ? ["tardiness", due[1]] : ["earliness", due[0]];
+    parts.push(element("line", { class: kind, x1: axis.x(date), x2: axis.x(doneAt(bar)), y1: middle, y2: middle }));
+  }
+  for (const date of new Set(due)) {
+    if (date < axis.from || date > axis.to) continue;
+    parts.push(
+      element("line", { class: "due", x1: axis.x(date), x2: axis.x(date), y1: y + 1, y2: y + ROW_HEIGHT - 1 }),
+    );
+  }
+  return parts;
 }
 
 /** Tardiness up and earliness down from a line that stands for each job's due date: the largest in each column. */
 function deviationPlot(axis: TimeAxis, bars: Bar[], top: number): Panel {
   const [late, early] = [new Float64Array(WIDTH / 2), new Float64Array(WIDTH / 2)];
-  for (const { row } of bars) {
-    const column = Math.floor(axis.x(row.end) / 2);
+  for (const bar of bars) {
+    const { row } = bar;
+    const column = Math.floor(axis.x(doneAt(bar)) / 2);
     late[column] = Math.max(late[column], row.tardiness);
     early[column] = Math.max(early[column], row.earliness);
   }

@@ -1,2 +1,3 @@
+export { type CostPart, costParts } from "./cost-parts.ts";
 export { ganttChart } from "./gantt.ts";
 export { type ChartLane, chartLanes } from "./plain-lanes.ts";

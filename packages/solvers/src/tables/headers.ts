@@ -88,6 +88,8 @@ export const PLAN = {
   machine: MACHINE,
   start: "start,start date,start time,planned start,begin",
   end: "end,end date,end time,planned end,finish",
+  setupStart: "changeover start",
+  remount: "remount",
   due: "due",
   status: "status",
 };

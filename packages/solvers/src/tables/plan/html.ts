@@ -72,6 +72,13 @@ function cards({ figures, saving: [saved, share] }: Summary): string {
   return `<dl>${own.join("")}${last}</dl>`;
 }
 
+function costLine({ figures }: Summary): string {
+  const parts = figures
+    .filter(({ isCostPart }) => isCostPart)
+    .map(({ label, value }) => `${label}: ${figureText(value)}`);
+  return parts.length > 0 ? `<h2>Cost</h2><p>${html(parts.join(" · "))}</p>` : "";
+}
+
 interface ShownColumn {
   title: string;
   text(entry: Entry): string;
@@ -132,14 +139,14 @@ export function planHtml(view: PlanView, summary: Summary): string {
     .filter(({ label }) => label.startsWith("Orders "))
     .map(({ label, value }) => `${value} ${label.slice(7)}`);
   const facts = summary.facts.map(({ label, value }) => `${label}: ${figureText(value)}`);
-  const chart = view.result.schedule.length > 0 ? drawLanes(view.lanes, view.valid.timeline, title) : "";
+  const chart = view.result.schedule.length > 0 ? drawLanes(view.valid, view.lanes, title) : "";
   return [
     '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">',
     '<meta name="viewport" content="width=device-width,initial-scale=1">',
     `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">`,
     `<title>${html(title)}</title><style>${STYLE}</style></head><body>`,
     `<h1>${html(title)}</h1><p>${html([counts.join(", "), ...facts].filter(Boolean).join(" · "))}</p>`,
-    cards(summary),
+    cards(summary) + costLine(summary),
     chart && `<h2>Schedule</h2><div class="wide">${chart}</div>`,
     dispatchLists(view),
     "</body></html>\n",

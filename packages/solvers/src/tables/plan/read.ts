@@ -1,4 +1,4 @@
-// Reads a plan back, as we wrote it or as a person has left it. Only who starts where and when counts.
+// Reads a plan back, as we wrote it or as a person has left it. Only who starts where and when counts, changeovers too.
 import { checkSchedule } from "../../checker/checker.ts";
 import { type DatedProblem, isDated } from "../../model/dated/problem.ts";
 import { inNumbers, reachOf } from "../../model/dated/results.ts";
@@ -8,7 +8,7 @@ import type { Problem } from "../../model/problem.ts";
 import type { ClaimedResult, ClaimedRow } from "../../model/result.ts";
 import { fromTicks } from "../../model/time-grid.ts";
 import { type ValidProblem, validate } from "../../model/validate.ts";
-import { Cells } from "../cell-reader.ts";
+import { Cells, parseYesNo } from "../cell-reader.ts";
 import { Names } from "../cells/names.ts";
 import { openSheets } from "../files/open.ts";
 import type { Cell, Row, Sheet } from "../files/sheet.ts";
@@ -102,9 +102,9 @@ class PlanReader {
     private readonly intake: Intake,
   ) {
     const table = new Table(sheet, "plan", PLAN, intake);
-    const { start, end, due, step } = table.columns;
+    const { start, setupStart, end, due, step } = table.columns;
     [this.table, this.end] = [table, end];
-    this.cells = new Cells(intake, sheet, intake.isDated ? [] : [start, end, due]);
+    this.cells = new Cells(intake, sheet, intake.isDated ? [] : [start, setupStart, end, due]);
     this.jobs = new Names(valid.jobIds);
     this.machines = new Names(valid.machineIndex.keys());
     table.release("end");
@@ -117,7 +117,7 @@ class PlanReader {
   read(): ClaimedResult {
     const { table, cells } = this;
     const [id, start] = [table.require("id", "Order"), table.require("start", "Start")];
-    const { step, operation, factory, machine, status, due } = table.columns;
+    const { step, operation, factory, machine, setupStart, remount, status, due } = table.columns;
     const result: ClaimedResult = { schedule: [], rejected: [] };
     const skipped: Row[] = [];
     // A column "Operation" may count from 0, as JSON results do.
@@ -135,12 +135,15 @@ class PlanReader {
       }
       const time = this.timeIn(row, cells.needed(row, start, 'a start, or the status "rejected"'));
       const number = cells.read(row, step ?? operation, (cell) => position(fromZero ? Number(cell) + 1 : cell));
+      const setupTime = this.timeIn(row, setupStart);
       const claimed: ClaimedRow = {
         job,
         operation: number && number - 1,
         factory: cells.read(row, factory, position),
         machine: this.nameIn(row, machine, this.machines),
         [typeof time === "string" ? "startDate" : "start"]: time,
+        [typeof setupTime === "string" ? "setupStartDate" : "setupStart"]: setupTime,
+        remount: cells.read(row, remount, parseYesNo) || undefined,
       };
       // Nothing else tells when a job that is no longer among the orders was to end.
       const ended = this.jobs.find(job) === undefined && this.end ? this.timeIn(row, this.end) : undefined;
@@ -192,7 +195,9 @@ class PlanReader {
   noteDifferences(sheets: Sheet[]): void {
     const keysOf = ({ columns, rows }: Table<keyof typeof PLAN>): string[] =>
       rows.map(({ cells }) =>
-        [columns.id, columns.step, columns.start].map((column) => column && cells[column.index]).join("\n"),
+        [columns.id, columns.step, columns.start, columns.setupStart, columns.remount]
+          .map((column) => column && cells[column.index])
+          .join("\n"),
       );
     const known = new Set(sheets.length > 0 ? keysOf(this.table) : []);
     for (const sheet of sheets) {

@@ -1,7 +1,9 @@
 // The figures of a plan, beside those of plain due-date order.
 import { time } from "../../api.ts";
+import { type CostPart, lastCompletion, partsOf, roundedLike } from "../../charts/cost-parts.ts";
 import { lanesOf } from "../../charts/lanes.ts";
 import { InputError } from "../../model/input-error.ts";
+import { awaitedBy } from "../../model/problem.ts";
 import type { Result } from "../../model/result.ts";
 import type { ValidProblem } from "../../model/validate.ts";
 import { type PlanView, spanValue, timeValue, type Value } from "./view.ts";
@@ -10,11 +12,21 @@ import { type PlanView, spanValue, timeValue, type Value } from "./view.ts";
 const BASE_WORK = 500;
 const WORK_A_ROW = 0.02;
 
+const PART_LABELS: Record<CostPart["name"], string> = {
+  orders: "Order cost",
+  waiting: "Waiting cost",
+  changeovers: "Changeover cost",
+  running: "Running cost",
+  makespan: "Makespan cost",
+};
+
 export interface Figure {
   label: string;
   value: Value;
   /** The same figure in due-date order. */
   inDueOrder?: Value;
+  /** Such figures add up to the total cost. */
+  isCostPart?: boolean;
 }
 
 export interface Summary {
@@ -47,7 +59,7 @@ export async function summaryOf(view: PlanView): Promise<Summary> {
   const others = figuresOf(valid, plain);
   const figures = figuresOf(valid, result).map((figure, k) => ({ ...figure, inDueOrder: others[k].value }));
   const cost = plain.cost as number;
-  const saved = Number((cost - result.cost).toFixed(Math.max(0, 12 - Math.ceil(Math.log10(Math.abs(cost) + 1)))));
+  const saved = roundedLike(cost, cost - result.cost);
   const share = cost > 0 ? [{ label: "Saving as a share", value: { share: saved / cost } }] : [];
   return { figures, saving: [{ label, value: saved }, ...share], facts };
 }
@@ -71,6 +83,14 @@ function figuresOf(valid: ValidProblem, result: Result): Figure[] {
     { label: "Total earliness", value: total(({ row }) => row.earliness) },
     { label: "Total tardiness", value: total(({ row }) => row.tardiness) },
     { label: "Changeover time", value: total(({ setup }) => setup) },
+    ...(valid.problem.makespanWeight
+      ? [{ label: "Last completion", value: timeValue(valid, lastCompletion(bars)) }]
+      : []),
+    ...partsOf(valid, bars, result).map(({ name, cost }) => ({
+      label: PART_LABELS[name],
+      value: cost,
+      isCostPart: true,
+    })),
     { label: "Total cost", value: result.cost as number },
   ];
 }
@@ -81,7 +101,8 @@ async function inDueOrder({ source, valid, result }: PlanView): Promise<Result |
     const workLimit = BASE_WORK + WORK_A_ROW * result.schedule.length;
     const timed = await time(source, { sequence: dueOrder(valid), workLimit });
     if (timed.cost !== null) return timed;
-    return timed.status === "infeasible" ? "that order breaks a deadline or a pin" : "no plan was found in that order";
+    if (timed.status !== "infeasible") return "no plan was found in that order";
+    return `that order breaks a deadline${valid.rules.length > 0 ? ", a pin or a plant rule" : " or a pin"}`;
   } catch (error) {
     if (error instanceof InputError) return "that order cannot be timed";
     throw error;
@@ -92,7 +113,7 @@ async function inDueOrder({ source, valid, result }: PlanView): Promise<Result |
 function dueOrder({ problem: { jobs }, jobIds, jobIndex }: ValidProblem): string[] {
   const keys = jobs.map(
     ({ pin, due, deadline, operations }) =>
-      pin?.start ??
+      (pin ?? operations?.[0].pin)?.start ??
       ([due ?? operations?.findLast((step) => step.due !== undefined)?.due ?? deadline ?? Number.MAX_VALUE]
         .flat()
         .at(-1) as number),
@@ -104,7 +125,7 @@ function dueOrder({ problem: { jobs }, jobIds, jobIndex }: ValidProblem): string
     if (!isOpened[job]) {
       isOpened[job] = 1;
       pending.push(job);
-      for (const id of jobs[job].after ?? []) pending.push(jobIndex.get(String(id)) as number);
+      for (const id of awaitedBy(jobs[job])) pending.push(jobIndex.get(id) as number);
     } else if (!isPlaced[job]) {
       isPlaced[job] = 1;
       for (let step = 0; step < (jobs[job].operations?.length ?? 1); step++) sequence.push(jobIds[job]);

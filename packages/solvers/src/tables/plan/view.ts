@@ -1,5 +1,6 @@
 // A plan as rows of typed values, which each kind of file writes in its own way.
 import { type Bar, type Lane, lanesOf } from "../../charts/lanes.ts";
+import { showUses } from "../../charts/rule-terms.ts";
 import type { DatedProblem } from "../../model/dated/problem.ts";
 import { reachOf } from "../../model/dated/results.ts";
 import { DAY, isoWall } from "../../model/dated/text.ts";
@@ -9,6 +10,7 @@ import type { Problem } from "../../model/problem.ts";
 import type { Move, Result } from "../../model/result.ts";
 import { type ValidProblem, validate } from "../../model/validate.ts";
 import { squash } from "../headers.ts";
+import { callsOf } from "./calls.ts";
 
 /** A date is local, as in `2026-03-27` or `2026-03-27 14:30`, with an offset only if that time comes twice. */
 export type Value = string | number | undefined | { date: string } | { milliseconds: number } | { share: number };
@@ -38,6 +40,8 @@ export interface PlanView {
   columns: PlanColumn[];
 }
 
+/** Titles that would count on the way back, in a plan that has no such column of its own too. */
+const READ_BACK = ["Step", "Factory", "Changeover start", "Remount", "Plan start", "Replanned at", "Frozen until"];
 const OF_STEP = / \(step \d+\)$/;
 
 export function viewOf(source: Problem | DatedProblem, result: Result): PlanView {
@@ -103,22 +107,38 @@ function planColumns(valid: ValidProblem, bars: Bar[]): PlanColumn[] {
   };
   const windowStart = (bar: Bar): Value =>
     bar.due && bar.due[0] < bar.due[1] && !dayOf(bar) ? timeValue(valid, bar.due[0]) : undefined;
+  const calls = callsOf(valid, bars);
+  const usesColumn = (title: string, field: "tools" | "crews" | "setters"): PlanColumn =>
+    ofBar(title, ({ terms }) => showUses(terms?.[field] ?? []) || undefined);
   const columns = [
     { title: "Order", value: ({ job }: Entry) => jobIds[job] },
     problem.jobs.some(({ operations }) => operations) && ofBar("Step", ({ row }) => (row.operation ?? 0) + 1),
+    calls.operationIds && ofBar("Operation id", ({ operationId }) => operationId),
     (problem.factories ?? 1) > 1 && ofBar("Factory", ({ row }) => row.factory),
     ofBar("Machine", ({ row }) => row.machine),
+    calls.batches && ofBar("Batch", ({ terms }) => terms?.batch?.number),
+    calls.setupStarts &&
+      ofBar("Changeover start", ({ row }) =>
+        row.setupStart === undefined ? undefined : timeValue(valid, row.setupStart),
+      ),
     ofBar("Start", ({ row }) => timeValue(valid, row.start)),
     ofBar("End", ({ row }) => timeValue(valid, row.end)),
+    calls.completions &&
+      ofBar("Complete", (bar) => (bar.isLast ? timeValue(valid, bar.terms?.restsUntil ?? bar.row.end) : undefined)),
     bars.some((bar) => windowStart(bar) !== undefined) && ofBar("Due from", windowStart),
     ofBar("Due", (bar) => dayOf(bar) ?? (bar.due && timeValue(valid, bar.due[1]))),
     { title: "Status", value: statusOf },
     span("Earliness", ({ row }) => row.earliness),
     span("Tardiness", ({ row }) => row.tardiness),
-    problem.setups !== undefined && span("Changeover", ({ setup }) => setup),
-    problem.jobs.some(({ family }) => family !== undefined) && {
+    calls.changeovers && span("Changeover", ({ setup }) => setup),
+    calls.remounts && ofBar("Remount", ({ row }) => (row.remount ? "yes" : undefined)),
+    calls.setters && usesColumn("Changeover crews", "setters"),
+    calls.tools && usesColumn("Tools", "tools"),
+    calls.crews && usesColumn("Crews", "crews"),
+    calls.families && {
       title: "Family",
-      value: ({ job }: Entry) => problem.jobs[job].family,
+      value: ({ job, bar }: Entry) =>
+        (bar && problem.jobs[job].operations?.[bar.row.operation ?? 0].family) ?? problem.jobs[job].family,
     },
     { title: "Cost", value: ({ job, bar }: Entry) => bar?.row.cost ?? problem.jobs[job].rejectCost },
   ];
@@ -158,9 +178,7 @@ function carriedColumns({ problem }: ValidProblem, own: PlanColumn[]): PlanColum
       if (stem !== name) stepped.add(stem);
     }
   }
-  const taken = new Set(
-    [...own.map(({ title }) => title), "Step", "Factory", "Plan start", "Replanned at", "Frozen until"].map(squash),
-  );
+  const taken = new Set([...own.map(({ title }) => title), ...READ_BACK].map(squash));
   return Array.from(names, (name) => ({
     title: taken.has(squash(name.endsWith(")") ? name.split("(")[0] : name)) ? `${name} (input)` : name,
     isCarried: true,
