@@ -21,6 +21,18 @@ export function finish(breaks: Breaks, start: number, work: number): number {
   return now + left;
 }
 
+/** The parts of the time from `start` to `end` that lie outside the breaks. */
+export function workingStretches(breaks: Breaks, start: number, end: number): Stretch[] {
+  const stretches: Stretch[] = [];
+  let now = start;
+  for (let k = firstEndingAfter(breaks, start); k < breaks.length && breaks[k][0] < end; k++) {
+    if (now < breaks[k][0]) stretches.push([now, breaks[k][0]]);
+    now = breaks[k][1];
+  }
+  if (now < end) stretches.push([now, end]);
+  return stretches;
+}
+
 /** The first tick from `time` on that is outside every break and leaves `unbroken` ticks before the next one. */
 export function firstStart(breaks: Breaks, time: number, unbroken: number): number {
   let start = time;

@@ -3,7 +3,8 @@ import type { NumericClaim } from "../model/result.ts";
 import { fromTicks, toTicks } from "../model/time-grid.ts";
 import type { ValidProblem } from "../model/validate.ts";
 import { checkRejected, checkScheduled } from "./job-rules.ts";
-import { checkNeighbours, checkPermutation } from "./machine-rules.ts";
+import { Loads } from "./loads.ts";
+import { checkMachines, checkPermutation } from "./machine-rules.ts";
 import { Fault, type Placement, Placements } from "./placements.ts";
 import { CostRules, Total } from "./recount.ts";
 
@@ -27,9 +28,9 @@ export function checkSchedule(valid: ValidProblem, claim: NumericClaim): [Verdic
     const rows = new Placements(valid, claim);
     const total = new Total();
     checkJobs(rows, claim, total);
-    rows.inOrder.forEach((placement, k, all) => {
-      total.add(checkNeighbours(rows, k > 0 && all[k - 1].lane === placement.lane ? all[k - 1] : undefined, placement));
-    });
+    const loads = new Loads(rows);
+    checkMachines(rows, loads, total);
+    loads.check();
     if (valid.problem.permutation) checkPermutation(rows);
     if (!Number.isFinite(total.value)) throw new Fault("the cost of the result is beyond the range of numbers");
     return [verdictOn(claim, total), rows.inOrder];
@@ -39,7 +40,7 @@ export function checkSchedule(valid: ValidProblem, claim: NumericClaim): [Verdic
   }
 }
 
-/** Adds the jobs' costs to `total`. */
+/** Adds the jobs' costs and the price of the makespan to `total`. */
 function checkJobs(rows: Placements, claim: NumericClaim, total: Total): void {
   const { problem, grid } = rows.valid;
   // A quoted date may lie off the grid.
@@ -49,22 +50,26 @@ function checkJobs(rows: Placements, claim: NumericClaim, total: Total): void {
   const endOf = (slot: number): number => rows.time((rows.slots[slot] as Placement).end);
   const rejected = new Set(claim.rejected?.map((id) => rows.jobNamed(id)));
   let worst = 0;
+  let makespan = 0;
   problem.jobs.forEach((job, index) => {
     let cost = 0;
     if (rejected.has(index)) {
       checkRejected(rows, index);
       cost = job.rejectCost as number;
     } else {
-      checkScheduled(rows, index);
+      cost = checkScheduled(rows, index);
       job.operations?.forEach((step, k) => {
         cost += rules.deviation(step, step.due, endOf(rows.firstSlot[index] + k));
       });
-      cost += rules.jobEnd(job, endOf(rows.firstSlot[index + 1] - 1), claim.due ?? 0);
+      const completion = rows.time(rows.completionOf(index) as number);
+      cost += rules.jobEnd(job, completion, claim.due ?? 0);
+      makespan = Math.max(makespan, completion);
     }
     if (problem.aggregate === "max") worst = Math.max(worst, cost);
     else total.add(cost);
   });
   total.add(worst);
+  total.add((problem.makespanWeight ?? 0) * makespan);
 }
 
 function verdictOn(claim: NumericClaim, { value: cost, magnitude }: Total): Verdict {

@@ -1,60 +1,62 @@
 // The constraints of a job that do not depend on its neighbours on a machine.
 import { show } from "../model/input-error.ts";
-import { linksOf } from "../model/problem.ts";
+import { isPinned, type Job, linksOf, type Operation } from "../model/problem.ts";
 import type { Placement, Placements } from "./placements.ts";
+import { checkHandover, checkLink } from "./waits.ts";
 
 export function checkRejected(rows: Placements, index: number): void {
-  const { rejectCost, pin } = rows.valid.problem.jobs[index];
-  if (rejectCost === undefined) rows.fail(index, "is rejected, but has no rejectCost");
-  if (pin) rows.fail(index, "is rejected, but is pinned");
+  const job = rows.valid.problem.jobs[index];
+  if (job.rejectCost === undefined) rows.fail(index, "is rejected, but has no rejectCost");
+  if (isPinned(job)) rows.fail(index, "is rejected, but is pinned");
   if (rows.slots.slice(rows.firstSlot[index], rows.firstSlot[index + 1]).some(Boolean)) {
     rows.fail(index, "is both rejected and scheduled");
   }
 }
 
-/** Also sets `ready` in the job's rows. */
-export function checkScheduled(rows: Placements, index: number): void {
+/** Returns the price of the job's waits. Also sets `ready` in its rows. */
+export function checkScheduled(rows: Placements, index: number): number {
   const { valid, slots, firstSlot } = rows;
+  const job = valid.problem.jobs[index];
   const machineCount = valid.machines.length;
   const first = slots[firstSlot[index]];
   if (!first) rows.fail(index, "is neither scheduled nor rejected");
-  let ready = readyTime(rows, first);
+  let cost = checkStartTerms(rows, job, first);
   for (let slot = firstSlot[index]; slot < firstSlot[index + 1]; slot++) {
+    const operation = slot - firstSlot[index];
     const placement = slots[slot];
-    if (!placement) rows.fail(index, `has no row for operation ${slot - firstSlot[index]}`);
+    if (!placement) rows.fail(index, `has no row for ${rows.operationName({ job: index, operation })}`);
     if (Math.floor(placement.lane / machineCount) !== Math.floor(first.lane / machineCount)) {
       rows.fail(index, "is spread over two factories");
     }
-    if (placement.start < ready) {
+    if (operation > 0) cost += checkHandover(rows, slots[slot - 1] as Placement, placement);
+    if (job.operations) cost += checkStartTerms(rows, job.operations[operation], placement);
+    const { start, ready } = placement;
+    if (start < ready) {
       const limit = ready === 0 && valid.timeline ? "before planStart" : "but is not ready before";
-      rows.fail(index, `starts at ${rows.when(placement.start)}, ${limit} ${rows.when(ready)}`);
+      rows.failAt(placement, `starts at ${rows.when(start)}, ${limit} ${rows.when(ready)}`);
     }
-    placement.ready = ready;
-    ready = placement.end;
   }
-  const { deadline } = valid.problem.jobs[index];
-  if (deadline !== undefined && ready > rows.ticks(deadline)) {
-    rows.fail(index, `ends at ${rows.when(ready)}, after its deadline ${rows.wording.showTime(deadline)}`);
+  if (job.deadline !== undefined && (rows.completionOf(index) as number) > rows.ticks(job.deadline)) {
+    rows.fail(index, `${rows.wordCompletion(index)}, after its deadline ${rows.wording.showTime(job.deadline)}`);
   }
+  return cost;
 }
 
-/** Holds a job's first row to its predecessors and its pin. */
-function readyTime(rows: Placements, { job, lane, start }: Placement): number {
-  const { problem, machines } = rows.valid;
-  const { release, pin } = problem.jobs[job];
-  let ready = rows.earliest(release, start);
-  for (const { job: id } of linksOf(problem.jobs[job])) {
-    const last = rows.slots[rows.firstSlot[rows.jobNamed(id) + 1] - 1];
-    if (!last) rows.fail(job, `runs although ${show(String(id))}, which must come first, does not`);
-    if (start < last.end) {
-      rows.fail(job, `starts at ${rows.when(start)}, before ${show(String(id))} ends at ${rows.when(last.end)}`);
+/** Holds a row to the release, the links and the pin of its job or operation. Returns the price of the links' waits. */
+function checkStartTerms(rows: Placements, terms: Job | Operation, placement: Placement): number {
+  const { release, after, pin } = terms;
+  const { start } = placement;
+  let cost = 0;
+  placement.ready = Math.max(placement.ready, rows.earliest(release, start));
+  if (after) for (const link of linksOf(terms)) cost += checkLink(rows, link, placement);
+  if (pin?.machine !== undefined && String(rows.machineOf(placement).id) !== String(pin.machine)) {
+    rows.failAt(placement, `has left its pinned machine ${show(pin.machine)}`);
+  }
+  if (pin?.start !== undefined) {
+    if (start !== rows.ticks(pin.start)) {
+      rows.failAt(placement, `has left its pinned start ${rows.wording.showTime(pin.start)}`);
     }
-    ready = Math.max(ready, last.end);
+    placement.ready = Math.max(placement.ready, start);
   }
-  if (pin?.machine !== undefined && String(machines[lane % machines.length].id) !== String(pin.machine)) {
-    rows.fail(job, `has left its pinned machine ${show(pin.machine)}`);
-  }
-  if (pin?.start === undefined) return ready;
-  if (start !== rows.ticks(pin.start)) rows.fail(job, `has left its pinned start ${rows.wording.showTime(pin.start)}`);
-  return Math.max(ready, start);
+  return cost;
 }

@@ -16,12 +16,18 @@ export function scheduleOfStart(valid: ValidProblem, instance: Instance, start: 
   if (verdict.cost === null) return `the start is not feasible and was not used: ${verdict.fault}`;
   const { cost, ...date } =
     instance.quoteWeight === null ? { cost: verdict.cost } : dateOfStart(valid, instance, claim);
+  const hasRules = valid.rules.length > 0;
+  if (hasRules) rows.sort((first, second) => first.job - second.job || first.operation - second.operation);
   rows.sort((first, second) => first.start - second.start || first.end - second.end);
   return {
     operations: Int32Array.from(rows, ({ job, operation }) => instance.jobs.operationStart[job] + operation),
     lanes: Int32Array.from(rows, ({ lane }) => lane),
     starts: Float64Array.from(rows, (row) => row.start),
     ends: Float64Array.from(rows, ({ end }) => end),
+    ...(hasRules && {
+      setupStarts: Float64Array.from(rows, ({ setupStart }) => setupStart ?? NaN),
+      remounts: Uint8Array.from(rows, ({ remount }) => (remount ? 1 : 0)),
+    }),
     cost: instance.wholeCosts ? Math.round(cost * instance.costScale) : cost * instance.costScale,
     ...date,
   };

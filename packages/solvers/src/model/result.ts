@@ -115,6 +115,8 @@ export interface ClaimedResult {
 export interface ClaimedRow {
   job: Id;
   operation?: number;
+  /** Names the operation by its `id`, where `operation` is absent. */
+  operationId?: Id;
   factory?: number;
   machine?: Id;
   start?: number;

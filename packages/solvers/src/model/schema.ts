@@ -237,6 +237,7 @@ export const claimedResultSchema = z
           .object({
             job: id,
             operation: z.int().min(0).describe("a whole number from 0").optional(),
+            operationId: id.optional(),
             factory: z.int().describe("a whole number from 1").optional(),
             machine: id.optional(),
             start: z.number().describe("a number; a date goes into startDate").optional(),
