@@ -22,7 +22,7 @@ const commandsOf = (page) =>
     .flatMap((block) => block.trim().split(/\n| && /))
     .flatMap((line) => /^npx punctual (?!web)(.*)/.exec(line)?.[1] ?? []);
 
-for (const page of ["README.md", "docs/commands.md", "docs/spreadsheets.md", "docs/mip.md"]) {
+for (const page of ["README.md", "docs/commands.md", "docs/spreadsheets.md", "docs/mip.md", "docs/plant-rules.md"]) {
   const { punctual } = workspace();
   test.each(commandsOf(page))(`${page}: punctual %s`, (line) => {
     const { status, stderr } = punctual(/^solve \S+xlsx/.test(line) ? `${line} --work-limit 20` : line);

@@ -48,6 +48,30 @@ export const PROBLEMS: Problem[] = [
   },
   { quoteDue: { weight: 0.5 }, aggregate: "max", jobs: [{ id: "A", duration: 3 }, { duration: 4 }, { duration: 1 }] },
   {
+    makespanWeight: 1,
+    resources: [
+      { id: "mould", kind: "tool" },
+      { id: "setters", kind: "crew", capacity: 2, periods: [[3, 5, 0]] },
+    ],
+    machines: [
+      { id: "M1", setupUses: { setters: 1 }, setups: { families: ["red", "blue"], forbidden: [["blue", "red"]] } },
+      { id: "M2", batchCapacity: 3, costRate: 2, uses: { setters: 1 } },
+      { id: "M3", unlimited: true },
+    ],
+    jobs: [
+      { id: "A", duration: { M1: 2 }, due: 5, family: "red", setup: 1, uses: { mould: 1 }, minWait: 1 },
+      {
+        id: "B",
+        family: "blue",
+        operations: [
+          { id: 10, machine: "M1", duration: 4, setup: { M1: 2 }, transferShare: 0.5, maxWait: 9, waitWeight: 1 },
+          { machine: "M3", duration: 3, release: 2, after: [{ job: "A", minWait: 1 }] },
+          { machine: "M2", duration: 1, size: 2, family: "red", pausable: false },
+        ],
+      },
+    ],
+  },
+  {
     idle: false,
     setups: { times: square(0, 3), initialCosts: [1, 2] },
     jobs: ["A", "B"].map((id) => ({ id, duration: 4, due: 7, earlyWeight: 1, tardyWeight: 3 })),
@@ -147,6 +171,15 @@ export const BENCHMARKS: [text: string, options?: object][] = [
   [SHOP, { objective: "weighted-tardiness" }],
   ["2 3 1.33\n2 2 1 5 3 4 1 2 7\n1 1 3 2\n"],
   ["2 2\n1 2 1 5 2 4\n2 1 2 3 1 1 1\n", { dueFactor: 1.3 }],
+  ["3 2\n3 5\n0 0 0 2 2 3\n4 2 0 1 3\n6 2 5 0\n"],
+  [
+    "jobs (incl. supersource/sink ): 2\n- renewable : 1 R\nPRECEDENCE RELATIONS:\n1 1 1 2\n2 1 0\n***\n" +
+      "REQUESTS/DURATIONS:\n1 1 4 2\n2 1 3 1\n***\nRESOURCEAVAILABILITIES:\nR 1\n2\n***\n",
+  ],
+  [
+    "n_tasks = 2;\nn_res = 1;\nd = [ 4, 3 ];\nrr = array2d(1..1, 1..2, [ 2, 1 ]);\nrc = [ 2 ];\n" +
+      "suc = [{ 2 }, {}];\nt_max = 20 ;\ndeadline = array2d(1..2, 1..3, [ 1, 5, 4, 2, 0, 1 ]);\n",
+  ],
   [
     '{"base": "pair",\n"due": [ 9, 4 ],\n"weights": [ 4, 1 ]}\n',
     { shopNamed: () => ({ name: "pair.txt", content: SHOP }) },

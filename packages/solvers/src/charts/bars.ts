@@ -51,8 +51,12 @@ export function setupMarks(axis: TimeAxis, bar: Bar, y: number, height: number):
   const start = terms?.setupStart === undefined ? "" : ` from ${wording.showTime(terms.setupStart)}`;
   const purpose = terms ? ` for ${labelOf(bar)}${row.remount ? ", a remount" : ""}${withUses(terms.setters)}` : "";
   const details = tooltip(`changeover ${wording.showSpan(setup)}${start}${purpose}`);
-  const pieces = visiblePieces(axis, terms?.setupBreaks ?? lane.breaks, setupStretch(bar));
-  return pieces.map((piece) => axis.box("setup", ...piece, y, height, details));
+  const stretch = setupStretch(bar);
+  const pieces = visiblePieces(axis, terms?.setupBreaks ?? lane.breaks, stretch);
+  // A changeover that is held to a start has its machine and its tools from then on, even while it pauses.
+  const isTied = terms?.setupStart !== undefined && (pieces.length > 1 || pieces[0][0] > stretch[0]);
+  const tie = isTied ? [axis.box("pause", ...stretch, y + height / 2 - 0.5, 1)] : [];
+  return [...tie, ...pieces.map((piece) => axis.box("setup", ...piece, y, height, details))];
 }
 
 /** A thin line ties the pieces of work that pauses. */

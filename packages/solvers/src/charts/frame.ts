@@ -97,7 +97,7 @@ export const STYLE = [
   ".earliness{stroke:#2b6cb0;stroke-width:2;stroke-dasharray:2 2}.tardiness{stroke:#c53030;stroke-width:2}",
 ].join("");
 
-export const RULE_STYLE = ".held{fill:#6b5b95}.rest{fill:#9aa5b1}.capacity{fill:none;stroke:#1f2933}";
+export const RULE_STYLE = ".held{fill:#6b5b95}.rest{fill:#ed8936}.capacity{fill:none;stroke:#1f2933}";
 
 export const HATCH = element(
   "pattern",

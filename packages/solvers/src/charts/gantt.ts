@@ -62,7 +62,8 @@ export function drawLanes(valid: ValidProblem, lanes: Lane[], title: string, sum
   if (hasRules) add(resourcePanel(axis, valid.problem.resources ?? [], lanes, y));
   const fitsRows = new Set(bars.map(({ job }) => job)).size <= MOST_JOB_ROWS;
   const showsRests = fitsRows && bars.some(({ row, terms }) => terms && terms.restsUntil > row.end);
-  if (hasRules) add(groupHeading("Orders", showsRests ? "a grey line is the shortest wait after an operation" : "", y));
+  if (hasRules)
+    add(groupHeading("Orders", showsRests ? "an orange line is the shortest wait after an operation" : "", y));
   const panel = fitsRows ? jobRows(axis, barsByJob(bars), y + 6) : deviationPlot(axis, bars, y + 6);
   const bottom = y + 12 + panel.height;
   const height = bottom + 34;
