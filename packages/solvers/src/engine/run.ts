@@ -7,6 +7,7 @@ import { InputError } from "../model/input-error.ts";
 import type { Instance } from "../model/instance.ts";
 import { Lineup } from "../model/lineup.ts";
 import { resolveParameters } from "../model/parameters.ts";
+import { machinesOf } from "../model/problem.ts";
 import type { ClaimedResult, Result } from "../model/result.ts";
 import { floorOf } from "../model/shop-floor.ts";
 import { fromTicks } from "../model/time-grid.ts";
@@ -52,7 +53,7 @@ export function instanceOf(valid: ValidProblem): Instance {
   const scaled = (cost: number): number => Number((cost * factor).toPrecision(15));
   try {
     const problem = repriced(valid.problem, { deviation: scaled, linear: scaled, fixed: scaled });
-    const instance = compile({ ...valid, problem });
+    const instance = compile({ ...valid, problem, machines: machinesOf(problem) });
     return instance.wholeCosts ? { ...instance, costScale: instance.costScale * factor } : plain;
   } catch (error) {
     if (error instanceof InputError) return plain;

@@ -173,6 +173,7 @@ export const numericSchemas = problemSchemas(
       .array(z.tuple([number, number, amount]).describe("a period [from, to, capacity]"))
       .describe("a list of periods [from, to, capacity]")
       .optional(),
+    shifts: z.never().describe("left out, as the problem has no planStart; give it one, or use periods").optional(),
   },
 );
 
@@ -187,11 +188,21 @@ export function datedSchemas(): ProblemSchemas {
   const spans = z.array(span).describe('a list of spans of time such as "90 min"');
   const dates = z.union([date, z.tuple([date, date])]);
   const timeOfDay = z.string().describe('a time of day such as "06:00"');
+  const hours = {
+    days: z
+      .union([z.string(), z.array(z.string()).min(1)])
+      .describe('weekdays such as "Mon-Fri"')
+      .optional(),
+    date: z.string().describe('a day such as "2026-03-28"').optional(),
+    from: timeOfDay,
+    to: timeOfDay,
+  };
+  const resourceShift = z
+    .strictObject({ ...hours, capacity: positive.optional() })
+    .describe('an object such as {"days": "Mon-Fri", "from": "06:00", "to": "14:00", "capacity": 2}');
   const shift = z
     .strictObject({
-      days: z.union([z.string(), z.array(z.string()).min(1)]).describe('weekdays such as "Mon-Fri"'),
-      from: timeOfDay,
-      to: timeOfDay,
+      ...hours,
       machines: z.array(id).min(1).describe("a list of one or more machine ids").optional(),
     })
     .describe('an object such as {"days": "Mon-Fri", "from": "06:00", "to": "14:00"}');
@@ -209,7 +220,13 @@ export function datedSchemas(): ProblemSchemas {
   };
   dated = problemSchemas(
     times,
-    {},
+    {
+      shifts: z.array(resourceShift).min(1).describe("a list of one or more shifts").optional(),
+      periods: z
+        .never()
+        .describe("left out, as the problem has a planStart; use shifts, each with a capacity")
+        .optional(),
+    },
     {
       planStart: date,
       timeZone: z.string().describe('a name such as "Europe/Berlin"').optional(),
@@ -260,7 +277,9 @@ export function datedClaimSchema(): z.ZodType {
     planStart: date.optional(),
     timeUnit: z.enum(["minute", "second"]).describe('"minute" or "second"').optional(),
     dueDate: date.optional(),
-    schedule: z.array(z.object({ startDate: date.optional(), endDate: date.optional() })),
+    schedule: z.array(
+      z.object({ startDate: date.optional(), endDate: date.optional(), setupStartDate: date.optional() }),
+    ),
   });
   return datedClaim;
 }

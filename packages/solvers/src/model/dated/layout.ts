@@ -1,117 +1,229 @@
-// Lays an endless calendar out as a finite list of breaks.
+// Lays an endless calendar out as finite lists of breaks and periods.
 //
-// After its last break a machine counts as always open. The breaks reach past every date that makes a job wait, and
-// from there on no cost falls, so cutting them off only relaxes the problem: bounds and proofs of infeasibility hold.
-// A schedule holds if it ends by `until`. The estimate leaves room to spare, and `solve` asks for more if it must.
+// After its last break a machine counts as always open, and a resource as fully there. The breaks reach past every date
+// that makes a job wait, and from there on no cost falls, so cutting them off only relaxes the problem: bounds and
+// proofs of infeasibility hold. A schedule holds if it ends by `until`. The estimate leaves room to spare, and `solve`
+// asks for more if it must.
+//
+// What has only dated shifts must not open again. Its last break lasts beyond `never`, by which the relaxed problem can
+// finish all other work, so that a deadline of `never` rules out just the hours that do not exist.
 import { InputError, show } from "../input-error.ts";
-import { type DueTerms, idOf, type Machine, type Operation, operationsOf, type Problem } from "../problem.ts";
+import {
+  type DueTerms,
+  idOf,
+  type Job,
+  linksOf,
+  type Machine,
+  type Problem,
+  type Resource,
+  type Waits,
+} from "../problem.ts";
 import type { Stretch } from "../stretches.ts";
-import type { Calendar, Week } from "./calendar.ts";
+import { type CommonHours, levelsOf, WEEK } from "./common-hours.ts";
+import { machineLoads, serialLength, sharedLoads, waitsOf } from "./loads.ts";
+import type { Places } from "./places.ts";
+import { isWeekly, type Roster, type Turn } from "./rosters.ts";
 import { DAY, TextFault } from "./text.ts";
 import { type Timeline, UNIT_LENGTH } from "./timeline.ts";
 import type { TimeReader } from "./times.ts";
 
 const MOST_YEARS = 30;
-/** The gaps between shifts, over all machines. */
+/** The gaps between shifts, over all machines and resources. */
 const MOST_GAPS = 2_000_000;
 /** Shifts that touch leave no gap, but take time to lay out as well. */
 const MOST_SHIFTS = 10_000_000;
-/** Working time is laid out for this many times a machine's share of the work. */
-const ROOM = 1.5;
+
+const BEYOND = `more than ${MOST_YEARS} years from planStart, further than shifts and holidays are laid out`;
 
 export interface Layout {
   machines: Machine[];
-  /** The breaks are complete up to this time. */
+  resources?: Resource[];
+  /** The breaks and periods are complete up to this time. */
   until: number;
+  /** Infinity if all hours repeat weekly. */
+  never: number;
 }
 
 /** `reach` holds times that the breaks must cover, with room for all the work after them. */
 export function layOut(
   problem: Problem,
-  machines: Machine[],
-  calendar: Calendar,
+  places: Places,
   timeline: Timeline,
   reader: TimeReader,
   reach: Stretch,
 ): Layout {
-  const limit = timeline.origin + MOST_YEARS * 366 * DAY;
-  const beyond = `more than ${MOST_YEARS} years from planStart, further than shifts and holidays are laid out`;
-  const [waitsUntil, subject] = lastWait(problem, machines);
-  const settled = timeline.instantOf(Math.max(waitsUntil, reach[1]));
-  if (timeline.instantOf(waitsUntil) > limit) {
-    throw new InputError(`${subject} has the date ${timeline.showTime(waitsUntil)}, ${beyond}; correct or remove it`);
-  }
-  const loads = new Map<Week, number>();
-  loadsOf(problem, machines).forEach((load, machine) => {
-    loads.set(calendar.weeks[machine], Math.max(load, loads.get(calendar.weeks[machine]) ?? 0));
-  });
-  let [end, shiftCount, gapCount] = [settled, 0, 0];
-  const requireFew = (): void => {
-    if (shiftCount <= MOST_SHIFTS && gapCount <= MOST_GAPS) return;
-    const until = timeline.zone.show(end);
-    throw new InputError(`the shifts of ${machines.length} machines until ${until} are too many; split the problem`);
-  };
-  const shiftsFrom = function* (week: Week, instant: number): Generator<Stretch> {
-    for (const shift of calendar.shiftsFrom(week, instant)) {
-      shiftCount++;
-      requireFew();
-      yield shift;
-    }
-  };
-  for (const [week, load] of loads) {
-    let [left, time] = [load * UNIT_LENGTH[timeline.unit], settled];
-    for (const [from, to] of shiftsFrom(week, settled)) {
-      left -= Math.max(0, to - Math.max(from, time));
-      time = Math.max(time, to);
-      if (left < 0 || time > limit) break;
-    }
-    end = Math.max(end, time);
-    if (end > limit) break;
-  }
-  const begin = timeline.instantOf(reach[0]);
-  if (end > limit || timeline.origin - begin > limit - timeline.origin) {
-    throw new InputError(`the work reaches ${beyond}; check the durations, the shifts and the dates of the plan`);
-  }
-
-  const count = (instant: number): number => {
-    try {
-      return reader.count(instant - timeline.origin, " from planStart");
-    } catch (error) {
-      if (!(error instanceof TextFault)) throw error;
-      const when = show(timeline.zone.show(instant));
-      throw new InputError(`the problem: an end of a shift or holiday is ${when}, ${error.message}`);
-    }
-  };
-  const breaks = new Map<Week, Stretch[]>();
-  for (const week of calendar.weeks) {
-    const gaps =
-      breaks.get(week) ??
-      gapsOf(shiftsFrom(week, begin), begin, end, MOST_GAPS - gapCount).map(
-        ([from, to]): Stretch => [from === begin ? reach[0] : count(from), count(to)],
-      );
-    breaks.set(week, gaps);
-    gapCount += gaps.length;
-    requireFew();
-  }
-  return {
-    machines: machines.map((machine, index) => {
-      const all = [...(breaks.get(calendar.weeks[index]) as Stretch[]), ...(machine.breaks ?? [])];
-      return all.length > 0 ? { ...machine, breaks: all.sort((first, second) => first[0] - second[0]) } : machine;
-    }),
-    until: timeline.timeAt(end),
-  };
+  return new Unrolling(problem, places, timeline, reader, reach).layout();
 }
 
-/** The gaps between shifts from `begin` on, as far as they begin by `end`, and at most one more than `most`. */
-function gapsOf(shifts: Iterable<Stretch>, begin: number, end: number, most: number): Stretch[] {
-  const gaps: Stretch[] = [];
-  let covered = begin;
-  for (const [from, to] of shifts) {
-    if (covered > end || gaps.length > most) break;
-    if (from > covered) gaps.push([covered, from]);
-    covered = Math.max(covered, to);
+class Unrolling {
+  /** These three are instants. */
+  private readonly limit: number;
+  private readonly begin: number;
+  private end = 0;
+  private shiftCount = 0;
+  private gapCount = 0;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly places: Places,
+    private readonly timeline: Timeline,
+    private readonly reader: TimeReader,
+    private readonly reach: Stretch,
+  ) {
+    this.limit = timeline.origin + MOST_YEARS * 366 * DAY;
+    this.begin = timeline.instantOf(reach[0]);
   }
-  return gaps;
+
+  layout(): Layout {
+    const { problem, places, timeline } = this;
+    const { calendar, machines } = places;
+    this.findEnd();
+    const until = timeline.timeAt(this.end);
+    const step = problem.timeStep ?? 1;
+    let never = Infinity;
+    if (!calendar.rosters.every(isWeekly)) {
+      const lastBreak = machines
+        .flatMap(({ breaks = [] }) => breaks)
+        .reduce((last, [, to]) => Math.max(last, to), until);
+      never = Math.ceil((lastBreak + serialLength(problem, machines)) / step) * step;
+    }
+    const breaks = new Map(
+      [...new Set(calendar.machines)].map((roster) => [roster, this.breaksOf(roster, never + step)]),
+    );
+    return {
+      machines: machines.map((machine, index) => {
+        const all = [...(breaks.get(calendar.machines[index]) as Stretch[]), ...(machine.breaks ?? [])];
+        return all.length > 0 ? { ...machine, breaks: all.sort((first, second) => first[0] - second[0]) } : machine;
+      }),
+      resources: problem.resources?.map((resource, index) => {
+        const roster = calendar.resources[index];
+        return roster
+          ? { ...resource, periods: this.periodsOf(roster, resource.capacity ?? 1, never + step) }
+          : resource;
+      }),
+      until,
+      never,
+    };
+  }
+
+  private findEnd(): void {
+    const { problem, places, timeline, limit } = this;
+    const { calendar, machines } = places;
+    const [waitsUntil, subject] = lastWait(problem, machines);
+    if (timeline.instantOf(waitsUntil) > limit) {
+      throw new InputError(`${subject} has the date ${timeline.showTime(waitsUntil)}, ${BEYOND}; correct or remove it`);
+    }
+    const waits = problem.jobs.reduce((longest, job) => Math.max(longest, waitsOf(job)), 0);
+    // Work that must follow closely may suit one day of the week only, or gain by a pause, so it gets to see them all.
+    const lookahead = problem.jobs.some(followsClosely) ? WEEK : 0;
+    const settled = timeline.instantOf(Math.max(waitsUntil, this.reach[1]) + waits) + lookahead;
+    this.end = settled;
+    for (const roster of calendar.rosters) if (!isWeekly(roster)) this.end = Math.max(this.end, calendar.endOf(roster));
+
+    const loads = new Map<Roster, number>();
+    machineLoads(problem, machines).forEach((load, machine) => {
+      const roster = calendar.machines[machine];
+      loads.set(roster, Math.max(load, loads.get(roster) ?? 0));
+    });
+    for (const [roster, load] of loads)
+      if (isWeekly(roster)) this.makeRoom(this.shiftsFrom(roster, settled), settled, load);
+    for (const [hours, load] of sharedLoads(problem, places)) {
+      if (hours.longestRegular > 0) this.makeRoom(this.stretchesFrom(hours, settled), settled, load);
+    }
+    if (this.end > limit || timeline.origin - this.begin > limit - timeline.origin) {
+      throw new InputError(`the work reaches ${BEYOND}; check the durations, the shifts and the dates of the plan`);
+    }
+  }
+
+  /** Moves the end on until the shifts hold `load` from the instant `start`. */
+  private makeRoom(shifts: Iterable<Stretch | Turn>, start: number, load: number): void {
+    if (this.end > this.limit) return;
+    let [left, time] = [load * UNIT_LENGTH[this.timeline.unit], start];
+    for (const [from, to] of shifts) {
+      left -= Math.max(0, to - Math.max(from, time));
+      time = Math.max(time, to);
+      if (left < 0 || time > this.limit) break;
+    }
+    this.end = Math.max(this.end, time);
+  }
+
+  private *stretchesFrom(hours: CommonHours, instant: number): Generator<Stretch> {
+    for (let from = instant; from <= this.limit; from += WEEK) yield* hours.within([from, from + WEEK]);
+    yield [this.limit + 1, this.limit + 1];
+  }
+
+  private *shiftsFrom(roster: Roster, instant: number): Generator<Turn> {
+    for (const shift of this.places.calendar.shiftsFrom(roster, instant)) {
+      this.shiftCount++;
+      this.requireFew();
+      yield shift;
+    }
+  }
+
+  private requireFew(): void {
+    if (this.shiftCount <= MOST_SHIFTS && this.gapCount <= MOST_GAPS) return;
+    const [count, until] = [this.places.machines.length, this.timeline.zone.show(this.end)];
+    throw new InputError(`the shifts of ${count} machines until ${until} are too many; split the problem`);
+  }
+
+  private timeAt(instant: number): number {
+    if (instant === this.begin) return this.reach[0];
+    try {
+      return this.reader.count(instant - this.timeline.origin, " from planStart");
+    } catch (error) {
+      if (!(error instanceof TextFault)) throw error;
+      const when = show(this.timeline.zone.show(instant));
+      throw new InputError(`the problem: an end of a shift or holiday is ${when}, ${error.message}`);
+    }
+  }
+
+  /** The gaps between shifts, as far as they begin by the end. After the last of all shifts, one lasts until `reopening`. */
+  private breaksOf(roster: Roster, reopening: number): Stretch[] {
+    const gaps: Stretch[] = [];
+    let covered = this.begin;
+    for (const [from, to] of this.shiftsFrom(roster, this.begin)) {
+      if (covered > this.end) break;
+      if (from > covered) {
+        gaps.push([this.timeAt(covered), this.timeAt(from)]);
+        this.gapCount++;
+      }
+      covered = Math.max(covered, to);
+    }
+    this.requireFew();
+    return isWeekly(roster) ? gaps : [...gaps, [this.timeAt(covered), reopening]];
+  }
+
+  /** The same for the times with less than `capacity`. They stop where the first shift after the end begins. */
+  private periodsOf(roster: Roster, capacity: number, reopening: number): Turn[] {
+    const turns: Turn[] = [];
+    let stop = Infinity;
+    for (const [from, to, amount] of this.shiftsFrom(roster, this.begin)) {
+      if (from > this.end) {
+        stop = from;
+        break;
+      }
+      if (to > this.begin) turns.push([Math.max(from, this.begin), to, amount]);
+    }
+    const periods = levelsOf([[this.begin, stop, 0], ...turns])
+      .filter(([from, , level]) => from < stop && level < capacity)
+      .map(
+        ([from, to, level]): Turn => [
+          this.timeAt(from),
+          to < Infinity ? this.timeAt(Math.min(to, stop)) : reopening,
+          level,
+        ],
+      );
+    this.gapCount += periods.length;
+    this.requireFew();
+    return periods;
+  }
+}
+
+function followsClosely(job: Job): boolean {
+  if (!job.after && !job.operations) return false;
+  const steps = job.operations ?? [];
+  const isClose = ({ maxWait, waitWeight }: Waits): boolean => maxWait !== undefined || Boolean(waitWeight);
+  return linksOf(job).some(isClose) || steps.some((step) => isClose(step) || linksOf(step).some(isClose));
 }
 
 /** The last time for which something must wait or gains by waiting, and whose it is. */
@@ -123,37 +235,12 @@ function lastWait({ jobs }: Problem, machines: Machine[]): [number, string] {
     // A curve that falls for ever keeps its job waiting until something else holds it.
     const held = final && final[1] < before[1] ? (job.deadline ?? [job.due ?? 0].flat().at(-1)) : 0;
     let time = Math.max(job.release ?? 0, job.pin?.start ?? 0, earlyUntil(job), final?.[0] ?? 0, held ?? 0);
-    for (const step of job.operations ?? []) time = Math.max(time, earlyUntil(step));
+    for (const step of job.operations ?? [])
+      time = Math.max(time, step.release ?? 0, step.pin?.start ?? 0, earlyUntil(step));
     if (time > last[0]) last = [time, `job ${show(idOf(job, index))}`];
   });
   for (const { id, availableFrom = 0 } of machines) {
     if (availableFrom > last[0]) last = [availableFrom, `machine ${show(id)}`];
   }
   return last;
-}
-
-/** The machines that can do an operation, each with its duration; null for any machine. The operation is not validated yet. */
-function optionsOf({ machine, duration = {} }: Operation): [string | null, number][] {
-  if (typeof duration === "number") return [[machine === undefined ? null : String(machine), duration]];
-  return machine === undefined ? Object.entries(duration) : [[String(machine), duration[machine] ?? 0]];
-}
-
-/** For each machine, generous working time: its share of the work and changeovers, and the longest job on top. */
-function loadsOf({ jobs, setups, factories = 1 }: Problem, machines: Machine[]): number[] {
-  const rows = setups?.times ?? [];
-  const total = rows.reduce((sum, row) => row.reduce((own, time) => own + time, sum), 0);
-  const setup = total / Math.max(1, rows.length ** 2);
-  const shares = new Map<string | null, number>();
-  let longest = 0;
-  for (const job of jobs) {
-    let length = 0;
-    for (const step of operationsOf(job)) {
-      const options = optionsOf(step);
-      for (const [id, duration] of options) shares.set(id, (shares.get(id) ?? 0) + (duration + setup) / options.length);
-      length += options.reduce((most, [, duration]) => Math.max(most, duration), 0) + setup;
-    }
-    longest = Math.max(longest, length);
-  }
-  const common = (shares.get(null) ?? 0) / machines.length;
-  return machines.map(({ id }) => (ROOM * (common + (shares.get(String(id)) ?? 0))) / factories + longest);
 }

@@ -1,5 +1,5 @@
 // A problem in dates and units. It has the fields of `Problem` with text in place of times, and a calendar.
-import type { Id, Job, Machine, Problem, Setups } from "../problem.ts";
+import type { Id, Job, Machine, Operation, Problem, Resource, Setups, WorkTerms } from "../problem.ts";
 
 /** `2026-03-27`, `2026-03-27 14:30` or `2026-03-27T14:30:00+01:00`. Without an offset it is local to `timeZone`. */
 export type DateText = string;
@@ -14,28 +14,47 @@ export interface DatedDueTerms {
   tardyWeight?: number;
 }
 
-export interface DatedOperation extends DatedDueTerms {
-  machine?: Id;
-  duration: SpanText | Record<string, SpanText>;
+/** Working time: one span for any machine, or one for each. */
+export type DatedDuration = SpanText | Record<string, SpanText>;
+
+/** Elapsed time, nights and weekends included. */
+export interface DatedWaits {
+  minWait?: SpanText;
+  maxWait?: SpanText;
+  waitWeight?: number;
 }
 
-export interface DatedJob
-  extends DatedDueTerms,
-    Omit<Job, "due" | "duration" | "operations" | "release" | "deadline" | "costCurve" | "pin"> {
-  duration?: DatedOperation["duration"];
-  operations?: DatedOperation[];
+export interface DatedLink extends DatedWaits {
+  job: Id;
+}
+
+/** What a job and an operation state alike. */
+export interface DatedWork extends DatedDueTerms, Omit<WorkTerms, "setup" | "minWait"> {
+  duration?: DatedDuration;
+  setup?: DatedDuration;
+  minWait?: SpanText;
   /** A day without a time means its beginning. */
   release?: DateText;
+  pin?: { machine?: Id; start?: DateText };
+  after?: (Id | DatedLink)[];
+}
+
+export interface DatedOperation extends DatedWork, DatedWaits, Omit<Operation, keyof DatedWork | keyof DatedWaits> {
+  duration: DatedDuration;
+}
+
+export interface DatedJob extends DatedWork, Omit<Job, keyof DatedWork | "operations" | "deadline" | "costCurve"> {
+  operations?: DatedOperation[];
   /** A day without a time means its end. */
   deadline?: DateText;
   costCurve?: [DateText, number][];
-  pin?: { machine?: Id; start?: DateText };
 }
 
-export interface DatedMachine extends Omit<Machine, "availableFrom" | "breaks"> {
+export interface DatedMachine extends Omit<Machine, "availableFrom" | "breaks" | "setups"> {
   availableFrom?: DateText;
   /** Beside the time outside its shifts. Days without a time are included whole. */
   breaks?: [DateText, DateText][];
+  setups?: DatedSetups;
 }
 
 export interface DatedSetups extends Omit<Setups, "times" | "initialTimes"> {
@@ -43,19 +62,35 @@ export interface DatedSetups extends Omit<Setups, "times" | "initialTimes"> {
   initialTimes?: SpanText[];
 }
 
-/** Weekly working hours. A shift belongs to the day on which it begins. */
-export interface Shift {
+/** Working hours, with either `days` or a `date`. A shift belongs to the day on which it begins. */
+export interface ShiftHours {
   /** English weekdays and ranges of them: `Mon-Fri`, `Saturday`, `Mon, Wed-Fri`, or a list of such. */
-  days: string | string[];
+  days?: string | string[];
+  /** One day, which may be a holiday. */
+  date?: DateText;
   /** A time of day such as `06:00`. */
   from: string;
   /** Up to `24:00`. If it is not after `from`, it is on the next day. */
   to: string;
+}
+
+export interface Shift extends ShiftHours {
   /** Default: all. */
   machines?: Id[];
 }
 
-export interface DatedProblem extends Omit<Problem, "jobs" | "machines" | "setups" | "timeStep"> {
+export interface ResourceShift extends ShiftHours {
+  /** Default: the resource's, or 1. Shifts that overlap add up. */
+  capacity?: number;
+}
+
+/** Its `capacity` defaults to the most that its shifts give. */
+export interface DatedResource extends Omit<Resource, "periods"> {
+  /** Without any it is always there. */
+  shifts?: ResourceShift[];
+}
+
+export interface DatedProblem extends Omit<Problem, "jobs" | "machines" | "setups" | "resources" | "timeStep"> {
   /** Time 0. This field is what makes a problem dated. */
   planStart: DateText;
   /** An IANA name such as `Europe/Berlin`. Default `UTC`. */
@@ -64,11 +99,12 @@ export interface DatedProblem extends Omit<Problem, "jobs" | "machines" | "setup
   weightsPer?: "minute" | "hour" | "day";
   /** Without any, machines work round the clock. With some, each machine needs one. */
   shifts?: Shift[];
-  /** Days, or ranges `[first, last]`, on which no shift begins. */
+  /** Days, or ranges `[first, last]`, on which no weekly shift begins. */
   holidays?: (DateText | [DateText, DateText])[];
   jobs: DatedJob[];
   machines?: number | DatedMachine[];
   setups?: DatedSetups;
+  resources?: DatedResource[];
   timeStep?: string;
 }
 

@@ -23,6 +23,7 @@ export function withDates(result: Result, timeline: Timeline): Result {
       ...row,
       startDate: timeline.dateOf(row.start),
       endDate: timeline.dateOf(row.end),
+      ...(row.setupStart !== undefined && { setupStartDate: timeline.dateOf(row.setupStart) }),
     })),
     rejected,
     stats,
@@ -59,7 +60,9 @@ export function inNumbers(claim: ClaimedResult, timeline: Timeline | undefined):
   };
   const schedule = claim.schedule.map((row): NumericRow => {
     const start = timeOf(row.job, "start", row.start, row.startDate) as number;
-    return { ...row, start, end: timeOf(row.job, "end", row.end, row.endDate) };
+    const end = timeOf(row.job, "end", row.end, row.endDate);
+    const setupStart = timeOf(row.job, "setupStart", row.setupStart, row.setupStartDate);
+    return { ...row, start, end, ...(setupStart !== undefined && { setupStart }) };
   });
   const replan = claim.replan && {
     now: timeOf(undefined, "replan.now", claim.replan.now) as number,
@@ -72,8 +75,8 @@ export function inNumbers(claim: ClaimedResult, timeline: Timeline | undefined):
 export function reachOf(claim: ClaimedResult): Reach {
   return (timeline) => {
     let [first, last] = [0, 0];
-    for (const { start, end = start } of inNumbers(claim, timeline).schedule) {
-      [first, last] = [Math.min(first, start), Math.max(last, start, end)];
+    for (const { start, end = start, setupStart = start } of inNumbers(claim, timeline).schedule) {
+      [first, last] = [Math.min(first, start, setupStart), Math.max(last, start, end)];
     }
     return [timeline.instantOf(first), timeline.instantOf(last)];
   };

@@ -1,7 +1,29 @@
 // Rewrites every time of a dated problem as a number, and leaves its weights and its calendar as they are.
 import { InputError, show, showKey } from "../input-error.ts";
-import { type Due, type Duration, idOf, type Job, type Machine, type Problem } from "../problem.ts";
-import type { DatedDueTerms, DatedJob, DatedMachine, DatedOperation, DatedProblem, SpanText } from "./problem.ts";
+import {
+  type Due,
+  type Duration,
+  idOf,
+  type Job,
+  type Link,
+  type Machine,
+  type Operation,
+  type Problem,
+  type Setups,
+  type Waits,
+} from "../problem.ts";
+import type {
+  DatedDueTerms,
+  DatedDuration,
+  DatedJob,
+  DatedMachine,
+  DatedProblem,
+  DatedSetups,
+  DatedWaits,
+  DatedWork,
+  SpanText,
+} from "./problem.ts";
+import { hasShifts } from "./rosters.ts";
 import { MINUTE, parseSpan, reading, showSpan, TextFault } from "./text.ts";
 import { type Timeline, UNIT_LENGTH } from "./timeline.ts";
 import type { DayMeans } from "./zone.ts";
@@ -13,12 +35,14 @@ export class TimeReader {
   /** In milliseconds. */
   private readonly step?: number;
   private readonly spans = new Map<SpanText, number>();
+  private readonly hasShifts: boolean;
   private subject = (): string => "the problem";
 
   constructor(
     private readonly source: DatedProblem,
     private readonly timeline: Timeline,
   ) {
+    this.hasShifts = hasShifts(source);
     if (source.timeStep === undefined) return;
     this.step = this.field("timeStep", source.timeStep, (text) => {
       if (parseSpan(text) === 0) throw new TextFault('but it must be above 0, as "15 min" is');
@@ -36,18 +60,12 @@ export class TimeReader {
   }
 
   problem(): Problem {
-    const { planStart, timeZone, weightsPer, shifts, holidays, jobs, machines, setups, timeStep, ...rest } =
+    const { planStart, timeZone, weightsPer, shifts, holidays, jobs, machines, setups, resources, timeStep, ...rest } =
       this.source;
     const problem: Problem = { ...rest, jobs: [] };
     if (this.step !== undefined) problem.timeStep = this.count(this.step);
-    if (setups) {
-      const { times, initialTimes, ...others } = setups;
-      const spans = (field: string, row: SpanText[]): number[] =>
-        row.map((text, k) => this.span(`${field}[${k}]`, text));
-      problem.setups = others;
-      if (times) problem.setups.times = times.map((row, k) => spans(`setups.times[${k}]`, row));
-      if (initialTimes) problem.setups.initialTimes = spans("setups.initialTimes", initialTimes);
-    }
+    if (setups) problem.setups = this.setups(setups);
+    if (resources) problem.resources = resources.map(({ shifts: _, ...resource }) => resource);
     if (machines) problem.machines = typeof machines === "number" ? machines : machines.map((one) => this.machine(one));
     problem.jobs = jobs.map((job, index) => this.job(job, index));
     return problem;
@@ -64,10 +82,15 @@ export class TimeReader {
   private span(name: string, span: SpanText): number {
     let length = this.spans.get(span);
     if (length === undefined) {
-      length = this.field(name, span, (text) => this.count(parseSpan(text, Boolean(this.source.shifts?.length))));
+      length = this.field(name, span, (text) => this.count(parseSpan(text, this.hasShifts)));
       this.spans.set(span, length);
     }
     return length;
+  }
+
+  /** A wait is elapsed time, so a day has 24 hours with shifts too. */
+  private wait(name: string, span: SpanText): number {
+    return this.field(name, span, (text) => this.count(parseSpan(text)));
   }
 
   /** Times before `least` mean the same as it does, and so need not be on the grid. */
@@ -85,15 +108,24 @@ export class TimeReader {
     return from === to ? from : [from, to];
   }
 
-  private duration(name: string, duration: DatedOperation["duration"]): Duration {
+  private duration(name: string, duration: DatedDuration): Duration {
     if (typeof duration !== "object") return this.span(name, duration);
     return Object.fromEntries(Object.entries(duration).map(([id, text]) => [id, this.span(name + showKey(id), text)]));
   }
 
-  private machine({ availableFrom, breaks, ...rest }: DatedMachine): Machine {
+  private setups({ times, initialTimes, ...rest }: DatedSetups): Setups {
+    const spans = (field: string, row: SpanText[]): number[] => row.map((text, k) => this.span(`${field}[${k}]`, text));
+    const setups: Setups = rest;
+    if (times) setups.times = times.map((row, k) => spans(`setups.times[${k}]`, row));
+    if (initialTimes) setups.initialTimes = spans("setups.initialTimes", initialTimes);
+    return setups;
+  }
+
+  private machine({ availableFrom, breaks, setups, ...rest }: DatedMachine): Machine {
     this.subject = () => `machine ${show(rest.id)}`;
     const machine: Machine = rest;
     if (availableFrom !== undefined) machine.availableFrom = this.time("availableFrom", availableFrom, "beginning", 0);
+    if (setups) machine.setups = this.setups(setups);
     if (!breaks) return machine;
     machine.breaks = breaks.map((entry, k) => {
       const name = `breaks[${k}]`;
@@ -104,33 +136,45 @@ export class TimeReader {
     return machine;
   }
 
+  /** `path` leads from the job to the fields, as `operations[2].` does. */
+  private waits(path: string, { minWait, maxWait }: DatedWaits, target: Waits): void {
+    if (minWait !== undefined) target.minWait = this.wait(`${path}minWait`, minWait);
+    if (maxWait !== undefined) target.maxWait = this.wait(`${path}maxWait`, maxWait);
+  }
+
+  /** A copy in which the times that jobs and operations have in common are numbers. */
+  private work(path: string, source: DatedWork): Operation {
+    const { duration, setup, due, release, pin, after } = source;
+    const work = { ...source } as Operation;
+    if (duration !== undefined) work.duration = this.duration(`${path}duration`, duration);
+    if (setup !== undefined) work.setup = this.duration(`${path}setup`, setup);
+    if (due !== undefined) work.due = this.due(`${path}due`, due);
+    if (release !== undefined) work.release = this.time(`${path}release`, release, "beginning", 0);
+    if (pin?.start !== undefined) work.pin = { ...pin, start: this.time(`${path}pin.start`, pin.start, "nothing") };
+    this.waits(path, source, work);
+    if (!after) return work;
+    work.after = after.map((entry, k) => {
+      if (typeof entry !== "object") return entry;
+      const link = { ...entry } as Link;
+      this.waits(`${path}after[${k}].`, entry, link);
+      return link;
+    });
+    return work;
+  }
+
   private job(source: DatedJob, index: number): Job {
-    const { duration, operations, due, release, deadline, costCurve, pin, ...rest } = source;
-    this.subject = () => `job ${show(idOf(rest, index))}`;
-    const job: Job = rest;
-    if (duration !== undefined) job.duration = this.duration("duration", duration);
-    if (operations) {
-      job.operations = operations.map(({ duration, due, ...others }, k) => ({
-        ...others,
-        duration: this.duration(`operations[${k}].duration`, duration),
-        ...(due !== undefined && { due: this.due(`operations[${k}].due`, due) }),
-      }));
-    }
+    const { operations, due, deadline, costCurve } = source;
+    this.subject = () => `job ${show(idOf({ id: source.id }, index))}`;
     if (due !== undefined && this.source.quoteDue) {
       this.refuse("due", due, "but quoteDue picks the date for all jobs; remove one of them");
     }
-    if (due !== undefined) job.due = this.due("due", due);
-    if (release !== undefined) job.release = this.time("release", release, "beginning", 0);
+    const job: Job = this.work("", source);
+    if (operations) job.operations = operations.map((operation, k) => this.work(`operations[${k}].`, operation));
     if (deadline !== undefined) job.deadline = this.time("deadline", deadline, "end");
     if (costCurve) {
       job.costCurve = costCurve.map(([date, cost], k) => [this.time(`costCurve[${k}]`, date, "nothing"), cost]);
       const k = job.costCurve.findIndex(([time], k, points) => k > 0 && time <= points[k - 1][0]);
       if (k > 0) this.refuse(`costCurve[${k}]`, costCurve[k], "which is out of order; the dates must rise");
-    }
-    if (pin) {
-      const { start, ...place } = pin;
-      job.pin = place;
-      if (start !== undefined) job.pin.start = this.time("pin.start", start, "nothing");
     }
     return job;
   }

@@ -1,16 +1,27 @@
+import { InputError, show } from "../input-error.ts";
 import { machinesOf, type Problem } from "../problem.ts";
 import type { Stretch } from "../stretches.ts";
 import { Calendar } from "./calendar.ts";
+import { peakOf } from "./common-hours.ts";
+import { type Closing, fitToHours } from "./fitting.ts";
 import { layOut } from "./layout.ts";
+import { Places } from "./places.ts";
 import type { DatedProblem } from "./problem.ts";
+import { hasShifts } from "./rosters.ts";
 import { DAY, HOUR, MINUTE, reading } from "./text.ts";
 import { Timeline, type TimeUnit, UNIT_LENGTH } from "./timeline.ts";
 import { NeedsSeconds, TimeReader } from "./times.ts";
-import { keepToLongShifts } from "./unbroken.ts";
 import { repriced } from "./weights.ts";
 import { Zone } from "./zone.ts";
 
 const WEIGHT_SPANS = { minute: MINUTE, hour: HOUR, day: DAY };
+
+/** A job with work whose hours run out. Its deadline in the compiled problem keeps it within them. */
+export interface LimitedJob {
+  closings: Closing[];
+  /** The deadline that the user gave. */
+  ownDeadline?: number;
+}
 
 /** What a problem keeps of the dated one that it was compiled from. */
 export interface Dating {
@@ -19,6 +30,8 @@ export interface Dating {
   calendar?: Calendar;
   /** With a calendar: by machine, the breaks that do not come from it. */
   ownBreaks?: Stretch[][];
+  /** With a calendar: by the position of the job. */
+  limited?: Map<number, LimitedJob>;
   /** The breaks are complete up to this time. */
   until: number;
   /** Costs times this are free of the fractions that weights per hour or day bring in. */
@@ -65,20 +78,56 @@ function compiled(source: DatedProblem, timeline: Timeline, reach?: Reach): Comp
     fixed: (cost) => cost,
   });
   const dating: Dating = { source, until: Infinity, costFactor: Math.max(units, deviationUnits) };
-  if (source.shifts?.length || source.holidays?.length) {
-    const machines = machinesOf(problem);
-    const ids = machines.map(({ id }) => String(id));
-    const calendar = new Calendar(source, ids, timeline.zone);
-    keepToLongShifts(problem, machines, calendar, timeline);
+  if (hasShifts(source) || source.holidays?.length) {
     const [first, last] = reach?.(timeline).map((instant) => timeline.timeAt(instant)) ?? [0, 0];
-    const step = problem.timeStep ?? 1;
-    const from = problem.jobs.reduce(
-      (time, { pin }) => Math.min(time, pin?.start ?? 0),
-      Math.min(0, Math.floor(first / step) * step),
-    );
-    const layout = layOut(problem, machines, calendar, timeline, reader, [from, last]);
-    problem.machines = layout.machines;
-    Object.assign(dating, { calendar, ownBreaks: machines.map(({ breaks = [] }) => breaks), until: layout.until });
+    Object.assign(dating, applyCalendar(source, problem, timeline, reader, [first, last]));
   }
   return { problem, timeline, dating };
+}
+
+/** Gives the problem its breaks and periods, and deadlines where hours run out. Changes it in place. */
+function applyCalendar(
+  source: DatedProblem,
+  problem: Problem,
+  timeline: Timeline,
+  reader: TimeReader,
+  [first, last]: Stretch,
+): Pick<Dating, "calendar" | "ownBreaks" | "until" | "limited"> {
+  const machines = machinesOf(problem);
+  const ids = machines.map(({ id }) => String(id));
+  const calendar = new Calendar(source, ids, timeline.zone);
+  settleCapacities(problem, calendar);
+  const places = new Places(problem, machines, calendar, timeline.origin);
+  const closed = fitToHours(problem, places, timeline);
+
+  const step = problem.timeStep ?? 1;
+  let [from, to] = [Math.min(0, Math.floor(first / step) * step), last];
+  for (const { pin } of problem.jobs) from = Math.min(from, pin?.start ?? 0);
+  for (const { closings } of closed.values())
+    for (const { time } of closings) if (time < Infinity) to = Math.max(to, time);
+  const { until, never, ...laidOut } = layOut(problem, places, timeline, reader, [from, to]);
+  problem.machines = laidOut.machines;
+  if (laidOut.resources) problem.resources = laidOut.resources;
+
+  const limited = new Map<number, LimitedJob>();
+  for (const [index, { closings, latest }] of closed) {
+    const job = problem.jobs[index];
+    limited.set(index, { closings, ownDeadline: job.deadline });
+    const deadline = Math.min(job.deadline ?? Infinity, Math.floor(latest / step) * step, never);
+    if (deadline < Infinity) job.deadline = deadline;
+  }
+  return { calendar, ownBreaks: machines.map(({ breaks = [] }) => breaks), until, limited };
+}
+
+function settleCapacities({ resources = [] }: Problem, calendar: Calendar): void {
+  resources.forEach((resource, index) => {
+    const roster = calendar.resources[index];
+    const peak = roster ? peakOf(roster, calendar) : 0;
+    if (peak > 0) resource.capacity ??= peak;
+    if (peak <= (resource.capacity ?? 1)) return;
+    const remedy = "shifts that overlap add up, so give each its own capacity, or leave this one out";
+    throw new InputError(
+      `resource ${show(resource.id)}: capacity is ${resource.capacity}, but its shifts give ${peak} at once; ${remedy}`,
+    );
+  });
 }

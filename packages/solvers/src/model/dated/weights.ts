@@ -1,9 +1,9 @@
-import type { DueTerms, Job, Problem } from "../problem.ts";
+import type { DueTerms, Job, Machine, Operation, Problem, Setups, Waits } from "../problem.ts";
 
 export interface CostFactors {
   /** Of earliness and tardiness. */
   deviation(weight: number): number;
-  /** Of completion weights and the quoted date. */
+  /** Of all other prices per unit of time. */
   linear(weight: number): number;
   /** Of rejections, curves and setups. */
   fixed(cost: number): number;
@@ -17,10 +17,25 @@ export function repriced(problem: Problem, { deviation, linear, fixed }: CostFac
     const { earlyWeight = unset, tardyWeight = unset } = terms;
     return { ...terms, earlyWeight: deviation(earlyWeight), tardyWeight: deviation(tardyWeight) };
   };
-  const { quoteDue, setups } = problem;
+  const waiting = <Terms extends Waits>(terms: Terms): Terms =>
+    terms.waitWeight ? { ...terms, waitWeight: linear(terms.waitWeight) } : terms;
+  const linked = <Work extends Job | Operation>(work: Work): Work =>
+    work.after ? { ...work, after: work.after.map((link) => (typeof link === "object" ? waiting(link) : link)) } : work;
+  const table = (setups: Setups): Setups => ({
+    ...setups,
+    ...(setups.costs && { costs: setups.costs.map((row) => row.map(fixed)) }),
+    ...(setups.initialCosts && { initialCosts: setups.initialCosts.map(fixed) }),
+  });
+  const running = (machine: Machine): Machine => ({
+    ...machine,
+    ...(machine.costRate && { costRate: linear(machine.costRate) }),
+    ...(machine.setups && { setups: table(machine.setups) }),
+  });
+  const { quoteDue, setups, machines, makespanWeight } = problem;
   const jobs = problem.jobs.map((source): Job => {
-    const job = weighted(source, source.due !== undefined || quoteDue !== undefined);
-    if (job.operations) job.operations = job.operations.map((step) => weighted(step, step.due !== undefined));
+    const job = weighted(linked(source), source.due !== undefined || quoteDue !== undefined);
+    if (job.operations)
+      job.operations = job.operations.map((step) => weighted(waiting(linked(step)), step.due !== undefined));
     if (job.completionWeight) job.completionWeight = linear(job.completionWeight);
     if (job.rejectCost) job.rejectCost = fixed(job.rejectCost);
     if (job.costCurve) job.costCurve = job.costCurve.map(([time, cost]) => [time, fixed(cost)]);
@@ -28,10 +43,8 @@ export function repriced(problem: Problem, { deviation, linear, fixed }: CostFac
   });
   const converted: Problem = { ...problem, jobs };
   if (quoteDue) converted.quoteDue = { weight: linear(quoteDue.weight) };
-  if (setups) {
-    converted.setups = { ...setups };
-    if (setups.costs) converted.setups.costs = setups.costs.map((row) => row.map(fixed));
-    if (setups.initialCosts) converted.setups.initialCosts = setups.initialCosts.map(fixed);
-  }
+  if (setups) converted.setups = table(setups);
+  if (Array.isArray(machines)) converted.machines = machines.map(running);
+  if (makespanWeight) converted.makespanWeight = linear(makespanWeight);
   return converted;
 }
