@@ -2,7 +2,7 @@
 import { type DatedProblem, isDated } from "./dated/problem.ts";
 import { InputError, show } from "./input-error.ts";
 import { LIMITS, requireAtMost } from "./limits.ts";
-import { FORMAT, type Problem } from "./problem.ts";
+import { FORMAT, type Problem, type Setups } from "./problem.ts";
 import type { ClaimedResult } from "./result.ts";
 import { claimedResultSchema, datedSchemas, numericSchemas, type ProblemSchemas } from "./schema.ts";
 import { requireShape } from "./shape.ts";
@@ -12,10 +12,11 @@ export function requireProblemShape(input: unknown): Problem | DatedProblem {
   const schemas = isDated(input) ? datedSchemas() : numericSchemas;
   refuseLaterFormat(input, "problem");
   const { jobs, setups, machines } = (input ?? {}) as Partial<Problem>;
-  for (const matrix of [setups?.times, setups?.costs]) {
-    if (Array.isArray(matrix)) requireAtMost(matrix.length, LIMITS.setupRows, "rows in a setup matrix");
+  requireSmallTable(setups);
+  if (Array.isArray(machines)) {
+    requireAtMost(machines.length, LIMITS.machines, "machines");
+    for (const machine of machines) requireSmallTable(machine?.setups);
   }
-  if (Array.isArray(machines)) requireAtMost(machines.length, LIMITS.machines, "machines");
   const hold = (schema: ProblemSchemas["job"], value: unknown, subject: () => string): void => {
     try {
       requireShape(schema, value, subject);
@@ -35,11 +36,18 @@ export function requireProblemShape(input: unknown): Problem | DatedProblem {
   return problem;
 }
 
+/** The table may be of any shape yet. Forbidden pairs become a matrix over the families. */
+function requireSmallTable(setups: Setups | undefined): void {
+  for (const rows of [setups?.times, setups?.costs, setups?.forbidden && setups.families]) {
+    if (Array.isArray(rows)) requireAtMost(rows.length, LIMITS.setupRows, "rows in a setup matrix");
+  }
+}
+
 /** The fault of a problem or job that has a calendar, a date or a span of time, although it is not dated. */
 function lackOfPlanStart(value: unknown, subject: string): InputError | undefined {
   const found = Object.entries(typeof value === "object" && value && !Array.isArray(value) ? value : {}).find(
     ([field, entry]) =>
-      ["duration", "due", "release", "deadline"].includes(field)
+      ["duration", "due", "release", "deadline", "setup", "minWait"].includes(field)
         ? typeof entry === "string" && /^\s*(\d{4}-\d+-\d|\d+:\d\d|[\d.,]+\s*(h|min))/i.test(entry)
         : ["timeZone", "weightsPer", "shifts", "holidays"].includes(field) && subject === "the problem",
   );

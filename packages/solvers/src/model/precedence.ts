@@ -1,6 +1,6 @@
 import { InputError, show } from "./input-error.ts";
 import { nearest } from "./nearest.ts";
-import { awaitedBy, type Job, type JobIndex } from "./problem.ts";
+import { awaitedBy, type Job, type JobIndex, linksOf, type Operation } from "./problem.ts";
 
 /** The direct predecessors of job j are `predecessors[predecessorStart[j]..predecessorStart[j + 1])`. */
 export interface Precedence {
@@ -21,16 +21,22 @@ export function linkJobs(jobs: Job[], jobIds: string[], jobIndex: JobIndex): Pre
       const predecessor = jobIndex.get(id);
       if (predecessor === undefined) {
         const meant = show(nearest(id, jobIds));
-        throw new InputError(
-          `job ${show(jobIds[job])}: after names ${show(id)}, which is no job; did you mean ${meant}?`,
-        );
+        const field = `job ${show(jobIds[job])}: ${fieldNaming(jobs[job], id)}`;
+        throw new InputError(`${field} names ${show(id)}, which is no job; did you mean ${meant}?`);
       }
       links.push(predecessor);
     }
     predecessorStart[job + 1] = links.length;
   });
   const predecessors = Int32Array.from(links);
-  return { predecessorStart, predecessors, topologicalOrder: sortByLinks(predecessorStart, predecessors, jobIds) };
+  const topologicalOrder = sortByLinks(predecessorStart, predecessors, jobs, jobIds);
+  return { predecessorStart, predecessors, topologicalOrder };
+}
+
+/** The `after` in which the job names `id`: its own, or else that of an operation. */
+function fieldNaming(job: Job, id: string): string {
+  const names = (item: Job | Operation): boolean => linksOf(item).some((link) => String(link.job) === id);
+  return names(job) ? "after" : `operations[${job.operations?.findIndex(names)}].after`;
 }
 
 /** What must come before a job that must run must run too: its price of rejection becomes Infinity. O(jobs + links). */
@@ -46,7 +52,7 @@ export function spreadMustRun(rejectCost: Float64Array, precedence: Precedence):
 }
 
 /** Depth-first, with its own stack: a chain may be a million jobs long. */
-function sortByLinks(start: Int32Array, predecessors: Int32Array, jobIds: string[]): Int32Array {
+function sortByLinks(start: Int32Array, predecessors: Int32Array, jobs: Job[], jobIds: string[]): Int32Array {
   if (predecessors.length === 0) return new Int32Array(jobIds.length).map((_, job) => job);
   const [NEW, OPEN, DONE] = [0, 1, 2];
   const state = new Uint8Array(jobIds.length);
@@ -66,15 +72,21 @@ function sortByLinks(start: Int32Array, predecessors: Int32Array, jobIds: string
         continue;
       }
       const next = predecessors[cursor[job]++];
-      if (state[next] === OPEN) throw cycleError(path.slice(path.indexOf(next)).map((member) => jobIds[member]));
+      if (state[next] === OPEN)
+        throw cycleError(
+          jobs[next],
+          path.slice(path.indexOf(next)).map((member) => jobIds[member]),
+        );
       if (state[next] === NEW) path.push(next);
     }
   }
   return order;
 }
 
-function cycleError(cycle: string[]): InputError {
+/** `job` is the first of the cycle. */
+function cycleError(job: Job, cycle: string[]): InputError {
   const names = cycle.slice(0, 10).map(show);
   const chain = [...names, ...(cycle.length > 10 ? ["..."] : []), names[0]].join(" after ");
-  return new InputError(`job ${names[0]}: after is circular (${chain}); remove one link of the cycle`);
+  const field = fieldNaming(job, cycle[1 % cycle.length]);
+  return new InputError(`job ${names[0]}: ${field} is circular (${chain}); remove one link of the cycle`);
 }

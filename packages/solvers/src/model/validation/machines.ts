@@ -1,0 +1,55 @@
+// Each machine by itself, with the table of changeovers that applies to it.
+import { InputError, show } from "../input-error.ts";
+import type { Machine } from "../problem.ts";
+import { faultOfName, indexNames, type NameIndex } from "./names.ts";
+import { faultOfUses } from "./resources.ts";
+import type { Scope } from "./scope.ts";
+import { faultOfTable, isByJob, tableOf } from "./setup-tables.ts";
+
+/** The families of the table that applies to each machine. A machine without a table by family is absent. */
+export type FamiliesByMachine = Map<Machine, NameIndex>;
+
+export function validateMachines(scope: Scope): FamiliesByMachine {
+  const families: FamiliesByMachine = new Map();
+  for (const machine of scope.machines) {
+    const name = (): string => `machine ${show(machine.id)}`;
+    const own = machine.setups?.families?.map(String);
+    const known = own ? indexNames(own, `${name()}: setups.families`, "name") : scope.familyIndex;
+    if (tableOf(scope.problem, machine)?.families) families.set(machine, known);
+    const fault =
+      faultOfBreaks(machine) ??
+      (machine.setups && faultOfTable(machine.setups, scope.jobIds)) ??
+      faultOfBatches(scope, machine) ??
+      faultOfInitialFamily(scope, machine, families.get(machine)) ??
+      faultOfUses(scope, machine);
+    if (fault) throw new InputError(`${name()}: ${fault}`);
+  }
+  return families;
+}
+
+function faultOfBreaks({ breaks }: Machine): string | undefined {
+  const backward = breaks?.find(([from, to]) => to <= from);
+  return backward && `the entry ${show(backward)} of breaks does not end after it starts; write it as [from, to]`;
+}
+
+function faultOfBatches({ problem }: Scope, machine: Machine): string | undefined {
+  const { batchCapacity, unlimited, setups } = machine;
+  if (batchCapacity === undefined) return undefined;
+  if (unlimited) return `batchCapacity is ${batchCapacity}, but unlimited is true; keep one of them`;
+  if (!isByJob(tableOf(problem, machine))) return undefined;
+  const [table, remedy] = setups
+    ? ["its setups", "give them families"]
+    : ["the problem's setups", 'give them families, or give the machine "setups": {}'];
+  return `batchCapacity is ${batchCapacity}, but ${table} are by job, and a batch has several jobs; ${remedy}`;
+}
+
+function faultOfInitialFamily(scope: Scope, machine: Machine, families: NameIndex | undefined): string | undefined {
+  const { initialFamily } = machine;
+  if (initialFamily === undefined) return undefined;
+  if (!families && !isByJob(tableOf(scope.problem, machine))) return undefined;
+  if (!families && scope.rules.length > 0) {
+    const remedy = "give them families, or remove it and use initialTimes";
+    return `initialFamily is ${show(initialFamily)}, but its setups are by job and have no row for it; ${remedy}`;
+  }
+  return faultOfName("initialFamily", initialFamily, families ?? new Map(), "setups.families");
+}

@@ -1,0 +1,110 @@
+// The fields of plant rules on a job and its operations, whatever the machine. They are held to their meaning even
+// where they only repeat a default, and so bring in no rule.
+import { show } from "../input-error.ts";
+import type { Job, Operation, Waits } from "../problem.ts";
+import { faultOfName } from "./names.ts";
+import { faultOfUses } from "./resources.ts";
+import type { Scope } from "./scope.ts";
+
+/** Where each belongs in a job that has operations. */
+const WORK_TERMS = {
+  setup: "the operation whose changeover it is",
+  minWait: "the operation that the wait follows",
+  uses: "the operations that need it",
+  setupUses: "the operations whose changeover needs it",
+  size: "the operation that runs in a batch",
+} as const;
+
+/** What speaks of the next operation, and what to do where there is none. */
+const HANDOVER_TERMS = {
+  maxWait: "remove it, or put it on a link in the after of the job that follows",
+  waitWeight: "remove it, or put it on a link in the after of the job that follows",
+  transferShare: "remove it, or put it on the operation that hands its work over",
+} as const;
+
+/** The fault begins with its field. */
+export function faultOfRuleTerms(scope: Scope, job: Job): string | undefined {
+  const { operations } = job;
+  if (!operations) return faultOfWork(scope, job);
+  const fault =
+    faultOfMisplaced(scope, job) ??
+    faultOfLinks(scope, job) ??
+    faultOfEnds(scope, job, operations) ??
+    faultOfRepeatedId(operations);
+  if (fault) return fault;
+  for (let k = 0; k < operations.length; k++) {
+    const own = faultOfWork(scope, operations[k]) ?? faultOfWaits(scope, operations[k]);
+    if (own) return `operations[${k}].${own}`;
+  }
+  return undefined;
+}
+
+/** The value of a field as the user thinks of it: a span in a dated problem has its unit. */
+export function showTerm({ wording }: Scope, field: string, value: unknown): string {
+  const isSpan = ["setup", "minWait", "maxWait"].includes(field) && typeof value === "number";
+  return isSpan ? wording.showSpan(value) : show(value);
+}
+
+function faultOfMisplaced(scope: Scope, job: Job): string | undefined {
+  if ((job.setup ?? job.minWait ?? job.uses ?? job.setupUses ?? job.size) === undefined) return undefined;
+  const field = firstStated(job, WORK_TERMS);
+  return `${field} is ${showTerm(scope, field, job[field])}, but the job has operations; move it to ${WORK_TERMS[field]}`;
+}
+
+function faultOfEnds(scope: Scope, { pin }: Job, operations: Operation[]): string | undefined {
+  if (pin && operations[0].pin) {
+    return `pin is ${show(pin)}, but its first operation has a pin too, ${show(operations[0].pin)}; keep one of them`;
+  }
+  const last = operations[operations.length - 1];
+  if ((last.maxWait ?? last.waitWeight ?? last.transferShare) === undefined) return undefined;
+  const field = firstStated(last, HANDOVER_TERMS);
+  const stated = `operations[${operations.length - 1}].${field} is ${showTerm(scope, field, last[field])}`;
+  return `${stated}, but no operation follows the last; ${HANDOVER_TERMS[field]}`;
+}
+
+function firstStated<Field extends string>(
+  item: { [Key in NoInfer<Field>]?: unknown },
+  fields: Record<Field, string>,
+): Field {
+  return (Object.keys(fields) as Field[]).find((field) => item[field] !== undefined) as Field;
+}
+
+function faultOfRepeatedId(operations: Operation[]): string | undefined {
+  let positions: Map<string, number> | undefined;
+  for (let k = 0; k < operations.length; k++) {
+    const { id } = operations[k];
+    if (id === undefined) continue;
+    positions ??= new Map();
+    const earlier = positions.get(String(id));
+    if (earlier !== undefined) {
+      return `operations[${k}].id is ${show(id)}, as is that of operations[${earlier}]; make each id unique in the job`;
+    }
+    positions.set(String(id), k);
+  }
+  return undefined;
+}
+
+function faultOfWork(scope: Scope, work: Job | Operation): string | undefined {
+  return faultOfSetup(scope, work) ?? faultOfUses(scope, work) ?? faultOfLinks(scope, work);
+}
+
+function faultOfSetup({ machineIndex }: Scope, { setup }: Job | Operation): string | undefined {
+  if (typeof setup !== "object") return undefined;
+  const unknown = Object.keys(setup).find((id) => !machineIndex.has(id));
+  return faultOfName("setup's machine", unknown, machineIndex, "machines");
+}
+
+function faultOfLinks(scope: Scope, { after }: Job | Operation): string | undefined {
+  if (!after) return undefined;
+  for (const [k, link] of after.entries()) {
+    const fault = typeof link === "object" && faultOfWaits(scope, link);
+    if (fault) return `after[${k}].${fault}`;
+  }
+  return undefined;
+}
+
+function faultOfWaits({ wording }: Scope, { minWait = 0, maxWait = Infinity }: Waits): string | undefined {
+  if (minWait <= maxWait) return undefined;
+  const [shortest, longest] = [minWait, maxWait].map((wait) => wording.showSpan(wait));
+  return `maxWait is ${longest}, below its minWait of ${shortest}; raise maxWait or lower minWait`;
+}
