@@ -13,5 +13,5 @@ export type {
 export { timeFormatOf } from "./model/dated/results.ts";
 export { InputError } from "./model/input-error.ts";
 export type { Parameter, ParameterValue } from "./model/parameters.ts";
-export type { Job, Machine, Operation, Problem, Setups } from "./model/problem.ts";
+export type { Job, Link, Machine, Operation, Problem, Resource, Setups } from "./model/problem.ts";
 export type { ClaimedResult, Result, ScheduleRow, Status } from "./model/result.ts";

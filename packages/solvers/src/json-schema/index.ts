@@ -1,6 +1,8 @@
 // The JSON Schemas that the package ships. That of a problem comes from the very schemas that validate it.
 import * as z from "zod";
 import { datedSchemas, numericSchemas } from "../model/schema.ts";
+import { explained, type SchemaNode } from "./explain.ts";
+import { PROBLEM_MEANINGS } from "./meanings.ts";
 import { resultSchema } from "./result.ts";
 
 /** The input side leaves open the objects that are not strict. */
@@ -13,7 +15,10 @@ export function jsonSchemas(): Record<string, object> {
     datedSchemas().problem.meta({ title: "A problem in dates and units" }),
   ]);
   return {
-    "problem.schema.json": { title: "Punctual problem, format 1", ...z.toJSONSchema(problem, OPTIONS) },
+    "problem.schema.json": {
+      title: "Punctual problem, format 1",
+      ...explained(z.toJSONSchema(problem, OPTIONS) as SchemaNode, PROBLEM_MEANINGS),
+    },
     "result.schema.json": { title: "Punctual result, format 1", ...z.toJSONSchema(resultSchema, OPTIONS) },
   };
 }

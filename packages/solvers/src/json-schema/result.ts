@@ -11,15 +11,25 @@ const position = z.object({ machine: z.string(), start: z.number(), startDate: d
 const row = z.object({
   job: z.string(),
   operation,
+  operationId: z.string().describe("The operation's id, if it has one.").optional(),
   factory: z.int().min(1).describe("From 1; only if there are several.").optional(),
   machine: z.string(),
   start: z.number(),
   end: z.number(),
+  setupStart: z
+    .number()
+    .describe("When the changeover starts, if it takes time and needs a tool or a crew.")
+    .optional(),
+  remount: z
+    .literal(true)
+    .describe("The tools come off after the machine's previous operation of this family, and its own setup is due.")
+    .optional(),
   earliness: z.number().min(0),
   tardiness: z.number().min(0),
-  cost: z.number().describe("Without setup costs."),
+  cost: z.number().describe("With the price of waiting for it, but without setup, running and makespan costs."),
   startDate: date,
   endDate: date,
+  setupStartDate: date,
 });
 
 const replan = z.object({

@@ -18,6 +18,7 @@ interface StatedWait {
 }
 
 interface WaitLag extends Lag {
+  /** The job of the node `from`. */
   job: number;
   waits: StatedWait[];
 }
@@ -28,8 +29,8 @@ const MOST_WAITS_NAMED = 6;
 export function requireWaitsAgree(valid: ValidProblem): void {
   const { problem, rules, precedence } = valid;
   // Only a link's maxWait leads from a job back to an earlier one, and the waits within one job always agree.
-  const limitsLink = (item: Job | Operation): boolean => linksOf(item).some(({ maxWait }) => maxWait !== undefined);
   if (!rules.includes("longest waits")) return;
+  const limitsLink = (item: Job | Operation): boolean => linksOf(item).some(({ maxWait }) => maxWait !== undefined);
   if (!problem.jobs.some((job) => limitsLink(job) || job.operations?.some(limitsLink))) return;
 
   const rejectCost = Float64Array.from(problem.jobs, (job) =>
@@ -93,7 +94,7 @@ class WaitGraph {
       const tail = this.ticks(last.minWait ?? 0);
       const own = (field: StatedWait["field"]): StatedWait[] => stated(job, `${path}after[${k}].`, link, field);
       const shortest = [...stated(other, lastPath, last, "minWait"), ...own("minWait")];
-      this.add(job, this.lastEnd[other], start, tail + this.ticks(link.minWait ?? 0), shortest);
+      this.add(other, this.lastEnd[other], start, tail + this.ticks(link.minWait ?? 0), shortest);
       this.add(job, start, this.lastEnd[other], -tail - this.ticks(link.maxWait ?? Infinity), own("maxWait"));
     });
   }
