@@ -29,9 +29,11 @@ test("a field without a meaning stops the build", () => {
   expect(() => explained({ properties: { novelty: {} } }, {})).toThrow("novelty has no meaning");
 });
 
-test("a resource has periods in numbers, and none in dates", () => {
+test("a resource has periods in numbers, and shifts in dates", () => {
   expect(Object.keys(fieldsOf(fieldAt(numeric, "resources")))).toEqual(["id", "kind", "capacity", "periods"]);
-  expect(fieldAt(dated, "resources.periods")).toBeUndefined();
+  expect(Object.keys(fieldsOf(fieldAt(dated, "resources")))).toEqual(["id", "kind", "capacity", "shifts"]);
+  expect(fieldAt(dated, "resources.shifts.capacity").description).toContain("in this shift");
+  expect(fieldAt(dated, "shifts.date").description).toContain("be that a holiday");
 });
 
 test.each(["operationId", "setupStart", "remount", "setupStartDate"])("a row may have %s", (field) => {

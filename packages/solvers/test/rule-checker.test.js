@@ -494,3 +494,12 @@ test("10,000 operations among hundreds of breaks and periods, each with another 
   const schedule = jobs.map((_, k) => on(k, "A", 20 * Math.floor(k / 16) + (k % 16)));
   expect(check(problem, { schedule }).cost).toBe(count);
 });
+
+test("a frozen first row is excused its changeover, since what it followed may be gone", () => {
+  const setups = { families: ["red", "white"], forbidden: [["red", "white"]] };
+  const jobs = [job("X", 2, { ...mould, family: "white", setup: 3 })];
+  const problem = plant(jobs, { resources: tool(), A: { setups, initialFamily: "red" } });
+  const frozenUntil = (time) => ({ schedule: [on("X", "A", 1)], replan: { now: 0, frozenUntil: time } });
+  expect(check(problem, frozenUntil(2)).valid).toBe(true);
+  expect(check(problem, frozenUntil(1)).valid).toBe(false);
+});

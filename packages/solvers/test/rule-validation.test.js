@@ -204,6 +204,13 @@ test.each([
   expect(messageOf(problem)).toBeUndefined();
 });
 
+test("a dated problem has its spans shown with their units", () => {
+  const operations = [{ duration: "1 h", minWait: "2 h", maxWait: "90 min" }, { duration: "1 h" }];
+  expect(messageOf({ planStart: "2026-03-27", jobs: [{ operations }] })).toContain(
+    "maxWait is 1 h 30 min, below its minWait of 2 h",
+  );
+});
+
 describe("waits around a cycle", () => {
   /** Z starts within `maxWait` of X, but only after Y, which comes after X too. */
   const detour = (maxWait, middle, last) => ({

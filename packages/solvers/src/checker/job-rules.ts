@@ -47,7 +47,7 @@ function checkStartTerms(rows: Placements, terms: Job | Operation, placement: Pl
   const { release, after, pin } = terms;
   const { start } = placement;
   let cost = 0;
-  placement.ready = Math.max(placement.ready, rows.earliest(release, start));
+  if (release) placement.ready = Math.max(placement.ready, rows.ticks(release));
   if (after) for (const link of linksOf(terms)) cost += checkLink(rows, link, placement);
   if (pin?.machine !== undefined && String(rows.machineOf(placement).id) !== String(pin.machine)) {
     rows.failAt(placement, `has left its pinned machine ${show(pin.machine)}`);

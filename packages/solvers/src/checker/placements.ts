@@ -195,14 +195,15 @@ export class Placements {
       this.failAt({ job, operation }, `cannot run on machine ${show(id)}`);
     }
 
+    const start = this.ticks(row.start);
     const placement: Placement = {
       job,
       operation,
       lane: (factory - 1) * machines.length + machine,
-      start: this.ticks(row.start),
+      start,
       end: 0,
       duration: this.ticks(work),
-      ready: -Infinity,
+      ready: this.earliest(undefined, start),
     };
     if (this.demands) placement.needs = this.demands.of(machine, step);
     if (row.setupStart !== undefined) placement.setupStart = this.ticks(row.setupStart);

@@ -1,5 +1,5 @@
 import { isDated } from "./dated/problem.ts";
-import { type Timeline, wordingOf } from "./dated/timeline.ts";
+import type { Timeline } from "./dated/timeline.ts";
 import { type Dating, type Reach, toNumbers } from "./dated/to-numbers.ts";
 import { InputError } from "./input-error.ts";
 import { requireProblemShape } from "./input-shape.ts";
@@ -71,8 +71,7 @@ function resolve(problem: Problem, timeline: Timeline | undefined): ValidProblem
   const rules = rulesIn(problem, machines);
   requireRulesAllowed(problem, rules);
 
-  const wording = wordingOf({ timeline });
-  const scope: Scope = { problem, jobIds, machines, machineIndex, familyIndex, resourceIndex, rules, wording };
+  const scope: Scope = { problem, jobIds, machines, machineIndex, familyIndex, resourceIndex, rules, timeline };
   validateResources(scope);
   const families = validateMachines(scope);
   validateJobs(scope);

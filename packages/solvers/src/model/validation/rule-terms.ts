@@ -1,5 +1,6 @@
 // The fields of plant rules on a job and its operations, whatever the machine. They are held to their meaning even
 // where they only repeat a default, and so bring in no rule.
+import { wordingOf } from "../dated/timeline.ts";
 import { show } from "../input-error.ts";
 import type { Job, Operation, Waits } from "../problem.ts";
 import { faultOfName } from "./names.ts";
@@ -39,10 +40,11 @@ export function faultOfRuleTerms(scope: Scope, job: Job): string | undefined {
   return undefined;
 }
 
-/** The value of a field as the user thinks of it: a span in a dated problem has its unit. */
-export function showTerm({ wording }: Scope, field: string, value: unknown): string {
+/** A field's value for a message. In a dated problem a span gets its unit back, and a rescaled weight is not quoted. */
+export function showTerm(scope: Scope, field: string, value: unknown): string {
+  if (field === "waitWeight" && scope.timeline) return "given";
   const isSpan = ["setup", "minWait", "maxWait"].includes(field) && typeof value === "number";
-  return isSpan ? wording.showSpan(value) : show(value);
+  return isSpan ? wordingOf(scope).showSpan(value) : show(value);
 }
 
 function faultOfMisplaced(scope: Scope, job: Job): string | undefined {
@@ -103,8 +105,8 @@ function faultOfLinks(scope: Scope, { after }: Job | Operation): string | undefi
   return undefined;
 }
 
-function faultOfWaits({ wording }: Scope, { minWait = 0, maxWait = Infinity }: Waits): string | undefined {
+function faultOfWaits(scope: Scope, { minWait = 0, maxWait = Infinity }: Waits): string | undefined {
   if (minWait <= maxWait) return undefined;
-  const [shortest, longest] = [minWait, maxWait].map((wait) => wording.showSpan(wait));
+  const [shortest, longest] = [minWait, maxWait].map((wait) => wordingOf(scope).showSpan(wait));
   return `maxWait is ${longest}, below its minWait of ${shortest}; raise maxWait or lower minWait`;
 }

@@ -1,4 +1,4 @@
-import type { Wording } from "../dated/timeline.ts";
+import type { Timeline } from "../dated/timeline.ts";
 import type { Machine, Operation, Pin, Problem } from "../problem.ts";
 import type { PlantRule } from "../rule-fields.ts";
 import type { NameIndex } from "./names.ts";
@@ -13,7 +13,8 @@ export interface Scope {
   familyIndex: NameIndex;
   resourceIndex: NameIndex;
   rules: PlantRule[];
-  wording: Wording;
+  /** Only for a dated input, whose spans and weights are no longer as the user wrote them. */
+  timeline: Timeline | undefined;
 }
 
 /** The machines that `machine` and `duration` allow, or of these the one that `pin` names. All names must be known. */
