@@ -1,5 +1,6 @@
 // The five public functions: plain data in, plain data out.
-import { checkSchedule, type Verdict } from "./checker/checker.ts";
+import type { Verdict } from "./checker/checker.ts";
+import { checkInHours, reasonInHours } from "./engine/hours.ts";
 import type { MethodCard } from "./engine/method.ts";
 import type { RunOptions, SolveOptions, TimeOptions } from "./engine/options.ts";
 import { reasonFor, standingOf } from "./engine/report.ts";
@@ -46,7 +47,7 @@ export async function bound(problem: Problem | DatedProblem, options: RunOptions
   const { conflict } = outcome.ledger;
   const { lowerBound } = standingOf(instance, outcome.ledger);
   const ids = conflict?.jobs.map((job) => valid.jobIds[job]) ?? [];
-  const reason = conflict ? { reason: reasonFor(conflict, ids) } : {};
+  const reason = conflict ? { reason: reasonInHours(valid, reasonFor(conflict, ids), conflict) } : {};
   const { stats, warnings } = outcome;
   const seconds = secondsSince(startTime);
   return { format: 1, lowerBound, method, seconds, ...reason, stats, ...(warnings.length > 0 && { warnings }) };
@@ -55,7 +56,7 @@ export async function bound(problem: Problem | DatedProblem, options: RunOptions
 /** Checks anybody's schedule against the problem and recounts its cost. */
 export function check(problem: Problem | DatedProblem, result: ClaimedResult): Verdict {
   const valid = validate(problem, (timeline) => reachOf(validateClaim(result))(timeline));
-  const [verdict] = checkSchedule(valid, inNumbers(validateClaim(result), valid.timeline));
+  const [verdict] = checkInHours(valid, inNumbers(validateClaim(result), valid.timeline));
   return verdict;
 }
 

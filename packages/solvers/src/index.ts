@@ -4,10 +4,13 @@ export type { Progress, RunOptions, SolveOptions, TimeOptions } from "./engine/o
 export type { SolverWorker, StartWorker } from "./engine/remote-runner.ts";
 export type {
   DatedJob,
+  DatedLink,
   DatedMachine,
   DatedOperation,
   DatedProblem,
+  DatedResource,
   DatedSetups,
+  ResourceShift,
   Shift,
 } from "./model/dated/problem.ts";
 export { timeFormatOf } from "./model/dated/results.ts";

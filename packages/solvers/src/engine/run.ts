@@ -13,8 +13,10 @@ import { floorOf } from "../model/shop-floor.ts";
 import { fromTicks } from "../model/time-grid.ts";
 import { type ValidProblem, validateClaim } from "../model/validate.ts";
 import { drive, type Outcome } from "./driver.ts";
+import { reasonInHours } from "./hours.ts";
 import { operationsOfSequence, scheduleOfStart } from "./inputs.ts";
 import { Ledger } from "./ledger.ts";
+import type { Attempt, Retry } from "./lengthening.ts";
 import { claimOfSlots, follow, slotsOf, wishOf } from "./mending.ts";
 import type { MethodKind } from "./method.ts";
 import {
@@ -37,6 +39,8 @@ export interface Run {
   method: string;
   outcome: Outcome;
   startTime: number;
+  /** Where the run stops at a schedule that passes the calendar: the findings before that. */
+  withinCalendar?: Ledger;
 }
 
 const PROGRESS_MILLISECONDS = 100;
@@ -70,22 +74,41 @@ export async function schedule(
   let last = await run(kind, prepare, options);
   const { startTime } = last;
   let { workLimit } = options;
-  while (true) {
-    const { valid, instance, method, outcome } = last;
-    const result = resultOf(valid, instance, method, outcome);
-    if (!passesCalendar(valid, outcome.ledger)) return finished(valid, result, secondsSince(startTime));
+  const retry: Retry = async (valid, start, isNarrowed) => {
+    workLimit &&= Math.max(0, workLimit - last.outcome.stats.work);
+    last = await run(kind, () => valid, { ...options, workLimit }, { startTime, start, isNarrowed });
+    return attemptOf(last);
+  };
+  let attempt = attemptOf(last);
+  while (passesCalendar(last.valid, last.outcome.ledger)) {
+    if (!canBeLinedUp(last.valid)) {
+      attempt = await (await import("./lengthening.ts")).lengthened(attempt, prepare, retry);
+      break;
+    }
+    const { result } = attempt;
     const longer = prepare(reachOf(result));
     const wishes = result.schedule.map((row) => wishOf(longer, row));
     const slots = slotsOf(follow(new Lineup(floorOf(longer)), wishes));
-    const start: ClaimedResult = { ...claimOfSlots(longer, slots), due: result.due };
-    workLimit &&= Math.max(0, workLimit - outcome.stats.work);
-    last = await run(kind, () => longer, { ...options, workLimit }, { startTime, start });
+    attempt = await retry(longer, { ...claimOfSlots(longer, slots), due: result.due });
   }
+  return finished(attempt.valid, attempt.result, secondsSince(startTime));
 }
 
-function passesCalendar({ dating, grid }: ValidProblem, { incumbent }: Ledger): boolean {
+function attemptOf({ valid, instance, method, outcome, withinCalendar }: Run): Attempt {
+  const result = resultOf(valid, instance, method, outcome);
+  if (result.reason) result.reason = reasonInHours(valid, result.reason, outcome.ledger.conflict);
+  if (!withinCalendar?.incumbent || !passesCalendar(valid, outcome.ledger)) return { valid, result };
+  return { valid, result, fallback: resultOf(valid, instance, method, { ...outcome, ledger: withinCalendar }) };
+}
+
+function passesCalendar({ dating, grid }: ValidProblem, { incumbent }: Pick<Ledger, "incumbent">): boolean {
   const until = dating?.until ?? Infinity;
   return until < Infinity && incumbent !== null && incumbent.ends.some((end) => fromTicks(grid, end) > until);
+}
+
+/** A lineup knows no plant rule, and counts on every operation to fit into each later week. */
+function canBeLinedUp({ rules, dating }: ValidProblem): boolean {
+  return !dating?.calendar || (rules.length === 0 && !dating.limited?.size);
 }
 
 function finished({ timeline }: ValidProblem, result: Result, seconds: number): Result {
@@ -93,14 +116,18 @@ function finished({ timeline }: ValidProblem, result: Result, seconds: number): 
   return timeline ? withDates(result, timeline) : result;
 }
 
-/** `again` continues an earlier run, from a schedule that need not be feasible. */
+/**
+ * `again` continues an earlier run, from a schedule that need not be feasible. If the problem `isNarrowed`, its
+ * bounds are not the user's and are kept out of the progress.
+ */
 export async function run(
   kind: MethodKind,
   prepare: Prepare,
   options: SolveOptions & TimeOptions,
-  again?: { startTime: number; start: ClaimedResult },
+  again?: { startTime: number; start?: ClaimedResult; isNarrowed?: boolean },
 ): Promise<Run> {
   const startTime = again?.startTime ?? now();
+  const isNarrowed = again?.isNarrowed ?? false;
   validateOptions(kind, options);
   const method = findMethod(kind, options.method ?? "auto");
   const parameters = resolveParameters(
@@ -116,16 +143,20 @@ export async function run(
     (start) => start && scheduleOfStart(valid, instance, inNumbers(start, valid.timeline)),
   );
   const starts = [given, mended].filter((start) => typeof start === "object");
+  const start = starts.sort((first, second) => first.cost - second.cost)[0] ?? null;
 
   const { workLimit = Infinity, target = -Infinity } = options;
   const timeLimit = options.timeLimit ?? defaultTimeLimit(kind, options);
   const goal = { target, gap: (options.gap ?? 0) / 100 };
   const lazyResult = (current: Ledger): (() => Result) => {
     const [ledger, seconds] = [new Ledger(instance, goal), secondsSince(startTime)];
-    ledger.absorb(current);
+    ledger.absorb(isNarrowed ? { incumbent: current.incumbent, lowerBound: -Infinity, conflict: null } : current);
     return () => finished(valid, resultOf(valid, instance, method.name, { ledger, stats: {}, warnings: [] }), seconds);
   };
   let lastProgress = { time: -Infinity, cost: Infinity };
+  const passing = kind === "bound" || canBeLinedUp(valid) ? undefined : new AbortController();
+  const withinCalendar = passing && new Ledger(instance, goal);
+  if (withinCalendar && start && !passesCalendar(valid, { incumbent: start })) withinCalendar.offer(start);
   const outcome = await drive(method, {
     setup: {
       instance,
@@ -139,18 +170,21 @@ export async function run(
       // Writing out and checking the schedule takes a few microseconds a job.
       stopTime: startTime + 1000 * timeLimit - 0.004 * instance.jobCount,
     },
-    start: starts.sort((first, second) => first.cost - second.cost)[0] ?? null,
-    signal: options.signal,
+    start,
+    signal: passing ? AbortSignal.any([passing.signal, options.signal ?? passing.signal]) : options.signal,
     startWorker: options.startWorker,
     onRound: (ledger) => {
       if (ledger.upperBound === lastProgress.cost && now() < lastProgress.time + PROGRESS_MILLISECONDS) return;
+      if (passing && passesCalendar(valid, ledger)) return passing.abort();
+      withinCalendar?.absorb(ledger);
       if (options.onSchedule && ledger.upperBound < lastProgress.cost && !passesCalendar(valid, ledger)) {
         options.onSchedule(lazyResult(ledger));
       }
       lastProgress = { time: now(), cost: ledger.upperBound };
-      options.onProgress?.({ seconds: secondsSince(startTime), ...standingOf(instance, ledger) });
+      const standing = standingOf(instance, ledger);
+      options.onProgress?.({ seconds: secondsSince(startTime), ...standing, ...(isNarrowed && { lowerBound: null }) });
     },
   });
   if (typeof given === "string") outcome.warnings.push(given);
-  return { valid, instance, method: method.name, outcome, startTime };
+  return { valid, instance, method: method.name, outcome, startTime, withinCalendar };
 }

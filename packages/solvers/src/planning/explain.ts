@@ -1,13 +1,14 @@
 import * as z from "zod";
-import { checkSchedule } from "../checker/checker.ts";
+import { checkInHours } from "../engine/hours.ts";
 import { type RunOptions, validateOptions } from "../engine/options.ts";
 import { type Prepare, schedule, secondsSince } from "../engine/run.ts";
+import { causesFor, ownDeadline } from "../model/dated/limited.ts";
 import type { DatedProblem } from "../model/dated/problem.ts";
 import { inNumbers, reachOf } from "../model/dated/results.ts";
 import { type TimeUnit, wordingOf } from "../model/dated/timeline.ts";
 import { InputError, show } from "../model/input-error.ts";
 import { nearest } from "../model/nearest.ts";
-import { type Id, operationsOf, type Problem } from "../model/problem.ts";
+import { awaitedBy, type Id, operationsOf, type Problem } from "../model/problem.ts";
 import type { ClaimedResult, Result } from "../model/result.ts";
 import { requireShape } from "../model/shape.ts";
 import { floorOf } from "../model/shop-floor.ts";
@@ -109,7 +110,7 @@ async function planFor(prepare: Prepare, given: ClaimedResult | undefined, budge
   const planOf = (result: ClaimedResult): Plan | string => {
     const valid = prepare(reachOf(result));
     const claim = inNumbers(result, valid.timeline);
-    const [{ cost, fault }, slots] = checkSchedule(valid, claim);
+    const [{ cost, fault }, slots] = checkInHours(valid, claim);
     return cost === null ? (fault as string) : new Plan(valid, claim, slots, cost);
   };
   const hasSchedule = given !== undefined && (given.schedule.length > 0 || given.cost !== null);
@@ -125,7 +126,8 @@ async function planFor(prepare: Prepare, given: ClaimedResult | undefined, budge
     plan ? { ...budget.take(1), target: Number.MAX_VALUE } : budget.take(0.5),
   );
   if (plan && result.status !== "infeasible") {
-    throw new InputError(`the plan does not fit the orders: ${plan}; correct it, or use replan`);
+    const remedy = prepare().rules.length > 0 ? "solve" : "replan";
+    throw new InputError(`the plan does not fit the orders: ${plan}; correct it, or use ${remedy}`);
   }
   return result.cost === null ? result : (planOf(result) as Plan);
 }
@@ -144,12 +146,14 @@ function explanationOf(plan: Plan, index: number): JobExplanation {
   if (!slot) return { job, state: "on time", text: `is on time: it ends at ${plan.when(last.end)}`, cost, reasons: [] };
   const { earliness, tardiness } = plan.rows[index][slot.operation];
   const state = tardiness > 0 ? "late" : "early";
-  const [from, to] = plan.dueOf(slot);
+  const tail = plan.tailOf(slot);
+  const [from, to] = plan.dueOf(slot).map((end) => end + tail);
   const date =
     from === to ? `at ${plan.when(to)}` : state === "late" ? `by ${plan.when(to)}` : `from ${plan.when(from)}`;
   const subject = slot === last ? "it" : `its operation ${slot.operation}`;
   const miss = wordingOf(plan.valid).showSpan(earliness + tardiness);
-  const text = `is ${miss} ${state}: ${subject} ends at ${plan.when(slot.end)} and is due ${date}`;
+  const waits = tail > 0 ? `, is complete at ${plan.when(slot.end + tail)}` : "";
+  const text = `is ${miss} ${state}: ${subject} ends at ${plan.when(slot.end)}${waits} and is due ${date}`;
   return { job, state, text, earliness, tardiness, cost, reasons: reasonsFor(plan, slot) };
 }
 
@@ -166,14 +170,20 @@ function clashing(valid: ValidProblem, conflict: string[]): JobExplanation[] {
         Infinity,
       );
     const work = operationsOf(job).reduce((sum, _, operation) => sum + shortest(operation), 0);
+    const [awaited, deadline] = [awaitedBy(job), ownDeadline(valid, index)];
+    const steps = operationsOf(job);
+    const waits = steps.reduce((sum, { minWait = 0 }) => sum + minWait, 0);
     const terms = [
       work < Infinity ? `needs ${showSpan(fromTicks(valid.grid, work))} of work` : "has no machine that can run it",
-      job.pausable === false && "may not pause",
+      waits > 0 && `must wait ${showSpan(waits)}`,
+      steps.every(({ pausable = job.pausable }) => pausable === false) && "may not pause",
       job.release && `is released at ${showTime(job.release)}`,
-      job.after?.length && `follows ${job.after.map((other) => show(String(other))).join(", ")}`,
+      awaited.length > 0 && `follows ${awaited.map(show).join(", ")}`,
       job.pin?.machine !== undefined && `is pinned to machine ${show(String(job.pin.machine))}`,
       job.pin?.start !== undefined && `is pinned to start at ${showTime(job.pin.start)}`,
-      job.deadline !== undefined && `must end by ${showTime(job.deadline)}`,
+      ...steps.map(({ pin }, k) => pin?.start !== undefined && `has operation ${k} pinned at ${showTime(pin.start)}`),
+      deadline !== undefined && `must end by ${showTime(deadline)}`,
+      causesFor(valid, [id]) && `finds that ${causesFor(valid, [id])}`,
     ];
     return { job: id, state: "clashing", text: terms.filter(Boolean).join(", "), reasons: [] };
   });

@@ -9,6 +9,8 @@ import type { Plan } from "./plan.ts";
 /** The plan with the slot forced to its date and the others pushed aside, or as it is if that is not feasible. */
 export function forcedOnTime(plan: Plan, miss: Slot | undefined): NumericClaim {
   const { valid, frozenUntil, claim } = plan;
+  // A lineup knows no plant rule.
+  if (valid.rules.length > 0) return { ...claim, cost: null, lowerBound: null };
   const claimOf = (slots: Slot[][]): NumericClaim => ({
     ...claimOfSlots(valid, slots),
     due: claim.due,

@@ -8,7 +8,8 @@ import { setupBefore } from "../model/setups.ts";
 import { floorOf, type ShopFloor } from "../model/shop-floor.ts";
 import { exactTicks, fromTicks, tickFrom, toTicks } from "../model/time-grid.ts";
 import type { ValidProblem } from "../model/validate.ts";
-import { dueOf, rowsOf, slotsByJob, tidy } from "./rows.ts";
+import { dueOf, isDueByJob, rowsOf, slotsByJob, tailOf, tidy } from "./rows.ts";
+import { earliestEndUnder, waitingCost } from "./under-rules.ts";
 
 export class Plan {
   /** By job and operation. A rejected job has none. */
@@ -41,7 +42,7 @@ export class Plan {
 
   costOf(job: number): number {
     if (this.rows[job].length === 0) return this.valid.problem.jobs[job].rejectCost as number;
-    return tidy(this.rows[job].reduce((sum, row) => sum + row.cost, 0));
+    return tidy(this.rows[job].reduce((sum, row) => sum + row.cost, waitingCost(this.floor, this.slots, job)));
   }
 
   /** The job's last operation that is early or late. */
@@ -49,21 +50,29 @@ export class Plan {
     return this.slots[job].findLast((_, k) => this.rows[job][k].earliness + this.rows[job][k].tardiness > 0);
   }
 
+  /** The ticks from the slot's end to the moment that its date is for. */
+  tailOf(slot: Slot): number {
+    return isDueByJob(this.valid, slot) ? toTicks(this.valid.grid, tailOf(this.valid, slot.job)) : 0;
+  }
+
+  /** The first and last end at which the slot is on time. */
   dueOf(slot: Slot): [number, number] {
     const { grid, problem } = this.valid;
     const [from, to] = dueOf(this.valid, slot, this.claim.due) as [number, number];
-    return problem.quoteDue ? [exactTicks(grid, from), exactTicks(grid, to)] : [toTicks(grid, from), toTicks(grid, to)];
+    const ticksOf = problem.quoteDue ? exactTicks : toTicks;
+    return [ticksOf(grid, from) - this.tailOf(slot), ticksOf(grid, to) - this.tailOf(slot)];
   }
 
   /** The job, or the operation, whose weights price the slot's end. */
-  termsOf({ job, operation }: Slot): DueTerms {
-    const { quoteDue, jobs } = this.valid.problem;
-    const byJob = operation === this.slots[job].length - 1 && (quoteDue || jobs[job].due !== undefined);
-    return byJob ? jobs[job] : (jobs[job].operations?.[operation] ?? jobs[job]);
+  termsOf(slot: Slot): DueTerms {
+    const job = this.valid.problem.jobs[slot.job];
+    return isDueByJob(this.valid, slot) ? job : (job.operations?.[slot.operation] ?? job);
   }
 
   /** The earliest that the slot could end with the plant to itself and no changeovers. */
   earliestEnd({ job, operation: last }: Slot): number {
+    const { rules } = this.floor.tables;
+    if (rules) return earliestEndUnder(rules, this.floor.firstOf(job), last);
     const { problem, machines, grid } = this.valid;
     const { release = 0, pin, pausable } = problem.jobs[job];
     let end = toTicks(grid, Math.max(release, pin?.start ?? 0));

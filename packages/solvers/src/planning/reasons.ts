@@ -1,7 +1,8 @@
 // Why a job of a plan is late or early, read off the plan: what fills the time between where it is and where it
 // would be on time.
 import type { Slot } from "../engine/mending.ts";
-import { showList } from "../model/input-error.ts";
+import { causesFor, ownDeadline } from "../model/dated/limited.ts";
+import { listed, showList } from "../model/input-error.ts";
 import type { Stretch } from "../model/stretches.ts";
 import { toTicks } from "../model/time-grid.ts";
 import { closures, machineName, occupationOf } from "./occupation.ts";
@@ -28,6 +29,7 @@ export interface Reason {
     | "kept"
     | "no-idle"
     | "price"
+    | "rules"
     | "free";
   /** For a person. The wording may change. */
   text: string;
@@ -56,7 +58,21 @@ export function reasonsFor(plan: Plan, slot: Slot): Reason[] {
   if ((earlyWeight ?? tardyWeight) !== undefined && !(isLate ? tardyWeight : earlyWeight)) {
     reasons.push({ kind: "price", text: `being ${isLate ? "late" : "early"} costs it nothing` });
   }
+  if (plan.valid.rules.length > 0) return [...reasons, ...whyUnderRules(plan, slot, isLate)];
   return [...reasons, ...(isLate ? whyLate(plan, slot) : whyEarly(plan, slot))];
+}
+
+/** A machine that looks free may wait for a tool, a crew or a batch, so only what the job shows alone is told. */
+function whyUnderRules(plan: Plan, slot: Slot, isLate: boolean): Reason[] {
+  const [soonest, due] = [plan.earliestEnd(slot), plan.dueOf(slot)[1]];
+  const reasons: Reason[] = [];
+  if (isLate && soonest > due) {
+    const text = `even alone it cannot end before ${plan.when(soonest)}`;
+    reasons.push({ kind: due + plan.tailOf(slot) < 0 ? "overdue" : "duration", text });
+    if (soonest === slot.end) return reasons;
+  }
+  const rules = listed(plan.valid.rules, plan.valid.rules.length);
+  return [...reasons, { kind: "rules", text: `further causes are not traced under plant rules (${rules})` }];
 }
 
 function whyLate(plan: Plan, slot: Slot): Reason[] {
@@ -144,9 +160,11 @@ function whyEarly(plan: Plan, slot: Slot): Reason[] {
   if (isFixed(plan, slot)) return [];
   const reasons: Reason[] = [];
   if (problem.idle === false) reasons.push({ kind: "no-idle", text: "idle is false, so it may not wait for its date" });
-  if (toTicks(grid, job.deadline ?? Infinity) < due) {
-    const text = `its deadline ${plan.when(toTicks(grid, job.deadline as number))} comes before its due date`;
-    reasons.push({ kind: "deadline", text });
+  const deadline = toTicks(grid, ownDeadline(plan.valid, slot.job) ?? Infinity);
+  if (deadline < due) {
+    reasons.push({ kind: "deadline", text: `its deadline ${plan.when(deadline)} comes before its due date` });
+  } else if (toTicks(grid, job.deadline ?? Infinity) < due) {
+    reasons.push({ kind: "shift", text: causesFor(plan.valid, [jobIds[slot.job]]) });
   }
   if (job.completionWeight || job.costCurve) {
     const field = job.costCurve ? "costCurve" : "completionWeight";

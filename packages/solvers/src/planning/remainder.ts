@@ -32,9 +32,14 @@ export class Remainder {
   /** On the machines of `whole`, whose shifts may be laid out further than they were when the work was fixed. */
   problem(whole: ValidProblem, jobs: Job[]): Problem {
     const { setups } = whole.problem;
+    // A deadline that stands for the end of working hours moves with the layout.
+    const renewed = (job: Job): Job => {
+      const index = whole.dating?.limited?.has(String(job.id)) ? whole.jobIndex.get(String(job.id)) : undefined;
+      return index === undefined ? job : { ...job, deadline: whole.problem.jobs[index].deadline };
+    };
     return {
       ...whole.problem,
-      jobs,
+      jobs: jobs.map(renewed),
       machines: whole.machines.map((machine, lane) => ({ ...machine, ...this.states[lane] })),
       setups: setups && whole.jobIds.length > 0 ? { ...setups, families: setups.families ?? whole.jobIds } : setups,
     };

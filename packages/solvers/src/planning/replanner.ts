@@ -6,6 +6,7 @@ import type { Progress } from "../engine/options.ts";
 import { findMethod } from "../engine/registry.ts";
 import { type Prepare, schedule, secondsSince } from "../engine/run.ts";
 import { now } from "../engine/runner.ts";
+import { causesFor, ownDeadline } from "../model/dated/limited.ts";
 import { reachOf, withDates } from "../model/dated/results.ts";
 import { wordingOf } from "../model/dated/timeline.ts";
 import type { Reach } from "../model/dated/to-numbers.ts";
@@ -132,7 +133,10 @@ export class Replanner {
     for (const [job, { deadline = Infinity }] of valid.problem.jobs.entries()) {
       const end = slots[job].at(-1)?.end ?? -Infinity;
       if (end <= toTicks(valid.grid, deadline)) continue;
-      const when = `runs until ${showTime(fromTicks(valid.grid, end))}, after its deadline ${showTime(deadline)}`;
+      const when =
+        deadline === ownDeadline(valid, job)
+          ? `runs until ${showTime(fromTicks(valid.grid, end))}, after its deadline ${showTime(deadline)}`
+          : `does not fit into the working hours: ${causesFor(valid, [valid.jobIds[job]])}`;
       const reason = `job ${show(valid.jobIds[job])} has started and ${when}`;
       return {
         status: "infeasible",

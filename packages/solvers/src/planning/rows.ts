@@ -1,6 +1,6 @@
 import { CostRules } from "../checker/recount.ts";
 import type { Slot } from "../engine/mending.ts";
-import type { Due } from "../model/problem.ts";
+import { type Due, operationsOf } from "../model/problem.ts";
 import type { ScheduleRow } from "../model/result.ts";
 import { fromTicks, toTicks } from "../model/time-grid.ts";
 import type { ValidProblem } from "../model/validate.ts";
@@ -23,7 +23,18 @@ export function dueOf(
   return typeof date === "number" ? [date, date] : date;
 }
 
-/** The rows of a result for slots, priced by the checker's rules. */
+/** The wait from the end of the job's last operation to its completion. */
+export function tailOf({ problem, rules }: ValidProblem, job: number): number {
+  return rules.length > 0 ? (operationsOf(problem.jobs[job]).at(-1)?.minWait ?? 0) : 0;
+}
+
+/** Whether the job's own date, and not one of the operation, is what the slot is measured against. */
+export function isDueByJob({ problem }: ValidProblem, { job, operation }: Slot): boolean {
+  const { operations, due } = problem.jobs[job];
+  return operation === (operations?.length ?? 1) - 1 && (problem.quoteDue ?? due) !== undefined;
+}
+
+/** The rows of a result for slots, priced by the checker's rules but for the price of waiting. */
 export function rowsOf(valid: ValidProblem, slots: Slot[], quoted?: number): ScheduleRow[] {
   const { problem, jobIds, machines, grid } = valid;
   const difference = (later: number, earlier: number): number =>
@@ -33,19 +44,22 @@ export function rowsOf(valid: ValidProblem, slots: Slot[], quoted?: number): Sch
     const job = problem.jobs[slot.job];
     const step = job.operations?.[slot.operation];
     const end = fromTicks(grid, slot.end);
-    const [from, to] = dueOf(valid, slot, quoted) ?? [end, end];
+    const completion = end + tailOf(valid, slot.job);
+    const measured = isDueByJob(valid, slot) ? completion : end;
+    const [from, to] = dueOf(valid, slot, quoted) ?? [measured, measured];
     const isLast = slot.operation + 1 === (job.operations?.length ?? 1);
     return {
       job: jobIds[slot.job],
       machine: String(machines[slot.lane % machines.length].id),
       start: fromTicks(grid, slot.start),
       end,
-      earliness: Math.max(0, difference(from, end)),
-      tardiness: Math.max(0, difference(end, to)),
+      earliness: Math.max(0, difference(from, measured)),
+      tardiness: Math.max(0, difference(measured, to)),
       cost: tidy(
-        (step ? rules.deviation(step, step.due, end) : 0) + (isLast ? rules.jobEnd(job, end, quoted ?? 0) : 0),
+        (step ? rules.deviation(step, step.due, end) : 0) + (isLast ? rules.jobEnd(job, completion, quoted ?? 0) : 0),
       ),
       ...(step && { operation: slot.operation }),
+      ...(step?.id !== undefined && { operationId: String(step.id) }),
     };
   });
 }

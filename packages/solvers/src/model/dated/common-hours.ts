@@ -64,16 +64,16 @@ export class CommonHours {
   constructor(
     private readonly presences: Presence[],
     private readonly calendar: Calendar,
-    private readonly planStart: number,
+    private readonly since: number,
   ) {
     const longest = longestOf(this.shared(regularWeeks));
     this.longestRegular = longest > WEEK ? Infinity : longest;
   }
 
-  /** From the plan start on: every stretch that a dated shift has a part in, and some regular ones. */
+  /** From the instant `since` on: every stretch that a dated shift has a part in, and some regular ones. */
   get irregular(): Stretch[] {
     this.nearDates ??= aroundDates(this.presences.map(({ roster }) => roster)).flatMap(([from, to]) =>
-      to > this.planStart ? this.within([Math.max(from, this.planStart), to]) : [],
+      to > this.since ? this.within([Math.max(from, this.since), to]) : [],
     );
     return this.nearDates;
   }

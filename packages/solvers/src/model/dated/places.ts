@@ -39,7 +39,7 @@ export class Places {
     { resources = [] }: Problem,
     readonly machines: Machine[],
     readonly calendar: Calendar,
-    private readonly planStart: number,
+    private readonly since: number,
   ) {
     this.positions = new Map(machines.map(({ id }, position) => [String(id), position]));
     this.rosterNumbers = new Map(calendar.rosters.map((roster, number) => [roster, number]));
@@ -76,7 +76,7 @@ export class Places {
 
   hoursOf(presences: Presence[]): CommonHours {
     const key = presences.map(({ roster, amount }) => `${this.rosterNumbers.get(roster)}*${amount}`).join();
-    const hours = this.hours.get(key) ?? new CommonHours(presences, this.calendar, this.planStart);
+    const hours = this.hours.get(key) ?? new CommonHours(presences, this.calendar, this.since);
     this.hours.set(key, hours);
     return hours;
   }

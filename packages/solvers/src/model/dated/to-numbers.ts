@@ -1,10 +1,11 @@
 import { InputError, show } from "../input-error.ts";
-import { machinesOf, type Problem } from "../problem.ts";
+import { idOf, machinesOf, type Problem } from "../problem.ts";
 import type { Stretch } from "../stretches.ts";
 import { Calendar } from "./calendar.ts";
 import { peakOf } from "./common-hours.ts";
-import { type Closing, fitToHours } from "./fitting.ts";
+import { fitToHours } from "./fitting.ts";
 import { layOut } from "./layout.ts";
+import type { LimitedJob } from "./limited.ts";
 import { Places } from "./places.ts";
 import type { DatedProblem } from "./problem.ts";
 import { hasShifts } from "./rosters.ts";
@@ -16,13 +17,6 @@ import { Zone } from "./zone.ts";
 
 const WEIGHT_SPANS = { minute: MINUTE, hour: HOUR, day: DAY };
 
-/** A job with work whose hours run out. Its deadline in the compiled problem keeps it within them. */
-export interface LimitedJob {
-  closings: Closing[];
-  /** The deadline that the user gave. */
-  ownDeadline?: number;
-}
-
 /** What a problem keeps of the dated one that it was compiled from. */
 export interface Dating {
   source: DatedProblem;
@@ -30,8 +24,10 @@ export interface Dating {
   calendar?: Calendar;
   /** With a calendar: by machine, the breaks that do not come from it. */
   ownBreaks?: Stretch[][];
-  /** With a calendar: by the position of the job. */
-  limited?: Map<number, LimitedJob>;
+  /** With a calendar: by id, the jobs whose hours run out. */
+  limited?: Map<string, LimitedJob>;
+  /** What ends later runs in hours that do not exist. Infinity if all hours repeat weekly. */
+  never: number;
   /** The breaks are complete up to this time. */
   until: number;
   /** Costs times this are free of the fractions that weights per hour or day bring in. */
@@ -77,7 +73,7 @@ function compiled(source: DatedProblem, timeline: Timeline, reach?: Reach): Comp
     linear: (weight) => weight / units,
     fixed: (cost) => cost,
   });
-  const dating: Dating = { source, until: Infinity, costFactor: Math.max(units, deviationUnits) };
+  const dating: Dating = { source, until: Infinity, never: Infinity, costFactor: Math.max(units, deviationUnits) };
   if (hasShifts(source) || source.holidays?.length) {
     const [first, last] = reach?.(timeline).map((instant) => timeline.timeAt(instant)) ?? [0, 0];
     Object.assign(dating, applyCalendar(source, problem, timeline, reader, [first, last]));
@@ -92,31 +88,31 @@ function applyCalendar(
   timeline: Timeline,
   reader: TimeReader,
   [first, last]: Stretch,
-): Pick<Dating, "calendar" | "ownBreaks" | "until" | "limited"> {
+): Pick<Dating, "calendar" | "ownBreaks" | "until" | "never" | "limited"> {
   const machines = machinesOf(problem);
   const ids = machines.map(({ id }) => String(id));
   const calendar = new Calendar(source, ids, timeline.zone);
   settleCapacities(problem, calendar);
-  const places = new Places(problem, machines, calendar, timeline.origin);
-  const closed = fitToHours(problem, places, timeline);
-
   const step = problem.timeStep ?? 1;
   let [from, to] = [Math.min(0, Math.floor(first / step) * step), last];
   for (const { pin } of problem.jobs) from = Math.min(from, pin?.start ?? 0);
+  const places = new Places(problem, machines, calendar, timeline.instantOf(from));
+  const closed = fitToHours(problem, places, timeline);
   for (const { closings } of closed.values())
     for (const { time } of closings) if (time < Infinity) to = Math.max(to, time);
   const { until, never, ...laidOut } = layOut(problem, places, timeline, reader, [from, to]);
   problem.machines = laidOut.machines;
   if (laidOut.resources) problem.resources = laidOut.resources;
 
-  const limited = new Map<number, LimitedJob>();
+  const limited = new Map<string, LimitedJob>();
   for (const [index, { closings, latest }] of closed) {
     const job = problem.jobs[index];
-    limited.set(index, { closings, ownDeadline: job.deadline });
-    const deadline = Math.min(job.deadline ?? Infinity, Math.floor(latest / step) * step, never);
-    if (deadline < Infinity) job.deadline = deadline;
+    const limit = Math.min(Math.floor(latest / step) * step, never);
+    const imposedDeadline = limit < (job.deadline ?? Infinity) ? limit : Infinity;
+    limited.set(idOf(job, index), { closings, imposedDeadline, ownDeadline: job.deadline });
+    if (imposedDeadline < Infinity) job.deadline = imposedDeadline;
   }
-  return { calendar, ownBreaks: machines.map(({ breaks = [] }) => breaks), until, limited };
+  return { calendar, ownBreaks: machines.map(({ breaks = [] }) => breaks), until, never, limited };
 }
 
 function settleCapacities({ resources = [] }: Problem, calendar: Calendar): void {
