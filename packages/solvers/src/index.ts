@@ -4,14 +4,17 @@ export type { Progress, RunOptions, SolveOptions, TimeOptions } from "./engine/o
 export type { SolverWorker, StartWorker } from "./engine/remote-runner.ts";
 export type {
   DatedJob,
+  DatedLink,
   DatedMachine,
   DatedOperation,
   DatedProblem,
+  DatedResource,
   DatedSetups,
+  ResourceShift,
   Shift,
 } from "./model/dated/problem.ts";
 export { timeFormatOf } from "./model/dated/results.ts";
 export { InputError } from "./model/input-error.ts";
 export type { Parameter, ParameterValue } from "./model/parameters.ts";
-export type { Job, Machine, Operation, Problem, Setups } from "./model/problem.ts";
+export type { Job, Link, Machine, Operation, Problem, Resource, Setups } from "./model/problem.ts";
 export type { ClaimedResult, Result, ScheduleRow, Status } from "./model/result.ts";
