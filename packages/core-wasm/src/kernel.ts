@@ -69,6 +69,18 @@ export class Kernel<Exports extends RuntimeExports> {
     return pointer;
   }
 
+  /** Sets the global of each name to the number, or to the address of a copy of the column. */
+  putColumns<Name extends string>(
+    model: Record<Name, number | Int32Array | Float64Array>,
+    globals: Record<NoInfer<Name>, { value: number }>,
+  ): void {
+    for (const name of Object.keys(model) as Name[]) {
+      const given = model[name];
+      if (typeof given === "number") globals[name].value = given;
+      else globals[name].value = given instanceof Int32Array ? this.putIntegers(given) : this.putFloats(given);
+    }
+  }
+
   /** Ends a step: frees what the kernel has let go of, and returns the work counted since the last step. */
   endStep(): number {
     this.exports.__collect();

@@ -2,13 +2,11 @@
  * A shop in the primitives that the engine knows. Times are whole ticks, and flags 0 or 1. A column that ends in
  * `Start` has one entry more than its owners: owner k has the entries `start[k]..start[k + 1]` of the columns it names.
  */
-export interface ShopModel {
+export interface ShopModel extends TermColumns, CalendarColumns {
   /** Identical copies of all the machines. */
   factoryCount: number;
   /** Some optimal plan ends by this tick. */
   horizon: number;
-  /** The shape of earliness and tardiness: 0 linear, 1 squared, 2 counted. */
-  penalty: number;
   /** The cost is that of the dearest job, not the sum. Changeovers are added on top in both cases. */
   takesMaximum: number;
   allowsIdle: number;
@@ -37,7 +35,6 @@ export interface ShopModel {
   operationSetupColumn: Int32Array;
   /** At least one mode each. */
   operationModeStart: Int32Array;
-  operationTermStart: Int32Array;
 
   /** A mode is one way to run an operation. The machine is within a factory, or -1 for each of them. */
   modeMachine: Int32Array;
@@ -47,6 +44,19 @@ export interface ShopModel {
   arcFrom: Int32Array;
   arcTo: Int32Array;
 
+  /** A machine is a resource that runs one operation at a time. Equal calendars must be shared. */
+  machineCalendar: Int32Array;
+  machineAvailableFrom: Float64Array;
+  machineSetupRow: Int32Array;
+  /** Empty if all are 0. */
+  setupTimes: Float64Array;
+  setupCosts: Float64Array;
+}
+
+export interface TermColumns {
+  /** The shape of earliness and tardiness: 0 linear, 1 squared, 2 counted. */
+  penalty: number;
+  operationTermStart: Int32Array;
   /** A cost term is a function of an operation's end: earliness and tardiness, a slope, and a curve. */
   termDueFrom: Float64Array;
   termDueTo: Float64Array;
@@ -60,15 +70,9 @@ export interface ShopModel {
   curveTime: Float64Array;
   curveCost: Float64Array;
   curveSlope: Float64Array;
+}
 
-  /** A machine is a resource that runs one operation at a time. Equal calendars must be shared. */
-  machineCalendar: Int32Array;
-  machineAvailableFrom: Float64Array;
-  machineSetupRow: Int32Array;
-  /** Empty if all are 0. */
-  setupTimes: Float64Array;
-  setupCosts: Float64Array;
-
+export interface CalendarColumns {
   calendarBreakStart: Int32Array;
   breakFrom: Float64Array;
   breakTo: Float64Array;

@@ -3,7 +3,7 @@ import type { instantiate } from "#declarations/shop";
 import { Kernel, type Pointer, type RuntimeExports } from "./kernel.ts";
 import type { ShopModel } from "./shop-model.ts";
 
-export type { ShopModel } from "./shop-model.ts";
+export type { CalendarColumns, ShopModel, TermColumns } from "./shop-model.ts";
 
 type Exports = Awaited<ReturnType<typeof instantiate>> & RuntimeExports;
 
@@ -157,11 +157,7 @@ export class ShopKernel {
 
   constructor(model: ShopModel, seed: number, stream: number) {
     const [kernel, exports] = [this.#kernel, this.#exports];
-    for (const name of Object.keys(model) as (keyof ShopModel)[]) {
-      const given = model[name];
-      if (typeof given === "number") exports[name].value = given;
-      else exports[name].value = given instanceof Int32Array ? kernel.putIntegers(given) : kernel.putFloats(given);
-    }
+    kernel.putColumns(model, exports);
     exports.seedRandom(seed, stream);
     exports.defineShop();
     this.stride = exports.stride();

@@ -4,7 +4,6 @@
 
 export let factoryCount: i32 = 1;
 export let horizon: f64 = 0;
-export let penalty: i32 = 0;
 export let takesMaximum: i32 = 0;
 export let allowsIdle: i32 = 1;
 export let hasCommonOrder: i32 = 0;
@@ -30,24 +29,8 @@ export let modeDuration: usize = 0;
 export let arcFrom: usize = 0;
 export let arcTo: usize = 0;
 
-export let termDueFrom: usize = 0;
-export let termDueTo: usize = 0;
-export let termEarlyWeight: usize = 0;
-export let termTardyWeight: usize = 0;
-export let termSlope: usize = 0;
-export let termFollowsQuote: usize = 0;
-export let termCurveFrom: usize = 0;
-export let termCurveTo: usize = 0;
-export let curveTime: usize = 0;
-export let curveCost: usize = 0;
-export let curveSlope: usize = 0;
-
 export let machineCalendar: usize = 0;
 export let machineAvailableFrom: usize = 0;
 export let machineSetupRow: usize = 0;
 export let setupTimes: usize = 0;
 export let setupCosts: usize = 0;
-
-export let calendarBreakStart: usize = 0;
-export let breakFrom: usize = 0;
-export let breakTo: usize = 0;

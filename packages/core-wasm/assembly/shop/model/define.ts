@@ -1,20 +1,12 @@
 // Builds the records of the shop from the host's columns.
 import { Column } from "../../common/column";
 import { larger, smaller } from "../../common/numbers";
-import { Calendar } from "../../model/calendar";
-import { Machine as CostRules, Penalty } from "../../model/machine";
 import * as given from "./columns";
 import { newColumn, Records } from "./records";
+import { floats, integers, readCalendars, readTerms } from "./shared";
+import { calendarBreakStart, termFollowsQuote } from "./shared-columns";
 import { Job, MachineKind, Mode, Operation, Shop } from "./shop";
 import { CostTerm, lastFallOf } from "./terms";
-
-function floats(column: usize): StaticArray<f64> {
-  return changetype<StaticArray<f64>>(column);
-}
-
-function integers(column: usize): StaticArray<i32> {
-  return changetype<StaticArray<i32>>(column);
-}
 
 export function readColumns(): void {
   Shop.factoryCount = given.factoryCount;
@@ -31,14 +23,8 @@ export function readColumns(): void {
 }
 
 function readMachines(): void {
-  const starts = integers(given.calendarBreakStart);
-  const calendars = newColumn<Calendar>(starts.length);
-  for (let index = 0; index + 1 < starts.length; index++) {
-    const from = changetype<Column<f64>>(changetype<Column<f64>>(given.breakFrom).at(starts[index]));
-    const to = changetype<Column<f64>>(changetype<Column<f64>>(given.breakTo).at(starts[index]));
-    calendars[index] = Calendar.of(from, to, starts[index + 1] - starts[index]);
-  }
-  Shop.hasOneCalendar = starts.length === 2;
+  const calendars = readCalendars();
+  Shop.hasOneCalendar = integers(calendarBreakStart).length === 2;
   Shop.machinesPerFactory = integers(given.machineCalendar).length;
   Shop.machineCount = Shop.machinesPerFactory * Shop.factoryCount;
   Shop.kinds = Records.create<MachineKind>(Shop.machinesPerFactory);
@@ -62,28 +48,6 @@ function readModes(): Records<Mode> {
     modes[index].duration = floats(given.modeDuration)[index];
   }
   return modes;
-}
-
-function readTerms(): Records<CostTerm> {
-  const count = floats(given.termDueFrom).length;
-  const terms = Records.create<CostTerm>(count);
-  CostRules.penalty = given.penalty;
-  CostRules.plainCosts = given.penalty === Penalty.Linear;
-  CostRules.curveTimes = floats(given.curveTime);
-  CostRules.curveCosts = floats(given.curveCost);
-  CostRules.curveSlopes = floats(given.curveSlope);
-  for (let index = 0; index < count; index++) {
-    const term = terms[index];
-    term.dueFrom = floats(given.termDueFrom)[index];
-    term.dueTo = floats(given.termDueTo)[index];
-    term.earlySlope = 0 - floats(given.termEarlyWeight)[index];
-    term.tardyWeight = floats(given.termTardyWeight)[index];
-    term.completionWeight = floats(given.termSlope)[index];
-    term.curveFrom = integers(given.termCurveFrom)[index];
-    term.curveTo = integers(given.termCurveTo)[index];
-    if (term.completionWeight !== 0 || term.curveFrom < term.curveTo) CostRules.plainCosts = false;
-  }
-  return terms;
 }
 
 function readOperations(modes: Records<Mode>, terms: Records<CostTerm>): void {
@@ -111,7 +75,7 @@ function readOperations(modes: Records<Mode>, terms: Records<CostTerm>): void {
     operation.terms = terms.from(termStart[index]);
     operation.termCount = termStart[index + 1] - termStart[index];
     operation.followsQuote =
-      operation.termCount > 0 && integers(given.termFollowsQuote)[termStart[index + 1] - 1] !== 0;
+      operation.termCount > 0 && integers(termFollowsQuote)[termStart[index + 1] - 1] !== 0;
     operation.fallsUntil = lastFallOf(operation);
     if (operation.modeCount > 1) Shop.hasChoices = true;
     if (operation.fallsUntil > 0) Shop.hasFallingCosts = true;

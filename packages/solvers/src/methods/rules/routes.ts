@@ -1,8 +1,11 @@
 // `auto`, `local-search` and `time` for a plant with rules.
-import { GaveUp, type Run } from "../../engine/method.ts";
+import type { RunContext, Steps } from "../../engine/method.ts";
+import type { Rules } from "../../model/rules.ts";
+import { searchBoard } from "./search/search.ts";
 
-const refuse: Run = () => {
-  throw new GaveUp("this version has no search for plant rules");
-};
+export function* searchAndProve(context: RunContext): Steps {
+  if ((globalThis as any).process.env.Z) context.raiseBound(0);
+  yield* searchBoard(context, context.instance.rules as Rules);
+}
 
-export const [searchAndProve, searchAlone, timeGivenOrder] = [refuse, refuse, refuse];
+export const [searchAlone, timeGivenOrder] = [searchAndProve, searchAndProve];

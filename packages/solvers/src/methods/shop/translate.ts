@@ -1,11 +1,11 @@
 // The one place where features become the engine's primitives: windows, modes, arcs, machines and cost terms.
-import type { ShopModel } from "@punctual/core-wasm/shop";
+import type { CalendarColumns, ShopModel } from "@punctual/core-wasm/shop";
 import { ownersOf } from "../../model/costs.ts";
-import { ANY_MACHINE, type DueColumns, type Instance } from "../../model/instance.ts";
+import { ANY_MACHINE, type Instance } from "../../model/instance.ts";
+import type { Stretch } from "../../model/stretches.ts";
+import { calendarColumns, termsOf } from "./shared-columns.ts";
 
 type Part<Prefix extends string> = Pick<ShopModel, Extract<keyof ShopModel, `${Prefix}${string}`>>;
-
-const PENALTIES = ["linear", "squared", "count"];
 
 /** None if a pin leaves some operation without a machine. O(operations + modes + links + breaks + setup entries). */
 export function translate(instance: Instance): ShopModel | undefined {
@@ -17,7 +17,6 @@ export function translate(instance: Instance): ShopModel | undefined {
     modes && {
       factoryCount: instance.factoryCount,
       horizon: instance.horizon,
-      penalty: PENALTIES.indexOf(instance.penalty),
       takesMaximum: Number(instance.aggregate === "max"),
       allowsIdle: Number(idle),
       hasCommonOrder: Number(hasCommonOrder),
@@ -95,37 +94,6 @@ function arcsOf({ jobs, jobCount }: Instance): Part<"arc"> {
   return { arcFrom, arcTo };
 }
 
-/** An operation's own due date is one term, and all that its job pays is another on the job's last operation. */
-function termsOf(instance: Instance, owners: Int32Array): Part<"term" | "curve" | "operationTermStart"> {
-  const { jobs, curves, operations, quoteWeight } = instance;
-  const operationTermStart = new Int32Array(owners.length + 1);
-  const terms: { dues: DueColumns; index: number }[] = [];
-  owners.forEach((job, operation) => {
-    const { dues } = operations;
-    if (dues && dues.earlyWeight[operation] + dues.tardyWeight[operation] > 0) terms.push({ dues, index: operation });
-    if (owners[operation + 1] !== job) terms.push({ dues: jobs, index: job });
-    operationTermStart[operation + 1] = terms.length;
-  });
-  const due = (name: keyof DueColumns): Float64Array =>
-    Float64Array.from(terms, ({ dues, index }) => dues[name][index]);
-  const ofJobs = (entryOf: (job: number) => number): number[] =>
-    terms.map(({ dues, index }) => (dues === jobs ? entryOf(index) : 0));
-  return {
-    operationTermStart,
-    termDueFrom: due("dueFrom"),
-    termDueTo: due("dueTo"),
-    termEarlyWeight: due("earlyWeight"),
-    termTardyWeight: due("tardyWeight"),
-    termSlope: new Float64Array(ofJobs((job) => jobs.completionWeight[job])),
-    termFollowsQuote: new Int32Array(ofJobs(() => Number(quoteWeight !== null))),
-    termCurveFrom: new Int32Array(ofJobs((job) => jobs.curveStart[job])),
-    termCurveTo: new Int32Array(ofJobs((job) => jobs.curveStart[job + 1])),
-    curveTime: curves.time,
-    curveCost: curves.cost,
-    curveSlope: curves.slope,
-  };
-}
-
 /** Row 0 has the initial changeovers. Without a matrix, one row of zeros serves all classes. */
 function changeoversOf(
   { setups, jobs, machines }: Instance,
@@ -150,23 +118,17 @@ function changeoversOf(
   };
 }
 
-function calendarsOf({ machines }: Instance): Part<"calendar" | "break" | "machineCalendar" | "machineAvailableFrom"> {
+function calendarsOf({ machines }: Instance): CalendarColumns & Part<"machineCalendar" | "machineAvailableFrom"> {
   const known = new Map<string, number>();
-  const [starts, all]: [number[], [number, number][]] = [[0], []];
+  const calendars: Stretch[][] = [];
   const machineCalendar = Int32Array.from(machines, ({ breaks }) => {
     const key = String(breaks);
-    if (!known.has(key)) {
-      known.set(key, known.size);
-      for (const stretch of breaks) if (stretch[0] < stretch[1]) all.push(stretch);
-      starts.push(all.length);
-    }
+    if (!known.has(key)) known.set(key, calendars.push(breaks) - 1);
     return known.get(key) as number;
   });
   return {
     machineCalendar,
     machineAvailableFrom: Float64Array.from(machines, ({ availableFrom }) => availableFrom),
-    calendarBreakStart: Int32Array.from(starts),
-    breakFrom: Float64Array.from(all, ([from]) => from),
-    breakTo: Float64Array.from(all, ([, to]) => to),
+    ...calendarColumns(calendars),
   };
 }

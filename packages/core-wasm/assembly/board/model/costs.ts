@@ -1,0 +1,35 @@
+// What a step pays as a function of its end.
+import { larger, smaller } from "../../common/numbers";
+import { cheapestEnd, jobCost } from "../../model/cost";
+import { Mode, Plant, Step } from "./plant";
+import { endOf, startToEndFrom } from "./timing";
+
+export function costAt(step: Step, end: f64): f64 {
+  const own = step.dueTerm ? jobCost(step.dueTerm, end) : 0;
+  return step.jobTerm ? own + jobCost(step.jobTerm, end + step.job.tail) : own;
+}
+
+/** The first cheapest end in `from..to`, short of the deadline. With two terms, the better of their own. */
+export function cheapestEndOf(step: Step, from: f64, to: f64): f64 {
+  const job = step.job;
+  const until = larger(from, smaller(to, smaller(Plant.horizon, job.deadline) - (step.jobTerm ? job.tail : step.lead)));
+  if (!step.jobTerm) return cheapestEnd(step.dueTerm, from, until);
+  const forJob = cheapestEnd(step.jobTerm, from + job.tail, until + job.tail) - job.tail;
+  if (!step.dueTerm) return forJob;
+  const own = cheapestEnd(step.dueTerm, from, until);
+  return costAt(step, own) < costAt(step, forJob) ? own : forJob;
+}
+
+/** The first cheapest start in `from..to`, the calendar's rules for starts aside. */
+export function cheapestStart(step: Step, mode: Mode, from: f64, to: f64): f64 {
+  if (!step.canBeEarly || step.isPinned || to <= from) return from;
+  const first = endOf(mode, from);
+  const end = cheapestEndOf(step, first, to === Infinity ? to : endOf(mode, to));
+  if (end === first) return from;
+  const start = smaller(to, startToEndFrom(mode, end));
+  // Where a break lies across that end, it may be cheaper to end just before it.
+  const reached = endOf(mode, start);
+  if (reached === end || mode.duration === 0) return larger(from, start);
+  const sooner = larger(from, mode.calendar.begin(end, mode.duration));
+  return costAt(step, endOf(mode, sooner)) <= costAt(step, reached) ? sooner : larger(from, start);
+}
