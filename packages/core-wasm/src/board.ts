@@ -20,6 +20,11 @@ export interface BuildRule {
   /** A step is due this many times the work that follows it before its job, and up to `noise` strides later. */
   lead: number;
   noise: number;
+  /** Jobs of one family that are wanted within this many strides are put one after the other. */
+  campaign: number;
+  /** In strides. */
+  impatience: number;
+  delayPrice: number;
   pushPrice: number;
   busyPrice: number;
   hastePrice: number;
@@ -137,8 +142,14 @@ export class BoardKernel {
     this.#exports.setObjective(violationPrice, busyPrice, costLevel, completionLevel);
   }
 
-  beginBuilding({ lead, noise, pushPrice, busyPrice, hastePrice }: BuildRule): void {
-    this.#exports.startBuilding(lead, noise, pushPrice, busyPrice, hastePrice);
+  /** The share of its working time, from its first run to its last, in which the station is busy. */
+  loadOf(station: number): number {
+    return this.#exports.loadOfStation(station);
+  }
+
+  /** The steps that have a start in `guide` keep their modes and their order there, and the others follow suit. */
+  beginBuilding({ lead, noise, campaign, impatience, delayPrice, pushPrice, busyPrice, hastePrice }: BuildRule, guide?: Plan): void {
+    this.#exports.startBuilding(lead, noise, campaign, impatience, delayPrice, pushPrice, busyPrice, hastePrice, guide ? addressOf(guide) : 0);
   }
 
   beginBreeding(first: Plan, second: Plan, mutations: number): void {

@@ -8,8 +8,9 @@ import { Taste } from "./repair/choose";
 import { createQueue } from "./repair/queue";
 import { anneal } from "./search/anneal";
 import { beginBuilding, createBuilder, orderByUrgency } from "./search/build";
-import { orderByParents } from "./search/breed";
+import { orderByGuide, orderByParents } from "./search/breed";
 import { createJustifier } from "./search/justify";
+import { loadOf, updateTightness } from "./search/tightness";
 import { Solution } from "./solution";
 
 function solutionAt(address: usize): Solution {
@@ -30,25 +31,29 @@ export function setObjective(violationPrice: f64, busyPrice: f64, costLevel: f64
   Objective.busyPrice = busyPrice;
   Objective.costLevel = costLevel;
   Objective.completionLevel = completionLevel;
+  if (busyPrice > 0) updateTightness();
   recount();
   commit();
 }
 
-export function startBuilding(lead: f64, noise: f64, pushPrice: f64, busyPrice: f64, hastePrice: f64): void {
+export function startBuilding(lead: f64, noise: f64, campaign: f64, impatience: f64, delayPrice: f64, pushPrice: f64, busyPrice: f64, hastePrice: f64, guide: usize): void {
   Taste.pushPrice = pushPrice;
   Taste.busyPrice = busyPrice;
   Taste.hastePrice = hastePrice;
+  Taste.delayPrice = delayPrice;
+  Taste.impatience = floor(impatience * Plant.stride);
   Taste.leadFactor = 1;
   Taste.noise = Taste.leftShare = 0;
   Taste.avoidsOldPlace = false;
-  orderByUrgency(lead, noise);
+  orderByUrgency(lead, noise, campaign);
+  if (guide) orderByGuide(solutionAt(guide), lead);
   beginBuilding();
 }
 
 export function startBreeding(first: usize, second: usize, mutations: i32): void {
   Taste.pushPrice = Infinity;
-  Taste.noise = Taste.leftShare = Taste.busyPrice = 0;
-  Taste.hastePrice = Plant.meanWeight;
+  Taste.noise = Taste.leftShare = Taste.busyPrice = Taste.impatience = 0;
+  Taste.hastePrice = Taste.delayPrice = Plant.meanWeight;
   Taste.leadFactor = 1;
   Taste.avoidsOldPlace = false;
   orderByParents(solutionAt(first), solutionAt(second), mutations);
@@ -61,6 +66,10 @@ export function distance(first: usize, second: usize): f64 {
 
 export function annealOn(temperature: f64, best: usize): void {
   anneal(temperature, solutionAt(best));
+}
+
+export function loadOfStation(station: i32): f64 {
+  return loadOf(Plant.stations[station]);
 }
 
 export function boardViolation(): f64 {

@@ -2,7 +2,8 @@
 import { Column } from "../../common/column";
 import { Work } from "../../common/work";
 import { newColumn, none } from "../../shop/model/records";
-import { Booking, Mode, Plant, Step } from "../model/plant";
+import { restOf } from "../model/costs";
+import { Booking, Mode, Plant, State, Step } from "../model/plant";
 import { Profile } from "./profile";
 import { reindex } from "./time-index";
 import { Totals, totals } from "./totals";
@@ -86,6 +87,7 @@ export function commit(): void {
     const step = Journal.touched[index];
     if (step.index < 0) continue;
     reindex(step);
+    if (Plant.canForesee && step.state === State.Booked && step.previous) step.restsAt = restOf(step);
     if (!step.isUnsaved) Journal.unsaved[Journal.unsavedCount++] = step;
     step.isUnsaved = true;
   }

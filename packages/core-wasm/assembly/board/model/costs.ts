@@ -1,8 +1,8 @@
 // What a step pays as a function of its end.
 import { larger, smaller } from "../../common/numbers";
 import { cheapestEnd, jobCost } from "../../model/cost";
-import { Mode, Plant, Step } from "./plant";
-import { endOf, startToEndFrom } from "./timing";
+import { Kind, Mode, Plant, Step } from "./plant";
+import { earliestBy, endOf, firstStartAfter, startToEndFrom } from "./timing";
 
 export function costAt(step: Step, end: f64): f64 {
   const own = step.dueTerm ? jobCost(step.dueTerm, end) : 0;
@@ -32,4 +32,12 @@ export function cheapestStart(step: Step, mode: Mode, from: f64, to: f64): f64 {
   if (reached === end || mode.duration === 0) return larger(from, start);
   const sooner = larger(from, mode.calendar.begin(end, mode.duration));
   return costAt(step, endOf(mode, sooner)) <= costAt(step, reached) ? sooner : larger(from, start);
+}
+
+/** A run that does not follow its neighbour directly is held by something else, which is taken to stay. */
+export function restOf(run: Step): f64 {
+  if (run.mode.station.kind !== Kind.Sequence || run.start > firstStartAfter(run.previous, run, run.mode, 0)) return run.start;
+  let ready = run.release;
+  for (let index = 0; index < run.arcCount; index++) ready = larger(ready, earliestBy(run.arcs[index]));
+  return cheapestStart(run, run.mode, ready, run.start);
 }

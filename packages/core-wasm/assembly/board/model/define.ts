@@ -12,6 +12,7 @@ export function readColumns(): void {
   Plant.horizon = given.horizon;
   Plant.takesMaximum = given.takesMaximum !== 0;
   Plant.makespanWeight = given.makespanWeight;
+  Plant.canForesee = !Plant.takesMaximum && Plant.makespanWeight === 0;
   Plant.stride = given.stride;
   Plant.meanWeight = given.meanWeight;
   Plant.setupTimes = changetype<Column<f64>>(given.setupTimes);
@@ -37,6 +38,7 @@ function readResources(): void {
     const resource = Plant.resources[index];
     resource.free = Profile.create(floats(given.resourceCapacity)[index], integers(given.resourceIsDense)[index] !== 0);
     resource.users = changetype<Column<i32>>(changetype<Column<i32>>(given.userStep).at(userStart[index]));
+    resource.isSingle = floats(given.resourceCapacity)[index] === 1;
     resource.userCount = userStart[index + 1] - userStart[index];
   }
 }
@@ -77,6 +79,7 @@ function readStations(noNeeds: Needs): void {
     station.kind = integers(given.stationKind)[index];
     station.capacity = floats(given.stationCapacity)[index];
     station.costRate = floats(given.stationCostRate)[index];
+    station.tightness = 1;
     station.head = station.cursor = head.leader = head.mate = head;
     head.mode = headModes[index];
     head.mode.station = station;

@@ -11,6 +11,8 @@ export class Resource {
   /** The steps that may use it for their work, if they are few. Otherwise there are none here. */
   users: Column<i32>;
   userCount: i32;
+  /** No two needs of it fit at once. */
+  isSingle: bool;
 }
 
 @unmanaged
@@ -41,6 +43,8 @@ export enum Kind {
 export class Station {
   capacity: f64;
   costRate: f64;
+  /** How much its time counts in `busy`. */
+  tightness: f64;
   kind: Kind;
   /** Stands before the first run, with the family that the machine is set for. It ends when the machine is available. */
   head: Step;
@@ -117,6 +121,8 @@ export class Booking {
   violation: f64;
   busy: f64;
   completion: f64;
+  /** For forecasts: it would start no sooner than this if the run before it were gone. */
+  restsAt: f64;
   mode: Mode;
   previous: Step;
   next: Step;
@@ -185,6 +191,8 @@ export class Step extends Booking {
   previousInSlot: Step;
   /** It may differ from the best plan. */
   isUnsaved: bool;
+  /** During a forecast: the move takes it elsewhere. */
+  isLeaving: bool;
 
   /** Its mode on that station, or null. */
   modeOn(station: Station): Mode {
@@ -215,5 +223,7 @@ export class Plant {
   static meanWeight: f64 = 1;
   /** Each station must take its steps in the order of their places. */
   static isOrdered: bool = false;
+  /** The energy is a sum, so a walk along a station can estimate it. */
+  static canForesee: bool = false;
   static hasFallingCosts: bool = false;
 }

@@ -31,6 +31,8 @@ export class Taste {
   /** Of displacing the next run. With Infinity only gaps count in which the step fits, tools and crews included. */
   static pushPrice: f64 = Infinity;
   static busyPrice: f64 = 0;
+  /** Of holding back a step of a batch, so that one more can join. */
+  static delayPrice: f64 = 0;
   /** Of ending later, even where that costs nothing yet. */
   static hastePrice: f64 = 0;
   /** The rest of the job is taken to last this many times its least. */
@@ -39,6 +41,8 @@ export class Taste {
   static noise: f64 = 0;
   /** The share of an overlap for which the runs before are asked to make room. */
   static leftShare: f64 = 0;
+  /** A step aims to start this long before it is cheapest. Time that a tight plant leaves idle is lost. */
+  static impatience: f64 = 0;
   static avoidsOldPlace: bool = false;
   /** Only the end of each station counts. */
   static appends: bool = false;
@@ -129,13 +133,13 @@ function offer(score: f64, mode: Mode, before: Step, start: f64, overlap: f64): 
 }
 
 function workPrice(mode: Mode): f64 {
-  return mode.station.costRate + (mode.hasNeeds || mode.station.kind !== Kind.Unlimited ? Taste.busyPrice : 0);
+  return mode.station.costRate + (mode.hasNeeds || mode.station.kind !== Kind.Unlimited ? Taste.busyPrice * mode.station.tightness : 0);
 }
 
 function tryMode(step: Step, mode: Mode): void {
   const station = mode.station;
   const from = readyIn(mode);
-  const wish = cheapestStart(step, mode, from, Infinity);
+  const wish = larger(from, cheapestStart(step, mode, from, Infinity) - Taste.impatience);
   Work.charge(40);
   if (station.kind === Kind.Unlimited) {
     tryAlongside(step, mode, from, wish);
@@ -151,7 +155,7 @@ function tryMode(step: Step, mode: Mode): void {
     Work.charge(4);
     if (pushPrice === Infinity && station.kind === Kind.Sequence && before.next && before.next.start - before.end < mode.duration) continue;
     const start = larger(wish, station.kind === Kind.Batches ? before.start : before.end);
-    if (start > wish && least + timeScore(step, start, start + mode.duration) >= bestScore) break;
+    if (start > wish + Taste.impatience && least + timeScore(step, start, start + mode.duration) >= bestScore) break;
     tryGap(step, mode, before, from, wish);
     if (bestScore < Infinity) gaps++;
   }
@@ -183,16 +187,9 @@ function tryGap(step: Step, mode: Mode, before: Step, from: f64, wish: f64): voi
   }
   const first = firstStartAfter(before, step, mode, from);
   const last = next ? lastStartBefore(next, step, mode) : Infinity;
+  if (isBatched && next && !next.isPinned && hasRoomFor(next, step)) tryMerge(step, mode, before, first);
   if (first > last && pushPrice === Infinity) return;
   let score = workPrice(mode) * mode.duration + changeoverScore(before, before.mode, step, mode);
-  if (isBatched && next && pushPrice < Infinity && !next.isPinned && hasRoomFor(next, step)) {
-    // The batch is displaced, and then joins the step.
-    const start = firstStart(mode, step.isUnbroken, larger(first, next.start));
-    const end = larger(endOf(mode, start), endOf(next.mode, start));
-    const longer = larger(0, mode.duration - next.mode.duration);
-    offer(workPrice(mode) * longer + timeScore(step, start, end) + pushPrice * (end - next.end), mode, before, start, 0);
-    return;
-  }
   if (next) score += changeoverScore(step, mode, next, next.mode) - changeoverScore(before, before.mode, next, next.mode);
   let start = first;
   if (wish > first && last > first) {
@@ -210,10 +207,28 @@ function tryGap(step: Step, mode: Mode, before: Step, from: f64, wish: f64): voi
   offer(score + timeScore(step, start, end) + (overlap > 0 ? pushPrice * overlap : 0), mode, before, start, overlap);
 }
 
+/** The step takes the place of the batch after `before`, which is displaced and then joins it. */
+function tryMerge(step: Step, mode: Mode, before: Step, first: f64): void {
+  const batch = before.next;
+  const longest = mode.duration > batch.mode.duration ? mode : batch.mode;
+  const start = firstStart(longest, step.isUnbroken, larger(first, batch.start));
+  const end = endOf(longest, start);
+  let score = workPrice(mode) * (longest.duration - batch.mode.duration) + timeScore(step, start, end);
+  let mate = batch;
+  do {
+    for (let index = 0; index < mate.arcCount; index++) if (start > mate.arcs[index].from.end + mate.arcs[index].maxWait) return;
+    score += Taste.delayPrice * (end - batch.end);
+    mate = mate.mate;
+  } while (mate !== batch);
+  const overlap = batch.next ? overlapWith(batch.next, step, longest, start, end) : 0;
+  Work.charge(40);
+  offer(overlap > 0 ? score + pushPrice * overlap : score, mode, before, start, 0);
+}
+
 function changeoverScore(before: Step, beforeMode: Mode, step: Step, mode: Mode): f64 {
   const cost = setupCost(beforeMode, mode);
   const paid = cost < Infinity ? cost : Objective.violationPrice * Plant.stride;
-  return paid + Taste.busyPrice * setupTime(before, beforeMode, step, mode);
+  return paid + Taste.busyPrice * mode.station.tightness * setupTime(before, beforeMode, step, mode);
 }
 
 /** A start in `first..last` near `target`; beyond `last` if none is found. */

@@ -2,15 +2,16 @@
 import { Column } from "../../common/column";
 import { randomBelow, randomShare } from "../../common/random";
 import { STEP_WORK, Work } from "../../common/work";
-import { commit, undo } from "../bookings/journal";
-import { Objective, refreshMaxima, totals } from "../bookings/totals";
+import { commit, Journal, undo } from "../bookings/journal";
+import { refreshMaxima, totals } from "../bookings/totals";
 import { Plant, State, Step } from "../model/plant";
-import { Taste } from "../repair/choose";
 import { clearQueue, Repair } from "../repair/queue";
 import { settle } from "../repair/settle";
 import { relaxTouched } from "../repair/slide";
 import { Solution } from "../solution";
-import { jump, moveBlock, reinsertJobs, reinsertSteps, rejectJob, shift, swap } from "./moves";
+import { drawManner, Manner } from "./manner";
+import { jump, reinsertJobs, reinsertSteps, rejectJob, shift } from "./moves";
+import { relocate, trade } from "./exchange";
 import { pickSeed } from "./related";
 import { tune } from "./tune";
 
@@ -58,7 +59,7 @@ function weighKinds(): void {
   for (let kind = 0; kind < KINDS; kind++) {
     const merit = best > 0 ? saved[kind] / (spent[kind] + 1e4) / best : 1;
     const meanWork = (spent[kind] + 3e3) / (drawn[kind] + 1);
-    sum += (tune[4] + (tune[20] > 0 ? merit * merit : merit)) / max(meanWork, 2e3) * tune[30 + kind];
+    sum += (tune[4] + (tune[20] > 0 ? merit * merit : merit)) / max(meanWork, 3e2) * tune[30 + kind];
     bounds[kind] = sum;
     saved[kind] *= 0.998;
     spent[kind] *= 0.998;
@@ -76,41 +77,26 @@ export function anneal(temperature: f64, best: Solution): void {
     const draw = randomShare() * bounds[KINDS - 1];
     let kind = 0;
     while (kind < KINDS - 1 && bounds[kind] < draw) kind++;
-    drawManner((kind & 1) === 1);
-    Repair.energyLimit = limit + tune[5] * Plant.meanWeight * Plant.stride + Objective.violationPrice * totals.violation;
-    if (Plant.takesMaximum || Plant.makespanWeight > 0) Repair.energyLimit = Infinity;
-    if (make(kind >> 1, pickSeed()) && finishMove() && totals.energy <= limit) {
+    Manner.pushes = (kind & 1) === 1;
+    if (make(kind >> 1, pickSeed(), limit - before) && finishMove() && totals.energy <= limit) {
       saved[kind] += tune[21] > 0 ? min(abs(before - totals.energy), tune[21] * temperature) : max(0, before - totals.energy);
       if (totals.energy !== before) keptCount++;
       commit();
       if (best.isBeatenByBoard()) best.storeChanges();
-    } else {
+    } else if (Journal.touchedCount > 0) {
       clearQueue();
       undo();
     }
-    Work.charge(120);
+    Work.charge(70);
     spent[kind] += Work.spent - workBefore;
     drawn[kind]++;
   }
 }
 
-function drawManner(pushes: bool): void {
-  const weight = Plant.meanWeight;
-  Repair.effortLeft = <i32>tune[6];
-  Repair.pullsLeft = <i32>(randomShare() < tune[7] ? tune[8] : tune[9]);
-  Repair.drawsLeft = 8;
-  Repair.evicts = pushes && randomShare() < tune[10];
-  Repair.dragsBatches = randomBelow(2) === 0;
-  Taste.pushPrice = pushes ? (weight * tune[11]) / <f64>(<i32>1 << randomBelow(6)) : Infinity;
-  Taste.busyPrice = Objective.busyPrice + weight * tune[12] * randomShare();
-  Taste.hastePrice = (weight * tune[13]) / <f64>(<i32>1 << randomBelow(6));
-  Taste.leadFactor = 1 + tune[14] * randomShare();
-  Taste.noise = randomBelow(2) === 0 ? 0 : weight * Plant.stride * tune[15] * randomShare();
-  Taste.leftShare = Plant.hasFallingCosts && randomShare() < tune[16] ? min(1, 1.5 * randomShare()) : 0;
-  Taste.avoidsOldPlace = false;
-}
-
-function make(move: Move, seed: Step): bool {
+function make(move: Move, seed: Step, allowance: f64): bool {
+  if (seed.state === State.Booked && move === Move.Swap) return trade(seed, allowance);
+  if (seed.state === State.Booked && (move === Move.JoinKin || move === Move.Block)) return relocate(seed, move === Move.JoinKin, allowance);
+  drawManner(allowance);
   if (seed.state === State.Out) return reinsertJobs(seed, 1 + randomBelow(3));
   switch (move) {
     case Move.OneStep:
@@ -121,12 +107,6 @@ function make(move: Move, seed: Step): bool {
       return reinsertJobs(seed, 1);
     case Move.Jobs:
       return reinsertJobs(seed, 2 + randomBelow(<i32>tune[18]));
-    case Move.Swap:
-      return swap(seed);
-    case Move.JoinKin:
-      return moveBlock(seed, true);
-    case Move.Block:
-      return moveBlock(seed, false);
     case Move.Shift:
       return shift(seed);
     case Move.Jump:

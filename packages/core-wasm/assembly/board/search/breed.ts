@@ -1,4 +1,4 @@
-// The order in which the builder makes a child of two plans.
+// The order in which the builder makes a plan after the model of others.
 import { larger } from "../../common/numbers";
 import { randomBelow, randomShare } from "../../common/random";
 import { Work } from "../../common/work";
@@ -32,4 +32,23 @@ export function orderByParents(first: Solution, second: Solution, mutations: i32
     Building.modes[index] = NO_MODE;
   }
   Work.charge(15 * Plant.stepCount);
+}
+
+/**
+ * The guide has starts and modes for some steps. The job's other steps go along with the nearest of these: those before
+ * it just before, and those after it at once or, with a `lead`, as their own urgency says.
+ */
+export function orderByGuide(guide: Solution, lead: f64): void {
+  const keys = Building.keys;
+  for (let index = 0; index < Plant.jobCount; index++) {
+    const job = Plant.jobs[index];
+    let time = NaN;
+    for (let own = job.last.index; own >= job.first.index; own--) {
+      if (!Number.isNaN(guide.starts[own])) time = guide.starts[own];
+      Building.modes[own] = guide.modes[own];
+      if (!Number.isNaN(time) && !Plant.steps[own].isPinned) keys[own] = time;
+      else if (lead === 0 && own > job.first.index) keys[own] = -Plant.horizon;
+    }
+  }
+  Work.charge(10 * Plant.stepCount);
 }

@@ -42,14 +42,44 @@ function wantedBy(job: Job): f64 {
 }
 
 /**
- * Orders the steps by when their jobs are wanted, less `lead` times the longest path from there, and up to `noise` strides later.
+ * Gives each job's first step the time by which the job is wanted, up to `noise` strides later. A job takes along those
+ * of its family that are wanted within `length` strides after it, and are released by then.
+ */
+function formCampaigns(noise: f64, length: f64): void {
+  const keys = Building.keys;
+  const isOpen = Building.openArcs;
+  ready.size = 0;
+  for (let index = 0; index < Plant.stepCount; index++) {
+    const step = Plant.steps[index];
+    isOpen[index] = i32(step === step.job.first);
+    if (!isOpen[index]) continue;
+    keys[index] = wantedBy(step.job) + noise * Plant.stride * randomShare();
+    ready.push(keys[index], index);
+  }
+  while (ready.size > 0) {
+    const leader = Plant.steps[ready.pop()];
+    if (!isOpen[leader.index]) continue;
+    const time = keys[leader.index];
+    isOpen[leader.index] = 0;
+    for (let kin = leader.nextKin; isOpen[kin.index] && keys[kin.index] < time + length * Plant.stride; kin = kin.nextKin) {
+      if (kin.release > time) continue;
+      isOpen[kin.index] = 0;
+      keys[kin.index] = time + (keys[kin.index] - time) / 1024 + leader.index / 65536.0;
+    }
+    keys[leader.index] = time + leader.index / 65536.0;
+  }
+}
+
+/**
+ * Orders the steps by when their jobs are wanted, less `lead` times the longest path from there.
  * Pinned steps go first. What others wait for is as urgent as they are.
  */
-export function orderByUrgency(lead: f64, noise: f64): void {
+export function orderByUrgency(lead: f64, noise: f64, campaign: f64): void {
   const keys = Building.keys;
+  formCampaigns(noise, campaign);
   for (let index = 0; index < Plant.jobCount; index++) {
     const job = Plant.jobs[index];
-    const time = wantedBy(job) + noise * Plant.stride * randomShare();
+    const time = keys[job.first.index];
     for (let own = job.first.index; own <= job.last.index; own++) {
       const step = Plant.steps[own];
       keys[own] = step.isPinned ? step.release - 2 * Plant.horizon : time - lead * lengthOf(step);

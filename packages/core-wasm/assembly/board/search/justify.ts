@@ -15,6 +15,7 @@ import { allowRepair, Repair } from "../repair/queue";
 import { settle } from "../repair/settle";
 import { latestStartOf, slide } from "../repair/slide";
 
+import { tune } from "./tune";
 const MOST_EFFORT = 100;
 
 let runs = new Heap(0);
@@ -27,7 +28,7 @@ export function createJustifier(): void {
 export function justify(): void {
   refreshMaxima();
   const makespan = Plant.makespanWeight > 0 ? totals.makespan : Plant.horizon;
-  gatherRuns(true);
+  if (tune[27] === 0) gatherRuns(true);
   while (runs.size > 0) {
     const run = Plant.steps[runs.pop()];
     if (run.leader !== run) continue;

@@ -9,7 +9,7 @@ import { Taste } from "../repair/choose";
 import { hasten } from "../repair/hasten";
 import { displace, hold, Repair } from "../repair/queue";
 import { canRun, holdJob, nextInJob, reject, requestAnywhere, requestAt, settle } from "../repair/settle";
-import { kinOf, lateness, randomSpan, relatedTo, rivalOf, timeOfInterest } from "./related";
+import { lateness, randomSpan, relatedTo, timeOfInterest } from "./related";
 import { tune } from "./tune";
 
 const MOST_TAKEN = 16;
@@ -118,85 +118,6 @@ export function rejectJob(seed: Step): bool {
   Repair.energyLimit = Infinity;
   reject(seed.job);
   return settle();
-}
-
-/** Two steps trade their places. */
-export function swap(seed: Step): bool {
-  const other = rivalOf(seed, timeOfInterest(seed), false);
-  if (!other || other.index < 0 || other.leader === seed.leader || other.job === seed.job) return false;
-  const seedMode = seed.modeOn(other.mode.station);
-  const otherMode = other.modeOn(seed.mode.station);
-  if (!seedMode || !otherMode) return false;
-  const seedKey = keyAt(other);
-  const otherKey = keyAt(seed);
-  hopeFor(seed);
-  hopeFor(other);
-  hold(seed);
-  hold(other);
-  requestAt(seed, seedMode, seedKey, capAt(other.start));
-  requestAt(other, otherMode, otherKey, capAt(seed.start));
-  return settle();
-}
-
-/** A step that takes this one's place goes after its mates, and so joins them. */
-function keyAt(step: Step): f64 {
-  return step.mate === step ? step.start : step.start + 0.5;
-}
-
-function capAt(time: f64): f64 {
-  return randomBelow(4) === 0 ? Infinity : time;
-}
-
-/** The step, or a stretch of its family's run around it, goes next to another of the family, or to any other place. */
-export function moveBlock(seed: Step, joinsKin: bool): bool {
-  const target = joinsKin ? kinOf(seed) : rivalOf(seed, timeOfInterest(seed), false);
-  if (!target || target.index < 0 || target.state !== State.Booked) return false;
-  const station = target.mode.station;
-  gatherBlock(seed);
-  for (let index = 0; index < takenCount; index++) if (taken[index] === target || !taken[index].modeOn(station)) return false;
-  const goesAfter = randomBelow(2) === 0;
-  let anchor = target.leader;
-  // A stranger does not break into a family's run.
-  while (!joinsKin && isSameFamily(anchor, goesAfter ? anchor.next : anchor.previous)) anchor = goesAfter ? anchor.next : anchor.previous;
-  const key = anchor.start + (goesAfter ? 0.375 : -0.625);
-  let length = 0.0;
-  for (let index = 0; index < takenCount; index++) {
-    hopeFor(taken[index]);
-    length += taken[index].modeOn(station).duration;
-  }
-  const isLeftward = Plant.hasFallingCosts && station.kind !== Kind.Unlimited && randomBelow(2) === 0;
-  const before = goesAfter ? anchor : anchor.previous;
-  const room = isLeftward ? ceil(length * (randomBelow(2) === 0 ? 1 : randomShare())) : 0;
-  const start = goesAfter ? anchor.end : anchor.start;
-  for (let index = 0; index < takenCount; index++) hold(taken[index]);
-  if (room > 0) hasten(before, start - room);
-  const cap = capAt(start - room);
-  for (let index = 0; index < takenCount; index++) {
-    requestAt(taken[index], taken[index].modeOn(station), key + index / 64.0, cap);
-  }
-  return settle();
-}
-
-function isSameFamily(run: Step, neighbour: Step): bool {
-  return neighbour && neighbour.index >= 0 && run.family >= 0 && neighbour.family === run.family;
-}
-
-/** The seed alone, its batch, or its family's run to the left, the right or both. */
-function gatherBlock(seed: Step): void {
-  const way = randomBelow(5);
-  taken[0] = seed;
-  takenCount = 1;
-  if (way === 0) return;
-  if (seed.mode.station.kind === Kind.Batches) {
-    for (let mate = seed.mate; mate !== seed && takenCount < MOST_TAKEN; mate = mate.mate) taken[takenCount++] = mate;
-    return;
-  }
-  let first = seed;
-  for (let count = 1; way !== 1 && count < MOST_TAKEN && isSameFamily(first, first.previous); count++) first = first.previous;
-  taken[0] = first;
-  for (let run = first; takenCount < MOST_TAKEN && isSameFamily(run, run.next) && !(way === 2 && run === seed); run = run.next) {
-    taken[takenCount++] = run.next;
-  }
 }
 
 /** The step starts sooner or later in its place, and takes along whatever is in its way. */

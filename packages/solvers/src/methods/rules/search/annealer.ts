@@ -24,15 +24,15 @@ export class Annealer {
   }
 
   /** Cools the plan on the board over `work`, from `heat` times the usual temperature. */
-  *cycle(work: number, heat: number, races: boolean): Steps {
+  *cycle(work: number, { heat = 1, busy = 1, chill = 1, races = false }): Steps {
     const { board } = this;
     const { context, kernel, model } = board;
     const scale = model.meanWeight * model.stride;
-    const cooling = new Cooling(context, work, { hottest: heat * P.hottest * scale, coldest: P.coldest * scale });
+    const cooling = new Cooling(context, work, { hottest: heat * P.hottest * scale, coldest: chill * P.coldest * scale });
     // Setting the objective takes time in proportion to the plant.
-    const roundWork = Math.max(1, board.stepCount / 500);
+    const roundWork = Math.max(1, board.stepCount / 300);
     for (let leg = 1, round = 0; !cooling.isDone; round++) {
-      this.adapt(cooling.progress);
+      this.adapt(cooling.progress, busy);
       for (let spent = 0; spent < roundWork && !cooling.isDone; ) {
         context.count("iterations", kernel.anneal(cooling.temperature));
         const stepWork = yield* board.endStep();
@@ -49,13 +49,13 @@ export class Annealer {
   }
 
   /** The price of a violation rises while there is one, and sinks while there is none. */
-  private adapt(progress: number): void {
+  private adapt(progress: number, busy: number): void {
     const { kernel, model } = this.board;
     const factor = kernel.violation > 0 ? 1.3 : 0.97;
     this.violationPrice = Math.min(MOST_VIOLATION_PRICE, Math.max(LEAST_VIOLATION_PRICE, this.violationPrice * factor));
     kernel.setObjective({
       violationPrice: this.violationPrice * model.meanWeight,
-      busyPrice: P.busy * (P.busyEnd / P.busy) ** progress * model.meanWeight * Math.min(1, Math.max(0, 10 * (0.95 - progress))),
+      busyPrice: busy * P.busy * (P.busyEnd / P.busy) ** progress * model.meanWeight * Math.min(1, Math.max(0, 10 * (0.95 - progress))),
       costLevel: 0.8 * kernel.worst,
       completionLevel: Math.max(0, kernel.makespan - model.stride),
     });

@@ -4,6 +4,7 @@ import type { RunContext, Steps } from "../../../engine/method.ts";
 import { costQuantum } from "../../../model/costs.ts";
 import type { Schedule } from "../../../model/instance.ts";
 import type { Mode, Rules } from "../../../model/rules.ts";
+import { P } from "./parameters.ts";
 import type { Translation } from "./translate.ts";
 
 const REJECTED = -1;
@@ -18,18 +19,20 @@ export class Board {
   readonly kernel: BoardKernel;
   readonly model: BoardModel;
   readonly stepCount: number;
-  private readonly modes: Mode[][];
+  readonly modes: Mode[][];
   private readonly scratch: Plan;
   private offeredCost = Infinity;
   private workSinceOffer = Infinity;
 
   constructor(
     readonly context: RunContext,
-    private readonly rules: Rules,
+    readonly rules: Rules,
     { model, modes }: Translation,
+    private readonly options = { isDraft: false },
   ) {
     [this.model, this.modes, this.stepCount] = [model, modes, modes.length];
     this.kernel = new BoardKernel(model, context.seed, context.thread);
+    for (let index = 0; index < 64; index++) this.kernel.raw.setTune(index, P[`t${index}`] ?? (index >= 30 ? 1 : 0));
     this.scratch = this.kernel.newPlan();
   }
 
@@ -47,7 +50,7 @@ export class Board {
   offerBest(): number {
     const { context, kernel } = this;
     const { cost, violation } = kernel.best;
-    if (violation > 0 || cost >= Math.min(this.offeredCost, context.upperBound)) return 0;
+    if (this.options.isDraft || violation > 0 || cost >= Math.min(this.offeredCost, context.upperBound)) return 0;
     this.offeredCost = cost;
     this.workSinceOffer = 0;
     context.offer(this.scheduleOf(kernel.best));

@@ -1,13 +1,12 @@
 // First plans: the builder's few settings are tuned on the instance, by trying them.
-import type { BuildRule } from "@punctual/core-wasm/board";
+import type { BuildRule, Plan } from "@punctual/core-wasm/board";
 import type { Steps } from "../../../engine/method.ts";
 import type { Board } from "./board.ts";
 
 /** Prices are in mean weights. */
 const FIRST_RULES: BuildRule[] = [
-  { lead: 0, noise: 0, pushPrice: Infinity, busyPrice: 1, hastePrice: 0.1 },
-  { lead: 2, noise: 0, pushPrice: Infinity, busyPrice: 1, hastePrice: 0.1 },
-  { lead: 0, noise: 0, pushPrice: 0.3, busyPrice: 2, hastePrice: 0.1 },
+  { lead: 0, noise: 0, campaign: 4, impatience: 20, delayPrice: 0.1, pushPrice: Infinity, busyPrice: 1, hastePrice: 0.3 },
+  { lead: 2, noise: 0, campaign: 0, impatience: 0, delayPrice: 0.1, pushPrice: Infinity, busyPrice: 1, hastePrice: 0.3 },
 ];
 
 /** Fills the board, and returns the work. `begin` starts the builder. */
@@ -19,31 +18,35 @@ export function* build(board: Board, begin: () => void): Steps<number> {
   return work;
 }
 
-export function* buildBy(board: Board, rule: BuildRule): Steps<number> {
+export function* buildBy(board: Board, rule: BuildRule, guide?: Plan): Steps<number> {
   const { meanWeight } = board.model;
-  const { pushPrice, busyPrice, hastePrice } = rule;
-  const priced = { ...rule, pushPrice: pushPrice * meanWeight, busyPrice: busyPrice * meanWeight, hastePrice: hastePrice * meanWeight };
-  const work = yield* build(board, () => board.kernel.beginBuilding(priced));
+  const { delayPrice, pushPrice, busyPrice, hastePrice } = rule;
+  const priced = { ...rule, delayPrice: delayPrice * meanWeight, pushPrice: pushPrice * meanWeight, busyPrice: busyPrice * meanWeight, hastePrice: hastePrice * meanWeight };
+  const work = yield* build(board, () => board.kernel.beginBuilding(priced, guide));
   return work + (yield* board.endStep());
 }
 
 /** Climbs from the best of a few rules, for about `work` but at least one plan. Returns the best rule. */
-export function* tuneBuilder(board: Board, work: number): Steps<BuildRule> {
+export function* tuneBuilder(board: Board, work: number, guide?: Plan): Steps<BuildRule> {
   const { kernel } = board;
-  const vary = (value: number): number => value * 3 ** (2 * kernel.randomShare() - 1);
+  const vary = (value: number): number => kernel.randomShare() < 0.4 ? value : value * 3 ** (2 * kernel.randomShare() - 1);
   let best = { rule: FIRST_RULES[0], violation: Infinity, cost: Infinity };
   for (let trial = 0, spent = 0; trial === 0 || spent < work; trial++) {
-    const { lead, pushPrice, busyPrice, hastePrice } = best.rule;
+    const { lead, campaign, impatience, delayPrice, pushPrice, busyPrice, hastePrice } = best.rule;
     const togglesPush = kernel.randomShare() < 0.15;
     const rule = FIRST_RULES[trial] ?? {
       lead: kernel.randomShare() < 0.5 ? lead : vary(lead || 0.5),
       noise: 0,
-      pushPrice: togglesPush ? (pushPrice < Infinity ? Infinity : 1) : vary(pushPrice),
+      impatience: vary(impatience || 1),
+      campaign: vary(campaign || 1),
+      delayPrice: vary(delayPrice),
+      pushPrice: Infinity,
       busyPrice: vary(busyPrice),
       hastePrice: vary(hastePrice),
     };
-    spent += yield* buildBy(board, rule);
+    spent += yield* buildBy(board, rule, guide);
     const { violation, cost } = kernel;
+    if ((globalThis as any).process.env.VV) console.log(Object.values(rule).map(x=>x.toFixed(2)).join(" "), violation, cost, spent);
     if (violation < best.violation || (violation === best.violation && cost < best.cost)) best = { rule, violation, cost };
   }
   if ((globalThis as any).process.env.V) console.log(best);

@@ -44,9 +44,8 @@ export function leadsOf({ jobs }: Instance, { steps, tails }: Rules): Float64Arr
   return leads;
 }
 
-/** By step: the next of its family on the same machines, in the order of the due dates, as a ring. */
-export function kinOf({ jobs }: Instance, { steps, stations }: Rules): Int32Array {
-  // Machines that share a step are one group, named by one of them.
+/** By machine: its work centre, named by one of its machines. Machines that share a step are of one centre. */
+export function workCentresOf({ steps, stations }: Rules): number[] {
   const groups = Array.from(stations.keys());
   const groupOf = (machine: number): number => {
     let root = machine;
@@ -54,11 +53,17 @@ export function kinOf({ jobs }: Instance, { steps, stations }: Rules): Int32Arra
     return root;
   };
   for (const { modes } of steps) for (const { machine } of modes) groups[groupOf(machine)] = groupOf(modes[0].machine);
+  return Array.from(stations.keys(), groupOf);
+}
 
+/** By step: the next of its family in the same work centre, in the order of the due dates, as a ring. */
+export function kinOf({ jobs }: Instance, rules: Rules): Int32Array {
+  const { steps, stations } = rules;
+  const centres = workCentresOf(rules);
   const rings = new Map<number, number[]>();
   steps.forEach(({ family, modes }, step) => {
     if (family < 0 || modes.length === 0) return;
-    const key = family * stations.length + groupOf(modes[0].machine);
+    const key = family * stations.length + centres[modes[0].machine];
     if (rings.get(key)?.push(step) === undefined) rings.set(key, [step]);
   });
   const kin = Int32Array.from(steps.keys());

@@ -3,6 +3,8 @@ import type { RunContext, Steps } from "../../../engine/method.ts";
 import type { Rules } from "../../../model/rules.ts";
 import { Annealer } from "./annealer.ts";
 import { Board } from "./board.ts";
+import { bottleneckOf } from "./bottleneck.ts";
+import { buildAroundBottleneck } from "./drum.ts";
 import { Evolution } from "./evolution.ts";
 import { buildBy, tuneBuilder } from "./first-plans.ts";
 import { P } from "./parameters.ts";
@@ -14,7 +16,6 @@ export function* searchBoard(context: RunContext, rules: Rules, order?: Int32Arr
   if (!translation) return;
   const board = new Board(context, rules, translation);
   const { kernel, stepCount } = board;
-  for (let index = 0; index < 64; index++) kernel.raw.setTune(index, P[`t${index}`] ?? (index >= 30 ? 1 : 0));
   yield stepCount / 200;
   const annealer = new Annealer(board);
   const workLeft = (): number => Math.min(context.workLeft(), 1e6);
@@ -26,7 +27,12 @@ export function* searchBoard(context: RunContext, rules: Rules, order?: Int32Arr
     for (let work = stepCount ** 2 / 20; context.spentShare() < P.gaShare; work *= 2) yield* evolution.run(work > workLeft() / 4 ? workLeft() * P.gaShare : work);
   }
   board.loadBest();
-  yield* annealer.cycle(Math.min(0.05 * workLeft(), stepCount), 0.1, false);
+  yield* annealer.cycle(Math.min(0.05 * workLeft(), stepCount), { heat: 0.1 });
+  const kept = P.drum ? bottleneckOf(rules, board.modes, (machine) => kernel.loadOf(machine)) : undefined;
+  if (kept) {
+    yield* buildAroundBottleneck(board, kept, P.drum * workLeft());
+    yield* annealer.cycle(workLeft(), { heat: P.afterHeat, busy: P.afterBusy, chill: P.afterChill });
+  }
   const fullCycle = (P.cycleMoves * stepCount) / 1000;
   for (let cycle = 0; ; cycle++) {
     const cycles = Math.max(1, Math.floor(workLeft() / fullCycle));
@@ -34,7 +40,7 @@ export function* searchBoard(context: RunContext, rules: Rules, order?: Int32Arr
       annealer.setPlainObjective();
       yield* buildBy(board, { ...rule, noise: 4 });
     } else board.loadBest();
-    yield* annealer.cycle(Math.max(1, workLeft() / cycles), 1, cycles === 1 && context.threadCount > 1);
+    yield* annealer.cycle(Math.max(1, workLeft() / cycles), { races: cycles === 1 && context.threadCount > 1 });
     if ((globalThis as any).process.env.V) console.log(Array.from({ length: 20 }, (_, k) => `${k}:${(kernel.raw.shareOfKind(100 + k) * 1e6).toPrecision(2)}/${Math.round(kernel.raw.shareOfKind(k))}`).join(" "));
   }
 }
