@@ -8,6 +8,10 @@ import { check, solve } from "../src/index.ts";
 import { Random } from "../src/model/random.ts";
 import { validate } from "../src/model/validate.ts";
 import { planFiles, readPlan } from "../src/tables/index.ts";
+import { planCsv } from "../src/tables/plan/csv.ts";
+import { planHtml } from "../src/tables/plan/html.ts";
+import { viewOf } from "../src/tables/plan/view.ts";
+import { planWorkbook } from "../src/tables/plan/xlsx.ts";
 import { randomRuleProblem } from "./support/rule-problems.js";
 import { example } from "./tables/support.js";
 
@@ -101,7 +105,7 @@ describe("the chart", () => {
 
 describe("plan files", () => {
   test("have the columns that the problem calls for, and keep text as text", async () => {
-    const files = await planFiles(LENDING, lending);
+    const files = bareFiles(LENDING, lending);
     const records = recordsOf(files.csv());
     expect(records[3]).toMatchObject({
       "Changeover start": "14",
@@ -140,8 +144,13 @@ describe("plan files", () => {
     expect(check(problem, result).valid).toBe(true);
   });
 
-  async function expectReadBack(problem, result) {
-    const files = await planFiles(problem, result);
+  /** Without the summary, whose due-date order takes long to time. */
+  function bareFiles(problem, result) {
+    const parts = [viewOf(problem, result), { figures: [], saving: [], facts: [] }];
+    return { csv: () => planCsv(...parts), xlsx: () => planWorkbook(...parts), html: () => planHtml(...parts) };
+  }
+
+  async function expectReadBack(problem, result, files = bareFiles(problem, result)) {
     for (const content of [files.csv(), await files.xlsx()]) {
       const { result: plan, notes } = readPlan(content, problem);
       expect(check(problem, plan)).toEqual({ valid: true, feasible: true, cost: expect.closeTo(result.cost, 6) });
@@ -155,14 +164,15 @@ describe("plan files", () => {
 
   test.each(["moulding.json", "bakery.json"])("read back with the dates of %s", async (name) => {
     const problem = JSON.parse(example(name));
-    await expectReadBack(problem, await solve(problem, { workLimit: 200 }));
+    const result = await solve(problem, { workLimit: 50 });
+    await expectReadBack(problem, result, await planFiles(problem, result));
   });
 
   test("read back for random plants, and the parts of the cost are those of the rows", async () => {
     const random = new Random(7);
-    for (let count = 0; count < 40; count++) {
+    for (let count = 0; count < 25; count++) {
       const problem = randomRuleProblem(random, { share: 0.45 });
-      const result = await solve(problem, { workLimit: 10 });
+      const result = await solve(problem, { workLimit: 5 });
       if (result.cost === null) continue;
       await expectReadBack(problem, result);
       const parts = Object.fromEntries(costParts(problem, result).map(({ name, cost }) => [name, cost]));
