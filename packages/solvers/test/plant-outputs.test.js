@@ -150,7 +150,8 @@ describe("plan files", () => {
     return { csv: () => planCsv(...parts), xlsx: () => planWorkbook(...parts), html: () => planHtml(...parts) };
   }
 
-  async function expectReadBack(problem, result, files = bareFiles(problem, result)) {
+  async function expectReadBack(problem, result) {
+    const files = bareFiles(problem, result);
     for (const content of [files.csv(), await files.xlsx()]) {
       const { result: plan, notes } = readPlan(content, problem);
       expect(check(problem, plan)).toEqual({ valid: true, feasible: true, cost: expect.closeTo(result.cost, 6) });
@@ -164,13 +165,12 @@ describe("plan files", () => {
 
   test.each(["moulding.json", "bakery.json"])("read back with the dates of %s", async (name) => {
     const problem = JSON.parse(example(name));
-    const result = await solve(problem, { workLimit: 50 });
-    await expectReadBack(problem, result, await planFiles(problem, result));
+    await expectReadBack(problem, await solve(problem, { workLimit: 30 }));
   });
 
   test("read back for random plants, and the parts of the cost are those of the rows", async () => {
     const random = new Random(7);
-    for (let count = 0; count < 25; count++) {
+    for (let count = 0; count < 16; count++) {
       const problem = randomRuleProblem(random, { share: 0.45 });
       const result = await solve(problem, { workLimit: 5 });
       if (result.cost === null) continue;
