@@ -6,6 +6,7 @@ import { describe, expect, test } from "vitest";
 import { EXAMPLE_GROUPS, PLANNER_EXAMPLES } from "../src/shared/examples.ts";
 import { moveBy, moveTo } from "../src/shared/moves.ts";
 import { withCells, withRows } from "../src/shared/source.ts";
+import { explainJob } from "../src/worker/explaining.ts";
 import { move } from "../src/worker/moving.ts";
 import { openExample, openFiles } from "../src/worker/opening.ts";
 import { pin } from "../src/worker/pinning.ts";
@@ -149,6 +150,35 @@ test("a JSON problem comes out of its cells as it went in, and a bad cell is mar
     const { sheets } = (await read({ source: withCells(source, [0, 0], [{ row: 2, column: 1, value }]) })).reading;
     expect(sheets[0][0].faults).toMatchObject([{ row: 2, column: 1 }]);
   }
+});
+
+describe("plant rules", () => {
+  const steps = (pin) => [
+    { id: "10", machine: "press", duration: 3, setup: 1, uses: { mould: 1 }, minWait: 2, pin },
+    { id: "20", machine: "oven", duration: 4 },
+  ];
+  const problem = {
+    resources: [{ id: "mould", kind: "tool" }],
+    machines: [{ id: "press" }, { id: "oven", batchCapacity: 2, setups: {} }],
+    jobs: [
+      { id: "A", due: 9, operations: steps({ start: 1 }) },
+      { id: "B", due: 14, operations: steps() },
+      { id: "C", due: 16, operations: steps() },
+      { id: "D", due: 16, duration: { press: 1 }, after: [{ job: "A", minWait: 9 }] },
+    ],
+  };
+
+  test("come out of the cells as they went in, and hold after a move or a pin", async () => {
+    const { source, plan } = await planned(json(problem));
+    expect(JSON.parse(plan.problem)).toEqual(problem);
+    expectChecked(plan);
+    expectChecked(await move({ plan, move: moveBy(plan.chart, 1, 1) }));
+    expectChecked((await pin({ source, plan, job: "B", isPinned: true })).plan);
+    await expect(move({ plan, move: moveBy(plan.chart, 0, 1) })).rejects.toThrow("it is pinned");
+    await expect(pin({ source, plan, job: "A", isPinned: true })).rejects.toThrow("a pin of its own");
+    const { facts } = await explainJob({ plan, job: "D" }, { signal: AbortSignal.abort(), report() {} });
+    expect(facts).toEqual([["After", "A"]]);
+  });
 });
 
 test("every example of a paper opens, and a paper's method applies to it", async () => {

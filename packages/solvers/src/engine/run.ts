@@ -10,12 +10,12 @@ import { resolveParameters } from "../model/parameters.ts";
 import { machinesOf } from "../model/problem.ts";
 import type { ClaimedResult, Result } from "../model/result.ts";
 import { floorOf } from "../model/shop-floor.ts";
-import { fromTicks } from "../model/time-grid.ts";
+import { fromTicks, toTicks } from "../model/time-grid.ts";
 import { type ValidProblem, validateClaim } from "../model/validate.ts";
 import { drive, type Outcome } from "./driver.ts";
 import { reasonInHours } from "./hours.ts";
 import { operationsOfSequence, scheduleOfStart } from "./inputs.ts";
-import { Ledger } from "./ledger.ts";
+import { type Goal, Ledger } from "./ledger.ts";
 import type { Attempt, Retry } from "./lengthening.ts";
 import { claimOfSlots, follow, slotsOf, wishOf } from "./mending.ts";
 import type { MethodKind } from "./method.ts";
@@ -111,6 +111,19 @@ function canBeLinedUp({ rules, dating }: ValidProblem): boolean {
   return !dating?.calendar || (rules.length === 0 && !dating.limited?.size);
 }
 
+/** The outcome without a search, if the work is plainly more than the hours that there are. */
+async function overloadedOutcome(valid: ValidProblem, instance: Instance, goal: Goal): Promise<Outcome | undefined> {
+  const { calendar, never = Infinity } = valid.dating ?? {};
+  if (!calendar || never === Infinity) return undefined;
+  const { overloadOf } = await import("./overload.ts");
+  const isClosing = calendar.machines.map((roster) => calendar.endOf(roster) < Infinity);
+  const conflict = overloadOf(instance, isClosing, toTicks(valid.grid, never));
+  if (!conflict) return undefined;
+  const ledger = new Ledger(instance, goal);
+  ledger.proveInfeasible(conflict);
+  return { ledger, stats: { work: 0, threads: 1 }, warnings: [] };
+}
+
 function finished({ timeline }: ValidProblem, result: Result, seconds: number): Result {
   result.seconds = seconds;
   return timeline ? withDates(result, timeline) : result;
@@ -148,6 +161,8 @@ export async function run(
   const { workLimit = Infinity, target = -Infinity } = options;
   const timeLimit = options.timeLimit ?? defaultTimeLimit(kind, options);
   const goal = { target, gap: (options.gap ?? 0) / 100 };
+  const overloaded = await overloadedOutcome(valid, instance, goal);
+  if (overloaded) return { valid, instance, method: method.name, outcome: overloaded, startTime };
   const lazyResult = (current: Ledger): (() => Result) => {
     const [ledger, seconds] = [new Ledger(instance, goal), secondsSince(startTime)];
     ledger.absorb(isNarrowed ? { incumbent: current.incumbent, lowerBound: -Infinity, conflict: null } : current);

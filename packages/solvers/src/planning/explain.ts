@@ -183,8 +183,8 @@ function clashing(valid: ValidProblem, conflict: string[]): JobExplanation[] {
       job.pin?.start !== undefined && `is pinned to start at ${showTime(job.pin.start)}`,
       ...steps.map(({ pin }, k) => pin?.start !== undefined && `has operation ${k} pinned at ${showTime(pin.start)}`),
       deadline !== undefined && `must end by ${showTime(deadline)}`,
-      causesFor(valid, [id]) && `finds that ${causesFor(valid, [id])}`,
     ];
-    return { job: id, state: "clashing", text: terms.filter(Boolean).join(", "), reasons: [] };
+    const text = [terms.filter(Boolean).join(", "), causesFor(valid, [id])].filter(Boolean).join("; ");
+    return { job: id, state: "clashing", text, reasons: [] };
   });
 }

@@ -1,7 +1,7 @@
 import { explain, type JobExplanation } from "@punctual/solvers/planning";
 import type { SavedPlan } from "../shared/plan.ts";
 import type { TaskContext } from "../shared/protocol.ts";
-import { type AnyProblem, jobsById } from "./problems.ts";
+import { type AnyProblem, awaitedBy, jobsById } from "./problems.ts";
 
 /** For finding what it would cost to have the job on time. */
 const TIME_LIMIT = 2;
@@ -18,8 +18,10 @@ export async function explainJob(
 ): Promise<JobStory> {
   const problem: AnyProblem = JSON.parse(plan.problem);
   const result = JSON.parse(plan.result);
-  const { family, release, deadline, after, details = {} } = jobsById(problem).get(job) ?? {};
-  const terms = { Family: family, Released: release || undefined, Deadline: deadline, After: after?.join(", ") };
+  const order = jobsById(problem).get(job) ?? {};
+  const { family, release, deadline, details = {} } = order;
+  const after = awaitedBy(order).join(", ") || undefined;
+  const terms = { Family: family, Released: release || undefined, Deadline: deadline, After: after };
   const facts = [...Object.entries(terms), ...Object.entries(details)].flatMap(([label, value]): JobStory["facts"] =>
     value === undefined ? [] : [[label, String(value)]],
   );

@@ -48,10 +48,8 @@ export function inspectJson({ sheets: [jobSheet, fieldSheet] }: OpenFile): Table
   const sheets = [[ofJobs, ofFields]];
   const [fault] = [...ofJobs.faults, ...ofFields.faults];
   if (fault) return { error: `a cell in row ${fault.row} ${fault.message}`, notes: [], sheets };
-  if (problem.setups && !problem.setups.families && jobRows.length > 0) {
-    const kept = filled.map(({ number }) => number - FIRST_JOB_ROW);
-    problem.setups = setupsOf(problem.setups, kept);
-  }
+  const kept = filled.map(({ number }) => number - FIRST_JOB_ROW);
+  if (jobRows.length > 0) for (const owner of withSetupsByJob(problem)) owner.setups = setupsOf(owner.setups, kept);
   return { problem, notes: [], sheets };
 }
 
@@ -78,6 +76,13 @@ function parsed(cell: string | number, field: string): unknown {
   if (typeof cell === "number" || TEXT_FIELDS.includes(field)) return cell;
   if (NUMBER.test(cell)) return Number(cell);
   return /^[[{]|^(true|false|null)$/.test(cell) ? JSON.parse(cell) : cell;
+}
+
+/** Those of the problem and its machines whose table has a row for each job. The problem need not be valid. */
+export function withSetupsByJob(problem: AnyProblem): { setups: Setups }[] {
+  return [problem, ...(Array.isArray(problem.machines) ? problem.machines : [])].filter(
+    (owner) => owner?.setups && !owner.setups.families && Object.keys(owner.setups).length > 0,
+  ) as { setups: Setups }[];
 }
 
 /** Setups that go by job lose the rows and columns of deleted jobs. What is no such list is left to the validation. */

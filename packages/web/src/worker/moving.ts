@@ -2,7 +2,7 @@
 import { InputError, type Job, type Result } from "@punctual/solvers";
 import type { Move, Plan, SavedPlan, Step } from "../shared/plan.ts";
 import { drawn } from "./drawing.ts";
-import { type AnyProblem, jobsById, machinesFor, stepsOf } from "./problems.ts";
+import { type AnyProblem, jobsById, machinesFor, pinOf, stepsOf } from "./problems.ts";
 import { inSequence, type Placed, placedOf, retime } from "./retiming.ts";
 
 /** Throws an InputError that says why, if the move leaves no feasible plan. */
@@ -12,7 +12,7 @@ export async function move({ plan, move: wish }: { plan: SavedPlan; move: Move }
   const job = jobsById(problem).get(wish.job) as Job;
   const able = machinesFor(stepsOf(job)[wish.operation]);
   if (able && !able.includes(wish.machine)) throw new InputError(`it can only run on ${able.join(" or ")}`);
-  const { start, machine = wish.machine } = (wish.operation === 0 && job.pin) || {};
+  const { start, machine = wish.machine } = pinOf(job, wish.operation) ?? {};
   if (start !== undefined || String(machine) !== wish.machine) throw new InputError("it is pinned; unpin it first");
 
   const order = inSequence(problem, old).map(placedOf);

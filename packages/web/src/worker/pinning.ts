@@ -20,7 +20,11 @@ interface PinRequest {
 /** Pins a job where the plan has it, or frees it. */
 export async function pin({ source: before, plan, job, isPinned }: PinRequest): Promise<Settled & { source: Source }> {
   const old: Result = JSON.parse(plan.result);
-  const place = isPinned ? placeOf(JSON.parse(plan.problem), old, job) : undefined;
+  const planned: AnyProblem = JSON.parse(plan.problem);
+  if (jobsById(planned).get(job)?.operations?.[0].pin) {
+    throw new InputError("its first operation has a pin of its own; change that in the orders, under operations");
+  }
+  const place = isPinned ? placeOf(planned, old, job) : undefined;
   const values =
     before.kind === "json" ? { pin: cellOf(place) } : { pinMachine: place?.machine, pinStart: place?.start };
   const rows = rowsOfJob(before, await readingOf(before), job);

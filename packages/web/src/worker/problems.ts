@@ -12,6 +12,17 @@ export function stepsOf(job: Job): Operation[] {
   return job.operations ?? [job as Operation];
 }
 
+/** The jobs that the job or one of its operations waits for. */
+export function awaitedBy(job: Job): string[] {
+  const links = [job, ...(job.operations ?? [])].flatMap(({ after = [] }) => after);
+  return [...new Set(links.map((link) => String(typeof link === "object" ? link.job : link)))];
+}
+
+/** What fixes the job's operation at this position. */
+export function pinOf(job: Job, operation: number): Job["pin"] {
+  return job.operations?.[operation].pin ?? (operation === 0 ? job.pin : undefined);
+}
+
 /** Null if any machine will do. */
 export function machinesFor({ machine, duration }: Operation): string[] | null {
   if (machine !== undefined) return [String(machine)];

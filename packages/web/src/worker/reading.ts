@@ -11,7 +11,7 @@ import {
   type Source,
   sheetAt,
 } from "../shared/source.ts";
-import { inspectJson } from "./json-sheets.ts";
+import { inspectJson, withSetupsByJob } from "./json-sheets.ts";
 import type { AnyProblem } from "./problems.ts";
 
 export interface Settled {
@@ -34,8 +34,8 @@ export async function readingOf(source: Source): Promise<Reading> {
       : (await import("./tables.ts")).inspectTables(source.files, source.options);
   const reading: Reading = { ...rest, notes: [...source.notes, ...notes], jobCount: 0, methods: [] };
   if (!problem) return reading;
-  const { name, jobs, setups } = problem as AnyProblem;
-  reading.hasSetupsByJob = source.kind === "json" && Boolean(setups) && !setups?.families;
+  const { name, jobs } = problem as AnyProblem;
+  reading.hasSetupsByJob = source.kind === "json" && withSetupsByJob(problem as AnyProblem).length > 0;
   try {
     const applicable = methods(problem).filter(({ kind }) => kind === "solve");
     return { ...reading, problem: JSON.stringify(problem), name, jobCount: jobs.length, methods: applicable };

@@ -2,7 +2,7 @@
 // gets a problem that leaves no choice: each operation has one machine, and each factory has machines of its own.
 import { check, type Job, type Operation, type Result, type ScheduleRow, time } from "@punctual/solvers";
 import type { Step } from "../shared/plan.ts";
-import { type AnyProblem, jobsById, machinesFor, machinesOf, stepsOf } from "./problems.ts";
+import { type AnyProblem, awaitedBy, jobsById, machinesFor, machinesOf, pinOf, stepsOf } from "./problems.ts";
 
 const TIME_LIMIT = 5;
 
@@ -30,7 +30,7 @@ export function inSequence(problem: AnyProblem, { schedule }: Result): ScheduleR
   const lastOnLane = new Map<string, string>();
   for (const row of rows) {
     const lane = `${row.factory}/${row.machine}`;
-    const job = jobs.get(row.job) ?? { rows: [], follows: byId.get(row.job)?.after?.map(String) ?? [], visits: 0 };
+    const job = jobs.get(row.job) ?? { rows: [], follows: awaitedBy(byId.get(row.job) as Job), visits: 0 };
     jobs.set(row.job, job);
     job.rows.push(row);
     job.follows.push(lastOnLane.get(lane) ?? row.job);
@@ -76,7 +76,7 @@ function withoutChoices(problem: AnyProblem, order: Placed[]): AnyProblem {
     const factory = Math.min(factories, places.get(`0/${id}`)?.factory ?? 1);
     const steps = stepsOf(job).map((step, operation) => {
       const able = machinesFor(step) ?? ids;
-      const wished = (operation === 0 ? job.pin?.machine : undefined) ?? places.get(`${operation}/${id}`)?.machine;
+      const wished = pinOf(job, operation)?.machine ?? places.get(`${operation}/${id}`)?.machine;
       const machine = able.includes(String(wished)) ? String(wished) : able[0];
       const duration = typeof step.duration === "object" ? step.duration[machine] : step.duration;
       return { machine: nameOf(machine, factory), duration };

@@ -71,7 +71,7 @@ class Fitter {
       let last = 0;
       for (const place of all) {
         const end = this.demandsOf(place, pauses).reduce((least, one) => Math.min(least, this.lastEnd(one)), Infinity);
-        const ending = this.endingOf(place.work);
+        const ending = this.endingOf(place.work, place.machines);
         // Hours that run out are no mistake in the input: they make the job infeasible, or have it rejected.
         if (end === -Infinity && !ending) continue;
         kept.push(place);
@@ -81,7 +81,7 @@ class Fitter {
           ending ??
           (time < Infinity
             ? `the shifts of ${namesOf(place.work)} have no room for it after ${this.timeline.showTime(time)}`
-            : this.endingOf(place.changeover));
+            : this.endingOf(place.changeover, place.machines));
         if (cause) closings.push({ operation, machines: place.machines, time, cause });
         if (!cause && this.neverChangesOver(step, place)) {
           refuse(`setup needs ${namesOf(place.changeover)}, whose shifts never meet; let them overlap`);
@@ -110,11 +110,13 @@ class Fitter {
   }
 
   /** Names the first to run out among those with dated shifts alone. */
-  private endingOf(needs: Need[]): string | undefined {
+  private endingOf(needs: Need[], machines: number[]): string | undefined {
     const ends = needs.map(({ roster }) => this.places.calendar.endOf(roster));
     const end = Math.min(...ends);
     if (end === Infinity) return undefined;
-    return `${needs[ends.indexOf(end)].name} has no shift after ${this.timeline.zone.show(end)}`;
+    const first = ends.indexOf(end);
+    const others = first === 0 ? machines.length - 1 : 0;
+    return `${needs[first].name} ${others > 0 ? `and ${others} more like it have` : "has"} no shift after ${this.timeline.zone.show(end)}`;
   }
 
   /** Whether a changeover can take time at the place, and its crews are never there with the machine. */
