@@ -244,7 +244,7 @@ describe("calendars under rules", () => {
 describe("what knows no rule", () => {
   const jobs = [
     { id: "A", duration: 4, due: 5, tardyWeight: 2, minWait: 3 },
-    { id: "B", duration: 2, due: 20, tardyWeight: 1, after: [{ job: "A", waitWeight: 1 }] },
+    { id: "B", duration: 2, due: [0, 20], tardyWeight: 1, after: [{ job: "A", waitWeight: 1 }] },
   ];
   const plan = { schedule: [0, 9].map((start, k) => ({ job: jobs[k].id, start })) };
 

@@ -17,7 +17,8 @@ export function overloadOf(instance: Instance, isClosing: boolean[], never: numb
   const sets = new Map<string, { machines: readonly number[]; operations: number[] }>();
   for (let operation = 0; operation < floor.operationCount; operation++) {
     const machines = floor.machinesOf(operation);
-    if (instance.jobs.rejectCost[floor.owners[operation]] < Infinity || !machines.every(canFill)) continue;
+    const mustRun = instance.jobs.rejectCost[floor.owners[operation]] === Infinity;
+    if (!mustRun || machines.length === 0 || !machines.every(canFill)) continue;
     const key = machines.join();
     if (sets.size < MOST_SETS && !sets.has(key)) sets.set(key, { machines, operations: [] });
     sets.get(key)?.operations.push(operation);
