@@ -23,27 +23,31 @@ export interface Attempt {
   fallback?: Result;
 }
 
-export type Retry = (valid: ValidProblem, start?: ClaimedResult, isNarrowed?: boolean) => Promise<Attempt>;
+/** The further runs, which share the limits of the first. */
+export interface Reruns {
+  prepare(reach: Reach): ValidProblem;
+  retry(valid: ValidProblem, start?: ClaimedResult, isNarrowed?: boolean): Promise<Attempt>;
+  /** Of the time or work limit. */
+  spentShare(): number;
+}
 
 /** Each calendar is at least twice as long as the one before, and this much more. */
 const LEAST_EXTENSION = 14 * DAY;
 /** So many longer calendars may fail to bring more of the work within their end. */
 const MOST_IN_VAIN = 2;
+/** Once this share of the limit is spent, the rest is for the run that cannot pass its calendar. */
+const MOST_SHARE = 0.5;
 
 /** `first` has passed its calendar. The result that comes back does not. */
-export async function lengthened(
-  first: Attempt,
-  prepare: (reach: Reach) => ValidProblem,
-  retry: Retry,
-): Promise<Attempt> {
+export async function lengthened(first: Attempt, reruns: Reruns): Promise<Attempt> {
   let [last, start] = [first, first.fallback];
   let [fewest, inVain] = [Infinity, 0];
   for (let beyond = jobsBeyond(last); beyond.length > 0; beyond = jobsBeyond(last)) {
     if (beyond.length < fewest) fewest = beyond.length;
     else inVain++;
-    const longer = inVain < MOST_IN_VAIN ? longerThan(last, prepare) : undefined;
-    if (!longer) return confined(last, start, retry);
-    last = await retry(longer, start);
+    const longer = inVain < MOST_IN_VAIN ? longerThan(last, reruns) : undefined;
+    if (!longer || reruns.spentShare() > MOST_SHARE) return confined(longer ?? last.valid, last, start, reruns);
+    last = await reruns.retry(longer, start);
     start = last.fallback ?? start;
   }
   return last;
@@ -55,7 +59,7 @@ function jobsBeyond({ valid, result }: Attempt): string[] {
 }
 
 /** Undefined if it would be beyond the limits of a layout. */
-function longerThan({ valid, result }: Attempt, prepare: (reach: Reach) => ValidProblem): ValidProblem | undefined {
+function longerThan({ valid, result }: Attempt, { prepare }: Reruns): ValidProblem | undefined {
   const doubled = (valid.timeline as Timeline).instantOf(2 * (valid.dating as Dating).until) + LEAST_EXTENSION;
   try {
     return prepare((timeline) => {
@@ -68,8 +72,13 @@ function longerThan({ valid, result }: Attempt, prepare: (reach: Reach) => Valid
   }
 }
 
-async function confined(open: Attempt, start: Result | undefined, retry: Retry): Promise<Attempt> {
-  const { valid } = open;
+/** Keeps every job within the calendar of `valid`. `open` is the last attempt that did not. */
+async function confined(
+  valid: ValidProblem,
+  open: Attempt,
+  start: Result | undefined,
+  { retry }: Reruns,
+): Promise<Attempt> {
   const { grid, problem } = valid;
   const end = fromTicks(grid, Math.floor(exactTicks(grid, (valid.dating as Dating).until)));
   const jobs = problem.jobs.map(

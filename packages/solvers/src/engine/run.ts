@@ -16,7 +16,7 @@ import { drive, type Outcome } from "./driver.ts";
 import { reasonInHours } from "./hours.ts";
 import { operationsOfSequence, scheduleOfStart } from "./inputs.ts";
 import { type Goal, Ledger } from "./ledger.ts";
-import type { Attempt, Retry } from "./lengthening.ts";
+import type { Attempt, Reruns } from "./lengthening.ts";
 import { claimOfSlots, follow, slotsOf, wishOf } from "./mending.ts";
 import type { MethodKind } from "./method.ts";
 import {
@@ -73,16 +73,22 @@ export async function schedule(
 ): Promise<Result> {
   let last = await run(kind, prepare, options);
   const { startTime } = last;
-  let { workLimit } = options;
-  const retry: Retry = async (valid, start, isNarrowed) => {
-    workLimit &&= Math.max(0, workLimit - last.outcome.stats.work);
+  let { work } = last.outcome.stats;
+  const retry: Reruns["retry"] = async (valid, start, isNarrowed) => {
+    const workLimit = options.workLimit && Math.max(0, options.workLimit - work);
     last = await run(kind, () => valid, { ...options, workLimit }, { startTime, start, isNarrowed });
+    work += last.outcome.stats.work;
     return attemptOf(last);
   };
+  const spentShare = (): number =>
+    Math.max(
+      secondsSince(startTime) / (options.timeLimit ?? defaultTimeLimit(kind, options)),
+      work / (options.workLimit ?? Infinity),
+    );
   let attempt = attemptOf(last);
   while (passesCalendar(last.valid, last.outcome.ledger)) {
     if (!canBeLinedUp(last.valid)) {
-      attempt = await (await import("./lengthening.ts")).lengthened(attempt, prepare, retry);
+      attempt = await (await import("./lengthening.ts")).lengthened(attempt, { prepare, retry, spentShare });
       break;
     }
     const { result } = attempt;
@@ -116,8 +122,7 @@ async function overloadedOutcome(valid: ValidProblem, instance: Instance, goal: 
   const { calendar, never = Infinity } = valid.dating ?? {};
   if (!calendar || never === Infinity) return undefined;
   const { overloadOf } = await import("./overload.ts");
-  const isClosing = calendar.machines.map((roster) => calendar.endOf(roster) < Infinity);
-  const conflict = overloadOf(instance, isClosing, toTicks(valid.grid, never));
+  const conflict = overloadOf(instance, calendar, toTicks(valid.grid, never));
   if (!conflict) return undefined;
   const ledger = new Ledger(instance, goal);
   ledger.proveInfeasible(conflict);

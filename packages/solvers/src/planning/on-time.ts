@@ -112,7 +112,7 @@ function obstacleTo(plan: Plan, slot: Slot): string | undefined {
   if (slot.start < plan.frozenUntil) return "it has started or is frozen";
   if (plan.valid.problem.quoteDue) return undefined;
   const [soonest, latest] = [plan.earliestEnd(slot), plan.dueOf(slot)[1]];
-  if (soonest > latest) return `even alone it cannot end before ${plan.when(soonest)}`;
+  if (soonest > latest) return plan.evenAlone(slot);
   return slot.end <= latest && isDueWhenClosed(plan, slot) ? CLOSED : undefined;
 }
 

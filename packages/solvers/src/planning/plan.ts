@@ -90,6 +90,12 @@ export class Plan {
     return end;
   }
 
+  /** `earliestEnd` in words, for the moment that the slot's date is for. */
+  evenAlone(slot: Slot): string {
+    const tail = this.tailOf(slot);
+    return `even alone it cannot ${tail > 0 ? "be complete" : "end"} before ${this.when(this.earliestEnd(slot) + tail)}`;
+  }
+
   on(lane: number): Slot[] {
     return this.lanes[lane] ?? [];
   }

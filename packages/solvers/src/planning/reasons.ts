@@ -67,7 +67,7 @@ function whyUnderRules(plan: Plan, slot: Slot, isLate: boolean): Reason[] {
   const [soonest, due] = [plan.earliestEnd(slot), plan.dueOf(slot)[1]];
   const reasons: Reason[] = [];
   if (isLate && soonest > due) {
-    const text = `even alone it cannot end before ${plan.when(soonest)}`;
+    const text = plan.evenAlone(slot);
     reasons.push({ kind: due + plan.tailOf(slot) < 0 ? "overdue" : "duration", text });
     if (soonest === slot.end) return reasons;
   }
@@ -90,7 +90,7 @@ function whyLate(plan: Plan, slot: Slot): Reason[] {
   const reasons: Reason[] = [];
   const isKept = chain[0].start < plan.frozenUntil;
   const release = job.release ? toTicks(grid, job.release) : Math.min(0, chain[0].start);
-  const soonest = `even alone it cannot end before ${plan.when(plan.earliestEnd(slot))}`;
+  const soonest = plan.evenAlone(slot);
   const latestStart = `to be on time it would have to start by ${plan.when(needed[0])}`;
   if (job.release && release > needed[0]) {
     reasons.push({ kind: "release", text: `it is released too late, at ${plan.when(release)}: ${soonest}` });
