@@ -6,7 +6,8 @@ import { exportModel } from "../src/mip/index.ts";
 import { validate } from "../src/model/validate.ts";
 import { explain, replan } from "../src/planning/index.ts";
 
-const LIMIT = { workLimit: 30 };
+const LIMIT = { workLimit: 20 };
+const SEVERAL_RUNS = { workLimit: 100 };
 // The plan starts on a Friday, and the clocks go forward on the Sunday after.
 const plant = (jobs, rest) => ({ planStart: "2026-03-27 06:00", timeZone: "Europe/Berlin", jobs, ...rest });
 const DAYS = { days: "Mon-Fri", from: "06:00", to: "14:00" };
@@ -19,8 +20,8 @@ const only = (machine, shift) => ({ ...shift, machines: [machine] });
 const datesOf = ({ schedule }) =>
   schedule.flatMap((row) => [row.startDate, row.endDate].map((date) => date.slice(5, 16)));
 
-async function solved(problem, method = solve) {
-  const result = await method(problem, { workLimit: 80 });
+async function solved(problem, method = solve, limit = LIMIT) {
+  const result = await method(problem, limit);
   expect(check(problem, result)).toMatchObject({ valid: true, cost: result.cost });
   return result;
 }
@@ -214,7 +215,7 @@ describe("calendars under rules", () => {
     const job = { duration: "9 h", pausable: false, minWait: "1 h", completionWeight: 1 };
     const problem = plant(copies(12, job), { shifts: [DAYS, { days: "Mon", from: "14:00", to: "16:00" }] });
     expect(
-      datesOf(await solved(problem, method))
+      datesOf(await solved(problem, method, SEVERAL_RUNS))
         .sort()
         .at(-1),
     ).toBe("06-15T15:00");
@@ -233,10 +234,13 @@ describe("calendars under rules", () => {
   test("give no plan in hours that only the end of the layout would open", async () => {
     const job = { id: "A", operations: [on("M1", "1 h", { maxWait: "1 h" }), on("M2", "1 h")] };
     const shifts = [only("M1", { ...DAYS, days: "Mon" }), only("M2", { ...DAYS, days: "Wed" })];
-    const none = await solve(plant([job], { shifts }), { workLimit: 150 });
+    const none = await solve(plant([job], { shifts }), SEVERAL_RUNS);
     expect(none).toMatchObject({ status: "unknown", schedule: [] });
     expect(none.reason).toContain('fits job "A" into the shifts');
-    expect(await solved(plant([{ ...job, rejectCost: 7 }], { shifts }))).toMatchObject({ cost: 7, rejected: ["A"] });
+    expect(await solved(plant([{ ...job, rejectCost: 7 }], { shifts }), solve, SEVERAL_RUNS)).toMatchObject({
+      cost: 7,
+      rejected: ["A"],
+    });
   });
 });
 
@@ -271,7 +275,7 @@ describe("what knows no rule", () => {
   test("and finds the price of being on time", async () => {
     const tool = { resources: [{ id: "t", kind: "tool" }], machines: 2 };
     const rivals = [1, 3].map((tardyWeight) => ({ duration: 4, due: 4, tardyWeight, uses: { t: 1 } }));
-    const [late] = (await explain({ jobs: rivals, ...tool }, undefined, { workLimit: 100 })).jobs;
+    const [late] = (await explain({ jobs: rivals, ...tool }, undefined, { workLimit: 60 })).jobs;
     expect(late).toMatchObject({ job: "1", reasons: [{ kind: "rules" }], onTime: { cost: 12, othersPay: 12 } });
   });
 
