@@ -74,6 +74,12 @@ class Fitter {
         const ending = this.endingOf(place.work, place.machines);
         // Hours that run out are no mistake in the input: they make the job infeasible, or have it rejected.
         if (end === -Infinity && !ending) continue;
+        if (this.neverChangesOver(step, place)) {
+          // Only a changeover that is certain rules the machine out. One that depends on the order cannot be planned for.
+          const isCertain = (step.family ?? job.family) === undefined && this.ownSetups(step, place).every(Boolean);
+          if (isCertain) continue;
+          refuse(this.faultOf(place, pauses));
+        }
         kept.push(place);
         const time = Math.max(0, this.timeline.timeAt(end));
         last = Math.max(last, time);
@@ -83,9 +89,6 @@ class Fitter {
             ? `the shifts of ${namesOf(place.work)} have no room for it after ${this.timeline.showTime(time)}`
             : this.endingOf(place.changeover, place.machines));
         if (cause) closings.push({ operation, machines: place.machines, time, cause });
-        if (!cause && this.neverChangesOver(step, place)) {
-          refuse(`setup needs ${namesOf(place.changeover)}, whose shifts never meet; let them overlap`);
-        }
       }
       latest = all.length > 0 ? last + (step.minWait ?? 0) : Infinity;
       if (kept.length === all.length) return;
@@ -120,15 +123,22 @@ class Fitter {
   }
 
   /** Whether a changeover can take time at the place, and its crews are never there with the machine. */
-  private neverChangesOver({ setup = 0 }: Operation, { machines, changeover }: Place): boolean {
-    if (changeover.length === 1 || this.lastEnd({ needs: changeover, length: 0 }) > -Infinity) return false;
+  private neverChangesOver(step: Operation, place: Place): boolean {
+    const { machines, changeover } = place;
+    if (changeover.length === 1 || this.endingOf(changeover, machines)) return false;
+    if (this.lastEnd({ needs: changeover, length: 0 }) > -Infinity) return false;
     const { unlimited, setups = this.problem.setups } = this.places.machines[machines[0]];
-    const own = machines.map((k) => (typeof setup === "number" ? setup : setup[this.places.machines[k].id]));
+    const own = this.ownSetups(step, place);
     return !unlimited && [own, setups?.initialTimes ?? [], ...(setups?.times ?? [])].some((row) => row.some(Boolean));
   }
 
+  private ownSetups({ setup = 0 }: Operation, { machines }: Place): number[] {
+    return machines.map((k) => (typeof setup === "number" ? setup : (setup[this.places.machines[k].id] ?? 0)));
+  }
+
   private faultOf(place: Place, pauses: boolean): string {
-    const { needs } = this.demandsOf(place, pauses).find((demand) => this.lastEnd(demand) === -Infinity) as Demand;
+    const { needs } = this.demandsOf(place, pauses).find((demand) => this.lastEnd(demand) === -Infinity) ?? {};
+    if (!needs) return `setup needs ${namesOf(place.changeover)}, whose shifts never meet; let them overlap`;
     const hours = this.places.hoursOf(needs);
     const longest = Math.max(hours.longestRegular, longestOf(hours.irregular));
     const names = namesOf(needs);

@@ -1,30 +1,45 @@
 // Turns readings of a zone's clock into instants and back. Both are milliseconds since 1970.
-import { IANAZone } from "luxon";
-import { DAY, isoOffset, isoWall, MINUTE, parseDate, showWall, TextFault } from "./text.ts";
+import { DAY, HOUR, isoOffset, isoWall, LAST_INSTANT, MINUTE, parseDate, SECOND, showWall, TextFault } from "./text.ts";
 
 /** What a day without a time stands for. */
 export type DayMeans = "beginning" | "end" | "nothing";
 
-/** Writing a plan validates its problem several times, so the offsets of the last zone in use are kept. */
-let latest = { name: "UTC", offsets: new Map<number, number>() };
+/** Writing a plan validates its problem several times, so the rules and offsets of the last zone in use are kept. */
+let latest: { name: string; rules: Intl.DateTimeFormat; offsets: Map<number, number> } | undefined;
+
+/** The platform has the rules of the zones, and tells them only by writing a date with its offset. */
+function rulesOf(timeZone: string): Intl.DateTimeFormat {
+  try {
+    return new Intl.DateTimeFormat("en-US", { timeZone, timeZoneName: "longOffset" });
+  } catch {
+    throw new TextFault('which is no time zone; use an IANA name such as "Europe/Berlin"');
+  }
+}
+
+/** The text ends in `GMT`, `GMT+01:00` or `GMT-00:44:30`. Beyond the calendar, the offset stays as it is at its end. */
+function offsetBy(rules: Intl.DateTimeFormat, instant: number): number {
+  const text = rules.format(Math.max(-LAST_INSTANT, Math.min(LAST_INSTANT, instant || 0)));
+  const [, sign, hours = 0, minutes = 0, seconds = 0] = /GMT([+\u2212-])(\d+):(\d+)(?::(\d+))?/.exec(text) ?? [];
+  const size = Number(hours) * HOUR + Number(minutes) * MINUTE + Number(seconds) * SECOND;
+  return sign === "+" ? size : 0 - size;
+}
 
 export class Zone {
-  private readonly rules?: IANAZone;
+  private readonly rules?: Intl.DateTimeFormat;
   /** By day since 1970: the offset at its beginning in UTC. Asking the rules takes many microseconds. UTC reads none. */
-  private readonly offsets: Map<number, number>;
+  private readonly offsets = new Map<number, number>();
 
   constructor(readonly name = "UTC") {
-    if (name !== "UTC" && name !== latest.name) latest = { name, offsets: new Map() };
-    this.offsets = latest.offsets;
     if (name === "UTC") return;
-    this.rules = IANAZone.create(name);
-    if (!this.rules.isValid) throw new TextFault('which is no time zone; use an IANA name such as "Europe/Berlin"');
+    if (name !== latest?.name) latest = { name, rules: rulesOf(name), offsets: new Map() };
+    this.rules = latest.rules;
+    this.offsets = latest.offsets;
   }
 
   offsetAt(instant: number): number {
     const { rules, offsets } = this;
     if (!rules) return 0;
-    const exact = (time: number): number => Math.round(rules.offset(time) * MINUTE);
+    const exact = (time: number): number => offsetBy(rules, time);
     const ofDay = (day: number): number => offsets.get(day) ?? (offsets.set(day, exact(day * DAY)).get(day) as number);
     const day = Math.floor(instant / DAY);
     return ofDay(day) === ofDay(day + 1) ? ofDay(day) : exact(instant);
