@@ -38,6 +38,23 @@ describe.skipIf(!browserPath)("the page", () => {
     return user;
   };
 
+  test("opens, solves and shows a problem with plant rules", async () => {
+    const user = await arrive();
+    const operations = [
+      { machine: "press", duration: 3, setup: 1, uses: { mould: 1 } },
+      { machine: "floor", duration: 9 },
+    ];
+    const problem = {
+      name: "Moulds",
+      resources: [{ id: "mould", kind: "tool" }],
+      machines: [{ id: "press" }, { id: "floor", unlimited: true }],
+      jobs: ["A", "B"].map((id) => ({ id, operations, due: 13, tardyWeight: 1 })),
+    };
+    await user.open(problem, "4");
+    await user.press(/^[AB] 4 late/);
+    await user.sees(/not traced under plant rules/i);
+  });
+
   test("solves its first example on less than 300 kB, and says why a job is late", async () => {
     const user = await arrive();
     const { served } = user.site;

@@ -179,6 +179,12 @@ describe("plant rules", () => {
     const { facts } = await explainJob({ plan, job: "D" }, { signal: AbortSignal.abort(), report() {} });
     expect(facts).toEqual([["After", "A"]]);
   });
+
+  test("work that runs at once on a machine lies in lanes of its own", async () => {
+    const jobs = [9, 2, 3].map((duration) => ({ duration, completionWeight: 1 }));
+    const { plan } = await planned(json({ machines: [{ id: "floor", unlimited: true }], jobs }));
+    expect(ordersOf(plan.chart)).toEqual([["2/0"], ["3/0"], ["1/0"]]);
+  });
 });
 
 test("every example of a paper opens, and a paper's method applies to it", async () => {

@@ -26,7 +26,7 @@ export function drawWork(brush: Brush, scene: Scene, bar: number, top: number, h
   const state = jobs.state[bars.job[bar]];
   const { fill, edge } = brush.states[state];
   const middle = top + height / 2;
-  for (const [from, to] of bars.setup[bar] > 0 ? piecesOf(scene, bar, bars.setupStart[bar], bars.start[bar]) : []) {
+  for (const [from, to] of bars.setup[bar] > 0 ? piecesOf(scene, bar, bars.setupStart[bar], bars.setupEnd[bar]) : []) {
     brush.box(brush.colours.setup, from, middle - height / 4, to - from, height / 2);
   }
   const pieces = piecesOf(scene, bar, bars.start[bar], bars.end[bar]);

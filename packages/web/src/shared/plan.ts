@@ -4,6 +4,7 @@ import type { Progress, Result } from "@punctual/solvers";
 export const PUNCTUALITY = ["on time", "early", "late", "left out"] as const;
 export const [ON_TIME, EARLY, LATE, LEFT_OUT] = PUNCTUALITY.keys();
 
+/** Its bars do not overlap. A batch machine or an unlimited one may have several lanes. */
 export interface Lane {
   machine: string;
   factory?: number;
@@ -25,6 +26,8 @@ export interface Bars {
   end: Float64Array;
   setup: Float64Array;
   setupStart: Float64Array;
+  /** A changeover that needs a crew or a tool may end before the work starts. */
+  setupEnd: Float64Array;
   /** NaN without a due date. */
   dueFrom: Float64Array;
   dueTo: Float64Array;

@@ -1,6 +1,6 @@
 // Turns a result into the columns that the page draws from.
 import type { Job, Result, ScheduleRow } from "@punctual/solvers";
-import { chartLanes } from "@punctual/solvers/charts";
+import { type ChartLane, chartLanes } from "@punctual/solvers/charts";
 import { type Chart, type DrawnResult, EARLY, type Jobs, LATE, type Lane, LEFT_OUT, ON_TIME } from "../shared/plan.ts";
 import { breaksWithin, type Stretch } from "../shared/search.ts";
 import { type AnyProblem, jobsById, machinesFor, stepsOf } from "./problems.ts";
@@ -11,7 +11,7 @@ export function drawn(problem: AnyProblem, result: Result): DrawnResult {
 }
 
 function chartOf(problem: AnyProblem, result: Result): Chart {
-  const lanes = chartLanes(problem, result);
+  const lanes = chartLanes(problem, result).flatMap(withoutOverlap);
   const bars = lanes.flatMap((own, lane) => own.bars.map((bar) => ({ ...bar, lane })));
   const byId = jobsById(problem);
   const jobs = jobsOf(
@@ -42,6 +42,7 @@ function chartOf(problem: AnyProblem, result: Result): Chart {
       end: Float64Array.from(bars, ({ row }) => row.end),
       setup: Float64Array.from(bars, ({ setup }) => setup),
       setupStart: Float64Array.from(bars, ({ setupStart }) => setupStart),
+      setupEnd: Float64Array.from(bars, ({ row, setupEnd = row.start }) => setupEnd),
       dueFrom: Float64Array.from(bars, ({ due }) => due?.[0] ?? Number.NaN),
       dueTo: Float64Array.from(bars, ({ due }) => due?.[1] ?? Number.NaN),
       earliness: Float64Array.from(bars, ({ row }) => row.earliness),
@@ -50,6 +51,17 @@ function chartOf(problem: AnyProblem, result: Result): Chart {
     jobs,
     machineSets: Array.from(sets.keys(), (key) => JSON.parse(key)),
   };
+}
+
+/** The page finds bars by bisection, so a machine that runs several operations at once gets as many lanes. */
+function withoutOverlap(lane: ChartLane): ChartLane[] {
+  const tiers: ChartLane["bars"][] = [[]];
+  for (const bar of lane.bars) {
+    const free = tiers.find((tier) => (tier.at(-1)?.row.end ?? -Infinity) <= bar.row.start);
+    if (free) free.push(bar);
+    else tiers.push([bar]);
+  }
+  return tiers.map((bars) => ({ ...lane, bars }));
 }
 
 /** `rows` are those of the bars. A job with several due steps is late if any of them is. */

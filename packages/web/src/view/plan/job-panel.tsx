@@ -80,9 +80,12 @@ function Moves({ chart, bar }: { chart: Chart; bar: number }) {
   const job = chart.bars.job[bar];
   const isPinned = chart.jobs.isPinned[job] === 1;
   const [earlier, later] = [moveBy(chart, bar, -1), moveBy(chart, bar, 1)];
-  const lanes = chart.lanes.flatMap((lane, index): [number, string][] =>
-    canRunOn(chart, bar, index) ? [[index, laneText(lane)]] : [],
-  );
+  // Of the lanes of one machine, the bar's own stands for all.
+  const byName = new Map<string, number>();
+  for (const index of [...chart.lanes.keys(), chart.bars.lane[bar]]) {
+    if (canRunOn(chart, bar, index)) byName.set(laneText(chart.lanes[index]), index);
+  }
+  const lanes = Array.from(byName, ([name, index]): [number, string] => [index, name]);
   return (
     <div class="moves">
       <Button label="Earlier" icon="left" disabled={!earlier} onClick={() => applyMove(() => earlier)} />
