@@ -72,7 +72,8 @@ function whyUnderRules(plan: Plan, slot: Slot, isLate: boolean): Reason[] {
     if (soonest === slot.end) return reasons;
   }
   const rules = listed(plan.valid.rules, plan.valid.rules.length);
-  return [...reasons, { kind: "rules", text: `further causes are not traced under plant rules (${rules})` }];
+  const text = `how it depends on other work is not traced under plant rules (${rules})`;
+  return [...reasons, { kind: "rules", text }];
 }
 
 function whyLate(plan: Plan, slot: Slot): Reason[] {
