@@ -10,13 +10,13 @@ import { resolveParameters } from "../model/parameters.ts";
 import { machinesOf } from "../model/problem.ts";
 import type { ClaimedResult, Result } from "../model/result.ts";
 import { floorOf } from "../model/shop-floor.ts";
-import { fromTicks } from "../model/time-grid.ts";
+import { fromTicks, toTicks } from "../model/time-grid.ts";
 import { type ValidProblem, validateClaim } from "../model/validate.ts";
 import { drive, type Outcome } from "./driver.ts";
 import { reasonInHours } from "./hours.ts";
 import { operationsOfSequence, scheduleOfStart } from "./inputs.ts";
-import { Ledger } from "./ledger.ts";
-import type { Attempt, Retry } from "./lengthening.ts";
+import { type Goal, Ledger } from "./ledger.ts";
+import type { Attempt, Reruns } from "./lengthening.ts";
 import { claimOfSlots, follow, slotsOf, wishOf } from "./mending.ts";
 import type { MethodKind } from "./method.ts";
 import {
@@ -73,16 +73,22 @@ export async function schedule(
 ): Promise<Result> {
   let last = await run(kind, prepare, options);
   const { startTime } = last;
-  let { workLimit } = options;
-  const retry: Retry = async (valid, start, isNarrowed) => {
-    workLimit &&= Math.max(0, workLimit - last.outcome.stats.work);
+  let { work } = last.outcome.stats;
+  const retry: Reruns["retry"] = async (valid, start, isNarrowed) => {
+    const workLimit = options.workLimit && Math.max(0, options.workLimit - work);
     last = await run(kind, () => valid, { ...options, workLimit }, { startTime, start, isNarrowed });
+    work += last.outcome.stats.work;
     return attemptOf(last);
   };
+  const spentShare = (): number =>
+    Math.max(
+      secondsSince(startTime) / (options.timeLimit ?? defaultTimeLimit(kind, options)),
+      work / (options.workLimit ?? Infinity),
+    );
   let attempt = attemptOf(last);
   while (passesCalendar(last.valid, last.outcome.ledger)) {
     if (!canBeLinedUp(last.valid)) {
-      attempt = await (await import("./lengthening.ts")).lengthened(attempt, prepare, retry);
+      attempt = await (await import("./lengthening.ts")).lengthened(attempt, { prepare, retry, spentShare });
       break;
     }
     const { result } = attempt;
@@ -109,6 +115,18 @@ function passesCalendar({ dating, grid }: ValidProblem, { incumbent }: Pick<Ledg
 /** A lineup knows no plant rule, and counts on every operation to fit into each later week. */
 function canBeLinedUp({ rules, dating }: ValidProblem): boolean {
   return !dating?.calendar || (rules.length === 0 && !dating.limited?.size);
+}
+
+/** The outcome without a search, if the work is plainly more than the hours that there are. */
+async function overloadedOutcome(valid: ValidProblem, instance: Instance, goal: Goal): Promise<Outcome | undefined> {
+  const { calendar, never = Infinity } = valid.dating ?? {};
+  if (!calendar || never === Infinity) return undefined;
+  const { overloadOf } = await import("./overload.ts");
+  const conflict = overloadOf(instance, calendar, toTicks(valid.grid, never));
+  if (!conflict) return undefined;
+  const ledger = new Ledger(instance, goal);
+  ledger.proveInfeasible(conflict);
+  return { ledger, stats: { work: 0, threads: 1 }, warnings: [] };
 }
 
 function finished({ timeline }: ValidProblem, result: Result, seconds: number): Result {
@@ -148,6 +166,8 @@ export async function run(
   const { workLimit = Infinity, target = -Infinity } = options;
   const timeLimit = options.timeLimit ?? defaultTimeLimit(kind, options);
   const goal = { target, gap: (options.gap ?? 0) / 100 };
+  const overloaded = await overloadedOutcome(valid, instance, goal);
+  if (overloaded) return { valid, instance, method: method.name, outcome: overloaded, startTime };
   const lazyResult = (current: Ledger): (() => Result) => {
     const [ledger, seconds] = [new Ledger(instance, goal), secondsSince(startTime)];
     ledger.absorb(isNarrowed ? { incumbent: current.incumbent, lowerBound: -Infinity, conflict: null } : current);
