@@ -10,13 +10,40 @@ export type MethodKind = "solve" | "time" | "bound";
  */
 export type Steps<Outcome = void> = Generator<number, Outcome, void>;
 
+/** A kind of rule that can stand in the way of a schedule. */
+export type Obstacle =
+  | "deadlines"
+  | "pins"
+  | "longest waits"
+  | "forbidden successions"
+  | "tools"
+  | "crews"
+  | "batches"
+  | "shortest waits"
+  | "links"
+  | "changeovers"
+  | "releases"
+  | "unbroken work"
+  | "breaks";
+
 /**
  * Why there is no schedule: these jobs cannot all keep their deadlines, or those and their pins, or share one order on
- * all machines; or a given order breaks their deadline, their pin or their link.
+ * all machines; or a given order breaks their deadline, their pin or their link. In a plant with rules: a job's pin
+ * leaves it no machine, or `obstacles` leave these jobs no schedule, in any order or in the given one.
  */
 export interface Conflict {
-  kind: "deadlines" | "pins" | "common order" | "order" | "pinned order" | "link";
+  kind:
+    | "deadlines"
+    | "pins"
+    | "common order"
+    | "order"
+    | "pinned order"
+    | "link"
+    | "no machine"
+    | "rules"
+    | "rules in order";
   jobs: number[];
+  obstacles?: Obstacle[];
 }
 
 /** What a running method knows and how it reports. Costs and times are in the instance's units. */

@@ -9,7 +9,7 @@ import { fromTicks } from "../model/time-grid.ts";
 import type { ValidProblem } from "../model/validate.ts";
 import type { Outcome } from "./driver.ts";
 import type { Ledger } from "./ledger.ts";
-import type { Conflict } from "./method.ts";
+import type { Conflict, Obstacle } from "./method.ts";
 import type { Progress } from "./options.ts";
 
 /** Cost and bound in the user's units. Adding 0 turns -0 into 0. */
@@ -94,7 +94,34 @@ function dateNoise(instance: Instance, { incumbent }: Ledger): number {
   return instance.penalty === "count" ? 0 : noise / instance.costScale;
 }
 
-export function reasonFor({ kind }: Conflict, ids: string[]): string {
+const OBSTACLE_WORDS: Record<Obstacle, string> = {
+  deadlines: "deadlines",
+  pins: "pinned starts",
+  "longest waits": "longest waits (maxWait)",
+  "forbidden successions": "forbidden successions (setups.forbidden)",
+  tools: "the capacity of tools",
+  crews: "the capacity of crews",
+  batches: "the size of batches (batchCapacity)",
+  "shortest waits": "shortest waits (minWait)",
+  links: "links to other jobs (after)",
+  changeovers: "changeovers",
+  releases: "releases (release, availableFrom)",
+  "unbroken work": "work that may not pause (pausable)",
+  breaks: "the working hours of machines and crews",
+};
+
+function reasonUnderRules({ kind, obstacles = [] }: Conflict, ids: string[]): string {
+  const subject = ids.length === 1 ? `job ${show(ids[0])} cannot` : `jobs ${showList(ids)} cannot all`;
+  const claim = `${subject} be scheduled ${kind === "rules" ? "in any order" : "in this order"}`;
+  const words = obstacles.map((obstacle) => OBSTACLE_WORDS[obstacle]);
+  if (words.length === 0) return claim;
+  return `${claim}, because of ${words[0]}${words.length > 1 ? ` together with ${words.slice(1).join(", and ")}` : ""}`;
+}
+
+export function reasonFor(conflict: Conflict, ids: string[]): string {
+  const { kind } = conflict;
+  if (kind === "rules" || kind === "rules in order") return reasonUnderRules(conflict, ids);
+  if (kind === "no machine") return `job ${show(ids[0])} is pinned to a machine that cannot run it`;
   if (kind === "link")
     return `job ${show(ids[0])} must come after ${show(ids[1])}, which this order does not run before it`;
   if (kind === "common order") {
