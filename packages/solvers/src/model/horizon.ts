@@ -63,17 +63,19 @@ export function horizonParts(tables: Tables, jobIds: string[] = []): { settled: 
 /**
  * A tick in which nothing works, changes over or sits out a shortest wait can be cut out of a schedule: what follows
  * moves up as one, which keeps every longest wait and costs no more. Each step may need one tick to stay apart from
- * its neighbour, if they take no time.
+ * its neighbour, if they take no time. Its shortest waits are all kept if the longest of them, counted back from its
+ * start, stays uncut.
  */
 function workUnder({ steps, stations, changeovers, tails }: Rules): number {
   const longestSetups = changeovers.map(longestSetupInto);
   let work = largest(tails);
   for (const { modes, arcs } of steps) {
-    const spans = modes.map(
-      ({ machine, duration, setup, setupClass }) =>
-        Math.max(1, duration) + setup + longestSetups[stations[machine].table][setupClass],
-    );
-    work += largest(Float64Array.from(spans)) + largest(Float64Array.from(arcs, ({ minWait }) => minWait));
+    let [span, wait] = [0, 0];
+    for (const { machine, duration, setup, setupClass } of modes) {
+      span = Math.max(span, Math.max(1, duration) + setup + longestSetups[stations[machine].table][setupClass]);
+    }
+    for (const { minWait } of arcs) wait = Math.max(wait, minWait);
+    work += span + wait;
   }
   return work;
 }

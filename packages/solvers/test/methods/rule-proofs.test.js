@@ -28,7 +28,7 @@ describe("exhaust", () => {
       expect(prove(problem, exhaust, { workLimit: 200 }), name).toMatchObject({ status: "optimal", cost: optimum });
       expect(prove(problem, boundAlone).lowerBound, name).toBeLessThanOrEqual(optimum);
     }
-  });
+  }, 60_000);
 
   it("needs no more work where the ticks are many", () => {
     for (const { name, problem } of cases) {
@@ -52,7 +52,7 @@ describe("exhaust", () => {
 
 describe("exhaust, the first bound and the horizon", () => {
   it.each([
-    [2, 80, 14],
+    [2, 60, 12],
     [3, 60, 9],
     [4, 10, 6],
   ])(

@@ -10,7 +10,7 @@ import { obstaclesTo, withAwaited } from "./waivers.ts";
 
 export const ALONE_FEATURES: readonly Feature[] = [...PROVED_FEATURES];
 
-const STEP_WORK = 3e-3;
+const STEP_WORK = 5e-3;
 
 /** Each job has the plant to itself. Returns false with a proof if one that must run cannot even then. */
 export function* boundAlone(context: RunContext): Steps<boolean> {
@@ -50,7 +50,7 @@ function leastCosts(plant: Plant, { ends, openings }: Earliest, job: number): [n
     const [step, cost] = [rules.steps[position], endCostOf(plant, position)];
     if (cost) own += cost.at(cost.cheapest(ends[position], latestEnd));
     let least = Infinity;
-    for (let index = 0; index < step.modes.length; index++) {
+    for (let index = 0; index < step.modes.length && least > 0; index++) {
       const mode = step.modes[index];
       if (openings.of(position, index) === Infinity) continue;
       least = Math.min(least, rules.stations[mode.machine].costRate * mode.duration * shareOfLoad(plant, step, mode));

@@ -63,7 +63,9 @@ export class Earliest {
       const { machine, duration, handover, workCalendar } = modes[index];
       const calendar = openings.calendars[workCalendar];
       let start = Math.max(ready, openings.of(step, index));
-      if (start === Infinity) continue;
+      const mayBeSooner =
+        start < this.starts[step] || start + duration < this.ends[step] || start + handover < this.handovers[step];
+      if (!mayBeSooner) continue;
       const longest = Math.max(duration, this.longest[machine]);
       if (leastEnd > start) start = Math.max(start, calendar.begin(leastEnd - 1, longest) + 1);
       start = calendar.firstStart(start, pausable ? 0 : duration);
