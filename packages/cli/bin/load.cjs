@@ -11,7 +11,7 @@ const bytecodeOf = (filename) => `${filename}.cache`;
 const requireNow = (name) => (name.startsWith("./") ? load(name) : require(name));
 
 /** Libraries import these at their top, but few runs use them. So they are loaded when an export is first read. */
-const DEFERRED = ["./luxon.cjs", "node:child_process", "node:worker_threads"];
+const DEFERRED = ["node:child_process", "node:worker_threads"];
 
 function requireFromBundle(name) {
   return DEFERRED.includes(name) ? new Proxy({}, { get: (_target, key) => requireNow(name)[key] }) : requireNow(name);

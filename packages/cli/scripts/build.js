@@ -50,10 +50,7 @@ await build({
     // A script with saved bytecode cannot use `import()`.
     dynamicImportInCjs: false,
     codeSplitting: {
-      groups: [
-        { name: "luxon", test: /node_modules[\\/]luxon[\\/]/ },
-        { name: "library", test: /[\\/](solvers|core-wasm|zod)[\\/]/, tags: ["$initial"] },
-      ],
+      groups: [{ name: "library", test: /[\\/](solvers|core-wasm|zod)[\\/]/, tags: ["$initial"] }],
     },
   },
 });

@@ -148,8 +148,21 @@ export class BoardKernel {
   }
 
   /** The steps that have a start in `guide` keep their modes and their order there, and the others follow suit. */
-  beginBuilding({ lead, noise, campaign, impatience, delayPrice, pushPrice, busyPrice, hastePrice }: BuildRule, guide?: Plan): void {
-    this.#exports.startBuilding(lead, noise, campaign, impatience, delayPrice, pushPrice, busyPrice, hastePrice, guide ? addressOf(guide) : 0);
+  beginBuilding(
+    { lead, noise, campaign, impatience, delayPrice, pushPrice, busyPrice, hastePrice }: BuildRule,
+    guide?: Plan,
+  ): void {
+    this.#exports.startBuilding(
+      lead,
+      noise,
+      campaign,
+      impatience,
+      delayPrice,
+      pushPrice,
+      busyPrice,
+      hastePrice,
+      guide ? addressOf(guide) : 0,
+    );
   }
 
   beginBreeding(first: Plan, second: Plan, mutations: number): void {

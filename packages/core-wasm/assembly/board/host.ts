@@ -36,7 +36,17 @@ export function setObjective(violationPrice: f64, busyPrice: f64, costLevel: f64
   commit();
 }
 
-export function startBuilding(lead: f64, noise: f64, campaign: f64, impatience: f64, delayPrice: f64, pushPrice: f64, busyPrice: f64, hastePrice: f64, guide: usize): void {
+export function startBuilding(
+  lead: f64,
+  noise: f64,
+  campaign: f64,
+  impatience: f64,
+  delayPrice: f64,
+  pushPrice: f64,
+  busyPrice: f64,
+  hastePrice: f64,
+  guide: usize,
+): void {
   Taste.pushPrice = pushPrice;
   Taste.busyPrice = busyPrice;
   Taste.hastePrice = hastePrice;

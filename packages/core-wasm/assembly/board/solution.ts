@@ -46,7 +46,9 @@ export class Solution {
   }
 
   isBeatenByBoard(): bool {
-    return totals.violation < this.violation || (totals.violation === this.violation && totals.value < this.cost - 1e-9);
+    return (
+      totals.violation < this.violation || (totals.violation === this.violation && totals.value < this.cost - 1e-9)
+    );
   }
 
   store(): void {
@@ -113,12 +115,14 @@ export class Solution {
     const byEnd = new Heap(Plant.stepCount);
     for (let index = 0; index < Plant.stepCount; index++) {
       // Among runs that end together, one that takes time starts sooner.
-      if (this.modes[index] !== NO_MODE) byEnd.push(this.ends[index] - (this.starts[index] < this.ends[index] ? 0.5 : 0), index);
+      if (this.modes[index] !== NO_MODE)
+        byEnd.push(this.ends[index] - (this.starts[index] < this.ends[index] ? 0.5 : 0), index);
     }
     let count = 0;
     while (byEnd.size > 0) Plant.spare[count++] = Plant.steps[byEnd.pop()];
     for (let rank = 0; rank < count; rank++) if (this.leads(Plant.spare[rank])) this.bookWork(Plant.spare[rank]);
-    for (let rank = 0; rank < count; rank++) if (Plant.spare[rank].state === State.Out) this.bookWork(Plant.spare[rank]);
+    for (let rank = 0; rank < count; rank++)
+      if (Plant.spare[rank].state === State.Out) this.bookWork(Plant.spare[rank]);
     for (let rank = 0; rank < count; rank++) this.bookGivenChangeover(Plant.spare[rank]);
     for (let index = 0; index < Plant.stepCount; index++) {
       const step = Plant.steps[index];

@@ -16,6 +16,19 @@ export interface SliceRequest {
   news: News;
 }
 
+/**
+ * The code for plant rules is loaded on demand, but a worker must answer each message at once. So it is asked until it has
+ * that code, and the requests for slices wait.
+ */
+export interface PreloadRequest {
+  preload: RunnerSetup["method"];
+  isFirst: boolean;
+}
+
+export interface PreloadReport {
+  isLoaded: boolean;
+}
+
 /** The driver's end of a runner that works elsewhere. Reports come back in the order of the requests. */
 export class RemoteRunner {
   /** Requests whose reports have not been taken yet. */
@@ -27,14 +40,26 @@ export class RemoteRunner {
   private readonly worker: SolverWorker;
   private readonly reports: SliceReport[] = [];
   private sent: Schedule | null = null;
+  /** Only while the worker is loading. */
+  private waiting: SliceRequest[] | undefined;
   private wake: () => void = () => {};
 
   constructor(
     private setup: RunnerSetup | undefined,
     startWorker: StartWorker,
+    needsPreload = false,
   ) {
+    const preload = setup?.method as RunnerSetup["method"];
     this.worker = startWorker(
       (report) => {
+        if (this.waiting) {
+          if (!(report as PreloadReport).isLoaded)
+            return this.worker.post({ preload, isFirst: false } satisfies PreloadRequest);
+          const requests = this.waiting;
+          this.waiting = undefined;
+          for (const request of requests) this.worker.post(request);
+          return;
+        }
         this.reports.push(report as SliceReport);
         this.wake();
       },
@@ -44,6 +69,9 @@ export class RemoteRunner {
         this.wake();
       },
     );
+    if (!needsPreload) return;
+    this.waiting = [];
+    this.worker.post({ preload, isFirst: true } satisfies PreloadRequest);
   }
 
   request({ incumbent, lowerBound, conflict }: Findings): void {
@@ -53,7 +81,9 @@ export class RemoteRunner {
       conflict,
       posts: this.posts.splice(0),
     };
-    this.worker.post({ setup: this.setup, news } satisfies SliceRequest);
+    const request: SliceRequest = { setup: this.setup, news };
+    if (this.waiting) this.waiting.push(request);
+    else this.worker.post(request);
     this.sent = incumbent;
     this.setup = undefined;
     this.pending++;

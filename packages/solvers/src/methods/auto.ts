@@ -115,7 +115,7 @@ export const localSearch: Method = {
   exact: false,
   summary:
     "Annealing and iterated descent over insertions, swaps, block moves and rejections. Tiny problems are solved exactly.",
-  loadForRules: async () => (await import("./rules/routes.ts")).searchAlone,
+  loadForRules: async () => (await import("./rules/routes.ts")).searchAndProve,
   ...simplifying(routed(localSearchRoute, () => [localSearchRoute, ...plantRoutes(false)])),
 };
 

@@ -84,7 +84,7 @@ class Translation {
       capacity,
       periods: periods
         .map(([from, to, then]): [number, number, number] => [Math.max(0, this.ticks(from)), this.ticks(to), then])
-        .filter(([from, to, then]) => from < to && then < capacity)
+        .filter(([from, to]) => from < to)
         .sort((first, second) => first[0] - second[0]),
     }));
   }

@@ -49,7 +49,7 @@ export interface Arc {
 /** An operation. Steps have the positions of the instance's operations. */
 export interface Step {
   job: number;
-  /** The same number for the same name anywhere in the plant; -1 for none, which is like no other. */
+  /** The same number for the same name anywhere in the plant; -1 for none: such steps may share a batch, but no changeover or tool. */
   family: number;
   /** The earliest start, by its own release, its job's and its pin. */
   release: number;
@@ -85,7 +85,7 @@ export interface Station {
 export interface ResourceData {
   isTool: boolean;
   capacity: number;
-  /** When there is less: sorted, disjoint, and cut off at time 0. */
+  /** When there may be less: sorted, disjoint, and cut off at time 0. */
   periods: [from: number, to: number, capacity: number][];
 }
 

@@ -45,7 +45,8 @@ export function createJournal(): void {
 }
 
 function copyBooking(target: usize, source: usize): void {
-  for (let offset: usize = 0; offset < COPY_BYTES; offset += 16) v128.store(target + offset, v128.load(source + offset));
+  for (let offset: usize = 0; offset < COPY_BYTES; offset += 16)
+    v128.store(target + offset, v128.load(source + offset));
 }
 
 /** Must come before any change to the step. The first time in a move, its request becomes: to stay as it is. */

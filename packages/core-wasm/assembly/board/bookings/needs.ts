@@ -180,7 +180,14 @@ export enum Blocked {
 }
 
 /** Whether a tool is short before the work starts. If so, `Shortage` says which and when. */
-export function toolBlocked(before: Step, step: Step, mode: Mode, setupStart: f64, start: f64, remounts: bool): Blocked {
+export function toolBlocked(
+  before: Step,
+  step: Step,
+  mode: Mode,
+  setupStart: f64,
+  start: f64,
+  remounts: bool,
+): Blocked {
   for (let index = 0; index < mode.tools.count; index++) {
     const need = mode.tools.entries[index];
     const isMounted = staysMounted(before, step, remounts) && before.mode.tools.has(need.resource);

@@ -135,7 +135,8 @@ export class Profile {
     let address = this.cells.at(from);
     let left = to - from;
     Work.charge(5 + (left >> 3));
-    for (; left > LANES; left -= LANES, address += 2 * LANES) v128.store(address, i16x8.add(v128.load(address), amounts));
+    for (; left > LANES; left -= LANES, address += 2 * LANES)
+      v128.store(address, i16x8.add(v128.load(address), amounts));
     const mask = v128.load(FIRST_LANES + 2 * (LANES - left));
     v128.store(address, i16x8.add(v128.load(address), v128.and(amounts, mask)));
   }

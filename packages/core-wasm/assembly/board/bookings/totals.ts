@@ -62,7 +62,8 @@ export function price(step: Step): void {
     outlay = mode.station.costRate * mode.duration;
     if (step.setupCost < Infinity) outlay += step.setupCost;
     else violation += ceil(Plant.stride);
-    if (mode.hasNeeds || mode.station.kind !== Kind.Unlimited) busy = mode.station.tightness * (mode.duration + step.setupTime);
+    if (mode.hasNeeds || mode.station.kind !== Kind.Unlimited)
+      busy = mode.station.tightness * (mode.duration + step.setupTime);
   }
   totals.outlay += outlay - step.outlay;
   totals.violation += violation - step.violation;

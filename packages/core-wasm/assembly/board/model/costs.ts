@@ -36,7 +36,8 @@ export function cheapestStart(step: Step, mode: Mode, from: f64, to: f64): f64 {
 
 /** A run that does not follow its neighbour directly is held by something else, which is taken to stay. */
 export function restOf(run: Step): f64 {
-  if (run.mode.station.kind !== Kind.Sequence || run.start > firstStartAfter(run.previous, run, run.mode, 0)) return run.start;
+  if (run.mode.station.kind !== Kind.Sequence || run.start > firstStartAfter(run.previous, run, run.mode, 0))
+    return run.start;
   let ready = run.release;
   for (let index = 0; index < run.arcCount; index++) ready = larger(ready, earliestBy(run.arcs[index]));
   return cheapestStart(run, run.mode, ready, run.start);

@@ -196,7 +196,8 @@ export class Step extends Booking {
 
   /** Its mode on that station, or null. */
   modeOn(station: Station): Mode {
-    for (let index = 0; index < this.modeCount; index++) if (this.modes[index].station === station) return this.modes[index];
+    for (let index = 0; index < this.modeCount; index++)
+      if (this.modes[index].station === station) return this.modes[index];
     return none<Mode>();
   }
 }

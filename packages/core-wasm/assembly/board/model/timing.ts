@@ -16,7 +16,9 @@ export function firstStart(mode: Mode, isUnbroken: bool, time: f64): f64 {
   const calendar = mode.calendar;
   if (!calendar.hasBreaks) return time;
   const work = calendar.workAt(time);
-  return calendar.realStart(isUnbroken ? calendar.wholeFrom(work + mode.duration, mode.duration) - mode.duration : work);
+  return calendar.realStart(
+    isUnbroken ? calendar.wholeFrom(work + mode.duration, mode.duration) - mode.duration : work,
+  );
 }
 
 /** The last such start up to `time`, which must be finite. It may be negative. */
@@ -24,7 +26,9 @@ export function lastStart(mode: Mode, isUnbroken: bool, time: f64): f64 {
   const calendar = mode.calendar;
   if (!calendar.hasBreaks) return time;
   const work = calendar.workAt(time + 1) - 1;
-  return calendar.realStart(isUnbroken ? calendar.wholeUntil(work + mode.duration, mode.duration) - mode.duration : work);
+  return calendar.realStart(
+    isUnbroken ? calendar.wholeUntil(work + mode.duration, mode.duration) - mode.duration : work,
+  );
 }
 
 /** Work that starts from here on ends no sooner than `end`. */
@@ -82,7 +86,8 @@ export function latestByArcs(step: Step): f64 {
   for (let index = 0; index < step.onwardCount; index++) {
     const arc = step.onward[index];
     if (arc.to.state === State.Out) continue;
-    if (mode.handover < mode.duration) start = smaller(start, mode.calendar.begin(arc.to.start - arc.minWait, mode.handover));
+    if (mode.handover < mode.duration)
+      start = smaller(start, mode.calendar.begin(arc.to.start - arc.minWait, mode.handover));
     end = smaller(end, (mode.handover < mode.duration ? arc.to.end : arc.to.start) - arc.minWait);
   }
   for (let index = 0; index < step.arcCount; index++) {

@@ -75,7 +75,8 @@ export function choose(step: Step): void {
   if (bestScore === Infinity) {
     bestStart = readyIn(mode);
     bestOverlap = 0;
-    if (mode.station.kind !== Kind.Unlimited) bestBefore = Plant.isOrdered ? placeFor(step, mode) : runBefore(mode.station, Infinity);
+    if (mode.station.kind !== Kind.Unlimited)
+      bestBefore = Plant.isOrdered ? placeFor(step, mode) : runBefore(mode.station, Infinity);
   }
   const before = bestBefore;
   step.cap = bestStart;
@@ -133,7 +134,10 @@ function offer(score: f64, mode: Mode, before: Step, start: f64, overlap: f64): 
 }
 
 function workPrice(mode: Mode): f64 {
-  return mode.station.costRate + (mode.hasNeeds || mode.station.kind !== Kind.Unlimited ? Taste.busyPrice * mode.station.tightness : 0);
+  return (
+    mode.station.costRate +
+    (mode.hasNeeds || mode.station.kind !== Kind.Unlimited ? Taste.busyPrice * mode.station.tightness : 0)
+  );
 }
 
 function tryMode(step: Step, mode: Mode): void {
@@ -153,13 +157,23 @@ function tryMode(step: Step, mode: Mode): void {
   const middle = runBefore(station, wish);
   for (let before = middle, gaps = 0; before && gaps < MOST_GAPS; before = before.next) {
     Work.charge(4);
-    if (pushPrice === Infinity && station.kind === Kind.Sequence && before.next && before.next.start - before.end < mode.duration) continue;
+    if (
+      pushPrice === Infinity &&
+      station.kind === Kind.Sequence &&
+      before.next &&
+      before.next.start - before.end < mode.duration
+    )
+      continue;
     const start = larger(wish, station.kind === Kind.Batches ? before.start : before.end);
     if (start > wish + Taste.impatience && least + timeScore(step, start, start + mode.duration) >= bestScore) break;
     tryGap(step, mode, before, from, wish);
     if (bestScore < Infinity) gaps++;
   }
-  for (let next = middle, gaps = 0; next.previous && next.end > from && gaps < MOST_GAPS; next = next.previous, gaps++) {
+  for (
+    let next = middle, gaps = 0;
+    next.previous && next.end > from && gaps < MOST_GAPS;
+    next = next.previous, gaps++
+  ) {
     tryGap(step, mode, next.previous, from, wish);
   }
 }
@@ -180,7 +194,8 @@ function tryGap(step: Step, mode: Mode, before: Step, from: f64, wish: f64): voi
   const next = before.next;
   const isBatched = mode.station.kind === Kind.Batches;
   Work.charge(45);
-  if (Taste.avoidsOldPlace && mode === step.mode && before === (step.leader === step ? step.previous : step.leader)) return;
+  if (Taste.avoidsOldPlace && mode === step.mode && before === (step.leader === step ? step.previous : step.leader))
+    return;
   if (isBatched && !Taste.appends && canJoin(before, step, mode)) {
     offer(timeScore(step, before.start, before.end), mode, before, before.start, 0);
     return;
@@ -190,7 +205,8 @@ function tryGap(step: Step, mode: Mode, before: Step, from: f64, wish: f64): voi
   if (isBatched && next && !next.isPinned && hasRoomFor(next, step)) tryMerge(step, mode, before, first);
   if (first > last && pushPrice === Infinity) return;
   let score = workPrice(mode) * mode.duration + changeoverScore(before, before.mode, step, mode);
-  if (next) score += changeoverScore(step, mode, next, next.mode) - changeoverScore(before, before.mode, next, next.mode);
+  if (next)
+    score += changeoverScore(step, mode, next, next.mode) - changeoverScore(before, before.mode, next, next.mode);
   let start = first;
   if (wish > first && last > first) {
     start = firstStart(mode, step.isUnbroken, smaller(wish, last));
@@ -216,7 +232,8 @@ function tryMerge(step: Step, mode: Mode, before: Step, first: f64): void {
   let score = workPrice(mode) * (longest.duration - batch.mode.duration) + timeScore(step, start, end);
   let mate = batch;
   do {
-    for (let index = 0; index < mate.arcCount; index++) if (start > mate.arcs[index].from.end + mate.arcs[index].maxWait) return;
+    for (let index = 0; index < mate.arcCount; index++)
+      if (start > mate.arcs[index].from.end + mate.arcs[index].maxWait) return;
     score += Taste.delayPrice * (end - batch.end);
     mate = mate.mate;
   } while (mate !== batch);
@@ -236,7 +253,8 @@ function startWithNeeds(step: Step, mode: Mode, before: Step, first: f64, target
   const later = earliestAfter(before, step, mode, step.isUnbroken, target, last, WAITS);
   if (later === target || target === first) return later;
   const sooner = latestWork(mode, step.isUnbroken, first, target);
-  if (sooner < first || earliestAfter(before, step, mode, step.isUnbroken, sooner, sooner, WAITS) > sooner) return later;
+  if (sooner < first || earliestAfter(before, step, mode, step.isUnbroken, sooner, sooner, WAITS) > sooner)
+    return later;
   if (later > last) return sooner;
   return costAt(step, endOf(mode, sooner)) < costAt(step, endOf(mode, later)) ? sooner : later;
 }

@@ -33,7 +33,15 @@ export function earliestWork(mode: Mode, isUnbroken: bool, from: f64, until: f64
 }
 
 /** The same after the run `before`, with a changeover that `fitChangeover` will find. */
-export function earliestAfter(before: Step, step: Step, mode: Mode, isUnbroken: bool, from: f64, until: f64, rank: f64): f64 {
+export function earliestAfter(
+  before: Step,
+  step: Step,
+  mode: Mode,
+  isUnbroken: bool,
+  from: f64,
+  until: f64,
+  rank: f64,
+): f64 {
   const calendar = mode.setupCalendar;
   let start = larger(from, vacantAfter(before, before.start, before.end, step, mode));
   let setupStart = before.end;
@@ -64,11 +72,13 @@ function evict(rank: f64, before: Step): bool {
   if (rank === WAITS || tick < rank) return false;
   const resource = Shortage.resource;
   let victim = none<Step>();
-  for (let user = 0; user < resource.userCount; user++) victim = laterHolder(victim, Plant.steps[resource.users[user]], rank, before);
+  for (let user = 0; user < resource.userCount; user++)
+    victim = laterHolder(victim, Plant.steps[resource.users[user]], rank, before);
   for (let slot = 0; resource.userCount === 0 && !victim && slot < MOST_SLOTS; slot++) {
     const time = tick - slot * TimeIndex.width;
     if (time + TimeIndex.width < rank || time + TimeIndex.width <= 0) break;
-    for (let step = firstNear(larger(0, time)); step; step = step.nextInSlot) victim = laterHolder(victim, step, rank, before);
+    for (let step = firstNear(larger(0, time)); step; step = step.nextInSlot)
+      victim = laterHolder(victim, step, rank, before);
   }
   if (!victim) return false;
   if (tick < victim.start) disturb(victim);

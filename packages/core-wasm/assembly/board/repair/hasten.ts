@@ -40,7 +40,8 @@ function hastenRun(step: Step, end: f64): void {
 function hastenStep(step: Step, start: f64): void {
   step.cap = start;
   step.together = min(step.together, start);
-  for (let index = 0; index < step.arcCount; index++) hastenRun(step.arcs[index].from, start - step.arcs[index].minWait);
+  for (let index = 0; index < step.arcCount; index++)
+    hastenRun(step.arcs[index].from, start - step.arcs[index].minWait);
 }
 
 /** Those that give up a tool or a crew between the run's new start and its old one. Which of them matter is a guess. */
@@ -49,7 +50,11 @@ function hastenHolders(run: Step, start: f64): void {
     for (let other = firstNear(run.start - slot * TimeIndex.width); other; other = other.nextInSlot) {
       Work.charge(3);
       if (other.end <= start || other.end > run.start || other.state !== State.Booked) continue;
-      if (!shares(run.mode.tools, other.mode.tools) && !(shares(run.mode.crews, other.mode.crews) && randomBelow(3) > 0)) continue;
+      if (
+        !shares(run.mode.tools, other.mode.tools) &&
+        !(shares(run.mode.crews, other.mode.crews) && randomBelow(3) > 0)
+      )
+        continue;
       hastenRun(other, start);
       if (Plant.stationCount > 1) return;
     }

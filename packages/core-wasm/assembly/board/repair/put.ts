@@ -163,7 +163,8 @@ export function closeUp(step: Step): void {
   // Passing on can lift mates, so they are gathered first.
   let count = 0;
   for (let mate = run; count === 0 || mate !== run; mate = mate.mate) Plant.spare[count++] = mate;
-  for (let index = 0; index < count; index++) if (Plant.spare[index].state === State.Booked) passOn(Plant.spare[index], oldEnd);
+  for (let index = 0; index < count; index++)
+    if (Plant.spare[index].state === State.Booked) passOn(Plant.spare[index], oldEnd);
 }
 
 function pull(run: Step): void {

@@ -59,7 +59,7 @@ function weighKinds(): void {
   for (let kind = 0; kind < KINDS; kind++) {
     const merit = best > 0 ? saved[kind] / (spent[kind] + 1e4) / best : 1;
     const meanWork = (spent[kind] + 3e3) / (drawn[kind] + 1);
-    sum += (tune[4] + (tune[20] > 0 ? merit * merit : merit)) / max(meanWork, 3e2) * tune[30 + kind];
+    sum += ((tune[4] + (tune[20] > 0 ? merit * merit : merit)) / max(meanWork, 3e2)) * tune[30 + kind];
     bounds[kind] = sum;
     saved[kind] *= 0.998;
     spent[kind] *= 0.998;
@@ -79,7 +79,8 @@ export function anneal(temperature: f64, best: Solution): void {
     while (kind < KINDS - 1 && bounds[kind] < draw) kind++;
     Manner.pushes = (kind & 1) === 1;
     if (make(kind >> 1, pickSeed(), limit - before) && finishMove() && totals.energy <= limit) {
-      saved[kind] += tune[21] > 0 ? min(abs(before - totals.energy), tune[21] * temperature) : max(0, before - totals.energy);
+      saved[kind] +=
+        tune[21] > 0 ? min(abs(before - totals.energy), tune[21] * temperature) : max(0, before - totals.energy);
       if (totals.energy !== before) keptCount++;
       commit();
       if (best.isBeatenByBoard()) best.storeChanges();
@@ -95,7 +96,8 @@ export function anneal(temperature: f64, best: Solution): void {
 
 function make(move: Move, seed: Step, allowance: f64): bool {
   if (seed.state === State.Booked && move === Move.Swap) return trade(seed, allowance);
-  if (seed.state === State.Booked && (move === Move.JoinKin || move === Move.Block)) return relocate(seed, move === Move.JoinKin, allowance);
+  if (seed.state === State.Booked && (move === Move.JoinKin || move === Move.Block))
+    return relocate(seed, move === Move.JoinKin, allowance);
   drawManner(allowance);
   if (seed.state === State.Out) return reinsertJobs(seed, 1 + randomBelow(3));
   switch (move) {

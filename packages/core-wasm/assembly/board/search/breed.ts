@@ -13,7 +13,8 @@ import { randomSpan } from "./related";
  */
 export function orderByParents(first: Solution, second: Solution, mutations: i32): void {
   let span = 1.0;
-  for (let index = 0; index < Plant.stepCount; index++) span = larger(span, larger(first.ends[index], second.ends[index]));
+  for (let index = 0; index < Plant.stepCount; index++)
+    span = larger(span, larger(first.ends[index], second.ends[index]));
   const one = span * randomShare();
   const two = span * randomShare();
   const from = min(one, two);

@@ -37,8 +37,14 @@ export function createBuilder(): void {
 /** By when the job should be complete. Where that is open, the heavier goes first. */
 function wantedBy(job: Job): f64 {
   const term = job.last.jobTerm;
-  const byWeight = term.completionWeight > 0 ? (Plant.meanWeight * (job.first.lead + Plant.stride)) / term.completionWeight : Plant.horizon;
-  return smaller(job.deadline, term.tardyWeight > 0 ? term.dueTo : smaller(Plant.horizon, job.first.release + byWeight));
+  const byWeight =
+    term.completionWeight > 0
+      ? (Plant.meanWeight * (job.first.lead + Plant.stride)) / term.completionWeight
+      : Plant.horizon;
+  return smaller(
+    job.deadline,
+    term.tardyWeight > 0 ? term.dueTo : smaller(Plant.horizon, job.first.release + byWeight),
+  );
 }
 
 /**
@@ -61,7 +67,11 @@ function formCampaigns(noise: f64, length: f64): void {
     if (!isOpen[leader.index]) continue;
     const time = keys[leader.index];
     isOpen[leader.index] = 0;
-    for (let kin = leader.nextKin; isOpen[kin.index] && keys[kin.index] < time + length * Plant.stride; kin = kin.nextKin) {
+    for (
+      let kin = leader.nextKin;
+      isOpen[kin.index] && keys[kin.index] < time + length * Plant.stride;
+      kin = kin.nextKin
+    ) {
       if (kin.release > time) continue;
       isOpen[kin.index] = 0;
       keys[kin.index] = time + (keys[kin.index] - time) / 1024 + leader.index / 65536.0;
@@ -145,7 +155,8 @@ function addOrReject(step: Step): void {
   let canRun = step.modeCount > 0;
   for (let index = 0; index < step.arcCount; index++) if (step.arcs[index].from.state === State.Out) canRun = false;
   if (canRun) add(step);
-  const isTooDear = job.rejectCost < Infinity && (totals.violation > violation || (step === job.last && job.cost > job.rejectCost));
+  const isTooDear =
+    job.rejectCost < Infinity && (totals.violation > violation || (step === job.last && job.cost > job.rejectCost));
   if (canRun && !isTooDear) return;
   allowRepair(i32.MAX_VALUE, 0);
   reject(job);

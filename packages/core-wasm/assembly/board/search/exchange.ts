@@ -30,7 +30,8 @@ export function relocate(seed: Step, joinsKin: bool, allowance: f64): bool {
   let anchor = other.leader;
   // A stranger seldom breaks into a family's run.
   const keepsRun = anchor.family !== seed.family && randomBelow(8) > 0;
-  while (keepsRun && isSameFamily(anchor, goesAfter ? anchor.next : anchor.previous)) anchor = goesAfter ? anchor.next : anchor.previous;
+  while (keepsRun && isSameFamily(anchor, goesAfter ? anchor.next : anchor.previous))
+    anchor = goesAfter ? anchor.next : anchor.previous;
   target.station = station;
   target.after = goesAfter || !anchor.previous ? anchor : anchor.previous;
   target.resume = target.after.next;
@@ -43,7 +44,8 @@ export function relocate(seed: Step, joinsKin: bool, allowance: f64): bool {
 export function trade(seed: Step, allowance: f64): bool {
   const other = rivalOf(seed, timeOfInterest(seed), false);
   if (!other || other.index < 0 || other.leader === seed.leader || other.job === seed.job) return false;
-  if (!gatherBlock(seed, source, target, other.mode.station) || !gatherBlock(other, target, source, seed.mode.station)) return false;
+  if (!gatherBlock(seed, source, target, other.mode.station) || !gatherBlock(other, target, source, seed.mode.station))
+    return false;
   for (let index = 0; index < source.arrivalCount; index++) if (contains(target, source.arrivals[index])) return false;
   return apply(allowance);
 }
@@ -70,15 +72,18 @@ function gatherBlock(seed: Step, from: Edit, to: Edit, station: Station): bool {
   from.station = seed.mode.station;
   Work.charge(40);
   if (from.station.kind !== Kind.Sequence) {
-    for (let mate = seed.mate; way < 2 && mate !== seed && count < MOST_IN_BLOCK; mate = mate.mate) block[count++] = mate;
+    for (let mate = seed.mate; way < 2 && mate !== seed && count < MOST_IN_BLOCK; mate = mate.mate)
+      block[count++] = mate;
     // What takes its place goes after the mates that stay, and so joins them.
     from.after = seed.leader.previous && (count > 1 || seed.mate === seed) ? seed.leader.previous : seed.leader;
     from.resume = seed.leader.next;
   } else {
-    for (let hops = 1; way < 2 && hops < MOST_IN_BLOCK && isSameFamily(first, first.previous); hops++) first = first.previous;
+    for (let hops = 1; way < 2 && hops < MOST_IN_BLOCK && isSameFamily(first, first.previous); hops++)
+      first = first.previous;
     let run = first;
     for (block[0] = first; count < MOST_IN_BLOCK && run.next; block[count++] = run = run.next) {
-      if (way === 3 ? randomBelow(3) === 0 : way > 3 || !isSameFamily(run, run.next) || (way === 1 && run === seed)) break;
+      if (way === 3 ? randomBelow(3) === 0 : way > 3 || !isSameFamily(run, run.next) || (way === 1 && run === seed))
+        break;
     }
     from.after = first.previous;
     from.resume = run.next;

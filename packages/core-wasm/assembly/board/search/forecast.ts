@@ -39,7 +39,10 @@ export function forecast(first: Edit, second: Edit, limit: f64): f64 {
   beginAt(first);
   arrive(first);
   const goesOn = first.station === second.station;
-  if (!follow(first.resume, goesOn ? second.after.next : none<Step>(), goesOn ? Infinity : limit + hopeOf(second)) || !goesOn) {
+  if (
+    !follow(first.resume, goesOn ? second.after.next : none<Step>(), goesOn ? Infinity : limit + hopeOf(second)) ||
+    !goesOn
+  ) {
     beginAt(second);
   }
   arrive(second);
@@ -132,6 +135,7 @@ function costOfEnding(step: Step, end: f64): f64 {
     cost += jobCost(term, larger(completion, smaller(before, term.dueFrom))) - jobCost(term, before);
   }
   if (step.isPinned) cost += Objective.violationPrice * (end - step.end);
-  if (job.deadline < Infinity) cost += Objective.violationPrice * (larger(completion, job.deadline) - larger(before, job.deadline));
+  if (job.deadline < Infinity)
+    cost += Objective.violationPrice * (larger(completion, job.deadline) - larger(before, job.deadline));
   return cost;
 }

@@ -24,9 +24,9 @@ export function drawManner(allowance: f64): void {
   Repair.drawsLeft = 8;
   Repair.evicts = pushes && randomShare() < tune[10];
   Repair.dragsBatches = randomBelow(2) === 0;
-  Taste.pushPrice = pushes ? (weight * tune[11]) / <f64>(<i32>1 << randomBelow(6)) : Infinity;
+  Taste.pushPrice = pushes ? (weight * tune[11]) / <f64>((<i32>1) << randomBelow(6)) : Infinity;
   Taste.busyPrice = Objective.busyPrice + weight * tune[12] * randomShare();
-  Taste.hastePrice = (weight * tune[13]) / <f64>(<i32>1 << randomBelow(6));
+  Taste.hastePrice = (weight * tune[13]) / <f64>((<i32>1) << randomBelow(6));
   Taste.delayPrice = weight * tune[26] * randomShare();
   Taste.impatience = 0;
   Taste.leadFactor = 1 + tune[14] * randomShare();

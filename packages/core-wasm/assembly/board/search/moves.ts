@@ -29,7 +29,8 @@ function gather(seed: Step, count: i32, byJob: bool): void {
   for (let tries = 0; takenCount < count && tries < 3 * count; tries++) {
     const other = relatedTo(taken[randomBelow(2) === 0 ? 0 : randomBelow(takenCount)]);
     let isNew = other !== none<Step>();
-    for (let index = 0; index < takenCount && isNew; index++) isNew = byJob ? taken[index].job !== other.job : taken[index] !== other;
+    for (let index = 0; index < takenCount && isNew; index++)
+      isNew = byJob ? taken[index].job !== other.job : taken[index] !== other;
     if (isNew) taken[takenCount++] = other;
   }
 }

@@ -84,7 +84,8 @@ function linkedTo(seed: Step): Step {
 /** One that runs at about that time on a station that the seed can use, or anywhere if they may share a need. */
 export function rivalOf(seed: Step, time: f64, mayBeElsewhere: bool): Step {
   if (seed.modeCount === 0) return none<Step>();
-  const mode = seed.state === State.Booked && randomBelow(3) === 0 ? seed.mode : seed.modes[randomBelow(seed.modeCount)];
+  const mode =
+    seed.state === State.Booked && randomBelow(3) === 0 ? seed.mode : seed.modes[randomBelow(seed.modeCount)];
   if (mode.station.kind === Kind.Unlimited || (mayBeElsewhere && mode.crews.count > 0)) return anyNear(time);
   let run = runBefore(mode.station, time);
   if (run.next && (run.index < 0 || run === seed || randomBelow(2) === 0)) run = run.next;

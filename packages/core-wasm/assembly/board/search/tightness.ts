@@ -25,6 +25,7 @@ export function updateTightness(): void {
     if (station.kind === Kind.Unlimited) continue;
     station.tightness += 0.1 * (Math.pow(loadOf(station) / most, tune[24]) - station.tightness);
   }
-  for (let index = 0; index < Plant.stepCount; index++) if (Plant.steps[index].state === State.Booked) price(Plant.steps[index]);
+  for (let index = 0; index < Plant.stepCount; index++)
+    if (Plant.steps[index].state === State.Booked) price(Plant.steps[index]);
   Work.charge(10 * Plant.stepCount);
 }

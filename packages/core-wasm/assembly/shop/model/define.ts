@@ -74,8 +74,7 @@ function readOperations(modes: Records<Mode>, terms: Records<CostTerm>): void {
     }
     operation.terms = terms.from(termStart[index]);
     operation.termCount = termStart[index + 1] - termStart[index];
-    operation.followsQuote =
-      operation.termCount > 0 && integers(termFollowsQuote)[termStart[index + 1] - 1] !== 0;
+    operation.followsQuote = operation.termCount > 0 && integers(termFollowsQuote)[termStart[index + 1] - 1] !== 0;
     operation.fallsUntil = lastFallOf(operation);
     if (operation.modeCount > 1) Shop.hasChoices = true;
     if (operation.fallsUntil > 0) Shop.hasFallingCosts = true;

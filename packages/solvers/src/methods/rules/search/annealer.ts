@@ -28,7 +28,10 @@ export class Annealer {
     const { board } = this;
     const { context, kernel, model } = board;
     const scale = model.meanWeight * model.stride;
-    const cooling = new Cooling(context, work, { hottest: heat * P.hottest * scale, coldest: chill * P.coldest * scale });
+    const cooling = new Cooling(context, work, {
+      hottest: heat * P.hottest * scale,
+      coldest: chill * P.coldest * scale,
+    });
     // Setting the objective takes time in proportion to the plant.
     const roundWork = Math.max(1, board.stepCount / 300);
     for (let leg = 1, round = 0; !cooling.isDone; round++) {
@@ -39,8 +42,18 @@ export class Annealer {
         spent += stepWork;
         cooling.advance(stepWork);
       }
-      if (P.justify && round % P.justify === 0) { kernel.justify(); kernel.keepIfBest(); }
-      if ((globalThis as any).process.env.V && cooling.progress * LEGS >= leg) console.log(leg++, Math.round(kernel.cost / context.instance.costScale), kernel.violation, Math.round(kernel.best.cost / context.instance.costScale), kernel.raw.shareOfKind(-1));
+      if (P.justify && round % P.justify === 0) {
+        kernel.justify();
+        kernel.keepIfBest();
+      }
+      if ((globalThis as any).process?.env.V && cooling.progress * LEGS >= leg)
+        console.log(
+          leg++,
+          Math.round(kernel.cost / context.instance.costScale),
+          kernel.violation,
+          Math.round(kernel.best.cost / context.instance.costScale),
+          kernel.raw.shareOfKind(-1),
+        );
       if (!races || cooling.progress * LEGS < leg) continue;
       leg++;
       if (context.upperBound < kernel.best.cost) board.loadBest();
@@ -55,7 +68,12 @@ export class Annealer {
     this.violationPrice = Math.min(MOST_VIOLATION_PRICE, Math.max(LEAST_VIOLATION_PRICE, this.violationPrice * factor));
     kernel.setObjective({
       violationPrice: this.violationPrice * model.meanWeight,
-      busyPrice: busy * P.busy * (P.busyEnd / P.busy) ** progress * model.meanWeight * Math.min(1, Math.max(0, 10 * (0.95 - progress))),
+      busyPrice:
+        busy *
+        P.busy *
+        (P.busyEnd / P.busy) ** progress *
+        model.meanWeight *
+        Math.min(1, Math.max(0, 10 * (0.95 - progress))),
       costLevel: 0.8 * kernel.worst,
       completionLevel: Math.max(0, kernel.makespan - model.stride),
     });

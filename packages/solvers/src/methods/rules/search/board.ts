@@ -97,12 +97,22 @@ export class Board {
     const lastRuns = new Int32Array(this.rules.stations.length).fill(-1);
     operations.forEach((step, entry) => {
       const { machine, tools, setters } = modeOf(step);
-      const isMate = this.rules.stations[machine].kind === "batches" && starts[operations[lastRuns[machine]]] === starts[step];
+      const isMate =
+        this.rules.stations[machine].kind === "batches" && starts[operations[lastRuns[machine]]] === starts[step];
       if (!isMate) lastRuns[machine] = entry;
-      if (tools.length + setters.length > 0 && !Number.isNaN(setupStarts[step])) timed[lastRuns[machine]] = setupStarts[step];
+      if (tools.length + setters.length > 0 && !Number.isNaN(setupStarts[step]))
+        timed[lastRuns[machine]] = setupStarts[step];
       remounted[lastRuns[machine]] |= remounts[step];
     });
     const gathered = (times: Float64Array): Float64Array => Float64Array.from(operations, (step) => times[step]);
-    return { operations, lanes, starts: gathered(starts), ends: gathered(ends), setupStarts: timed, remounts: remounted, cost };
+    return {
+      operations,
+      lanes,
+      starts: gathered(starts),
+      ends: gathered(ends),
+      setupStarts: timed,
+      remounts: remounted,
+      cost,
+    };
   }
 }

@@ -19,22 +19,30 @@ export function bottleneckOf(rules: Rules, modes: Mode[][], loadOf: (machine: nu
   const centres = workCentresOf(rules);
   const members = new Map<number, number[]>();
   modes.forEach(([mode], step) => {
-    if (mode && members.get(centres[mode.machine])?.push(step) === undefined) members.set(centres[mode.machine], [step]);
+    if (mode && members.get(centres[mode.machine])?.push(step) === undefined)
+      members.set(centres[mode.machine], [step]);
   });
   let best: { load: number; steps?: number[] } = { load: LEAST_LOAD };
   for (const steps of members.values()) {
     const ownModes = steps.flatMap((step) => modes[step]);
     const machines = [...new Set(ownModes.map(({ machine }) => machine))];
     const load = machines.reduce((sum, machine) => sum + loadOf(machine), 0) / machines.length;
-    const changesOver = ({ machine, setup }: Mode): boolean => setup + rules.changeovers[rules.stations[machine].table].times.length > 0;
+    const changesOver = ({ machine, setup }: Mode): boolean =>
+      setup + rules.changeovers[rules.stations[machine].table].times.length > 0;
     const isPlain = machines.every((machine) => rules.stations[machine].kind === "sequence");
-    if (load > best.load && isPlain && steps.length <= LARGEST_SHARE * modes.length && ownModes.some(changesOver)) best = { load, steps };
+    if (load > best.load && isPlain && steps.length <= LARGEST_SHARE * modes.length && ownModes.some(changesOver))
+      best = { load, steps };
   }
   return best.steps;
 }
 
 /** Job k of the result is the step `kept[k]`. */
-export function plantOf(instance: Instance, rules: Rules, modes: Mode[][], kept: number[]): Instance & { rules: Rules } {
+export function plantOf(
+  instance: Instance,
+  rules: Rules,
+  modes: Mode[][],
+  kept: number[],
+): Instance & { rules: Rules } {
   const { jobs } = instance;
   const { steps } = rules;
   const calendars = rules.calendars.map((breaks) => new Calendar(breaks));
@@ -61,7 +69,9 @@ export function plantOf(instance: Instance, rules: Rules, modes: Mode[][], kept:
       dueFrom: dueTo,
       dueTo,
       earlyWeight: column(() => 0),
-      tardyWeight: column((_, job) => (jobs.deadline[job] < Infinity ? 2 * heaviest : jobs.tardyWeight[job]) / shares[job]),
+      tardyWeight: column(
+        (_, job) => (jobs.deadline[job] < Infinity ? 2 * heaviest : jobs.tardyWeight[job]) / shares[job],
+      ),
       completionWeight: column((_, job) => jobs.completionWeight[job] / shares[job]),
       deadline: column(() => Infinity),
       rejectCost: column((_, job) => jobs.rejectCost[job] / shares[job]),
@@ -73,16 +83,25 @@ export function plantOf(instance: Instance, rules: Rules, modes: Mode[][], kept:
 }
 
 /** By step: its earliest start, and the end that leaves the rest of the job its time and a buffer for queues. */
-function windowsOf({ jobs }: Instance, { steps, tails }: Rules, modes: Mode[][], calendars: Calendar[]): Float64Array[] {
+function windowsOf(
+  { jobs }: Instance,
+  { steps, tails }: Rules,
+  modes: Mode[][],
+  calendars: Calendar[],
+): Float64Array[] {
   const heads = Float64Array.from(steps, ({ release }) => release);
   const dues = new Float64Array(steps.length).fill(Infinity);
   const order = Array.from(jobs.topologicalOrder).flatMap((job) =>
-    Array.from({ length: jobs.operationStart[job + 1] - jobs.operationStart[job] }, (_, rank) => jobs.operationStart[job] + rank),
+    Array.from(
+      { length: jobs.operationStart[job + 1] - jobs.operationStart[job] },
+      (_, rank) => jobs.operationStart[job] + rank,
+    ),
   );
   for (const step of order) {
     for (const { from, minWait } of steps[step].arcs) {
       const [mode] = modes[from];
-      if (mode) heads[step] = Math.max(heads[step], calendars[mode.workCalendar].finish(heads[from], mode.handover) + minWait);
+      if (mode)
+        heads[step] = Math.max(heads[step], calendars[mode.workCalendar].finish(heads[from], mode.handover) + minWait);
     }
   }
   for (const step of order.reverse()) {
@@ -94,7 +113,10 @@ function windowsOf({ jobs }: Instance, { steps, tails }: Rules, modes: Mode[][],
     }
     if (!mode || dues[step] === Infinity) continue;
     const calendar = calendars[mode.workCalendar];
-    const start = calendar.lastStart(calendar.begin(dues[step], Math.ceil(P.buffer * mode.duration)), pausable ? 0 : mode.duration);
+    const start = calendar.lastStart(
+      calendar.begin(dues[step], Math.ceil(P.buffer * mode.duration)),
+      pausable ? 0 : mode.duration,
+    );
     for (const { from, minWait } of arcs) dues[from] = Math.min(dues[from], start - minWait);
   }
   return [heads, dues];
@@ -116,8 +138,12 @@ class NarrowedCalendars {
     const lead = minWait + (next.pausable ? 1 : duration);
     const key = [mode.workCalendar, workCalendar, lead, maxWait].join();
     if (!this.known.has(key) && this.breakCount < MOST_BREAKS) {
-      const barred = this.calendars[workCalendar].map(([from, to]): Stretch => [Math.max(0, from - lead), to - maxWait]);
-      const breaks = joined([...this.calendars[mode.workCalendar], ...barred.filter(([from, to]) => from < to)], { touching: true });
+      const barred = this.calendars[workCalendar].map(
+        ([from, to]): Stretch => [Math.max(0, from - lead), to - maxWait],
+      );
+      const breaks = joined([...this.calendars[mode.workCalendar], ...barred.filter(([from, to]) => from < to)], {
+        touching: true,
+      });
       this.breakCount += breaks.length + 1;
       this.known.set(key, this.calendars.push(breaks) - 1);
     }

@@ -40,7 +40,9 @@ export class Evolution {
         const noise = kernel.randomShare() * Math.sqrt(stepCount);
         spent = yield* buildBy(board, { ...this.rule, lead: Math.max(1, this.rule.lead), noise, pushPrice: Infinity });
       } else {
-        spent = yield* build(board, () => kernel.beginBreeding(pick(), pick(), Math.floor(2 * P.mut * kernel.randomShare() + 0.5)));
+        spent = yield* build(board, () =>
+          kernel.beginBreeding(pick(), pick(), Math.floor(2 * P.mut * kernel.randomShare() + 0.5)),
+        );
       }
       kernel.justify();
       kernel.keepIfBest();

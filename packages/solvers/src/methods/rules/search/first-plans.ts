@@ -5,8 +5,26 @@ import type { Board } from "./board.ts";
 
 /** Prices are in mean weights. */
 const FIRST_RULES: BuildRule[] = [
-  { lead: 0, noise: 0, campaign: 4, impatience: 20, delayPrice: 0.1, pushPrice: Infinity, busyPrice: 1, hastePrice: 0.3 },
-  { lead: 2, noise: 0, campaign: 0, impatience: 0, delayPrice: 0.1, pushPrice: Infinity, busyPrice: 1, hastePrice: 0.3 },
+  {
+    lead: 0,
+    noise: 0,
+    campaign: 4,
+    impatience: 20,
+    delayPrice: 0.1,
+    pushPrice: Infinity,
+    busyPrice: 1,
+    hastePrice: 0.3,
+  },
+  {
+    lead: 2,
+    noise: 0,
+    campaign: 0,
+    impatience: 0,
+    delayPrice: 0.1,
+    pushPrice: Infinity,
+    busyPrice: 1,
+    hastePrice: 0.3,
+  },
 ];
 
 /** Fills the board, and returns the work. `begin` starts the builder. */
@@ -21,7 +39,13 @@ export function* build(board: Board, begin: () => void): Steps<number> {
 export function* buildBy(board: Board, rule: BuildRule, guide?: Plan): Steps<number> {
   const { meanWeight } = board.model;
   const { delayPrice, pushPrice, busyPrice, hastePrice } = rule;
-  const priced = { ...rule, delayPrice: delayPrice * meanWeight, pushPrice: pushPrice * meanWeight, busyPrice: busyPrice * meanWeight, hastePrice: hastePrice * meanWeight };
+  const priced = {
+    ...rule,
+    delayPrice: delayPrice * meanWeight,
+    pushPrice: pushPrice * meanWeight,
+    busyPrice: busyPrice * meanWeight,
+    hastePrice: hastePrice * meanWeight,
+  };
   const work = yield* build(board, () => board.kernel.beginBuilding(priced, guide));
   return work + (yield* board.endStep());
 }
@@ -29,11 +53,11 @@ export function* buildBy(board: Board, rule: BuildRule, guide?: Plan): Steps<num
 /** Climbs from the best of a few rules, for about `work` but at least one plan. Returns the best rule. */
 export function* tuneBuilder(board: Board, work: number, guide?: Plan): Steps<BuildRule> {
   const { kernel } = board;
-  const vary = (value: number): number => kernel.randomShare() < 0.4 ? value : value * 3 ** (2 * kernel.randomShare() - 1);
+  const vary = (value: number): number =>
+    kernel.randomShare() < 0.4 ? value : value * 3 ** (2 * kernel.randomShare() - 1);
   let best = { rule: FIRST_RULES[0], violation: Infinity, cost: Infinity };
   for (let trial = 0, spent = 0; trial === 0 || spent < work; trial++) {
-    const { lead, campaign, impatience, delayPrice, pushPrice, busyPrice, hastePrice } = best.rule;
-    const togglesPush = kernel.randomShare() < 0.15;
+    const { lead, campaign, impatience, delayPrice, busyPrice, hastePrice } = best.rule;
     const rule = FIRST_RULES[trial] ?? {
       lead: kernel.randomShare() < 0.5 ? lead : vary(lead || 0.5),
       noise: 0,
@@ -46,9 +70,18 @@ export function* tuneBuilder(board: Board, work: number, guide?: Plan): Steps<Bu
     };
     spent += yield* buildBy(board, rule, guide);
     const { violation, cost } = kernel;
-    if ((globalThis as any).process.env.VV) console.log(Object.values(rule).map(x=>x.toFixed(2)).join(" "), violation, cost, spent);
-    if (violation < best.violation || (violation === best.violation && cost < best.cost)) best = { rule, violation, cost };
+    if ((globalThis as any).process?.env.VV)
+      console.log(
+        Object.values(rule)
+          .map((x) => x.toFixed(2))
+          .join(" "),
+        violation,
+        cost,
+        spent,
+      );
+    if (violation < best.violation || (violation === best.violation && cost < best.cost))
+      best = { rule, violation, cost };
   }
-  if ((globalThis as any).process.env.V) console.log(best);
+  if ((globalThis as any).process?.env.V) console.log(best);
   return best.rule;
 }

@@ -6,7 +6,10 @@ import { startsOf } from "../../shop/shared-columns.ts";
 
 type Columns = Pick<
   BoardModel,
-  Extract<keyof BoardModel, `${"list" | "need" | "resource" | "user" | "period"}${string}` | `mode${"Tools" | "Crews" | "Setters"}`>
+  Extract<
+    keyof BoardModel,
+    `${"list" | "need" | "resource" | "user" | "period"}${string}` | `mode${"Tools" | "Crews" | "Setters"}`
+  >
 >;
 
 /** Up to this many, the users of a resource are listed, and searched one by one. */
@@ -26,7 +29,12 @@ function gridFor(capacity: number): number {
 }
 
 /** Needs for which `exceeds` holds are left out: the modes that have them never take them. */
-export function resourceColumns(instance: Instance, { resources }: Rules, modes: Mode[][], exceeds: (need: Need) => boolean): Columns {
+export function resourceColumns(
+  instance: Instance,
+  { resources }: Rules,
+  modes: Mode[][],
+  exceeds: (need: Need) => boolean,
+): Columns {
   const lists = new Map<Need[], number>();
   const needs: Need[][] = [[]];
   const listOf = (list: Need[]): number => {
@@ -71,7 +79,9 @@ export function resourceColumns(instance: Instance, { resources }: Rules, modes:
   const periods = resources.map((data, resource) =>
     data.periods.map(([from, to, then]) => [from, to, resourceCapacity[resource] - roundedUp(resource, then)]),
   );
-  const [periodFrom, periodTo, periodLoss] = [0, 1, 2].map((field) => Float64Array.from(periods.flat(), (period) => period[field]));
+  const [periodFrom, periodTo, periodLoss] = [0, 1, 2].map((field) =>
+    Float64Array.from(periods.flat(), (period) => period[field]),
+  );
   return {
     modeTools,
     modeCrews,

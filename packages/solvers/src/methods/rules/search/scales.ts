@@ -13,13 +13,16 @@ export function scalesOf(instance: Instance, rules: Rules): { stride: number; me
   const { steps, stations, changeovers } = rules;
   // Work on an unlimited machine may take weeks and yet be in nobody's way.
   const competing = steps.filter(({ modes }) =>
-    modes.some(({ machine, tools, crews }) => stations[machine].kind !== "unlimited" || tools.length + crews.length > 0),
+    modes.some(
+      ({ machine, tools, crews }) => stations[machine].kind !== "unlimited" || tools.length + crews.length > 0,
+    ),
   );
   const stride = Math.max(1, competing.reduce((sum, step) => sum + shortest(step), 0) / Math.max(1, competing.length));
 
   let rise = rules.makespanWeight * stride * Math.sqrt(jobCount);
   for (let job = 0; job < jobCount; job++) {
-    const changeFrom = (time: number, span: number): number => Math.abs(jobCost(instance, job, time + span) - jobCost(instance, job, time));
+    const changeFrom = (time: number, span: number): number =>
+      Math.abs(jobCost(instance, job, time + span) - jobCost(instance, job, time));
     rise += Math.max(changeFrom(jobs.dueTo[job], stride), changeFrom(jobs.dueFrom[job], -stride));
   }
   const { dues } = operations;
@@ -28,7 +31,8 @@ export function scalesOf(instance: Instance, rules: Rules): { stride: number; me
     for (const { waitWeight } of arcs) rise += waitWeight * stride;
     if (modes.length > 1) rise += 0.2 * stride * stations[modes[0].machine].costRate;
   });
-  const mean = (values: Float64Array): number => values.reduce((sum, value) => sum + (value < Infinity ? value : 0), 0) / Math.max(1, values.length);
+  const mean = (values: Float64Array): number =>
+    values.reduce((sum, value) => sum + (value < Infinity ? value : 0), 0) / Math.max(1, values.length);
   rise += jobCount * changeovers.reduce((most, { costs }) => Math.max(most, mean(costs)), 0);
   return { stride, meanWeight: (rise / jobCount || mean(jobs.rejectCost) || stride) / stride };
 }

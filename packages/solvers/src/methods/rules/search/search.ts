@@ -11,8 +11,8 @@ import { P } from "./parameters.ts";
 import { translate } from "./translate.ts";
 
 /** Offers ever better schedules, and ends only if it can make none. With `order`, each machine keeps to that. */
-export function* searchBoard(context: RunContext, rules: Rules, order?: Int32Array): Steps {
-  const translation = translate(context.instance, rules, order);
+export function* searchBoard(context: RunContext, rules: Rules, timing?: { order: Int32Array; work: number }): Steps {
+  const translation = translate(context.instance, rules, timing?.order);
   if (!translation) return;
   const board = new Board(context, rules, translation);
   const { kernel, stepCount } = board;
@@ -24,7 +24,8 @@ export function* searchBoard(context: RunContext, rules: Rules, order?: Int32Arr
   yield board.offerBest();
   if (rules.makespanWeight > 0 && P.gaShare > 0) {
     const evolution = new Evolution(board, rule);
-    for (let work = stepCount ** 2 / 20; context.spentShare() < P.gaShare; work *= 2) yield* evolution.run(work > workLeft() / 4 ? workLeft() * P.gaShare : work);
+    for (let work = stepCount ** 2 / 20; context.spentShare() < P.gaShare; work *= 2)
+      yield* evolution.run(work > workLeft() / 4 ? workLeft() * P.gaShare : work);
   }
   board.loadBest();
   yield* annealer.cycle(Math.min(0.05 * workLeft(), stepCount), { heat: 0.1 });
@@ -41,6 +42,13 @@ export function* searchBoard(context: RunContext, rules: Rules, order?: Int32Arr
       yield* buildBy(board, { ...rule, noise: 4 });
     } else board.loadBest();
     yield* annealer.cycle(Math.max(1, workLeft() / cycles), { races: cycles === 1 && context.threadCount > 1 });
-    if ((globalThis as any).process.env.V) console.log(Array.from({ length: 20 }, (_, k) => `${k}:${(kernel.raw.shareOfKind(100 + k) * 1e6).toPrecision(2)}/${Math.round(kernel.raw.shareOfKind(k))}`).join(" "));
+    if ((globalThis as any).process?.env.V)
+      console.log(
+        Array.from(
+          { length: 20 },
+          (_, k) =>
+            `${k}:${(kernel.raw.shareOfKind(100 + k) * 1e6).toPrecision(2)}/${Math.round(kernel.raw.shareOfKind(k))}`,
+        ).join(" "),
+      );
   }
 }

@@ -24,7 +24,10 @@ export function translate(instance: Instance, rules: Rules, order?: Int32Array):
   const { jobs } = instance;
   const { steps, stations } = rules;
   const exceeds = ({ resource, amount }: Need): boolean => amount > rules.resources[resource].capacity + AMOUNT_MARGIN;
-  const isUsable = ({ machine, tools, crews, duration }: Mode, size: number): boolean => size <= stations[machine].batchCapacity + AMOUNT_MARGIN && !tools.some(exceeds) && (duration === 0 || !crews.some(exceeds));
+  const isUsable = ({ machine, tools, crews, duration }: Mode, size: number): boolean =>
+    size <= stations[machine].batchCapacity + AMOUNT_MARGIN &&
+    !tools.some(exceeds) &&
+    (duration === 0 || !crews.some(exceeds));
 
   const stepPlace = new Int32Array(steps.length);
   const jobRejectCost = jobs.rejectCost.slice();
@@ -33,7 +36,9 @@ export function translate(instance: Instance, rules: Rules, order?: Int32Array):
     [stepPlace[step], isGiven[step]] = [place, 1];
     jobRejectCost[steps[step].job] = Infinity;
   });
-  const modes = steps.map((step, index) => (isGiven[index] ? step.modes.filter((mode) => isUsable(mode, step.size)) : []));
+  const modes = steps.map((step, index) =>
+    isGiven[index] ? step.modes.filter((mode) => isUsable(mode, step.size)) : [],
+  );
   if (steps.some(({ job }, index) => modes[index].length === 0 && jobRejectCost[job] === Infinity)) return undefined;
 
   const [allModes, arcs] = [modes.flat(), steps.flatMap((step) => step.arcs)];
@@ -88,8 +93,12 @@ function changeoverColumns(
   { changeovers, stations }: Rules,
   modes: Mode[],
 ): Part<"setup" | "modeSetupRow" | "modeSetupColumn" | "stationSetupRow"> {
-  const hasMatrix = changeovers.map(({ times, costs, forbidden }) => times.length + costs.length + forbidden.length > 0);
-  const offsets = startsOf(changeovers.map(({ classCount }, table) => ({ length: classCount * (hasMatrix[table] ? classCount + 1 : 2) })));
+  const hasMatrix = changeovers.map(
+    ({ times, costs, forbidden }) => times.length + costs.length + forbidden.length > 0,
+  );
+  const offsets = startsOf(
+    changeovers.map(({ classCount }, table) => ({ length: classCount * (hasMatrix[table] ? classCount + 1 : 2) })),
+  );
   const [setupTimes, setupCosts] = [0, 1].map(() => new Float64Array(offsets[changeovers.length]));
   changeovers.forEach(({ classCount, times, costs, initialTimes, initialCosts, forbidden }, table) => {
     const [first, matrix] = [offsets[table], offsets[table] + classCount];
