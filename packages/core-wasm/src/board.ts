@@ -174,6 +174,11 @@ export class BoardKernel {
     return Boolean(this.#exports.buildOn());
   }
 
+  /** Gives the steps that have a start in `guide` its modes and its order, and repairs the rest. O(steps), in one go. */
+  impose(guide: Plan): void {
+    this.#exports.imposeOrder(addressOf(guide));
+  }
+
   justify(): void {
     this.#exports.justify();
   }

@@ -7,9 +7,11 @@ import { Plant } from "./model/plant";
 import { Taste } from "./repair/choose";
 import { createQueue } from "./repair/queue";
 import { anneal } from "./search/anneal";
-import { beginBuilding, createBuilder, orderByUrgency } from "./search/build";
 import { orderByGuide, orderByParents } from "./search/breed";
+import { beginBuilding, createBuilder, orderByUrgency } from "./search/build";
+import { impose } from "./search/impose";
 import { createJustifier } from "./search/justify";
+import { createSeeds, gatherSeeds } from "./search/seeds";
 import { loadOf, updateTightness } from "./search/tightness";
 import { Solution } from "./solution";
 
@@ -24,6 +26,7 @@ export function definePlant(): void {
   createQueue();
   createBuilder();
   createJustifier();
+  createSeeds();
 }
 
 export function setObjective(violationPrice: f64, busyPrice: f64, costLevel: f64, completionLevel: f64): void {
@@ -33,6 +36,7 @@ export function setObjective(violationPrice: f64, busyPrice: f64, costLevel: f64
   Objective.completionLevel = completionLevel;
   if (busyPrice > 0) updateTightness();
   recount();
+  gatherSeeds();
   commit();
 }
 
@@ -68,6 +72,10 @@ export function startBreeding(first: usize, second: usize, mutations: i32): void
   Taste.avoidsOldPlace = false;
   orderByParents(solutionAt(first), solutionAt(second), mutations);
   beginBuilding();
+}
+
+export function imposeOrder(guide: usize): void {
+  impose(solutionAt(guide));
 }
 
 export function distance(first: usize, second: usize): f64 {

@@ -48,6 +48,9 @@ export class Calendar {
   private paused: Column<f64>;
   private byWork: Ranks;
   private byTime: Ranks;
+  /** The shift that `isOpen` last looked at, in real time. */
+  private openFrom: f64;
+  private openTo: f64;
 
   static of(from: Column<f64>, to: Column<f64>, count: i32): Calendar {
     const calendar = zeroed<Calendar>(offsetof<Calendar>());
@@ -60,6 +63,8 @@ export class Calendar {
       if (index < count) calendar.paused[index + 1] = calendar.paused[index] + to[index] - from[index];
     }
     calendar.hasBreaks = count > 0;
+    calendar.openFrom = -Infinity;
+    calendar.openTo = starts[0];
     calendar.stretch =
       count > 1 ? min(MOST_STRETCH, 1 + calendar.paused[count - 1] / (calendar.worked[count - 1] + 1)) : 1;
     calendar.byWork = Ranks.over(calendar.worked, count);
@@ -82,6 +87,21 @@ export class Calendar {
     if (!this.hasBreaks) return time;
     const passed = this.byTime.below(time);
     return passed === 0 ? time : larger(this.worked[passed - 1], time - this.paused[passed]);
+  }
+
+  /** Whether no break lies in `from..to`, or begins at `from`. Calls about one shift need no search. */
+  @inline
+  isOpen(from: f64, to: f64): bool {
+    if (i32(from < this.openFrom) | i32(from >= this.openTo)) return this.findShift(from) && to <= this.openTo;
+    return to <= this.openTo;
+  }
+
+  /** False if the time lies in a break. */
+  private findShift(time: f64): bool {
+    const passed = this.byTime.below(time + 1);
+    this.openFrom = passed === 0 ? -Infinity : this.worked[passed - 1] + this.paused[passed];
+    this.openTo = this.worked[passed] + this.paused[passed];
+    return time >= this.openFrom;
   }
 
   /** The last end that no break parts from this one. */

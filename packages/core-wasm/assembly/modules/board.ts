@@ -1,7 +1,7 @@
 // The shop engine's board, for plants with rules.
 export * from "../board/host";
 export * from "../board/model/columns";
-export { takeMoveCount, shareOfKind } from "../board/search/anneal";
+export { shareOfKind, takeMoveCount } from "../board/search/anneal";
 export { buildOn } from "../board/search/build";
 export { justify } from "../board/search/justify";
 export { setTune } from "../board/search/tune";

@@ -4,7 +4,7 @@ import { larger, smaller } from "../../common/numbers";
 import { Calendar } from "../../model/calendar";
 import { none } from "../../shop/model/records";
 import { Mode, Needs, Plant, Resource, Step } from "../model/plant";
-import { endOf, lastStart, setupCost, setupTime, startToEndBy, vacantAfter } from "../model/timing";
+import { begin, endOf, lastStart, setupCost, setupTime, startToEndBy, vacantAfter } from "../model/timing";
 import { take } from "./journal";
 import { NEVER } from "./profile";
 
@@ -14,14 +14,22 @@ export class Shortage {
   static tick: f64 = 0;
 }
 
+function takeAll(needs: Needs, from: f64, to: f64, sign: f64): void {
+  for (let index = 0; index < needs.count; index++) {
+    take(needs.entries[index].resource.free, from, to, sign * needs.entries[index].amount);
+  }
+}
+
 function takeCrews(crews: Needs, calendar: Calendar, start: f64, duration: f64, sign: f64): void {
   if (crews.count === 0) return;
+  if (calendar.isOpen(start, start + duration)) {
+    takeAll(crews, start, start + duration, sign);
+    return;
+  }
   for (let work = calendar.workAt(start), last = work + duration; work < last; ) {
     const length = smaller(last, calendar.lastOfShift(work + 1)) - work;
     const from = calendar.realStart(work);
-    for (let index = 0; index < crews.count; index++) {
-      take(crews.entries[index].resource.free, from, from + length, sign * crews.entries[index].amount);
-    }
+    takeAll(crews, from, from + length, sign);
     work += length;
   }
 }
@@ -42,7 +50,7 @@ export function shortUntil(needs: Needs, from: f64, to: f64): f64 {
 /** The same for the working stretches of `duration` from `start` on. */
 export function crewsShortUntil(crews: Needs, calendar: Calendar, start: f64, duration: f64): f64 {
   if (crews.count === 0) return NEVER;
-  if (!calendar.hasBreaks) return shortUntil(crews, start, start + duration);
+  if (calendar.isOpen(start, start + duration)) return shortUntil(crews, start, start + duration);
   for (let work = calendar.workAt(start), last = work + duration; work < last; ) {
     const length = smaller(last, calendar.lastOfShift(work + 1)) - work;
     const from = calendar.realStart(work);
@@ -62,7 +70,8 @@ function shortFrom(needs: Needs, from: f64, to: f64): f64 {
 }
 
 function crewsShortFrom(crews: Needs, calendar: Calendar, start: f64, duration: f64): f64 {
-  for (let work = calendar.workAt(start), last = work + duration; work < last && crews.count > 0; ) {
+  if (crews.count === 0 || calendar.isOpen(start, start + duration)) return shortFrom(crews, start, start + duration);
+  for (let work = calendar.workAt(start), last = work + duration; work < last; ) {
     const length = smaller(last, calendar.lastOfShift(work + 1)) - work;
     const from = calendar.realStart(work);
     const since = shortFrom(crews, from, from + length);
@@ -89,9 +98,7 @@ export function latestWork(mode: Mode, isUnbroken: bool, from: f64, until: f64):
 export function takeForWork(run: Step, sign: f64): void {
   const mode = run.mode;
   takeCrews(mode.crews, mode.calendar, run.start, mode.duration, sign);
-  for (let index = 0; index < mode.tools.count; index++) {
-    take(mode.tools.entries[index].resource.free, run.start, run.end, sign * mode.tools.entries[index].amount);
-  }
+  takeAll(mode.tools, run.start, run.end, sign);
 }
 
 function takeForChangeover(run: Step, sign: f64): void {
@@ -166,7 +173,7 @@ export function fitChangeover(run: Step): bool {
 function latestSetup(mode: Mode, time: f64, from: f64, end: f64): f64 {
   let until = end;
   while (true) {
-    const start = mode.setupCalendar.begin(until, time);
+    const start = begin(mode.setupCalendar, until, time);
     if (start < from) return start;
     until = crewsShortFrom(mode.setters, mode.setupCalendar, start, time);
     if (until === Infinity) return start;

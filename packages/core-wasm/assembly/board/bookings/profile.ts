@@ -102,18 +102,30 @@ export class Profile {
       this.times = changetype<Column<f64>>(heap.realloc(this.times.at(0), 8 * this.room));
       this.levels = changetype<Column<f64>>(heap.realloc(this.levels.at(0), 8 * this.room));
     }
+    this.shift(index, 1);
     this.length++;
-    this.times.move(index + 1, index, this.length);
-    this.levels.move(index + 1, index, this.length);
     this.times[index + 1] = time;
     return index + 1;
   }
 
   private merge(index: i32): void {
     if (index === 0 || this.levels[index] !== this.levels[index - 1]) return;
-    this.times.move(index, index + 1, this.length + 1);
-    this.levels.move(index, index + 1, this.length + 1);
+    this.shift(index + 1, -1);
     this.length--;
+  }
+
+  /** Moves the changes from `from` on, and the Infinity after them, by one place. A call to copy pays only for many. */
+  private shift(from: i32, places: i32): void {
+    const last = this.length;
+    if (last - from > 24) {
+      this.times.move(from + places, from, last + 1);
+      this.levels.move(from + places, from, last + 1);
+      return;
+    }
+    for (let index = places > 0 ? last : from; index >= from && index <= last; index -= places) {
+      this.times[index + places] = this.times[index];
+      this.levels[index + places] = this.levels[index];
+    }
   }
 
   private reach(to: i32): void {

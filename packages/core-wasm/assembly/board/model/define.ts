@@ -186,6 +186,7 @@ function readArcs(): void {
       arc.maxWait = floats(given.arcMaxWait)[index];
       arc.weight = floats(given.arcWeight)[index];
       arc.from.onward[arc.from.onwardCount++] = arc;
+      if (arc.maxWait < Infinity && arc.from.job === arc.to.job && arc.to.modeCount > 0) arc.from.limitedWait = arc;
       if (arc.weight > 0) arc.from.hasPricedWait = Plant.hasFallingCosts = true;
     }
   }

@@ -153,6 +153,8 @@ export class Step extends Booking {
   arcCount: i32;
   onward: Column<Arc>;
   onwardCount: i32;
+  /** The arc to the job's next step if that has a longest wait, or null. */
+  limitedWait: Arc;
   /** Its own due date, and on a job's last step what the job pays. Either may be null. */
   dueTerm: CostTerm;
   jobTerm: CostTerm;

@@ -4,7 +4,16 @@ import { Calendar } from "../../model/calendar";
 import { Arc, Kind, Mode, Plant, State, Step } from "./plant";
 
 export function finish(calendar: Calendar, start: f64, work: f64): f64 {
-  return work === 0 ? start : calendar.realEnd(calendar.workAt(start) + work);
+  return work === 0 || calendar.isOpen(start, start + work) ? start + work : finishAcross(calendar, start, work);
+}
+
+function finishAcross(calendar: Calendar, start: f64, work: f64): f64 {
+  return calendar.realEnd(calendar.workAt(start) + work);
+}
+
+/** The last time from which `work` is finished by `end`. */
+export function begin(calendar: Calendar, end: f64, work: f64): f64 {
+  return work === 0 || calendar.isOpen(end - work, end) ? end - work : calendar.begin(end, work);
 }
 
 export function endOf(mode: Mode, start: f64): f64 {
@@ -14,7 +23,7 @@ export function endOf(mode: Mode, start: f64): f64 {
 /** The first start from `time` on that is outside the breaks, and leaves room before the next if `isUnbroken`. */
 export function firstStart(mode: Mode, isUnbroken: bool, time: f64): f64 {
   const calendar = mode.calendar;
-  if (!calendar.hasBreaks) return time;
+  if (calendar.isOpen(time, isUnbroken ? time + mode.duration : time)) return time;
   const work = calendar.workAt(time);
   return calendar.realStart(
     isUnbroken ? calendar.wholeFrom(work + mode.duration, mode.duration) - mode.duration : work,
@@ -24,7 +33,7 @@ export function firstStart(mode: Mode, isUnbroken: bool, time: f64): f64 {
 /** The last such start up to `time`, which must be finite. It may be negative. */
 export function lastStart(mode: Mode, isUnbroken: bool, time: f64): f64 {
   const calendar = mode.calendar;
-  if (!calendar.hasBreaks) return time;
+  if (calendar.isOpen(time, isUnbroken ? time + mode.duration : time)) return time;
   const work = calendar.workAt(time + 1) - 1;
   return calendar.realStart(
     isUnbroken ? calendar.wholeUntil(work + mode.duration, mode.duration) - mode.duration : work,
@@ -34,13 +43,13 @@ export function lastStart(mode: Mode, isUnbroken: bool, time: f64): f64 {
 /** Work that starts from here on ends no sooner than `end`. */
 export function startToEndFrom(mode: Mode, end: f64): f64 {
   const calendar = mode.calendar;
-  if (!calendar.hasBreaks || mode.duration === 0) return end - mode.duration;
+  if (mode.duration === 0 || calendar.isOpen(end - mode.duration - 1, end)) return end - mode.duration;
   return calendar.realStart(calendar.workAt(end - 1) + 1 - mode.duration);
 }
 
 /** Work that starts by here ends by `end`. */
 export function startToEndBy(mode: Mode, end: f64): f64 {
-  return end === Infinity ? end : mode.calendar.begin(end, mode.duration);
+  return end === Infinity ? end : begin(mode.calendar, end, mode.duration);
 }
 
 /** When the job's next step may follow, waits aside. */
@@ -130,9 +139,23 @@ export function overlapWith(next: Step, step: Step, mode: Mode, start: f64, end:
   return larger(larger(1, lack), mode.calendar.workAt(end) - mode.calendar.workAt(next.start));
 }
 
+/** Whether that is above 0. */
+export function runsInto(next: Step, step: Step, mode: Mode, start: f64, end: f64): bool {
+  if (next.start < vacantAfter(step, start, end, next, next.mode)) return true;
+  return finish(next.mode.setupCalendar, end, setupTime(step, mode, next, next.mode)) > next.start;
+}
+
 /** The last start that leaves room for the changeover to the run `next`. */
 export function lastStartBefore(next: Step, step: Step, mode: Mode): f64 {
-  const end = next.mode.setupCalendar.begin(next.start, setupTime(step, mode, next, next.mode));
+  const end = begin(next.mode.setupCalendar, next.start, setupTime(step, mode, next, next.mode));
   const start = startToEndBy(mode, end);
   return mode.duration === 0 && vacantAfter(step, start, start, next, next.mode) > next.start ? start - 1 : start;
+}
+
+/** By how much a step that ends then must wait too long, as the job's next step has to wait for a break to end. */
+export function forcedOverwait(step: Step, end: f64): f64 {
+  const arc = step.limitedWait;
+  if (!arc) return 0;
+  const mode = arc.to.state === State.Out ? arc.to.modes[0] : arc.to.mode;
+  return larger(0, firstStart(mode, arc.to.isUnbroken, end + arc.minWait) - end - arc.maxWait);
 }

@@ -13,6 +13,7 @@ import {
   endOf,
   firstStart,
   firstStartAfter,
+  forcedOverwait,
   lastStart,
   lastStartBefore,
   overlapWith,
@@ -21,6 +22,7 @@ import {
   setupCost,
   setupTime,
 } from "../model/timing";
+import { tune } from "../search/tune";
 import { earliestAfter, earliestWork, WAITS } from "./fit";
 import { hasten } from "./hasten";
 import { placeFor, put } from "./put";
@@ -218,6 +220,8 @@ function tryGap(step: Step, mode: Mode, before: Step, from: f64, wish: f64): voi
     if (start > last) return;
   }
   const end = endOf(mode, start);
+  // It would be drawn to after the break, at least this much later.
+  score += Plant.meanWeight * tune[3 + 47] * forcedOverwait(step, end);
   const overlap = start > last ? larger(1, overlapWith(next, step, mode, start, end)) : 0;
   if (overlap > 0 && next.isPinned) return;
   offer(score + timeScore(step, start, end) + (overlap > 0 ? pushPrice * overlap : 0), mode, before, start, overlap);

@@ -8,7 +8,7 @@ import { firstPlaceIn, fitChangeover, loosen, takeForWork } from "../bookings/ne
 import { bookRun, canJoin, join, runBefore } from "../bookings/runs";
 import { price } from "../bookings/totals";
 import { Arc, Kind, Mode, Plant, State, Step } from "../model/plant";
-import { earliestBy, endOf, firstStartAfter, overlapWith, startToEndFrom } from "../model/timing";
+import { earliestBy, endOf, firstStartAfter, runsInto, startToEndFrom } from "../model/timing";
 import { earliestAfter, earliestWork, WAITS } from "./fit";
 import { displace, disturb, enqueue, Repair, rankOf, review, wakeWaiters, wantedStart } from "./queue";
 
@@ -75,7 +75,7 @@ function putAfter(step: Step, mode: Mode, before: Step, from: f64, rank: f64): v
 /** Displaces the runs after `before` that the step would run into. False if one of them is pinned. */
 function clearWay(before: Step, step: Step, mode: Mode, start: f64): bool {
   const end = endOf(mode, start);
-  for (let next = before.next; next && overlapWith(next, step, mode, start, end) > 0; next = before.next) {
+  for (let next = before.next; next && runsInto(next, step, mode, start, end); next = before.next) {
     if (next.isPinned && !Plant.isOrdered) return false;
     displace(next, larger(next.start, step.key + 0.03125));
   }

@@ -9,10 +9,10 @@ import { clearQueue, Repair } from "../repair/queue";
 import { settle } from "../repair/settle";
 import { relaxTouched } from "../repair/slide";
 import { Solution } from "../solution";
+import { relocate, trade } from "./exchange";
 import { drawManner, Manner } from "./manner";
 import { jump, reinsertJobs, reinsertSteps, rejectJob, shift } from "./moves";
-import { relocate, trade } from "./exchange";
-import { pickSeed } from "./related";
+import { pickSeed } from "./seeds";
 import { tune } from "./tune";
 
 enum Move {

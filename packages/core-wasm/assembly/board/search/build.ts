@@ -12,6 +12,7 @@ import { Taste } from "../repair/choose";
 import { allowRepair } from "../repair/queue";
 import { reject, requestAnywhere, settle } from "../repair/settle";
 import { clearBoard } from "../solution";
+import { tune } from "./tune";
 
 /** The repair of one step. Beyond this it goes to the end of its station. */
 const MOST_EFFORT = 400;
@@ -165,7 +166,7 @@ function addOrReject(step: Step): void {
 }
 
 function add(step: Step): void {
-  if (tryToAdd(step, MOST_DRAWS)) return;
+  if (tryToAdd(step, tune[28] > 0 && Building.modes[step.job.first.index] >= 0 ? 0 : MOST_DRAWS)) return;
   const pushPrice = Taste.pushPrice;
   Taste.pushPrice = Infinity;
   Taste.appends = true;

@@ -5,10 +5,10 @@ import { larger, smaller } from "../../common/numbers";
 import { Work } from "../../common/work";
 import { jobCost } from "../../model/cost";
 import { none } from "../../shop/model/records";
-import { Objective } from "../bookings/totals";
+import { Objective, totals } from "../bookings/totals";
 import { cheapestStart, costAt } from "../model/costs";
 import { Mode, Plant, State, Station, Step } from "../model/plant";
-import { earliestBy, finish, setupCost, setupTime } from "../model/timing";
+import { earliestBy, endOf, finish, firstStart, forcedOverwait, setupCost, setupTime } from "../model/timing";
 
 export const MOST_IN_BLOCK = 16;
 
@@ -52,7 +52,8 @@ export function forecast(first: Edit, second: Edit, limit: f64): f64 {
 
 /** About the most that the edit may save. */
 function hopeOf(edit: Edit): f64 {
-  return edit.after.next === edit.resume ? edit.arrivals[0].job.cost * edit.arrivalCount : Infinity;
+  const isPlain = edit.after.next === edit.resume && totals.violation === 0;
+  return isPlain ? edit.arrivals[0].job.cost * edit.arrivalCount : Infinity;
 }
 
 function beginAt(edit: Edit): void {
@@ -110,11 +111,10 @@ function walkOver(step: Step, mode: Mode, from: f64): void {
   }
   const calendar = mode.calendar;
   const start = larger(from, finish(mode.setupCalendar, lastEnd, time));
-  let work = calendar.workAt(start) + mode.duration;
-  if (step.isUnbroken && calendar.hasBreaks) work = calendar.wholeFrom(work, mode.duration);
   last = step;
   lastMode = mode;
-  lastEnd = mode.duration === 0 ? start : calendar.realEnd(work);
+  lastEnd = start + mode.duration;
+  if (!calendar.isOpen(start, lastEnd)) lastEnd = endOf(mode, firstStart(mode, step.isUnbroken, start));
   Work.charge(22);
   if (lastEnd !== step.end) change += costOfEnding(step, lastEnd);
 }
@@ -133,6 +133,10 @@ function costOfEnding(step: Step, end: f64): f64 {
     const term = job.last.jobTerm;
     completion = larger(end + step.lead, smaller(before, before + end - step.end));
     cost += jobCost(term, larger(completion, smaller(before, term.dueFrom))) - jobCost(term, before);
+  }
+  if (step.limitedWait) {
+    const known = step.isLeaving ? step.limitedWait.to.violation : forcedOverwait(step, step.end);
+    cost += Objective.violationPrice * (forcedOverwait(step, end) - known);
   }
   if (step.isPinned) cost += Objective.violationPrice * (end - step.end);
   if (job.deadline < Infinity)

@@ -16,6 +16,7 @@ import { settle } from "../repair/settle";
 import { latestStartOf, slide } from "../repair/slide";
 
 import { tune } from "./tune";
+
 const MOST_EFFORT = 100;
 
 let runs = new Heap(0);

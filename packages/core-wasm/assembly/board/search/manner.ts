@@ -16,12 +16,12 @@ export class Manner {
 export function drawManner(allowance: f64): void {
   const pushes = Manner.pushes;
   const weight = Plant.meanWeight;
-  const hope = tune[5] * weight * Plant.stride + Objective.violationPrice * totals.violation;
+  const hope = tune[5] * weight * Plant.stride + Objective.violationPrice * min(totals.violation, Plant.stride);
   Repair.energyLimit = Plant.canForesee ? totals.energy + allowance + hope : Infinity;
   Work.charge(60);
   Repair.effortLeft = <i32>tune[6];
   Repair.pullsLeft = <i32>(randomShare() < tune[7] ? tune[8] : tune[9]);
-  Repair.drawsLeft = 8;
+  Repair.drawsLeft = randomShare() < tune[29] ? 8 : 0;
   Repair.evicts = pushes && randomShare() < tune[10];
   Repair.dragsBatches = randomBelow(2) === 0;
   Taste.pushPrice = pushes ? (weight * tune[11]) / <f64>((<i32>1) << randomBelow(6)) : Infinity;

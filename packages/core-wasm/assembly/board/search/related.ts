@@ -5,28 +5,9 @@ import { Work } from "../../common/work";
 import { none } from "../../shop/model/records";
 import { runBefore } from "../bookings/runs";
 import { firstNear, TimeIndex } from "../bookings/time-index";
-import { Objective, totals } from "../bookings/totals";
 import { cheapestEndOf } from "../model/costs";
 import { Job, Kind, Plant, State, Step } from "../model/plant";
 import { tune } from "./tune";
-
-function burdenOf(step: Step): f64 {
-  const job = step.job;
-  const beyond = larger(0, job.last.completion - Objective.completionLevel);
-  return job.cost + Plant.makespanWeight * beyond + Objective.violationPrice * (step.violation + job.last.violation);
-}
-
-/** Any step, rejected ones too, with a leaning to those whose jobs pay. */
-export function pickSeed(): Step {
-  let seed = Plant.steps[randomBelow(Plant.stepCount)];
-  const rivals = randomShare() < tune[0] ? 0 : totals.violation > 0 ? 30 : 1 << randomBelow(<i32>tune[1]);
-  for (let rival = 0; rival < rivals; rival++) {
-    const other = Plant.steps[randomBelow(Plant.stepCount)];
-    if (burdenOf(other) > burdenOf(seed)) seed = other;
-  }
-  Work.charge(20 + 12 * rivals);
-  return seed;
-}
 
 /** Small more often than large, and at least 1. */
 export function randomSpan(largest: f64): f64 {

@@ -23,7 +23,7 @@ export function updateTightness(): void {
   for (let index = 0; index < Plant.stationCount && most > 0; index++) {
     const station = Plant.stations[index];
     if (station.kind === Kind.Unlimited) continue;
-    station.tightness += 0.1 * (Math.pow(loadOf(station) / most, tune[24]) - station.tightness);
+    station.tightness += 0.1 * ((loadOf(station) / most) ** tune[24] - station.tightness);
   }
   for (let index = 0; index < Plant.stepCount; index++)
     if (Plant.steps[index].state === State.Booked) price(Plant.steps[index]);

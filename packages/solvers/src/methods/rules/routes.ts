@@ -6,6 +6,7 @@ import { alongside, runFor } from "../../engine/steps.ts";
 import type { Rules } from "../../model/rules.ts";
 import { ALONE_FEATURES, boundAlone } from "./proof/alone.ts";
 import { EXHAUST_FEATURES, exhaust } from "./proof/exhaust.ts";
+import { projectOf, searchProject } from "./search/project.ts";
 import { searchBoard } from "./search/search.ts";
 
 /** Up to the first the exact method usually ends within seconds; beyond the second it has no chance. */
@@ -19,7 +20,9 @@ const MOST_TIMING_WORK = 3000;
 export function* searchAndProve(context: RunContext): Steps {
   const { instance, thread } = context;
   if (thread === 0 && covers(ALONE_FEATURES, instance) && !(yield* boundAlone(context))) return;
-  yield* besideProof(context, searchBoard(context, instance.rules as Rules));
+  const rules = instance.rules as Rules;
+  const project = projectOf(instance, rules);
+  yield* besideProof(context, project ? searchProject(context, rules, project) : searchBoard(context, rules));
 }
 
 /** Each machine takes its operations in the given order. Machines, batches and times are free. */

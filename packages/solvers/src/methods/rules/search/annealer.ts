@@ -5,37 +5,45 @@ import type { Board } from "./board.ts";
 import { P } from "./parameters.ts";
 
 /** In mean weights. */
-const FIRST_VIOLATION_PRICE = 10;
-const LEAST_VIOLATION_PRICE = 1;
-const MOST_VIOLATION_PRICE = 1e6;
+const VIOLATION_PRICE = { building: 100, first: 10, least: 1, most: 1e6 };
 
-/** How often in a cycle the threads go on from the best of their plans. */
+/** How often in a cycle the threads compare their plans. */
 const LEGS = 10;
 
+/** The first three are factors of the usual: the first temperature, the price on busy time, and the last temperature. */
+export interface Cycle {
+  heat?: number;
+  busy?: number;
+  chill?: number;
+  /** Several times on the way, the thread goes on from another's plan if that is better. */
+  races?: boolean;
+}
+
 export class Annealer {
-  private violationPrice = FIRST_VIOLATION_PRICE;
+  private violationPrice = VIOLATION_PRICE.first;
 
   constructor(private readonly board: Board) {}
 
   /** For a builder: every completion counts, and so does every rule. */
   setPlainObjective(): void {
-    const violationPrice = 100 * this.board.model.meanWeight;
+    const violationPrice = VIOLATION_PRICE.building * this.board.model.meanWeight;
     this.board.kernel.setObjective({ violationPrice, busyPrice: 0, costLevel: 0, completionLevel: 0 });
   }
 
-  /** Cools the plan on the board over `work`, from `heat` times the usual temperature. */
-  *cycle(work: number, { heat = 1, busy = 1, chill = 1, races = false }): Steps {
+  /** Cools the plan on the board over `work`. */
+  *cycle(work: number, { heat = 1, busy = 1, chill = 1, races = false }: Cycle): Steps {
     const { board } = this;
     const { context, kernel, model } = board;
     const scale = model.meanWeight * model.stride;
-    const cooling = new Cooling(context, work, {
-      hottest: heat * P.hottest * scale,
-      coldest: chill * P.coldest * scale,
-    });
+    const hottest = heat * P.hottest * scale;
+    const cooling = new Cooling(context, work, { hottest, coldest: Math.min(chill * P.coldest * scale, hottest / 4) });
+    const isLenient = kernel.violation > 0 && context.incumbent !== null;
     // Setting the objective takes time in proportion to the plant.
     const roundWork = Math.max(1, board.stepCount / 300);
-    for (let leg = 1, round = 0; !cooling.isDone; round++) {
-      this.adapt(cooling.progress, busy);
+    for (let leg = 1, round = 1; !cooling.isDone; round++) {
+      const lenientPrice = P.v0 * (P.v1 / P.v0) ** (cooling.progress / P.vEnd);
+      if (isLenient && cooling.progress < P.vEnd) this.violationPrice = lenientPrice;
+      this.adapt(busy * P.busy * (P.busyEnd / P.busy) ** cooling.progress);
       for (let spent = 0; spent < roundWork && !cooling.isDone; ) {
         context.count("iterations", kernel.anneal(cooling.temperature));
         const stepWork = yield* board.endStep();
@@ -56,24 +64,19 @@ export class Annealer {
         );
       if (!races || cooling.progress * LEGS < leg) continue;
       leg++;
-      if (context.upperBound < kernel.best.cost) board.loadBest();
+      if (context.upperBound < Math.min(kernel.cost, kernel.best.cost)) board.loadBest();
     }
     yield board.offerBest();
   }
 
   /** The price of a violation rises while there is one, and sinks while there is none. */
-  private adapt(progress: number, busy: number): void {
+  private adapt(busyPrice: number): void {
     const { kernel, model } = this.board;
-    const factor = kernel.violation > 0 ? 1.3 : 0.97;
-    this.violationPrice = Math.min(MOST_VIOLATION_PRICE, Math.max(LEAST_VIOLATION_PRICE, this.violationPrice * factor));
+    const { least, most } = VIOLATION_PRICE;
+    this.violationPrice = Math.min(most, Math.max(least, this.violationPrice * (kernel.violation > 0 ? 1.3 : 0.97)));
     kernel.setObjective({
       violationPrice: this.violationPrice * model.meanWeight,
-      busyPrice:
-        busy *
-        P.busy *
-        (P.busyEnd / P.busy) ** progress *
-        model.meanWeight *
-        Math.min(1, Math.max(0, 10 * (0.95 - progress))),
+      busyPrice: busyPrice * model.meanWeight,
       costLevel: 0.8 * kernel.worst,
       completionLevel: Math.max(0, kernel.makespan - model.stride),
     });

@@ -20,7 +20,7 @@ export class Board {
   readonly model: BoardModel;
   readonly stepCount: number;
   readonly modes: Mode[][];
-  private readonly scratch: Plan;
+  readonly scratch: Plan;
   private offeredCost = Infinity;
   private workSinceOffer = Infinity;
 
@@ -34,6 +34,11 @@ export class Board {
     this.kernel = new BoardKernel(model, context.seed, context.thread);
     for (let index = 0; index < 64; index++) this.kernel.raw.setTune(index, P[`t${index}`] ?? (index >= 30 ? 1 : 0));
     this.scratch = this.kernel.newPlan();
+  }
+
+  /** Whether the cost is a sum over the steps, with no maximum in it. */
+  get isSum(): boolean {
+    return !this.model.takesMaximum && this.model.makespanWeight === 0;
   }
 
   /** Ends a step of the kernel, and offers its best plan unless one was offered a moment ago. Returns the work. */

@@ -1,5 +1,6 @@
 // The plant's tightest work centre as a plant of its own. Each of its steps becomes a job: the steps before it make its
 // release, and those after it its due date. All of this is an estimate that only guides a first plan.
+import type { Bookings } from "@punctual/core-wasm/board";
 import { Calendar } from "../../../model/calendar.ts";
 import type { Instance } from "../../../model/instance.ts";
 import type { Arc, Mode, Rules, Step } from "../../../model/rules.ts";
@@ -14,39 +15,60 @@ const LARGEST_SHARE = 0.6;
 /** The calendars that are made for single steps may hold this many breaks in all. */
 const MOST_BREAKS = 200_000;
 
-/** The steps of the work centre with changeovers that has the highest load, if there is a tight one. */
-export function bottleneckOf(rules: Rules, modes: Mode[][], loadOf: (machine: number) => number): number[] | undefined {
+/** The steps of each of the tightest work centres that have changeovers, in the order of the flow. */
+export function bottlenecksOf(rules: Rules, modes: Mode[][], loadOf: (machine: number) => number): number[][] {
   const centres = workCentresOf(rules);
   const members = new Map<number, number[]>();
   modes.forEach(([mode], step) => {
     if (mode && members.get(centres[mode.machine])?.push(step) === undefined)
       members.set(centres[mode.machine], [step]);
   });
-  let best: { load: number; steps?: number[] } = { load: LEAST_LOAD };
-  for (const steps of members.values()) {
+  const changesOver = ({ machine, setup }: Mode): boolean =>
+    setup + rules.changeovers[rules.stations[machine].table].times.length > 0;
+  const candidates = [...members.values()].flatMap((steps) => {
     const ownModes = steps.flatMap((step) => modes[step]);
     const machines = [...new Set(ownModes.map(({ machine }) => machine))];
-    const load = machines.reduce((sum, machine) => sum + loadOf(machine), 0) / machines.length;
-    const changesOver = ({ machine, setup }: Mode): boolean =>
-      setup + rules.changeovers[rules.stations[machine].table].times.length > 0;
     const isPlain = machines.every((machine) => rules.stations[machine].kind === "sequence");
-    if (load > best.load && isPlain && steps.length <= LARGEST_SHARE * modes.length && ownModes.some(changesOver))
-      best = { load, steps };
-  }
-  return best.steps;
+    // Alone, a centre would have to itself a crew that it shares with others.
+    if (
+      !isPlain ||
+      steps.length > LARGEST_SHARE * modes.length ||
+      !ownModes.some(changesOver) ||
+      ownModes.some(({ crews }) => crews.length > 0)
+    )
+      return [];
+    const load = machines.reduce((sum, machine) => sum + loadOf(machine), 0) / machines.length;
+    const firstShare =
+      steps.filter((step) => rules.steps[step - 1]?.job !== rules.steps[step].job).length / steps.length;
+    const lastShare =
+      steps.filter((step) => rules.steps[step + 1]?.job !== rules.steps[step].job).length / steps.length;
+    return { steps, load, lateness: lastShare - firstShare };
+  });
+  const tightest = candidates.sort((first, second) => second.load - first.load).slice(0, P.centres);
+  if (!(tightest[0]?.load >= LEAST_LOAD)) return [];
+  return tightest
+    .filter(({ load }) => load >= P.leastLater)
+    .sort((first, second) => first.lateness - second.lateness)
+    .map(({ steps }) => steps);
 }
 
-/** Job k of the result is the step `kept[k]`. */
+/** Job k of the result is the step `kept[k]`. With a `plan`, its work arrives as it does there. */
 export function plantOf(
   instance: Instance,
   rules: Rules,
   modes: Mode[][],
   kept: number[],
+  plan?: Bookings,
 ): Instance & { rules: Rules } {
   const { jobs } = instance;
   const { steps } = rules;
   const calendars = rules.calendars.map((breaks) => new Calendar(breaks));
   const [heads, dues] = windowsOf(instance, rules, modes, calendars);
+  for (const step of plan ? kept : []) {
+    for (const { from, minWait } of steps[step].arcs)
+      heads[step] = Math.max(heads[step], (plan as Bookings).ends[from] + minWait);
+  }
+  const isLast = (step: number, job: number): boolean => step === jobs.operationStart[job + 1] - 1;
   const shares = new Float64Array(instance.jobCount);
   for (const step of kept) shares[steps[step].job]++;
   const column = (entryOf: (step: number, job: number) => number): Float64Array =>
@@ -66,9 +88,11 @@ export function plantOf(
     operations: { ...instance.operations, dues: null },
     jobs: {
       ...jobs,
-      dueFrom: dueTo,
+      dueFrom: column((step, job) =>
+        Math.min(instance.horizon, dues[step], isLast(step, job) ? jobs.dueFrom[job] - rules.tails[job] : Infinity),
+      ),
       dueTo,
-      earlyWeight: column(() => 0),
+      earlyWeight: column((step, job) => (isLast(step, job) ? jobs.earlyWeight[job] : 0)),
       tardyWeight: column(
         (_, job) => (jobs.deadline[job] < Infinity ? 2 * heaviest : jobs.tardyWeight[job]) / shares[job],
       ),

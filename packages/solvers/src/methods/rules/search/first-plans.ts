@@ -2,6 +2,7 @@
 import type { BuildRule, Plan } from "@punctual/core-wasm/board";
 import type { Steps } from "../../../engine/method.ts";
 import type { Board } from "./board.ts";
+import { P } from "./parameters.ts";
 
 /** Prices are in mean weights. */
 const FIRST_RULES: BuildRule[] = [
@@ -79,7 +80,11 @@ export function* tuneBuilder(board: Board, work: number, guide?: Plan): Steps<Bu
         cost,
         spent,
       );
-    if (violation < best.violation || (violation === best.violation && cost < best.cost))
+    if (
+      guide && P.t28
+        ? violation * P.t28 + cost < best.violation * P.t28 + best.cost
+        : violation < best.violation || (violation === best.violation && cost < best.cost)
+    )
       best = { rule, violation, cost };
   }
   if ((globalThis as any).process?.env.V) console.log(best);

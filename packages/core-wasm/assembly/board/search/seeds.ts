@@ -1,0 +1,56 @@
+// Where moves begin: mostly anywhere, and otherwise at a job that pays or at a rule that is broken.
+import { Column } from "../../common/column";
+import { larger } from "../../common/numbers";
+import { randomBelow, randomShare } from "../../common/random";
+import { Work } from "../../common/work";
+import { newColumn, none } from "../../shop/model/records";
+import { Objective } from "../bookings/totals";
+import { Job, Plant, Step } from "../model/plant";
+import { tune } from "./tune";
+
+let payers = none<Column<Job>>();
+let payerCount = 0;
+let violators = none<Column<Step>>();
+let violatorCount = 0;
+
+export function createSeeds(): void {
+  payers = newColumn<Job>(Plant.jobCount);
+  violators = newColumn<Step>(Plant.stepCount);
+}
+
+function burdenOf(job: Job): f64 {
+  const forMakespan = Plant.makespanWeight * larger(0, job.last.completion - Objective.completionLevel);
+  return forMakespan + (Plant.takesMaximum ? larger(0, job.cost - Objective.costLevel) : job.cost);
+}
+
+/** The lists serve until the next call. O(steps). */
+export function gatherSeeds(): void {
+  payerCount = violatorCount = 0;
+  for (let index = 0; index < Plant.stepCount; index++) {
+    const step = Plant.steps[index];
+    if (step.violation > 0) violators[violatorCount++] = step;
+    if (step === step.job.last && burdenOf(step.job) > 0) payers[payerCount++] = step.job;
+  }
+  Work.charge(4 * Plant.stepCount);
+}
+
+/** It may be a step of a rejected job. */
+export function pickSeed(): Step {
+  const draw = randomShare();
+  Work.charge(25);
+  if (violatorCount > 0 && draw > 1 - tune[1]) {
+    const step = violators[randomBelow(violatorCount)];
+    if (step.violation > 0)
+      return step.arcCount > 0 && randomBelow(2) === 0
+        ? step.arcs[randomBelow(step.arcCount)].from
+        : anyStepOf(step.job);
+  }
+  if (payerCount === 0 || draw > 1 - tune[0]) return Plant.steps[randomBelow(Plant.stepCount)];
+  const first = payers[randomBelow(payerCount)];
+  const second = payers[randomBelow(payerCount)];
+  return anyStepOf(burdenOf(first) > burdenOf(second) ? first : second);
+}
+
+function anyStepOf(job: Job): Step {
+  return Plant.steps[job.first.index + randomBelow(job.last.index - job.first.index + 1)];
+}
