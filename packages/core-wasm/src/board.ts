@@ -25,7 +25,6 @@ export interface BuildRule {
   /** In strides. */
   impatience: number;
   delayPrice: number;
-  pushPrice: number;
   busyPrice: number;
   hastePrice: number;
 }
@@ -108,10 +107,6 @@ export class BoardKernel {
     this.best = this.newPlan();
   }
 
-  get raw(): Exports {
-    return this.#exports;
-  }
-
   newPlan(): Plan {
     return new Plan(this.#kernel, this.#stepCount);
   }
@@ -149,7 +144,7 @@ export class BoardKernel {
 
   /** The steps that have a start in `guide` keep their modes and their order there, and the others follow suit. */
   beginBuilding(
-    { lead, noise, campaign, impatience, delayPrice, pushPrice, busyPrice, hastePrice }: BuildRule,
+    { lead, noise, campaign, impatience, delayPrice, busyPrice, hastePrice }: BuildRule,
     guide?: Plan,
   ): void {
     this.#exports.startBuilding(
@@ -158,7 +153,6 @@ export class BoardKernel {
       campaign,
       impatience,
       delayPrice,
-      pushPrice,
       busyPrice,
       hastePrice,
       guide ? addressOf(guide) : 0,
@@ -172,11 +166,6 @@ export class BoardKernel {
   /** Goes on with either for a step. True once the plan is whole. */
   build(): boolean {
     return Boolean(this.#exports.buildOn());
-  }
-
-  /** Gives the steps that have a start in `guide` its modes and its order, and repairs the rest. O(steps), in one go. */
-  impose(guide: Plan): void {
-    this.#exports.imposeOrder(addressOf(guide));
   }
 
   justify(): void {

@@ -9,7 +9,6 @@ import { createQueue } from "./repair/queue";
 import { anneal } from "./search/anneal";
 import { orderByGuide, orderByParents } from "./search/breed";
 import { beginBuilding, createBuilder, orderByUrgency } from "./search/build";
-import { impose } from "./search/impose";
 import { createJustifier } from "./search/justify";
 import { createSeeds, gatherSeeds } from "./search/seeds";
 import { loadOf, updateTightness } from "./search/tightness";
@@ -46,12 +45,11 @@ export function startBuilding(
   campaign: f64,
   impatience: f64,
   delayPrice: f64,
-  pushPrice: f64,
   busyPrice: f64,
   hastePrice: f64,
   guide: usize,
 ): void {
-  Taste.pushPrice = pushPrice;
+  Taste.pushPrice = Infinity;
   Taste.busyPrice = busyPrice;
   Taste.hastePrice = hastePrice;
   Taste.delayPrice = delayPrice;
@@ -72,10 +70,6 @@ export function startBreeding(first: usize, second: usize, mutations: i32): void
   Taste.avoidsOldPlace = false;
   orderByParents(solutionAt(first), solutionAt(second), mutations);
   beginBuilding();
-}
-
-export function imposeOrder(guide: usize): void {
-  impose(solutionAt(guide));
 }
 
 export function distance(first: usize, second: usize): f64 {

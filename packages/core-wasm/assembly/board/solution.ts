@@ -80,14 +80,14 @@ export class Solution {
     this.remounts[index] = i32(hasChangeover && step.remounts);
     this.costs[index] = step.cost;
     this.outlays[index] = step.outlay;
-    Work.charge(12);
+    Work.charge(36);
   }
 
   /** The number of steps that start at another time. */
   distanceTo(other: Solution): f64 {
     let count = 0;
     for (let index = 0; index < Plant.stepCount; index++) count += i32(this.starts[index] !== other.starts[index]);
-    Work.charge(20 + Plant.stepCount);
+    Work.charge(60 + 3 * Plant.stepCount);
     return count;
   }
 
@@ -105,7 +105,7 @@ export class Solution {
       cost = Plant.takesMaximum ? larger(cost, own) : cost + own;
       if (this.modes[job.last.index] !== NO_MODE) makespan = larger(makespan, this.ends[job.last.index] + job.tail);
     }
-    Work.charge(5 * Plant.stepCount);
+    Work.charge(15 * Plant.stepCount);
     return cost + outlay + Plant.makespanWeight * makespan;
   }
 
@@ -131,7 +131,7 @@ export class Solution {
     }
     recount();
     commit();
-    Work.charge(150 * Plant.stepCount);
+    Work.charge(450 * Plant.stepCount);
   }
 
   private modeOf(step: Step): Mode {

@@ -1,10 +1,9 @@
 // The shop engine's board, for plants with rules.
 export * from "../board/host";
 export * from "../board/model/columns";
-export { shareOfKind, takeMoveCount } from "../board/search/anneal";
+export { takeMoveCount } from "../board/search/anneal";
 export { buildOn } from "../board/search/build";
 export { justify } from "../board/search/justify";
-export { setTune } from "../board/search/tune";
 export * from "../common/host";
 export { randomShare, seedRandom } from "../common/random";
 export * from "../shop/model/shared-columns";

@@ -126,7 +126,7 @@ function crossKeys(way: i32, first: Member, second: Member, mutations: i32): voi
     const reach = 1 + randomBelow(1 + (span >> 1));
     keys[activity] = max(0, min(3 * span, keys[activity] + randomBelow(2 * reach + 1) - reach));
   }
-  Work.charge(100 + 3 * Project.count);
+  Work.charge(170 + 5 * Project.count);
 }
 
 /** Builds the child from the keys, and then from its latest ends in the other direction, to and fro. */
@@ -154,7 +154,7 @@ function copy(target: Member, source: Member): void {
 function admit(radius: i32): void {
   let place = randomBelow(size);
   for (let index = 0; index < size; index++) if (members[index].makespan > members[place].makespan) place = index;
-  Work.charge(size);
+  Work.charge(2 * size);
   if (child.makespan > members[place].makespan) return;
   let nearest = radius + 1;
   for (let index = 0; index < size; index++) {
@@ -186,6 +186,6 @@ function distanceTo(member: Member, limit: i32): i32 {
       i32x4.extract_lane(sums, 2) +
       i32x4.extract_lane(sums, 3);
   }
-  Work.charge(5 + (activity >> 2));
+  Work.charge(8 + (activity >> 1));
   return distance;
 }

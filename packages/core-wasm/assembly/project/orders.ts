@@ -67,5 +67,5 @@ export function orderByKeys(direction: Direction, keys: Column<i32>, order: Colu
       }
     }
   }
-  Work.charge(22 * count + 2 * largest);
+  Work.charge(38 * count + 3 * largest);
 }

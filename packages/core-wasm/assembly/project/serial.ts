@@ -64,6 +64,6 @@ export function build(direction: Direction, order: Column<i32>, starts: Column<i
     looks += start + 4 * duration;
   }
   usedUntil = makespan;
-  Work.charge(35 * Project.count + looks + makespan);
+  Work.charge(60 * Project.count + 1.7 * (looks + makespan));
   return makespan;
 }

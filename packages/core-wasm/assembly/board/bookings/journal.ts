@@ -63,7 +63,7 @@ function record(step: Step): void {
   step.key = step.cap = step.start;
   step.floor = step.endFloor = step.together = 0;
   step.isFree = step.isQueued = false;
-  Work.charge(30);
+  Work.charge(90);
 }
 
 /** Takes `amount` of the resource, or gives it back if that is negative. */

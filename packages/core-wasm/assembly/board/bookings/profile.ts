@@ -62,13 +62,13 @@ export class Profile {
     for (let index = first; index < last; index++) this.levels[index] += amount;
     this.merge(last);
     this.merge(first);
-    Work.charge(60 + (this.length >> 3));
+    Work.charge(180 + this.length / 3);
   }
 
   /** A time after the last tick of `from..to` at which less than `amount` is free, with no tick of enough between. */
   shortUntil(from: f64, to: f64, amount: f64): f64 {
     if (this.isDense) return this.lastShortCell(<i32>from, <i32>to, <i16>amount);
-    Work.charge(20);
+    Work.charge(60);
     for (let index = this.changeAt(to - 1); index >= 0 && this.times[index + 1] > from; index--) {
       if (this.levels[index] < amount) return this.times[index + 1];
     }
@@ -78,7 +78,7 @@ export class Profile {
   /** The same from the other side: a time up to the first such tick, or Infinity. */
   shortFrom(from: f64, to: f64, amount: f64): f64 {
     if (this.isDense) return this.firstShortCell(<i32>from, <i32>to, <i16>amount);
-    Work.charge(20);
+    Work.charge(60);
     for (let index = this.changeAt(from); this.times[index] < to; index++) {
       if (this.levels[index] < amount) return this.times[index];
     }
@@ -137,7 +137,7 @@ export class Profile {
     }
     const full = i16x8.splat(<i16>this.capacity);
     for (let tick = this.length; tick < length; tick += LANES) v128.store(this.cells.at(tick), full);
-    Work.charge((length - this.length) >> 3);
+    Work.charge((length - this.length) / 3);
     this.length = length;
   }
 
@@ -146,7 +146,7 @@ export class Profile {
     const amounts = i16x8.splat(amount);
     let address = this.cells.at(from);
     let left = to - from;
-    Work.charge(5 + (left >> 3));
+    Work.charge(15 + left / 3);
     for (; left > LANES; left -= LANES, address += 2 * LANES)
       v128.store(address, i16x8.add(v128.load(address), amounts));
     const mask = v128.load(FIRST_LANES + 2 * (LANES - left));
@@ -156,7 +156,7 @@ export class Profile {
   private lastShortCell(from: i32, to: i32, amount: i16): f64 {
     if (to > this.length) this.reach(to);
     const amounts = i16x8.splat(amount);
-    Work.charge(5 + ((to - from) >> 4));
+    Work.charge(15 + (to - from) / 5);
     for (let end = to; end > from; end -= LANES) {
       const short = i16x8.bitmask(i16x8.lt_s(v128.load(this.cells.at(end - LANES)), amounts));
       if (short === 0) continue;
@@ -169,7 +169,7 @@ export class Profile {
   private firstShortCell(from: i32, to: i32, amount: i16): f64 {
     if (to > this.length) this.reach(to);
     const amounts = i16x8.splat(amount);
-    Work.charge(5 + ((to - from) >> 4));
+    Work.charge(15 + (to - from) / 5);
     for (let start = from; start < to; start += LANES) {
       const short = i16x8.bitmask(i16x8.lt_s(v128.load(this.cells.at(start)), amounts));
       if (short === 0) continue;

@@ -22,7 +22,7 @@ export function runBefore(station: Station, time: f64): Step {
     run = run.start >= time ? run.previous : run.next;
     if (walked === LONG_WALK) run = runNear(station, time, run);
   }
-  Work.charge(5 + 3 * walked);
+  Work.charge(15 + 9 * walked);
   station.cursor = run;
   return run;
 }

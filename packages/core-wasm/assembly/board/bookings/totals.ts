@@ -72,7 +72,7 @@ export function price(step: Step): void {
   step.violation = violation;
   step.busy = busy;
   charge(step, cost, completion);
-  Work.charge(20);
+  Work.charge(60);
 }
 
 /** For a step that is out. */
@@ -116,7 +116,7 @@ export function refreshMaxima(): void {
     totals.excess += Plant.makespanWeight * larger(0, job.last.completion - Objective.completionLevel);
     if (Plant.takesMaximum) totals.excess += larger(0, job.cost - Objective.costLevel);
   }
-  Work.charge(4 * Plant.jobCount);
+  Work.charge(12 * Plant.jobCount);
 }
 
 /** Adds all shares up anew, which removes what rounding has gathered, and applies new levels. O(steps). */
@@ -133,5 +133,5 @@ export function recount(): void {
   }
   totals.isStale = true;
   refreshMaxima();
-  Work.charge(6 * Plant.stepCount);
+  Work.charge(18 * Plant.stepCount);
 }

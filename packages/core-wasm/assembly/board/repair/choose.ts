@@ -22,7 +22,6 @@ import {
   setupCost,
   setupTime,
 } from "../model/timing";
-import { tune } from "../search/tune";
 import { earliestAfter, earliestWork, WAITS } from "./fit";
 import { hasten } from "./hasten";
 import { placeFor, put } from "./put";
@@ -146,7 +145,7 @@ function tryMode(step: Step, mode: Mode): void {
   const station = mode.station;
   const from = readyIn(mode);
   const wish = larger(from, cheapestStart(step, mode, from, Infinity) - Taste.impatience);
-  Work.charge(40);
+  Work.charge(120);
   if (station.kind === Kind.Unlimited) {
     tryAlongside(step, mode, from, wish);
     return;
@@ -158,7 +157,7 @@ function tryMode(step: Step, mode: Mode): void {
   const least = station.kind === Kind.Batches ? 0 : workPrice(mode) * mode.duration;
   const middle = runBefore(station, wish);
   for (let before = middle, gaps = 0; before && gaps < MOST_GAPS; before = before.next) {
-    Work.charge(4);
+    Work.charge(12);
     if (
       pushPrice === Infinity &&
       station.kind === Kind.Sequence &&
@@ -195,7 +194,7 @@ function tryAlongside(step: Step, mode: Mode, from: f64, wish: f64): void {
 function tryGap(step: Step, mode: Mode, before: Step, from: f64, wish: f64): void {
   const next = before.next;
   const isBatched = mode.station.kind === Kind.Batches;
-  Work.charge(45);
+  Work.charge(135);
   if (Taste.avoidsOldPlace && mode === step.mode && before === (step.leader === step ? step.previous : step.leader))
     return;
   if (isBatched && !Taste.appends && canJoin(before, step, mode)) {
@@ -221,7 +220,7 @@ function tryGap(step: Step, mode: Mode, before: Step, from: f64, wish: f64): voi
   }
   const end = endOf(mode, start);
   // It would be drawn to after the break, at least this much later.
-  score += Plant.meanWeight * tune[3 + 47] * forcedOverwait(step, end);
+  score += 3 * Plant.meanWeight * forcedOverwait(step, end);
   const overlap = start > last ? larger(1, overlapWith(next, step, mode, start, end)) : 0;
   if (overlap > 0 && next.isPinned) return;
   offer(score + timeScore(step, start, end) + (overlap > 0 ? pushPrice * overlap : 0), mode, before, start, overlap);
@@ -242,7 +241,7 @@ function tryMerge(step: Step, mode: Mode, before: Step, first: f64): void {
     mate = mate.mate;
   } while (mate !== batch);
   const overlap = batch.next ? overlapWith(batch.next, step, longest, start, end) : 0;
-  Work.charge(40);
+  Work.charge(120);
   offer(overlap > 0 ? score + pushPrice * overlap : score, mode, before, start, 0);
 }
 

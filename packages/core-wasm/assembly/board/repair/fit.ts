@@ -24,7 +24,7 @@ export function earliestWork(mode: Mode, isUnbroken: bool, from: f64, until: f64
   while (true) {
     start = firstStart(mode, isUnbroken, start);
     if (start > until || !mode.hasNeeds) return start;
-    Work.charge(15);
+    Work.charge(45);
     let free = crewsShortUntil(mode.crews, mode.calendar, start, mode.duration);
     if (free === NEVER && mode.tools.count > 0) free = shortUntil(mode.tools, start, endOf(mode, start));
     if (free === NEVER) return start;
@@ -88,7 +88,7 @@ function evict(rank: f64, before: Step): bool {
 
 function laterHolder(known: Step, run: Step, rank: f64, before: Step): Step {
   const tick = Shortage.tick;
-  Work.charge(4);
+  Work.charge(12);
   if (run.end <= tick || run.state !== State.Booked || rankOf(run) <= rank) return known;
   if (run === before || run.leader !== run || run.isPinned || (known && known.start >= run.start)) return known;
   if (run.mode.crews.has(Shortage.resource)) return run.start <= tick ? run : known;

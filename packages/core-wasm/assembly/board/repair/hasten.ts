@@ -26,7 +26,7 @@ function hastenRun(step: Step, end: f64): void {
   if (!mode || step.isFree) return;
   const start = larger(step.release, lastStart(mode, step.isUnbroken, startToEndBy(mode, end)));
   if (start >= step.start || (step.state === State.Lifted && start >= step.cap)) return;
-  Work.charge(40);
+  Work.charge(120);
   const before = run.previous;
   if (step.state === State.Booked) {
     displace(run, run.start);
@@ -48,7 +48,7 @@ function hastenStep(step: Step, start: f64): void {
 function hastenHolders(run: Step, start: f64): void {
   for (let slot = 0; slot < MOST_SLOTS && slot * TimeIndex.width <= run.start; slot++) {
     for (let other = firstNear(run.start - slot * TimeIndex.width); other; other = other.nextInSlot) {
-      Work.charge(3);
+      Work.charge(9);
       if (other.end <= start || other.end > run.start || other.state !== State.Booked) continue;
       if (
         !shares(run.mode.tools, other.mode.tools) &&

@@ -38,7 +38,7 @@ export function put(step: Step, mode: Mode, before: Step, from: f64): void {
   step.wantedMode = mode;
   step.together = 0;
   step.putIn = Repair.pass;
-  Work.charge(90);
+  Work.charge(270);
   if (before) {
     putAfter(step, mode, before, from, rank);
   } else {
@@ -147,7 +147,7 @@ export function closeUp(step: Step): void {
   const oldEnd = run.end;
   const oldStart = run.start;
   touch(run);
-  Work.charge(50);
+  Work.charge(150);
   if (Repair.pullsLeft > 0) pull(run);
   if (run.previous && run.isLoose && !fitChangeover(run)) {
     displace(run, oldStart);
@@ -180,7 +180,7 @@ function pull(run: Step): void {
   } while (mate !== run);
   if (from >= run.start) return;
   Repair.pullsLeft--;
-  Work.charge(60);
+  Work.charge(180);
   const isUnbroken = isAnyUnbroken(run);
   loosen(run);
   takeForWork(run, -1);

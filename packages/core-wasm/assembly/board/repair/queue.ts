@@ -50,7 +50,7 @@ export function enqueue(step: Step, key: f64): void {
   step.isQueued = true;
   if (queue.size < queueRoom) queue.push(key, step.index);
   else Repair.effortLeft = -1;
-  Work.charge(20);
+  Work.charge(60);
 }
 
 /** Null if none is left. */
@@ -90,7 +90,7 @@ export function disturb(run: Step): void {
 export function lift(step: Step): void {
   touch(step);
   step.state = State.Lifted;
-  Work.charge(25);
+  Work.charge(75);
   if (step.leader !== step) {
     leave(step);
     return;
@@ -157,7 +157,7 @@ export function wakeWaiters(run: Step, end: f64): void {
   const time = firstStart(run.mode, false, end);
   for (let step = firstNear(time); step; step = step.nextInSlot) {
     if (step.start === time && step.state === State.Booked && step.mode.hasNeeds) review(step);
-    Work.charge(3);
+    Work.charge(9);
   }
 }
 
@@ -173,7 +173,7 @@ function wakeNextUsers(needs: Needs, end: f64): bool {
     }
     if (first) review(first);
     if (resource.userCount === 0) areListed = false;
-    Work.charge(3 * resource.userCount);
+    Work.charge(9 * resource.userCount);
   }
   return areListed;
 }

@@ -21,7 +21,7 @@ export function latestStartOf(run: Step): f64 {
     latest = mate.isPinned ? run.start : smaller(latest, latestByArcs(mate));
     mate = mate.mate;
   } while (mate !== run);
-  Work.charge(40);
+  Work.charge(120);
   return latest;
 }
 
@@ -31,7 +31,7 @@ export function slide(run: Step, target: f64): bool {
   const oldStart = run.start;
   const next = run.next;
   touch(run);
-  Work.charge(80);
+  Work.charge(240);
   if (next) {
     touch(next);
     loosen(next);

@@ -13,7 +13,6 @@ import { relocate, trade } from "./exchange";
 import { drawManner, Manner } from "./manner";
 import { jump, reinsertJobs, reinsertSteps, rejectJob, shift } from "./moves";
 import { pickSeed } from "./seeds";
-import { tune } from "./tune";
 
 enum Move {
   OneStep = 0,
@@ -38,8 +37,16 @@ const saved = changetype<Column<f64>>(memory.data(8 * KINDS, 8));
 const drawn = changetype<Column<f64>>(memory.data(8 * KINDS, 8));
 const bounds = changetype<Column<f64>>(memory.data(8 * KINDS, 8));
 
+/** What is left of those sums after a step of work. */
+const MEMORY = 0.9993;
+/** A kind that has hardly been tried counts as if it had taken this work in vain. */
+const PRIOR_WORK = 3e4;
+/** The best kind has a merit of 1. */
+const LEAST_MERIT = 0.05;
+/** A kind that never applies costs nearly nothing, and must not take all the draws for that. */
+const LEAST_MEAN_WORK = 900.0;
+
 let moveCount = 0;
-let keptCount = 0;
 
 export function takeMoveCount(): i32 {
   const count = moveCount;
@@ -47,23 +54,19 @@ export function takeMoveCount(): i32 {
   return count;
 }
 
-export function shareOfKind(kind: i32): f64 {
-  return kind < 0 ? keptCount : kind >= 100 ? saved[kind - 100] / spent[kind - 100] : spent[kind] / drawn[kind];
-}
-
 /** Gives each kind a share of the work that follows what it has saved for its work. None drops out. */
 function weighKinds(): void {
   let best = 0.0;
-  for (let kind = 0; kind < KINDS; kind++) best = max(best, saved[kind] / (spent[kind] + 1e4));
+  for (let kind = 0; kind < KINDS; kind++) best = max(best, saved[kind] / (spent[kind] + PRIOR_WORK));
   let sum = 0.0;
   for (let kind = 0; kind < KINDS; kind++) {
-    const merit = best > 0 ? saved[kind] / (spent[kind] + 1e4) / best : 1;
-    const meanWork = (spent[kind] + 3e3) / (drawn[kind] + 1);
-    sum += ((tune[4] + (tune[20] > 0 ? merit * merit : merit)) / max(meanWork, 3e2)) * tune[30 + kind];
+    const merit = best > 0 ? saved[kind] / (spent[kind] + PRIOR_WORK) / best : 1;
+    const meanWork = (spent[kind] + PRIOR_WORK / 3) / (drawn[kind] + 1);
+    sum += (LEAST_MERIT + merit) / max(meanWork, LEAST_MEAN_WORK);
     bounds[kind] = sum;
-    saved[kind] *= 0.998;
-    spent[kind] *= 0.998;
-    drawn[kind] *= 0.998;
+    saved[kind] *= MEMORY;
+    spent[kind] *= MEMORY;
+    drawn[kind] *= MEMORY;
   }
 }
 
@@ -79,16 +82,14 @@ export function anneal(temperature: f64, best: Solution): void {
     while (kind < KINDS - 1 && bounds[kind] < draw) kind++;
     Manner.pushes = (kind & 1) === 1;
     if (make(kind >> 1, pickSeed(), limit - before) && finishMove() && totals.energy <= limit) {
-      saved[kind] +=
-        tune[21] > 0 ? min(abs(before - totals.energy), tune[21] * temperature) : max(0, before - totals.energy);
-      if (totals.energy !== before) keptCount++;
+      saved[kind] += max(0, before - totals.energy);
       commit();
       if (best.isBeatenByBoard()) best.storeChanges();
     } else if (Journal.touchedCount > 0) {
       clearQueue();
       undo();
     }
-    Work.charge(70);
+    Work.charge(210);
     spent[kind] += Work.spent - workBefore;
     drawn[kind]++;
   }
@@ -104,11 +105,11 @@ function make(move: Move, seed: Step, allowance: f64): bool {
     case Move.OneStep:
       return reinsertSteps(seed, 1);
     case Move.Steps:
-      return reinsertSteps(seed, 2 + randomBelow(<i32>tune[17]));
+      return reinsertSteps(seed, 2 + randomBelow(5));
     case Move.OneJob:
       return reinsertJobs(seed, 1);
     case Move.Jobs:
-      return reinsertJobs(seed, 2 + randomBelow(<i32>tune[18]));
+      return reinsertJobs(seed, 2 + randomBelow(2));
     case Move.Shift:
       return shift(seed);
     case Move.Jump:

@@ -32,7 +32,7 @@ export function orderByParents(first: Solution, second: Solution, mutations: i32
     Building.keys[index] += (randomBelow(2) === 0 ? -1 : 1) * randomSpan(8 * Plant.stride);
     Building.modes[index] = NO_MODE;
   }
-  Work.charge(15 * Plant.stepCount);
+  Work.charge(45 * Plant.stepCount);
 }
 
 /**
@@ -51,5 +51,5 @@ export function orderByGuide(guide: Solution, lead: f64): void {
       else if (lead === 0 && own > job.first.index) keys[own] = -Plant.horizon;
     }
   }
-  Work.charge(10 * Plant.stepCount);
+  Work.charge(30 * Plant.stepCount);
 }

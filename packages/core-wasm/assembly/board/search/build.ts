@@ -12,7 +12,6 @@ import { Taste } from "../repair/choose";
 import { allowRepair } from "../repair/queue";
 import { reject, requestAnywhere, settle } from "../repair/settle";
 import { clearBoard } from "../solution";
-import { tune } from "./tune";
 
 /** The repair of one step. Beyond this it goes to the end of its station. */
 const MOST_EFFORT = 400;
@@ -114,7 +113,7 @@ export function orderByUrgency(lead: f64, noise: f64, campaign: f64): void {
     }
   }
   for (let index = 0; index < Plant.stepCount && Plant.isOrdered; index++) keys[index] = Plant.steps[index].place;
-  Work.charge(40 * Plant.stepCount);
+  Work.charge(120 * Plant.stepCount);
 }
 
 function lengthOf(step: Step): f64 {
@@ -166,15 +165,13 @@ function addOrReject(step: Step): void {
 }
 
 function add(step: Step): void {
-  if (tryToAdd(step, tune[28] > 0 && Building.modes[step.job.first.index] >= 0 ? 0 : MOST_DRAWS)) return;
-  const pushPrice = Taste.pushPrice;
-  Taste.pushPrice = Infinity;
+  // A job that follows a guide is not drawn away from it: the search mends what waits too long.
+  if (tryToAdd(step, Building.modes[step.job.first.index] >= 0 ? 0 : MOST_DRAWS)) return;
   Taste.appends = true;
   // Nothing follows it there and nothing is drawn, so the repair has nothing to do.
   const isPut = tryToAdd(step, 0);
   assert(isPut, "a step could not be appended");
   Taste.appends = false;
-  Taste.pushPrice = pushPrice;
 }
 
 function tryToAdd(step: Step, draws: i32): bool {

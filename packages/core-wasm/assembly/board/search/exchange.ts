@@ -2,14 +2,12 @@
 import { Column } from "../../common/column";
 import { randomBelow, randomShare } from "../../common/random";
 import { Work } from "../../common/work";
-import { none } from "../../shop/model/records";
 import { Kind, Plant, State, Station, Step } from "../model/plant";
 import { hold, Repair } from "../repair/queue";
 import { nextInJob, requestAnywhere, requestAt, settle } from "../repair/settle";
 import { Edit, forecast, MOST_IN_BLOCK } from "./forecast";
 import { drawManner } from "./manner";
 import { kinOf, rivalOf, timeOfInterest } from "./related";
-import { tune } from "./tune";
 
 /** Where the seed's block leaves, and where it arrives. */
 const source = changetype<Edit>(memory.data(offsetof<Edit>(), 8));
@@ -19,6 +17,10 @@ target.arrivals = changetype<Column<Step>>(memory.data(4 * MOST_IN_BLOCK, 4));
 
 /** A move that is foreseen to pass gets this many steps of repair, so that it turns out as foreseen. */
 const FORESEEN_EFFORT = 400;
+const FORESEEN_PULLS = 25;
+
+/** How often the later steps of the moved jobs look for new places, and do not just make way. */
+const FREEING_SHARE = 0.7;
 
 /** The block goes next to another step of its family, or to any other place. `allowance` is for the energy. */
 export function relocate(seed: Step, joinsKin: bool, allowance: f64): bool {
@@ -64,13 +66,13 @@ function contains(edit: Edit, step: Step): bool {
  * at `from` and arrive at `to`. False if one of them cannot run on the station.
  */
 function gatherBlock(seed: Step, from: Edit, to: Edit, station: Station): bool {
-  const way = randomBelow(<i32>tune[19]);
+  const way = randomBelow(6);
   const block = to.arrivals;
   let count = 1;
   let first = seed;
   block[0] = seed;
   from.station = seed.mode.station;
-  Work.charge(40);
+  Work.charge(120);
   if (from.station.kind !== Kind.Sequence) {
     for (let mate = seed.mate; way < 2 && mate !== seed && count < MOST_IN_BLOCK; mate = mate.mate)
       block[count++] = mate;
@@ -108,8 +110,8 @@ function apply(allowance: f64): bool {
   drawManner(allowance);
   if (isForeseen) {
     Repair.effortLeft = FORESEEN_EFFORT;
-    Repair.pullsLeft = <i32>tune[22];
-    Repair.energyLimit += tune[23] * Plant.meanWeight * Plant.stride;
+    Repair.pullsLeft = FORESEEN_PULLS;
+    Repair.energyLimit += 3 * Plant.meanWeight * Plant.stride;
   }
   const sourceKey = keyOf(source);
   const targetKey = keyOf(target);
@@ -117,7 +119,7 @@ function apply(allowance: f64): bool {
   holdArrivals(target);
   request(source, sourceKey);
   request(target, targetKey);
-  if (randomShare() < tune[25]) {
+  if (randomShare() < FREEING_SHARE) {
     freeRest(source);
     freeRest(target);
   }

@@ -79,16 +79,16 @@ function arrive(edit: Edit): void {
     let ready = step.release;
     for (let arc = 0; arc < step.arcCount; arc++) ready = larger(ready, earliestBy(step.arcs[arc]));
     if (edit.cap > lastEnd) ready = cheapestStart(step, mode, ready, edit.cap);
-    if (mode.tools.count > 0) ready = larger(ready, toolsFreeAt(step, mode, larger(ready, lastEnd)));
+    if (mode.tools.count > 0) ready = larger(ready, toolsFreeAt(mode, larger(ready, lastEnd)));
     change += (edit.station.costRate + Objective.busyPrice * edit.station.tightness) * mode.duration;
     change -= (step.mode.station.costRate + Objective.busyPrice * step.mode.station.tightness) * step.mode.duration;
-    Work.charge(30);
+    Work.charge(90);
     walkOver(step, mode, ready);
   }
 }
 
 /** When the single tools that it needs are back from the runs on other stations that have them at `start`. */
-function toolsFreeAt(step: Step, mode: Mode, start: f64): f64 {
+function toolsFreeAt(mode: Mode, start: f64): f64 {
   let free = start;
   for (let index = 0; index < mode.tools.count; index++) {
     const resource = mode.tools.entries[index].resource;
@@ -97,7 +97,7 @@ function toolsFreeAt(step: Step, mode: Mode, start: f64): f64 {
       if (other.end <= free || other.start >= start + mode.duration || other.state !== State.Booked) continue;
       if (other.mode.station !== mode.station && !other.isLeaving) free = other.end + mode.setup;
     }
-    Work.charge(2 * resource.userCount);
+    Work.charge(6 * resource.userCount);
   }
   return free === start ? 0 : free;
 }
@@ -115,7 +115,7 @@ function walkOver(step: Step, mode: Mode, from: f64): void {
   lastMode = mode;
   lastEnd = start + mode.duration;
   if (!calendar.isOpen(start, lastEnd)) lastEnd = endOf(mode, firstStart(mode, step.isUnbroken, start));
-  Work.charge(22);
+  Work.charge(66);
   if (lastEnd !== step.end) change += costOfEnding(step, lastEnd);
 }
 

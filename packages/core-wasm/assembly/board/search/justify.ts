@@ -15,8 +15,6 @@ import { allowRepair, Repair } from "../repair/queue";
 import { settle } from "../repair/settle";
 import { latestStartOf, slide } from "../repair/slide";
 
-import { tune } from "./tune";
-
 const MOST_EFFORT = 100;
 
 let runs = new Heap(0);
@@ -29,7 +27,7 @@ export function createJustifier(): void {
 export function justify(): void {
   refreshMaxima();
   const makespan = Plant.makespanWeight > 0 ? totals.makespan : Plant.horizon;
-  if (tune[27] === 0) gatherRuns(true);
+  gatherRuns(true);
   while (runs.size > 0) {
     const run = Plant.steps[runs.pop()];
     if (run.leader !== run) continue;
@@ -63,7 +61,7 @@ function gatherRuns(latestFirst: bool): void {
     if (latestFirst) runs.push(tie - step.end - (step.start === step.end ? 0.5 : 0), index);
     else runs.push(tie + step.start - (step.start === step.end ? 0.5 : 0), index);
   }
-  Work.charge(50 * Plant.stepCount);
+  Work.charge(150 * Plant.stepCount);
 }
 
 function lastFreeEnd(run: Step, makespan: f64): f64 {

@@ -5,7 +5,9 @@ import { Objective, totals } from "../bookings/totals";
 import { Plant } from "../model/plant";
 import { Taste } from "../repair/choose";
 import { Repair } from "../repair/queue";
-import { tune } from "./tune";
+
+/** A repair that has put this many steps is given up. */
+const MOST_EFFORT = 150;
 
 export class Manner {
   /** Steps push others aside and take their needs. Otherwise they look for gaps, and wait. */
@@ -16,21 +18,21 @@ export class Manner {
 export function drawManner(allowance: f64): void {
   const pushes = Manner.pushes;
   const weight = Plant.meanWeight;
-  const hope = tune[5] * weight * Plant.stride + Objective.violationPrice * min(totals.violation, Plant.stride);
+  const hope = weight * Plant.stride + Objective.violationPrice * min(totals.violation, Plant.stride);
   Repair.energyLimit = Plant.canForesee ? totals.energy + allowance + hope : Infinity;
-  Work.charge(60);
-  Repair.effortLeft = <i32>tune[6];
-  Repair.pullsLeft = <i32>(randomShare() < tune[7] ? tune[8] : tune[9]);
-  Repair.drawsLeft = randomShare() < tune[29] ? 8 : 0;
-  Repair.evicts = pushes && randomShare() < tune[10];
+  Work.charge(180);
+  Repair.effortLeft = MOST_EFFORT;
+  Repair.pullsLeft = randomShare() < 0.5 ? 2 : 15;
+  Repair.drawsLeft = randomShare() < 0.5 ? 8 : 0;
+  Repair.evicts = pushes && randomShare() < 0.8;
   Repair.dragsBatches = randomBelow(2) === 0;
-  Taste.pushPrice = pushes ? (weight * tune[11]) / <f64>((<i32>1) << randomBelow(6)) : Infinity;
-  Taste.busyPrice = Objective.busyPrice + weight * tune[12] * randomShare();
-  Taste.hastePrice = (weight * tune[13]) / <f64>((<i32>1) << randomBelow(6));
-  Taste.delayPrice = weight * tune[26] * randomShare();
+  Taste.pushPrice = pushes ? (4 * weight) / <f64>((<i32>1) << randomBelow(6)) : Infinity;
+  Taste.busyPrice = Objective.busyPrice + weight * randomShare();
+  Taste.hastePrice = (0.3 * weight) / <f64>((<i32>1) << randomBelow(6));
+  Taste.delayPrice = 0.5 * weight * randomShare();
   Taste.impatience = 0;
-  Taste.leadFactor = 1 + tune[14] * randomShare();
-  Taste.noise = randomBelow(2) === 0 ? 0 : weight * Plant.stride * tune[15] * randomShare();
-  Taste.leftShare = Plant.hasFallingCosts && randomShare() < tune[16] ? min(1, 1.5 * randomShare()) : 0;
+  Taste.leadFactor = 1 + 1.5 * randomShare();
+  Taste.noise = randomBelow(2) === 0 ? 0 : 0.5 * weight * Plant.stride * randomShare();
+  Taste.leftShare = Plant.hasFallingCosts && randomShare() < 0.2 ? min(1, 1.5 * randomShare()) : 0;
   Taste.avoidsOldPlace = false;
 }

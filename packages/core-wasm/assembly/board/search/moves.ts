@@ -10,9 +10,11 @@ import { hasten } from "../repair/hasten";
 import { displace, hold, Repair } from "../repair/queue";
 import { canRun, holdJob, nextInJob, reject, requestAnywhere, requestAt, settle } from "../repair/settle";
 import { lateness, randomSpan, relatedTo, timeOfInterest } from "./related";
-import { tune } from "./tune";
 
 const MOST_TAKEN = 16;
+
+/** How often a job of several steps starts at a drawn time, and not at the best for its first step. */
+const PUT_OFF_SHARE = 0.3;
 
 const taken = changetype<Column<Step>>(memory.data(4 * MOST_TAKEN, 4));
 let takenCount = 0;
@@ -87,7 +89,7 @@ export function reinsertJobs(seed: Step, count: i32): bool {
 
 function requestJob(job: Job): void {
   const first = job.first;
-  const isPutOff = first !== job.last && first.state === State.Held && randomShare() < tune[3];
+  const isPutOff = first !== job.last && first.state === State.Held && randomShare() < PUT_OFF_SHARE;
   const floor = isPutOff ? larger(0, timeOfInterest(first)) : 0;
   for (let step = first; step.job === job; step = nextInJob(step)) requestAnywhere(step, floor);
 }

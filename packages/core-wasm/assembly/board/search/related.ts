@@ -7,7 +7,6 @@ import { runBefore } from "../bookings/runs";
 import { firstNear, TimeIndex } from "../bookings/time-index";
 import { cheapestEndOf } from "../model/costs";
 import { Job, Kind, Plant, State, Step } from "../model/plant";
-import { tune } from "./tune";
 
 /** Small more often than large, and at least 1. */
 export function randomSpan(largest: f64): f64 {
@@ -27,7 +26,7 @@ export function lateness(job: Job): f64 {
 
 /** Near where the step is, or between there and where it would rather be. */
 export function timeOfInterest(step: Step): f64 {
-  const spread = (randomBelow(2) === 0 ? -1 : 1) * (randomSpan(tune[2] * Plant.stride) - 1);
+  const spread = (randomBelow(2) === 0 ? -1 : 1) * (randomSpan(4 * Plant.stride) - 1);
   if (step.state === State.Out) {
     const last = step.job.last;
     const end = last.canBeEarly ? cheapestEndOf(last, step.release, Infinity) : step.release;
@@ -46,7 +45,7 @@ export function relatedTo(seed: Step): Step {
   else if (way === 1 && seed.arcCount + seed.onwardCount > 0) other = linkedTo(seed);
   else if (way === 2 && seed.state === State.Booked && seed.mate !== seed) other = seed.mate;
   else other = rivalOf(seed, timeOfInterest(seed), way === 3);
-  Work.charge(60);
+  Work.charge(180);
   return other && other !== seed && other.index >= 0 && other.state === State.Booked ? other : none<Step>();
 }
 
@@ -82,7 +81,7 @@ function anyNear(time: f64): Step {
     for (let step = firstNear(time + slot * direction); step && seen < 32; step = step.nextInSlot) {
       if (randomBelow(++seen) === 0) picked = step;
     }
-    Work.charge(4 + 5 * seen);
+    Work.charge(12 + 15 * seen);
     if (picked) return picked;
   }
   return none<Step>();

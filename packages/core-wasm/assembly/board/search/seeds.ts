@@ -6,7 +6,9 @@ import { Work } from "../../common/work";
 import { newColumn, none } from "../../shop/model/records";
 import { Objective } from "../bookings/totals";
 import { Job, Plant, Step } from "../model/plant";
-import { tune } from "./tune";
+
+const PAYER_SHARE = 0.2;
+const VIOLATOR_SHARE = 0.2;
 
 let payers = none<Column<Job>>();
 let payerCount = 0;
@@ -31,21 +33,21 @@ export function gatherSeeds(): void {
     if (step.violation > 0) violators[violatorCount++] = step;
     if (step === step.job.last && burdenOf(step.job) > 0) payers[payerCount++] = step.job;
   }
-  Work.charge(4 * Plant.stepCount);
+  Work.charge(12 * Plant.stepCount);
 }
 
 /** It may be a step of a rejected job. */
 export function pickSeed(): Step {
   const draw = randomShare();
-  Work.charge(25);
-  if (violatorCount > 0 && draw > 1 - tune[1]) {
+  Work.charge(75);
+  if (violatorCount > 0 && draw > 1 - VIOLATOR_SHARE) {
     const step = violators[randomBelow(violatorCount)];
     if (step.violation > 0)
       return step.arcCount > 0 && randomBelow(2) === 0
         ? step.arcs[randomBelow(step.arcCount)].from
         : anyStepOf(step.job);
   }
-  if (payerCount === 0 || draw > 1 - tune[0]) return Plant.steps[randomBelow(Plant.stepCount)];
+  if (payerCount === 0 || draw > PAYER_SHARE) return Plant.steps[randomBelow(Plant.stepCount)];
   const first = payers[randomBelow(payerCount)];
   const second = payers[randomBelow(payerCount)];
   return anyStepOf(burdenOf(first) > burdenOf(second) ? first : second);

@@ -3,7 +3,9 @@ import { larger } from "../../common/numbers";
 import { Work } from "../../common/work";
 import { price } from "../bookings/totals";
 import { Kind, Plant, State, Station } from "../model/plant";
-import { tune } from "./tune";
+
+/** A station that has a tenth less load than the fullest is less than half as tight. */
+const SHARPNESS = 8.0;
 
 /** The share of the working time from its first run to its last in which it works or changes over. */
 export function loadOf(station: Station): f64 {
@@ -23,9 +25,9 @@ export function updateTightness(): void {
   for (let index = 0; index < Plant.stationCount && most > 0; index++) {
     const station = Plant.stations[index];
     if (station.kind === Kind.Unlimited) continue;
-    station.tightness += 0.1 * ((loadOf(station) / most) ** tune[24] - station.tightness);
+    station.tightness += 0.1 * ((loadOf(station) / most) ** SHARPNESS - station.tightness);
   }
   for (let index = 0; index < Plant.stepCount; index++)
     if (Plant.steps[index].state === State.Booked) price(Plant.steps[index]);
-  Work.charge(10 * Plant.stepCount);
+  Work.charge(30 * Plant.stepCount);
 }

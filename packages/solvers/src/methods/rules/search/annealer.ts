@@ -2,10 +2,20 @@
 import type { Steps } from "../../../engine/method.ts";
 import { Cooling } from "../../parts/cooling.ts";
 import type { Board } from "./board.ts";
-import { P } from "./parameters.ts";
 
 /** In mean weights. */
 const VIOLATION_PRICE = { building: 100, first: 10, least: 1, most: 1e6 };
+
+/** A plan that breaks a rule, while the run has one that does not, is mended slowly over this share of the cycle. */
+const LENIENT = { first: 2, last: 50, share: 0.6 };
+
+/** Of a tick in which the tightest machine is busy, in mean weights. It rewards saved changeovers before they pay. */
+const BUSY_PRICE = { first: 4, last: 2 };
+
+/** In mean weights times strides. */
+const TEMPERATURE = { first: 4, last: 0.2 };
+
+const between = ({ first, last }: typeof TEMPERATURE, progress: number): number => first * (last / first) ** progress;
 
 /** How often in a cycle the threads compare their plans. */
 const LEGS = 10;
@@ -35,33 +45,24 @@ export class Annealer {
     const { board } = this;
     const { context, kernel, model } = board;
     const scale = model.meanWeight * model.stride;
-    const hottest = heat * P.hottest * scale;
-    const cooling = new Cooling(context, work, { hottest, coldest: Math.min(chill * P.coldest * scale, hottest / 4) });
+    const hottest = heat * TEMPERATURE.first * scale;
+    const cooling = new Cooling(context, work, {
+      hottest,
+      coldest: Math.min(chill * TEMPERATURE.last * scale, hottest / 4),
+    });
     const isLenient = kernel.violation > 0 && context.incumbent !== null;
     // Setting the objective takes time in proportion to the plant.
-    const roundWork = Math.max(1, board.stepCount / 300);
-    for (let leg = 1, round = 1; !cooling.isDone; round++) {
-      const lenientPrice = P.v0 * (P.v1 / P.v0) ** (cooling.progress / P.vEnd);
-      if (isLenient && cooling.progress < P.vEnd) this.violationPrice = lenientPrice;
-      this.adapt(busy * P.busy * (P.busyEnd / P.busy) ** cooling.progress);
+    const roundWork = Math.max(3, board.stepCount / 100);
+    for (let leg = 1; !cooling.isDone; ) {
+      const lenientPrice = between(LENIENT, cooling.progress / LENIENT.share);
+      if (isLenient && cooling.progress < LENIENT.share) this.violationPrice = lenientPrice;
+      this.adapt(busy * between(BUSY_PRICE, cooling.progress));
       for (let spent = 0; spent < roundWork && !cooling.isDone; ) {
         context.count("iterations", kernel.anneal(cooling.temperature));
         const stepWork = yield* board.endStep();
         spent += stepWork;
         cooling.advance(stepWork);
       }
-      if (P.justify && round % P.justify === 0) {
-        kernel.justify();
-        kernel.keepIfBest();
-      }
-      if ((globalThis as any).process?.env.V && cooling.progress * LEGS >= leg)
-        console.log(
-          leg++,
-          Math.round(kernel.cost / context.instance.costScale),
-          kernel.violation,
-          Math.round(kernel.best.cost / context.instance.costScale),
-          kernel.raw.shareOfKind(-1),
-        );
       if (!races || cooling.progress * LEGS < leg) continue;
       leg++;
       if (context.upperBound < Math.min(kernel.cost, kernel.best.cost)) board.loadBest();

@@ -4,13 +4,12 @@ import type { RunContext, Steps } from "../../../engine/method.ts";
 import { costQuantum } from "../../../model/costs.ts";
 import type { Schedule } from "../../../model/instance.ts";
 import type { Mode, Rules } from "../../../model/rules.ts";
-import { P } from "./parameters.ts";
 import type { Translation } from "./translate.ts";
 
 const REJECTED = -1;
 
 /** About the work, for each step, of turning a plan into a schedule and of offering it. */
-const OFFER_WORK = 4e-4;
+const OFFER_WORK = 1e-3;
 
 /** Offers take at most about this share of the work. */
 const OFFER_SHARE = 0.04;
@@ -32,7 +31,6 @@ export class Board {
   ) {
     [this.model, this.modes, this.stepCount] = [model, modes, modes.length];
     this.kernel = new BoardKernel(model, context.seed, context.thread);
-    for (let index = 0; index < 64; index++) this.kernel.raw.setTune(index, P[`t${index}`] ?? (index >= 30 ? 1 : 0));
     this.scratch = this.kernel.newPlan();
   }
 

@@ -1,22 +1,23 @@
 // The plant's tightest work centre as a plant of its own. Each of its steps becomes a job: the steps before it make its
 // release, and those after it its due date. All of this is an estimate that only guides a first plan.
-import type { Bookings } from "@punctual/core-wasm/board";
 import { Calendar } from "../../../model/calendar.ts";
 import type { Instance } from "../../../model/instance.ts";
 import type { Arc, Mode, Rules, Step } from "../../../model/rules.ts";
 import { joined, type Stretch } from "../../../model/stretches.ts";
-import { P } from "./parameters.ts";
 import { workCentresOf } from "./scales.ts";
 
 /** A centre is worth a plan of its own from this load on, if it has at most this share of the steps. */
 const LEAST_LOAD = 0.9;
 const LARGEST_SHARE = 0.6;
 
+/** The later steps of a job are taken to last this many times their work, for their queues. */
+const BUFFER = 1.5;
+
 /** The calendars that are made for single steps may hold this many breaks in all. */
 const MOST_BREAKS = 200_000;
 
-/** The steps of each of the tightest work centres that have changeovers, in the order of the flow. */
-export function bottlenecksOf(rules: Rules, modes: Mode[][], loadOf: (machine: number) => number): number[][] {
+/** The steps of the tightest work centre that has changeovers, if it is tight enough. */
+export function bottleneckOf(rules: Rules, modes: Mode[][], loadOf: (machine: number) => number): number[] | undefined {
   const centres = workCentresOf(rules);
   const members = new Map<number, number[]>();
   modes.forEach(([mode], step) => {
@@ -38,36 +39,22 @@ export function bottlenecksOf(rules: Rules, modes: Mode[][], loadOf: (machine: n
     )
       return [];
     const load = machines.reduce((sum, machine) => sum + loadOf(machine), 0) / machines.length;
-    const firstShare =
-      steps.filter((step) => rules.steps[step - 1]?.job !== rules.steps[step].job).length / steps.length;
-    const lastShare =
-      steps.filter((step) => rules.steps[step + 1]?.job !== rules.steps[step].job).length / steps.length;
-    return { steps, load, lateness: lastShare - firstShare };
+    return { steps, load };
   });
-  const tightest = candidates.sort((first, second) => second.load - first.load).slice(0, P.centres);
-  if (!(tightest[0]?.load >= LEAST_LOAD)) return [];
-  return tightest
-    .filter(({ load }) => load >= P.leastLater)
-    .sort((first, second) => first.lateness - second.lateness)
-    .map(({ steps }) => steps);
+  return candidates.sort((first, second) => second.load - first.load).find(({ load }) => load >= LEAST_LOAD)?.steps;
 }
 
-/** Job k of the result is the step `kept[k]`. With a `plan`, its work arrives as it does there. */
+/** Job k of the result is the step `kept[k]`. */
 export function plantOf(
   instance: Instance,
   rules: Rules,
   modes: Mode[][],
   kept: number[],
-  plan?: Bookings,
 ): Instance & { rules: Rules } {
   const { jobs } = instance;
   const { steps } = rules;
   const calendars = rules.calendars.map((breaks) => new Calendar(breaks));
   const [heads, dues] = windowsOf(instance, rules, modes, calendars);
-  for (const step of plan ? kept : []) {
-    for (const { from, minWait } of steps[step].arcs)
-      heads[step] = Math.max(heads[step], (plan as Bookings).ends[from] + minWait);
-  }
   const isLast = (step: number, job: number): boolean => step === jobs.operationStart[job + 1] - 1;
   const shares = new Float64Array(instance.jobCount);
   for (const step of kept) shares[steps[step].job]++;
@@ -138,7 +125,7 @@ function windowsOf(
     if (!mode || dues[step] === Infinity) continue;
     const calendar = calendars[mode.workCalendar];
     const start = calendar.lastStart(
-      calendar.begin(dues[step], Math.ceil(P.buffer * mode.duration)),
+      calendar.begin(dues[step], Math.ceil(BUFFER * mode.duration)),
       pausable ? 0 : mode.duration,
     );
     for (const { from, minWait } of arcs) dues[from] = Math.min(dues[from], start - minWait);

@@ -1,74 +1,61 @@
-// A plan around the bottlenecks. Where a work centre with changeovers is nearly full, its order decides the cost, and
-// alone it is searched many times as fast as with all that follows it. The plan is built to the beat of the first such
-// centre. Each later one is then searched alone, with its work arriving as that plan has it.
-import type { Bookings, Plan } from "@punctual/core-wasm/board";
+// A plan around the bottleneck. Where a work centre with changeovers is nearly full, its order decides the cost, and
+// alone it is searched many times as fast as with all that follows it. The whole plan is then built to its beat.
+import type { Plan } from "@punctual/core-wasm/board";
 import type { Steps } from "../../../engine/method.ts";
-import { Annealer } from "./annealer.ts";
+import { Annealer, type Cycle } from "./annealer.ts";
 import { Board } from "./board.ts";
 import { plantOf } from "./bottleneck.ts";
 import { buildBy, tuneBuilder } from "./first-plans.ts";
-import { P } from "./parameters.ts";
 import { translate } from "./translate.ts";
+
+/** Of the work; the rest searches the centre. */
+const BUILDING_SHARE = 0.1;
+
+const DRAFTING: Cycle = { heat: 0.2, busy: 2.5, chill: 0.15 };
 
 export class Drum {
   private readonly guide: Plan;
-  private first?: Board;
+  private alone?: Board;
 
-  /** `centres` are the steps of each bottleneck, in the order of the flow. */
+  /** `steps` are those of the bottleneck. */
   constructor(
     private readonly board: Board,
-    private readonly centres: number[][],
+    private readonly steps: number[],
   ) {
     this.guide = board.kernel.newPlan();
   }
 
   /** Leaves such a plan on the board, after about `work`. */
   *run(work: number): Steps {
-    const { board, guide, centres } = this;
-    const share = ((1 - P.drumBuild) * work) / (centres.length + P.drumFirst);
-    this.first ??= this.boardFor(centres[0]);
-    yield* this.draft(this.first, centres[0], (1 + P.drumFirst) * share);
+    const { board, guide } = this;
+    yield* this.draft((1 - BUILDING_SHARE) * work);
     new Annealer(board).setPlainObjective();
-    yield* buildBy(board, yield* tuneBuilder(board, P.drumBuild * work, guide), guide);
-    if ((globalThis as any).process.env.W) console.log("built", board.kernel.cost / 10, board.kernel.violation);
-    for (const steps of centres.slice(1)) {
-      board.kernel.store(guide);
-      yield* this.draft(this.boardFor(steps, guide.bookings()), steps, share);
-      board.kernel.impose(guide);
-      board.kernel.keepIfBest();
-      if ((globalThis as any).process.env.W) console.log("imposed", board.kernel.cost / 10, board.kernel.violation);
-    }
+    yield* buildBy(board, yield* tuneBuilder(board, BUILDING_SHARE * work, guide), guide);
   }
 
-  private boardFor(steps: number[], plan?: Bookings): Board | undefined {
+  private boardOfCentre(): Board | undefined {
     const { context, rules, modes } = this.board;
-    const alone = plantOf(context.instance, rules, modes, steps, plan);
-    const translation = translate(alone, alone.rules);
-    return translation && new Board(context, alone.rules, translation, { isDraft: true });
+    const centre = plantOf(context.instance, rules, modes, this.steps);
+    const translation = translate(centre, centre.rules);
+    return translation && new Board(context, centre.rules, translation, { isDraft: true });
   }
 
   /** Searches the centre alone, and leaves the last plan in the guide. */
-  private *draft(alone: Board | undefined, steps: number[], work: number): Steps {
+  private *draft(work: number): Steps {
     const given = this.guide.bookings();
     given.modes.fill(-1);
     given.starts.fill(NaN);
+    this.alone ??= this.boardOfCentre();
+    const { alone } = this;
     if (!alone) return;
-    yield this.board.stepCount / 200;
+    yield this.board.stepCount / 70;
     const annealer = new Annealer(alone);
     annealer.setPlainObjective();
     yield* tuneBuilder(alone, 0);
-    yield* annealer.cycle(work, { heat: P.drumHeat, busy: P.drumBusy, chill: P.drumChill });
-    if (P.stop) {
-      console.log(
-        (globalThis as any).process.env.P,
-        alone.kernel.cost / 10,
-        [8, 10, 12].map((k) => Math.round(alone.kernel.raw.shareOfKind(k))).join(),
-      );
-      (globalThis as any).process.exit();
-    }
+    yield* annealer.cycle(work, DRAFTING);
     alone.kernel.store(alone.scratch);
     const [drafted, guided] = [alone.scratch.bookings(), this.guide.bookings()];
-    steps.forEach((step, job) => {
+    this.steps.forEach((step, job) => {
       guided.modes[step] = drafted.modes[job];
       if (drafted.modes[job] >= 0) guided.starts[step] = drafted.starts[job];
     });

@@ -5,7 +5,14 @@ import type { Steps } from "../../../engine/method.ts";
 import { Cooling } from "../../parts/cooling.ts";
 import type { Board } from "./board.ts";
 import { build, buildBy } from "./first-plans.ts";
-import { P } from "./parameters.ts";
+
+/** The population grows with the root of the work, and shrinks with the size of a plan. */
+const POPULATION_FACTOR = 42;
+const LARGEST_POPULATION = 240;
+const MOST_MUTATIONS = 4;
+
+/** At first, plans are alike if fewer than this share of their steps start at other times. */
+const FIRST_RADIUS = 0.3;
 
 interface Member {
   plan: Plan;
@@ -32,22 +39,24 @@ export class Evolution {
     const { board, members } = this;
     const { context, kernel, stepCount } = board;
     const clock = new Cooling(context, work, { hottest: 0, coldest: 0 });
-    const size = Math.round(Math.min(4 * P.pop, Math.max(8, P.pop * Math.sqrt(work / 10000) * (122 / stepCount))));
+    const size = Math.round(
+      Math.min(LARGEST_POPULATION, Math.max(8, (POPULATION_FACTOR * Math.sqrt(work)) / stepCount)),
+    );
     const pick = (): Plan => members[Math.floor(kernel.randomShare() * size)].plan;
     for (let child = 0; !clock.isDone; child++) {
       let spent = 0;
       if (child < size) {
         const noise = kernel.randomShare() * Math.sqrt(stepCount);
-        spent = yield* buildBy(board, { ...this.rule, lead: Math.max(1, this.rule.lead), noise, pushPrice: Infinity });
+        spent = yield* buildBy(board, { ...this.rule, lead: Math.max(1, this.rule.lead), noise });
       } else {
         spent = yield* build(board, () =>
-          kernel.beginBreeding(pick(), pick(), Math.floor(2 * P.mut * kernel.randomShare() + 0.5)),
+          kernel.beginBreeding(pick(), pick(), Math.floor(MOST_MUTATIONS * kernel.randomShare() + 0.5)),
         );
       }
       kernel.justify();
       kernel.keepIfBest();
       if (child < size) members[child] = this.stored(members[child]?.plan ?? kernel.newPlan());
-      else this.admit(size, 1 + P.minDist * stepCount * (1 - clock.progress));
+      else this.admit(size, 1 + FIRST_RADIUS * stepCount * (1 - clock.progress));
       context.count("iterations");
       if (child % 4 === 0) spent += yield* board.endStep();
       clock.advance(spent);

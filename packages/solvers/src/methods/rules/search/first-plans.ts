@@ -2,31 +2,15 @@
 import type { BuildRule, Plan } from "@punctual/core-wasm/board";
 import type { Steps } from "../../../engine/method.ts";
 import type { Board } from "./board.ts";
-import { P } from "./parameters.ts";
 
 /** Prices are in mean weights. */
 const FIRST_RULES: BuildRule[] = [
-  {
-    lead: 0,
-    noise: 0,
-    campaign: 4,
-    impatience: 20,
-    delayPrice: 0.1,
-    pushPrice: Infinity,
-    busyPrice: 1,
-    hastePrice: 0.3,
-  },
-  {
-    lead: 2,
-    noise: 0,
-    campaign: 0,
-    impatience: 0,
-    delayPrice: 0.1,
-    pushPrice: Infinity,
-    busyPrice: 1,
-    hastePrice: 0.3,
-  },
+  { lead: 0, noise: 0, campaign: 4, impatience: 20, delayPrice: 0.1, busyPrice: 1, hastePrice: 0.3 },
+  { lead: 2, noise: 0, campaign: 0, impatience: 0, delayPrice: 0.1, busyPrice: 1, hastePrice: 0.3 },
 ];
+
+/** A guided plan breaks some rules and is mended later, so these only count at a price, in mean weights. */
+const GUIDED_VIOLATION_PRICE = 5;
 
 /** Fills the board, and returns the work. `begin` starts the builder. */
 export function* build(board: Board, begin: () => void): Steps<number> {
@@ -39,11 +23,10 @@ export function* build(board: Board, begin: () => void): Steps<number> {
 
 export function* buildBy(board: Board, rule: BuildRule, guide?: Plan): Steps<number> {
   const { meanWeight } = board.model;
-  const { delayPrice, pushPrice, busyPrice, hastePrice } = rule;
+  const { delayPrice, busyPrice, hastePrice } = rule;
   const priced = {
     ...rule,
     delayPrice: delayPrice * meanWeight,
-    pushPrice: pushPrice * meanWeight,
     busyPrice: busyPrice * meanWeight,
     hastePrice: hastePrice * meanWeight,
   };
@@ -56,6 +39,7 @@ export function* tuneBuilder(board: Board, work: number, guide?: Plan): Steps<Bu
   const { kernel } = board;
   const vary = (value: number): number =>
     kernel.randomShare() < 0.4 ? value : value * 3 ** (2 * kernel.randomShare() - 1);
+  const guidedPrice = GUIDED_VIOLATION_PRICE * board.model.meanWeight;
   let best = { rule: FIRST_RULES[0], violation: Infinity, cost: Infinity };
   for (let trial = 0, spent = 0; trial === 0 || spent < work; trial++) {
     const { lead, campaign, impatience, delayPrice, busyPrice, hastePrice } = best.rule;
@@ -65,28 +49,15 @@ export function* tuneBuilder(board: Board, work: number, guide?: Plan): Steps<Bu
       impatience: vary(impatience || 1),
       campaign: vary(campaign || 1),
       delayPrice: vary(delayPrice),
-      pushPrice: Infinity,
       busyPrice: vary(busyPrice),
       hastePrice: vary(hastePrice),
     };
     spent += yield* buildBy(board, rule, guide);
     const { violation, cost } = kernel;
-    if ((globalThis as any).process?.env.VV)
-      console.log(
-        Object.values(rule)
-          .map((x) => x.toFixed(2))
-          .join(" "),
-        violation,
-        cost,
-        spent,
-      );
-    if (
-      guide && P.t28
-        ? violation * P.t28 + cost < best.violation * P.t28 + best.cost
-        : violation < best.violation || (violation === best.violation && cost < best.cost)
-    )
-      best = { rule, violation, cost };
+    const isBetter = guide
+      ? cost + guidedPrice * violation < best.cost + guidedPrice * best.violation
+      : violation < best.violation || (violation === best.violation && cost < best.cost);
+    if (isBetter) best = { rule, violation, cost };
   }
-  if ((globalThis as any).process?.env.V) console.log(best);
   return best.rule;
 }

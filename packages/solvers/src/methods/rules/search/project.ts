@@ -14,7 +14,6 @@ import type { Instance, Schedule } from "../../../model/instance.ts";
 import type { Rules } from "../../../model/rules.ts";
 import { Cooling } from "../../parts/cooling.ts";
 import { startsOf } from "../../shop/shared-columns.ts";
-import { P } from "./parameters.ts";
 
 const FEATURES: readonly Feature[] = [
   "several machines",
@@ -30,7 +29,18 @@ const FEATURES: readonly Feature[] = [
 /** The builder looks at each tick. */
 const LONGEST_MEAN_TIME = 200;
 const LONGEST_HORIZON = 1_000_000;
+
+/** The work of one population, over the cube of the number of steps. Beyond the second, a new start gains more. */
+const FIRST_RUN = 8e-5;
+const LONGEST_RUN = 0.035;
+
+/** The population grows with the root of the work, and shrinks with the size of a plan. */
+const POPULATION_FACTOR = 92;
 const LARGEST_POPULATION = 400;
+const MUTATIONS = 2;
+
+/** At first, plans are alike if their starts differ by less than this many mean durations, on average. */
+const FIRST_RADIUS = 0.8;
 
 /** None if the plant is no such project. */
 export function projectOf(instance: Instance, rules: Rules): ProjectModel | undefined {
@@ -100,16 +110,15 @@ export function* searchProject(context: RunContext, rules: Rules, model: Project
   const count = durations.length;
   const kernel = new ProjectKernel(model, LARGEST_POPULATION, context.seed, context.thread);
   const stride = durations.reduce((sum, duration) => sum + duration, 0) / count;
-  for (let wanted = count ** 3 / 20_000; ; wanted *= 4) {
+  const longest = LONGEST_RUN * count ** 3;
+  for (let wanted = FIRST_RUN * count ** 3; ; wanted = Math.min(longest, 4 * wanted)) {
     const left = context.workLeft();
-    const work = Math.max(1, 8 * wanted > left ? left : Math.min(wanted, P.mostRun * count ** 3));
-    if (work === P.mostRun * count ** 3) wanted /= 4;
+    const work = Math.max(1, 8 * wanted > left ? Math.min(left, 2 * longest) : wanted);
     const clock = new Cooling(context, work, { hottest: 0, coldest: 0 });
-    kernel.restart(
-      Math.round(Math.max(4, Math.min(LARGEST_POPULATION, (P.ppop * Math.sqrt(work)) / Math.max(100, count)))),
-    );
+    const size = (POPULATION_FACTOR * Math.sqrt(work)) / Math.max(100, count);
+    kernel.restart(Math.round(Math.max(4, Math.min(LARGEST_POPULATION, size))));
     while (!clock.isDone) {
-      const step = kernel.evolve(P.radius * stride * (1 - clock.progress), P.pmut);
+      const step = kernel.evolve(FIRST_RADIUS * stride * (1 - clock.progress), MUTATIONS);
       context.count("iterations", step.children);
       if (rules.makespanWeight * kernel.makespan < context.upperBound)
         context.offer(scheduleOf(rules, kernel, durations));

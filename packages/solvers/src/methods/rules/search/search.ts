@@ -5,12 +5,33 @@ import type { RunContext, Steps } from "../../../engine/method.ts";
 import type { Rules } from "../../../model/rules.ts";
 import { Annealer, type Cycle } from "./annealer.ts";
 import { Board } from "./board.ts";
-import { bottlenecksOf } from "./bottleneck.ts";
+import { bottleneckOf } from "./bottleneck.ts";
 import { Drum } from "./drum.ts";
 import { Evolution } from "./evolution.ts";
 import { buildBy, tuneBuilder } from "./first-plans.ts";
-import { P } from "./parameters.ts";
 import { translate } from "./translate.ts";
+
+/** What a run without limits plans for at first. */
+const USUAL_WORK = 12_000;
+
+/** A round on n steps takes about this work times n². */
+const ROUND_WORK = 0.036;
+
+/** At most for tuning the builder, at most for the first cycle, and at least for a cycle from the usual heat. */
+const WORK_PER_STEP = { building: 0.15, opening: 3, melting: 12 };
+
+/** Of the run, for each of the first two; and of a round, for the others. */
+const OPENING_SHARE = 0.04;
+const POLISH_SHARE = 0.07;
+const DRUM_SHARE = 0.3;
+const BREEDING_SHARE = 0.8;
+
+const MOST_STEPS_BRED = 1000;
+
+const POLISHING: Cycle = { heat: 0.05, busy: 0.05, chill: 0.03 };
+
+/** Cool enough to keep the bottleneck's order. */
+const AFTER_DRUM: Cycle = { heat: 0.08, busy: 0.8, chill: 0.5 };
 
 /** For `time`: each machine keeps to the order, and the search ends after about this work. */
 export interface Timing {
@@ -23,14 +44,14 @@ export function* searchBoard(context: RunContext, rules: Rules, timing?: Timing)
   const translation = translate(context.instance, rules, timing?.order);
   if (!translation) return;
   const board = new Board(context, rules, translation);
-  yield board.stepCount / 200;
+  yield board.stepCount / 70;
   const strategy = new Strategy(board, timing !== undefined);
   if (timing) {
     yield* strategy.open(Math.min(timing.work, context.workLeft()));
     return yield* strategy.improve(Math.min(timing.work, context.workLeft()));
   }
-  yield* strategy.open(Math.min(P.usual, context.workLeft()));
-  for (let work = P.usual; context.workLeft() === Infinity; work *= 2) yield* strategy.improve(work);
+  yield* strategy.open(Math.min(USUAL_WORK, context.workLeft()));
+  for (let work = USUAL_WORK; context.workLeft() === Infinity; work *= 2) yield* strategy.improve(work);
   yield* strategy.improve(context.workLeft());
   for (;;) yield* strategy.polish(context.workLeft());
 }
@@ -54,17 +75,17 @@ class Strategy {
     const { board, annealer, rounds } = this;
     const { kernel, stepCount, rules } = board;
     annealer.setPlainObjective();
-    const rule = yield* tuneBuilder(board, Math.min(P.buildShare * work, P.buildWork * stepCount));
+    const rule = yield* tuneBuilder(board, Math.min(OPENING_SHARE * work, WORK_PER_STEP.building * stepCount));
     yield board.offerBest();
-    yield* this.annealBest(Math.min(P.openShare * work, stepCount), { heat: 0.1 });
+    yield* this.annealBest(Math.min(OPENING_SHARE * work, WORK_PER_STEP.opening * stepCount), { heat: 0.1 });
 
-    const centres =
-      this.isOrdered || !board.isSum ? [] : bottlenecksOf(rules, board.modes, (machine) => kernel.loadOf(machine));
-    if (centres.length > 0) {
-      const drum = new Drum(board, centres);
+    const bottleneck =
+      !this.isOrdered && board.isSum && bottleneckOf(rules, board.modes, (machine) => kernel.loadOf(machine));
+    if (bottleneck) {
+      const drum = new Drum(board, bottleneck);
       rounds.push((work, races) => this.followDrum(drum, work, races));
     }
-    if (rules.makespanWeight > 0 && !this.isOrdered && stepCount <= P.mostBred) {
+    if (rules.makespanWeight > 0 && !this.isOrdered && stepCount <= MOST_STEPS_BRED) {
       const evolution = new Evolution(board, rule);
       rounds.push((work) => this.breed(evolution, work));
     }
@@ -78,25 +99,25 @@ class Strategy {
   /** Ends after this much work, or near the end of the run's limit. */
   *improve(work: number): Steps {
     const { context, stepCount } = this.board;
-    const count = Math.max(1, Math.floor(work / (P.roundWork * Math.max(20, stepCount) ** 2)));
+    const count = Math.max(1, Math.floor(work / (ROUND_WORK * Math.max(20, stepCount) ** 2)));
     for (let left = count; left > 0; left--) {
-      const share = (1 - P.polishShare) * Math.min(work / count, context.workLeft() / left);
+      const share = (1 - POLISH_SHARE) * Math.min(work / count, context.workLeft() / left);
       // Threads that have only one round help one another. Otherwise each takes another way.
       const round = this.rounds[count === 1 ? 0 : (this.roundCount++ + context.thread) % this.rounds.length];
       yield* round(share, count === 1 && context.threadCount > 1);
-      yield* this.polish(Math.min((P.polishShare * work) / count, context.workLeft()), count > 1);
+      yield* this.polish(Math.min((POLISH_SHARE * work) / count, context.workLeft()), count > 1);
     }
   }
 
   /** At the true cost, without a price on busy time. */
   *polish(work: number, keepsBoard = false): Steps {
     if (!keepsBoard) this.board.loadBest();
-    yield* this.annealer.cycle(Math.max(1, work), { heat: P.polishHeat, busy: P.polishBusy, chill: P.polishChill });
+    yield* this.annealer.cycle(Math.max(1, work), POLISHING);
   }
 
   /** A plan that is melted needs many moves for each step to become good again. */
   private heatFor(work: number): number {
-    return Math.min(1, work / this.board.stepCount / P.fullHeat);
+    return Math.min(1, work / this.board.stepCount / WORK_PER_STEP.melting);
   }
 
   private *annealBest(work: number, cycle: Cycle): Steps {
@@ -112,16 +133,16 @@ class Strategy {
 
   private *followDrum(drum: Drum, work: number, races: boolean): Steps {
     const { board } = this;
-    yield* drum.run(P.drum * work);
+    yield* drum.run(DRUM_SHARE * work);
     const isMisleading = this.roundCount === 0 && board.kernel.cost > 2 * board.kernel.best.cost;
-    const rest = Math.min((1 - P.drum) * work, (1 - P.polishShare) * board.context.workLeft());
+    const rest = Math.min((1 - DRUM_SHARE) * work, (1 - POLISH_SHARE) * board.context.workLeft());
     if (isMisleading) yield* this.annealBest(rest, { heat: this.heatFor(rest), races });
-    else yield* this.annealer.cycle(rest, { heat: P.afterHeat, busy: P.afterBusy, chill: P.afterChill, races });
+    else yield* this.annealer.cycle(rest, { ...AFTER_DRUM, races });
   }
 
   private *breed(evolution: Evolution, work: number): Steps {
     this.annealer.setPlainObjective();
-    yield* evolution.run(P.gaShare * work);
-    yield* this.annealBest((1 - P.gaShare) * work, { heat: 0.1, busy: 0.1, chill: 0.2 });
+    yield* evolution.run(BREEDING_SHARE * work);
+    yield* this.annealBest((1 - BREEDING_SHARE) * work, { heat: 0.1, busy: 0.1, chill: 0.2 });
   }
 }
