@@ -23,6 +23,6 @@ test.each(examples)("$title: the plan shown has the cost stated", ({ problem, pl
   expect(notes.join()).not.toContain("out of date");
 });
 
-test.each(examples)("$title: solving gives that cost", async ({ problem, optimum }) => {
-  expect((await solve(problem, { workLimit: 30 })).cost).toBe(optimum);
+test.each(examples)("$title: solving proves that cost", async ({ problem, optimum }) => {
+  expect(await solve(problem, { workLimit: 100 })).toMatchObject({ status: "optimal", cost: optimum });
 });

@@ -156,6 +156,6 @@ export function lastStartBefore(next: Step, step: Step, mode: Mode): f64 {
 export function forcedOverwait(step: Step, end: f64): f64 {
   const arc = step.limitedWait;
   if (!arc) return 0;
-  const mode = arc.to.state === State.Out ? arc.to.modes[0] : arc.to.mode;
+  const mode = arc.to.mode ? arc.to.mode : arc.to.modes[0];
   return larger(0, firstStart(mode, arc.to.isUnbroken, end + arc.minWait) - end - arc.maxWait);
 }

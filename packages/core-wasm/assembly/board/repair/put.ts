@@ -8,7 +8,7 @@ import { firstPlaceIn, fitChangeover, loosen, takeForWork } from "../bookings/ne
 import { bookRun, canJoin, join, runBefore } from "../bookings/runs";
 import { price } from "../bookings/totals";
 import { Arc, Kind, Mode, Plant, State, Step } from "../model/plant";
-import { earliestBy, endOf, firstStartAfter, runsInto, startToEndFrom } from "../model/timing";
+import { earliestBy, endOf, firstStartAfter, readArcs, runsInto, startToEndFrom } from "../model/timing";
 import { earliestAfter, earliestWork, WAITS } from "./fit";
 import { displace, disturb, enqueue, Repair, rankOf, review, wakeWaiters, wantedStart } from "./queue";
 
@@ -51,6 +51,8 @@ export function put(step: Step, mode: Mode, before: Step, from: f64): void {
 function putAfter(step: Step, mode: Mode, before: Step, from: f64, rank: f64): void {
   const isBatched = mode.station.kind === Kind.Batches;
   for (let run = before; ; run = run.next) {
+    // A batch that was displaced on the way here has left the times of its own steps in `Ready`.
+    if (isBatched && run !== before) readArcs(step);
     if (isBatched && canJoin(run, step, mode)) {
       join(run, step, mode);
       return;
