@@ -87,9 +87,14 @@ class Unrolling {
         .reduce((last, [, to]) => Math.max(last, to), until);
       never = Math.ceil((lastBreak + serialLength(problem, machines)) / step) * step;
     }
-    const breaks = new Map(
-      [...new Set(calendar.machines)].map((roster) => [roster, this.breaksOf(roster, never + step)]),
-    );
+    const breaks = new Map<Roster, Stretch[]>();
+    for (const roster of calendar.machines) {
+      const gaps = breaks.get(roster) ?? this.breaksOf(roster, never + step);
+      breaks.set(roster, gaps);
+      // Each machine gets a copy.
+      this.gapCount += gaps.length;
+      this.requireFew();
+    }
     return {
       machines: machines.map((machine, index) => {
         const all = [...(breaks.get(calendar.machines[index]) as Stretch[]), ...(machine.breaks ?? [])];
@@ -160,8 +165,8 @@ class Unrolling {
     }
   }
 
-  private requireFew(): void {
-    if (this.shiftCount <= MOST_SHIFTS && this.gapCount <= MOST_GAPS) return;
+  private requireFew(moreGaps = 0): void {
+    if (this.shiftCount <= MOST_SHIFTS && this.gapCount + moreGaps <= MOST_GAPS) return;
     const [count, until] = [this.places.machines.length, this.timeline.zone.show(this.end)];
     throw new InputError(`the shifts of ${count} machines until ${until} are too many; split the problem`);
   }
@@ -183,13 +188,10 @@ class Unrolling {
     let covered = this.begin;
     for (const [from, to] of this.shiftsFrom(roster, this.begin)) {
       if (covered > this.end) break;
-      if (from > covered) {
-        gaps.push([this.timeAt(covered), this.timeAt(from)]);
-        this.gapCount++;
-      }
+      if (from > covered) gaps.push([this.timeAt(covered), this.timeAt(from)]);
+      this.requireFew(gaps.length);
       covered = Math.max(covered, to);
     }
-    this.requireFew();
     return isWeekly(roster) ? gaps : [...gaps, [this.timeAt(covered), reopening]];
   }
 

@@ -14,8 +14,8 @@ import { translate } from "./translate.ts";
 /** What a run without limits plans for at first. */
 const USUAL_WORK = 12_000;
 
-/** A round on n steps takes about this work times n². */
-const ROUND_WORK = 0.036;
+/** A round takes about this work, times the jobs and times the steps. */
+const ROUND_WORK = 0.14;
 
 /** At most for tuning the builder, at most for the first cycle, and at least for a cycle from the usual heat. */
 const WORK_PER_STEP = { building: 0.15, opening: 3, melting: 12 };
@@ -27,6 +27,9 @@ const DRUM_SHARE = 0.3;
 const BREEDING_SHARE = 0.8;
 
 const MOST_STEPS_BRED = 1000;
+
+/** The order of the campaigns is settled while it is hot, and the polish does the rest. */
+const MELTING: Cycle = { busy: 1.4, chill: 2.5 };
 
 const POLISHING: Cycle = { heat: 0.05, busy: 0.05, chill: 0.03 };
 
@@ -90,7 +93,7 @@ class Strategy {
       rounds.push((work) => this.breed(evolution, work));
     }
     rounds.push(
-      (work, races) => this.annealBest(work, { heat: this.heatFor(work), races }),
+      (work, races) => this.annealBest(work, { ...MELTING, heat: this.heatFor(work), races }),
       (work) => this.annealBest(work, { heat: 0.2, busy: 0.1, chill: 0.2 }),
       (work) => this.annealNew(rule, work),
     );
@@ -99,7 +102,7 @@ class Strategy {
   /** Ends after this much work, or near the end of the run's limit. */
   *improve(work: number): Steps {
     const { context, stepCount } = this.board;
-    const count = Math.max(1, Math.floor(work / (ROUND_WORK * Math.max(20, stepCount) ** 2)));
+    const count = Math.max(1, Math.floor(work / (ROUND_WORK * Math.max(100, context.instance.jobCount * stepCount))));
     for (let left = count; left > 0; left--) {
       const share = (1 - POLISH_SHARE) * Math.min(work / count, context.workLeft() / left);
       // Threads that have only one round help one another. Otherwise each takes another way.
