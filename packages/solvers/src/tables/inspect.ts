@@ -36,6 +36,7 @@ export interface SheetReading {
 
 export interface TableInspection extends Partial<TableReading> {
   notes: string[];
+  warnings: string[];
   /** What `readTables` would throw. There is a problem if and only if there is no error. */
   error?: string;
   /** By file and sheet. */
@@ -70,7 +71,8 @@ export function inspectTables(files: OpenFile[], options: TableOptions = {}): Ta
     if (!(error instanceof InputError)) throw error;
     outcome = { error: error.message };
   }
-  return { ...outcome, notes, sheets: opened.map((sheets) => sheets.map((sheet) => readingOf(sheet, cast, intake))) };
+  const sheets = opened.map((own) => own.map((sheet) => readingOf(sheet, cast, intake)));
+  return { ...outcome, notes, warnings: intake?.warnings ?? [], sheets };
 }
 
 /** Restores what the readers rely on, which an edit may have broken: no empty row, and no row that ends empty. */

@@ -8,6 +8,7 @@ import type { Table } from "./table.ts";
 
 export class Intake {
   readonly faults = new Faults();
+  readonly warnings: string[] = [];
   readonly metColumns = new Set<[string, string]>();
   /** Those read so far. */
   readonly tables: Table<string>[] = [];
@@ -24,6 +25,12 @@ export class Intake {
 
   note(sheet: Sheet | undefined, text: string): void {
     this.notes.push(sheet?.place ? `${sheet.place}: ${text}` : text);
+  }
+
+  /** For what may have been misread and would change the plan. `text` ends with the flag or the edit that settles it. */
+  doubt(sheet: Sheet | undefined, text: string): void {
+    const warning = sheet?.place ? `${sheet.place}: ${text}` : text;
+    if (!this.warnings.includes(warning)) this.warnings.push(warning);
   }
 
   /** As given, else as most dates of all the tables show it. Those that go against it are then bad cells. */

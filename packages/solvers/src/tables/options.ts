@@ -39,6 +39,10 @@ export interface TableOptions extends SpellingOptions {
   columns?: [field: string, header: string][];
   /** The name of the sheet for each role. */
   sheets?: Partial<Record<TableRole, string>>;
+  /** The row of the jobs table that holds its headers, from 1. By default the cells tell. */
+  headerRow?: number;
+  /** Refuses tables about which there would be a warning. */
+  strict?: boolean;
   planStart?: string;
   timeZone?: string;
   /** Of durations that are bare numbers, in a table with dates. */

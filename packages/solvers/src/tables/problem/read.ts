@@ -5,6 +5,7 @@ import { nearest } from "../../model/nearest.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { Time } from "../cell-reader.ts";
 import type { Names } from "../cells/names.ts";
+import { refuseDoubts } from "../doubts.ts";
 import type { Cell } from "../files/sheet.ts";
 import { CHANGEOVERS, HOLIDAYS, headingOf, JOBS, MACHINES, ROUTINGS, rankOf, SHIFTS, squash } from "../headers.ts";
 import { Intake } from "../intake.ts";
@@ -24,6 +25,8 @@ export interface TableReading {
   problem: Problem | DatedProblem;
   /** How the tables were understood, and what in them was not used: lines for the user. */
   notes: string[];
+  /** What may have been misread and would change the plan: lines to show beside any result. */
+  warnings: string[];
 }
 
 const FIELDS = [JOBS, ROUTINGS, MACHINES, CHANGEOVERS, SHIFTS, HOLIDAYS].flatMap(Object.keys).concat("details");
@@ -79,7 +82,8 @@ export function readCast(cast: Cast, intake: Intake): TableReading {
   const machines = plant.machines();
   if (Array.isArray(machines) && cast.machines.length === 0) notes.push(`machines: ${showList(plant.names.all, 30)}`);
   const problem = defined({ ...settings, ...(calendar ?? {}), idle: intake.options.idle, machines, setups, jobs });
-  return { problem: problem as Problem | DatedProblem, notes };
+  if (intake.options.strict) refuseDoubts(intake.warnings);
+  return { problem: problem as Problem | DatedProblem, notes, warnings: intake.warnings };
 }
 
 /** A field may be spelt loosely or by one of its headers, and may come second. */
