@@ -1,23 +1,38 @@
 // How the cells of a sheet become values.
-import { HOUR, MINUTE, parseDate, parseSpan, SECOND, TextFault } from "../model/dated/text.ts";
-import { isNearlyWhole } from "../model/decimals.ts";
-import { rewriteDate } from "./cells/dates.ts";
-import { type Decimal, decimalShownBy, isNumber, parseNumber } from "./cells/numbers.ts";
+import { DAY, parseDate, parseSpan, TextFault } from "../model/dated/text.ts";
+import { show } from "../model/input-error.ts";
+import { plainWords } from "./cells/calendar-words.ts";
+import { dayBeginningAt, hasDottedDates, holdsDaysWithoutYear } from "./cells/column-signs.ts";
+import { isNoDate, lacksYear, NO_YEAR, rewriteDate } from "./cells/dates.ts";
+import { formatNamedBy, type HeaderFormat, withMarks } from "./cells/header-formats.ts";
+import { type Decimal, decimalsShownIn, isNumber, parseNumber } from "./cells/numbers.ts";
+import { asMinutes, lengthOfSimple, onGrid, rewriteSpan, spanText } from "./cells/spans.ts";
+import { SERIAL_OF_1904, SERIAL_OF_1970 } from "./files/number-formats.ts";
 import { type Cell, type Row, type Sheet, UNCALCULATED } from "./files/sheet.ts";
 import { UNITS, type Unit } from "./headers.ts";
 import type { Intake } from "./intake.ts";
-import { type Column, reachedBy } from "./table.ts";
+import type { Column } from "./table.ts";
 
 /** A number in a plain problem, text in a dated one. */
 export type Time = number | string;
 
 const MOST_REMEMBERED = 10_000;
-const ERROR_VALUE = /^#(?:N\/A|NV|[A-Z/0]+[!?]|#+)$/;
+const LONGEST_SPAN = 1000 * 365 * DAY;
+const ERROR_VALUE = /^#(?:N\/A|NV|N\/D|[¡¿]?[A-ZÚ/0]+[!?]|#+)$/;
+const OFFSET = / .*(?:Z|[-+][\d:]+)$/;
+const MICROSECONDS = /(?<=:\d\d:\d\d|\.\d\d\.\d\d)[.,](?!\d{3}0*(?!\d))\d{4,}/;
+const ASK_ZONE = "give the plant's time zone, as in --time-zone Europe/Berlin";
 
 /** Reads the cells of one sheet. Each method gives undefined for an empty cell, and for a bad one, which it records. */
 export class Cells {
   private readonly known = new Map<Column, Map<Cell, unknown>>();
-  private shownDecimals?: Set<Decimal | undefined>;
+  private readonly formats = new Map<Column | undefined, HeaderFormat>();
+  /** Columns in which every time is midnight. */
+  private readonly ofDays = new Set<Column>();
+  private readonly yearless = new Map<Column, boolean>();
+  private readonly said = new Set<string>();
+  private shownDecimals?: Decimal[];
+  private mayGroupByPoints?: boolean;
 
   /** `numeric` are the columns whose numbers can show the decimal mark. */
   constructor(
@@ -79,16 +94,48 @@ export class Cells {
     return this.remembered(row, column, this.parseAmount);
   }
 
+  /** An amount for which a dash is 0, as accountants write it. Elsewhere a dash may mean "none", which is not 0. */
+  weight(row: Row, column: Column | undefined): number | undefined {
+    return this.remembered(row, column, (cell) => (/^[-–—]$/.test(String(cell)) ? 0 : this.parseAmount(cell)));
+  }
+
   /** `unit` is that of bare numbers under a header that names none. */
   span(row: Row, column: Column | undefined, unit?: Unit): Time | undefined {
-    return this.remembered(row, column, (cell, own) => this.parseSpan(cell, own.unit ?? unit));
+    return this.remembered(row, column, (cell, own) => this.parseSpan(cell, own.unit ?? unit, own));
   }
 
   time(row: Row, column: Column | undefined, least = -Infinity): Time | undefined {
-    return this.remembered(row, column, (cell) => {
-      if (this.intake.isDated) return this.parseDate(cell);
+    return this.remembered(row, column, (cell, own) => {
+      if (isNoDate(cell)) return undefined;
+      if (this.intake.isDated) return this.parseDate(cell, own);
+      if (this.isYearless(own)) throw new TextFault(`${NO_YEAR}, or give --decimal point if it is a number`);
+      if (!isNumber(cell) && lacksYear(cell)) throw new TextFault(NO_YEAR);
       return least === 0 ? this.parseAmount(cell) : this.parseNumber(cell);
     });
+  }
+
+  /** Exports write a day as its midnight. If all times in these columns are that, they are read as whole days. */
+  findDays(rows: Row[], ...given: (Column | undefined)[]): void {
+    const columns = this.intake.isDated ? given.filter((column) => column !== undefined) : [];
+    const seen = new Set<Cell>();
+    for (const column of columns) {
+      for (const { cells } of rows) {
+        const cell = cells[column.index];
+        if (typeof cell !== "string" || seen.has(cell) || /^[\d./-]*$/.test(cell)) continue;
+        try {
+          const date = this.rewritten(cell, column);
+          if (dayBeginningAt(date, this.intake.zone) === undefined) return;
+          if (date.length > 10) seen.add(cell);
+        } catch (error) {
+          if (!(error instanceof TextFault)) throw error;
+        }
+      }
+    }
+    if (seen.size === 0) return;
+    for (const column of columns) this.ofDays.add(column);
+    const headers = columns.map(({ header }) => show(header)).join(" and ");
+    const remedy = "write 24:00 for the very end of a day";
+    this.intake.note(this.sheet, `all times in ${headers} are 00:00, so they stand for whole days; ${remedy}`);
   }
 
   readonly parseNumber = (cell: Cell): number => parseNumber(cell, this.decimalFor);
@@ -99,25 +146,31 @@ export class Cells {
     return value;
   };
 
-  readonly parseDate = (cell: Cell): string => {
-    const text = rewriteDate(cell, this.intake.dateOrder);
+  readonly parseDate = (cell: Cell, column?: Column): string => {
+    const { zone, options, hasShifts } = this.intake;
+    const date = this.rewritten(cell, column);
+    const text = (column && this.ofDays.has(column) && dayBeginningAt(date, zone)) || date;
     if (text < "1970") throw new TextFault("a day before 1970; correct it, or empty the cell");
-    if (this.intake.zone.name === "UTC") parseDate(text);
-    else this.intake.zone.read(text, "beginning");
+    if (zone.name === "UTC") parseDate(text);
+    else zone.read(text, "beginning");
+    if (options.timeZone !== undefined || text.length <= 16 || !OFFSET.test(text)) return text;
+    if (hasShifts) throw new TextFault(`which has an offset from UTC, while the shifts are in local time; ${ASK_ZONE}`);
+    if (parseDate(text).offset) {
+      this.intake.doubt(this.sheet, `some times have an offset, but all others and the plan are in UTC; ${ASK_ZONE}`);
+    }
     return text;
   };
 
-  parseSpan(cell: Cell, ownUnit?: Unit): Time {
+  parseSpan(cell: Cell, ownUnit?: Unit, column?: Column): Time {
     const { isDated, hasShifts, options } = this.intake;
     if (!isDated) {
       if (isNumber(cell) || !/^[\d.,]+ ?[a-z]|^\d+:\d/i.test(String(cell))) return this.parseAmount(cell);
       throw new TextFault("but the due dates are plain numbers; write a plain number here, or dates there");
     }
     if (!isNumber(cell)) {
-      const text = String(cell).replace(/\d[\d.,'’]{0,30}(?:\s\d{3}\b[\d.,]{0,30}){0,4}(?=\s*[a-z])/gi, (part) =>
-        String(this.parseNumber(part)),
-      );
-      return spanText(parseSpan(text.replace(/(?<=[a-z])\.$/i, ""), hasShifts));
+      const written = this.formatOf(column).isMinutes ? asMinutes(String(cell)) : String(cell);
+      const text = rewriteSpan(written, this.parseNumber);
+      return this.gridded(lengthOfSimple(text) ?? parseSpan(text, hasShifts), cell, column);
     }
     const amount = this.parseAmount(cell);
     const unit = ownUnit ?? options.durationUnit;
@@ -128,34 +181,76 @@ export class Cells {
       );
     }
     if (unit === "day" && hasShifts) parseSpan("1 d", hasShifts);
-    const span = amount * UNITS[unit];
-    if (isNearlyWhole(span) || Math.abs(span - Math.round(span)) < 1e-14 * span) return spanText(Math.round(span));
-    throw new TextFault("which is finer than a millisecond; round it, as with =ROUND(..., 2)");
+    return this.gridded(amount * UNITS[unit], cell, column);
   }
 
-  /** As given, else as the sheet's other numbers show it. Only a file with semicolons is likely to write 1.234 for 1234. */
-  private readonly decimalFor = (text: string): Decimal | undefined => {
-    if (this.intake.options.decimal) return this.intake.options.decimal;
-    if (!this.shownDecimals) {
-      this.shownDecimals = new Set();
-      const reached = reachedBy(this.numeric.filter((column) => column !== undefined));
-      for (const row of this.sheet.rows) {
-        for (const { index } of reached(row)) this.shownDecimals.add(decimalShownBy(row.cells[index]));
-      }
-      this.shownDecimals.delete(undefined);
+  private gridded(length: number, cell: Cell, column?: Column): string {
+    if (length > LONGEST_SPAN) throw new TextFault("which is more than 1,000 years; correct it");
+    const { span, rounding } = length === 0 ? { span: 0 } : onGrid(length);
+    if (rounding) this.noteRounding(rounding, cell, column);
+    return spanText(span);
+  }
+
+  /** Once for each column and way of rounding. */
+  private noteRounding(rounding: string, cell: Cell, column?: Column): void {
+    const where = column?.header ? ` in ${show(column.header)}` : "";
+    if (this.said.size === this.said.add(where + rounding).size) return;
+    this.intake.note(
+      this.sheet,
+      `times${where} that are finer than a millisecond, such as ${show(cell)}, are rounded ${rounding}`,
+    );
+  }
+
+  private formatOf(column?: Column): HeaderFormat {
+    if (!this.formats.has(column)) this.formats.set(column, formatNamedBy(column?.header ?? ""));
+    return this.formats.get(column) as HeaderFormat;
+  }
+
+  private rewritten(cell: Cell, column?: Column): string {
+    const { order, widths } = this.formatOf(column);
+    let own = widths ? withMarks(String(cell), widths) : cell;
+    if (typeof own === "number" && this.sheet.countsFrom1904 && own < 3 * SERIAL_OF_1970) own += SERIAL_OF_1904;
+    if (typeof own === "string" && own.length > 20 && MICROSECONDS.test(own)) {
+      this.noteRounding("down to whole seconds", cell, column);
+      own = own.replace(MICROSECONDS, "");
     }
-    if (this.shownDecimals.size === 1) return [...this.shownDecimals][0];
-    return this.shownDecimals.size === 0 && text.includes(".") && this.sheet.delimiter !== ";" ? "point" : undefined;
+    const { options, dateOrder } = this.intake;
+    return rewriteDate(own, order && (widths || !options.dateOrder) ? () => order : dateOrder);
+  }
+
+  private isYearless(column: Column): boolean {
+    if (!this.yearless.has(column)) {
+      const expectsDates = /dat[eua]|fecha|termin/i.test(column.header) || this.numeric.some((one) => one?.unit);
+      const isOpen = !column.unit && !this.intake.options.decimal;
+      this.yearless.set(column, isOpen && holdsDaysWithoutYear(this.sheet.rows, column.index, expectsDates));
+    }
+    return this.yearless.get(column) as boolean;
+  }
+
+  /**
+   * As given, else as the sheet's other numbers show it. Without any such sign 1.234 is a decimal between commas, is
+   * refused beside semicolons or dates with points, and is a decimal with a warning anywhere else.
+   */
+  private readonly decimalFor = (text: string): Decimal | undefined => {
+    const { intake, sheet } = this;
+    if (intake.options.decimal) return intake.options.decimal;
+    this.shownDecimals ??= decimalsShownIn(sheet.rows, this.numeric);
+    if (this.shownDecimals.length === 1) return this.shownDecimals[0];
+    if (this.shownDecimals.length > 1 || !text.includes(".") || sheet.delimiter === ";") return undefined;
+    this.mayGroupByPoints ??= hasDottedDates(sheet.rows);
+    if (sheet.delimiter === "," && !this.mayGroupByPoints) return "point";
+    if (sheet.delimiter !== "," && this.mayGroupByPoints) return undefined;
+    if (this.said.size < this.said.add("point").size) {
+      const remedy = "give --decimal comma if it marks thousands, or else --decimal point";
+      intake.doubt(sheet, `the point in numbers such as ${show(text)} is read as a decimal point; ${remedy}`);
+    }
+    return "point";
   };
 }
 
-function spanText(span: number): string {
-  if (span > 0 && span % HOUR === 0) return `${span / HOUR} h`;
-  return span % MINUTE === 0 ? `${span / MINUTE} min` : `${span / SECOND} s`;
-}
-
 export function parseYesNo(cell: Cell): boolean {
-  if (/^(yes|y|true|1|x)$/i.test(String(cell))) return true;
-  if (/^(no|n|false|0)$/i.test(String(cell))) return false;
+  const word = plainWords(String(cell));
+  if (/^(yes|y|true|1|x|ja|j|wahr|si|verdadero|oui|vrai|sim|verdadeiro)$/.test(word)) return true;
+  if (/^(no|n|false|0|nein|falsch|falso|non|faux|nao)$/.test(word)) return false;
   throw new TextFault('which is neither yes nor no; write "yes" or "no"');
 }

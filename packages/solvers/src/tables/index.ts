@@ -1,7 +1,7 @@
+export type { OpenSheet } from "./files/plain-sheets.ts";
 export {
   inspectTables,
   type OpenFile,
-  type OpenSheet,
   openTable,
   type SheetReading,
   type TableInspection,

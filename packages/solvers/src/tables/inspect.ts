@@ -2,20 +2,12 @@
 // cell what it made of them.
 import { InputError } from "../model/input-error.ts";
 import { openSheets } from "./files/open.ts";
-import type { Row, Sheet } from "./files/sheet.ts";
+import { type OpenSheet, plainSheet, sheetOf } from "./files/plain-sheets.ts";
+import type { Sheet } from "./files/sheet.ts";
 import type { Intake } from "./intake.ts";
 import { ROLES, type TableFile, type TableOptions, type TableRole } from "./options.ts";
 import { intakeFor, readCast, type TableReading } from "./problem/read.ts";
 import { type Cast, castOpened } from "./problem/roles.ts";
-
-export interface OpenSheet {
-  /** Empty for a text file. */
-  name: string;
-  /** Only for a text file. */
-  delimiter?: string;
-  /** `width` is there if a text file's row ends in empty cells. */
-  rows: (Row & { width?: number })[];
-}
 
 export interface OpenFile extends Omit<TableFile, "content"> {
   sheets: OpenSheet[];
@@ -46,11 +38,7 @@ export interface TableInspection extends Partial<TableReading> {
 /** Throws an InputError if the file is no table at all. */
 export function openTable({ content, ...file }: TableFile, encoding?: string): OpenFile & { notes: string[] } {
   const notes: string[] = [];
-  const sheets = openSheets(content, file.name ?? "", encoding, notes).map(({ name, delimiter, rows, widthOf }) => ({
-    name,
-    delimiter,
-    rows: rows.map((row) => (widthOf && widthOf(row) > row.cells.length ? { ...row, width: widthOf(row) } : row)),
-  }));
+  const sheets = openSheets(content, file.name ?? "", encoding, notes).map(plainSheet);
   return { ...file, sheets, notes };
 }
 
@@ -73,18 +61,6 @@ export function inspectTables(files: OpenFile[], options: TableOptions = {}): Ta
   }
   const sheets = opened.map((own) => own.map((sheet) => readingOf(sheet, cast, intake)));
   return { ...outcome, notes, warnings: intake?.warnings ?? [], sheets };
-}
-
-/** Restores what the readers rely on, which an edit may have broken: no empty row, and no row that ends empty. */
-function sheetOf({ name, delimiter, rows }: OpenSheet, file: string): Sheet {
-  const widths = new Map(rows.map(({ number, cells, width = 0 }) => [number, Math.max(width, cells.length)]));
-  const filled = rows.flatMap(({ number, cells }) => {
-    const length = cells.findLastIndex((cell) => cell !== undefined) + 1;
-    return length > 0 ? [{ number, cells: cells.slice(0, length) }] : [];
-  });
-  if (delimiter === undefined)
-    return { name, place: `${file && `${file}, `}sheet ${JSON.stringify(name)}`, rows: filled };
-  return { name, place: file, rows: filled, delimiter, widthOf: ({ number }) => widths.get(number) as number };
 }
 
 function readingOf(sheet: Sheet, cast?: Cast, intake?: Intake): SheetReading {

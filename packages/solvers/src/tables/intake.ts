@@ -1,6 +1,7 @@
 // What the tables of one reading share.
 import { Zone } from "../model/dated/zone.ts";
-import { type DateOrder, orderShownBy } from "./cells/dates.ts";
+import { orderShownIn } from "./cells/date-order.ts";
+import type { DateOrder } from "./cells/dates.ts";
 import { Faults } from "./cells/faults.ts";
 import type { Sheet } from "./files/sheet.ts";
 import type { TableOptions } from "./options.ts";
@@ -15,7 +16,8 @@ export class Intake {
   isDated = false;
   hasShifts = false;
   zone = new Zone();
-  private shownOrder?: { order?: DateOrder };
+  /** Missing until a date has needed it. */
+  shownOrder?: { order?: DateOrder };
 
   constructor(
     readonly options: TableOptions,
@@ -34,14 +36,10 @@ export class Intake {
   }
 
   /** As given, else as most dates of all the tables show it. Those that go against it are then bad cells. */
-  readonly dateOrder = (): DateOrder | undefined => {
+  readonly dateOrder = (day?: string): DateOrder | undefined => {
     if (this.options.dateOrder) return this.options.dateOrder;
     if (!this.shownOrder) {
-      const votes = { dmy: 0, mdy: 0, ymd: 0, none: 0 };
-      for (const { rows } of this.sheets) {
-        for (const { cells } of rows) for (const cell of cells) votes[orderShownBy(cell) ?? "none"]++;
-      }
-      const order = votes.dmy + votes.mdy === 0 ? undefined : votes.dmy >= votes.mdy ? "dmy" : "mdy";
+      const order = orderShownIn(this.sheets, day);
       if (order) this.note(undefined, `dates are read ${order === "dmy" ? "day" : "month"} first (--date-order)`);
       this.shownOrder = { order };
     }

@@ -1,11 +1,11 @@
 // A sheet with its header row found and its columns bound to fields.
 import { InputError, listed, show, showList } from "../model/input-error.ts";
+import { totalsAmong } from "./cells/totals.ts";
 import { columnLetters, type Row, type Sheet } from "./files/sheet.ts";
 import { type Heading, headingOf, rankOf, squash, type Vocabulary } from "./headers.ts";
 import type { Intake } from "./intake.ts";
 
 const MOST_TITLE_ROWS = 50;
-const TOTAL = /^(?:(?:grand |sub)?totals?|sum|summe|gesamt):?$/i;
 
 export interface Column extends Heading {
   index: number;
@@ -185,11 +185,13 @@ export class Table<Field extends string> {
     const width = sheet.widthOf?.(header) ?? Infinity;
     const first = header.cells.findIndex((cell) => cell !== undefined);
     const headerText = header.cells.join();
-    for (const row of sheet.rows.slice(this.takeUnits(sheet.rows[at + 1]) ? at + 2 : at + 1)) {
+    const below = sheet.rows.slice(this.takeUnits(sheet.rows[at + 1]) ? at + 2 : at + 1);
+    const totals = totalsAmong(below, this, this.intake);
+    for (const row of below) {
       const { cells, number } = row;
       if (cells[first] === header.cells[first] && cells.length > 1 && cells.join() === headerText) {
         this.skipped.push(`the repeated header in row ${number}`);
-      } else if (this.isTotal(row)) {
+      } else if (totals.has(row)) {
         this.skipped.push(`the total in row ${number}`);
       } else if (cells.length > width) {
         const cause = `beyond the last header; put quotes round a value that holds ${show(sheet.delimiter)}, or add a header`;
@@ -215,14 +217,6 @@ export class Table<Field extends string> {
     }
     this.intake.note(this.sheet, `row ${row.number} gives the units of the columns`);
     return true;
-  }
-
-  /** A row that begins with "Total" and lacks what a job of that name would have. */
-  private isTotal({ cells }: Row): boolean {
-    const label = cells.find((cell) => cell !== undefined);
-    if (typeof label !== "string" || !TOTAL.test(label)) return false;
-    const { due, start, status } = this.columns as Record<string, Column | undefined>;
-    return [due, start, status].every((column) => !column || cells[column.index] === undefined);
   }
 }
 

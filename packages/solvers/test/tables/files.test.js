@@ -86,13 +86,12 @@ test("1.234 is not guessed between semicolons, nor 1,234 anywhere", () => {
   expect(jobsOf("p;d\n1.234;2", { decimal: "comma" })[0].duration).toBe(1234);
 });
 
-test("durations take their unit from the cell, the header or the option, and are not rounded", () => {
+test("durations take their unit from the cell, the header or the option", () => {
   const durations = (header, options) =>
     jobsOf(`${header};d\n1,5;2026-03-27\n1:30;\n1 h 5 min;\n0,01;`, options).map((job) => job.duration);
   expect(durations("Duration [h]")).toEqual(["90 min", "90 min", "65 min", "36 s"]);
   expect(durations("Duration", { durationUnit: "minute" })).toEqual(["90 s", "90 min", "65 min", "0.6 s"]);
   expect(() => durations("Duration")).toThrow(/is "1,5", which has no unit.*--duration-unit.*Likewise row 5/);
-  expect(() => jobsOf("Hours,d\n0.33333333,2026-03-27")).toThrow("finer than a millisecond");
 });
 
 test.each([

@@ -10,8 +10,8 @@ test.each([
   [["job-shop/orders.csv", "job-shop/routings.csv", "job-shop/shifts.csv", "job-shop/settings.csv"]],
 ])("the cells of %s read as the files do", (names) => {
   const files = names.map(example);
-  const { problem, notes } = inspectTables(structuredClone(files.map((file) => openTable(file))));
-  expect({ problem, notes }).toEqual(readTables(files));
+  const { problem, notes, warnings } = inspectTables(structuredClone(files.map((file) => openTable(file))));
+  expect({ problem, notes, warnings }).toEqual(readTables(files));
 });
 
 test("bad cells come with their places, beside the use of each column", () => {

@@ -2,16 +2,28 @@
 import { parseTimeOfDay, TextFault } from "../../model/dated/text.ts";
 import { clockOf, dateOfSerial, SERIAL_OF_1970 } from "../files/number-formats.ts";
 import type { Cell } from "../files/sheet.ts";
+import { monthNamed, plainWords, WEEKDAYS, weekdayNamed } from "./calendar-words.ts";
+import { offsetNamed } from "./zones.ts";
 
 export type DateOrder = "dmy" | "mdy" | "ymd";
 
-const MONTHS = "january february march april may june july august september october november december".split(" ");
-const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /;
-const TIME =
-  /(?:t|,? (?:at )?)(\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[ap]\.?m\.?)?|\d\d? ?[ap]\.?m\.?) ?(z|utc|gmt|[-+]\d\d(?::?\d\d)?)?$/;
+/** Gives the order for a day in digits, such as `01/02/26`, that does not begin with a year of four. */
+export type OrderFor = (day: string) => DateOrder | undefined;
+
+const HALF = "[ap]\\.? ?m\\.?";
+const CLOCK = `\\d\\d?:\\d\\d(?::\\d\\d(?:[.,]\\d+)?)?(?: ?${HALF})?|\\d\\d? ?(?:${HALF}|uhr|h(?: ?\\d\\d)?)|\\d\\d?\\.\\d\\d(?:\\.\\d\\d(?:\\.\\d+)?)?(?: ?${HALF})?`;
+const ZONE = "(?:utc|gmt)?[-+]\\d\\d?(?::?\\d\\d)?|[a-z]{1,5}";
+/** Only a whole year, or a day after it, can stand before the time. */
+const TIME = new RegExp(
+  `(?<=\\d\\.?)(?:t|(?<=[a-z]\\d{2,4}):|(?<=^\\d{4}-\\d\\d-\\d\\d)-|,? (?:(?:at|um|a|as|a las?|-) )?)(${CLOCK})(?: ?(?:uhr|hr?s?)\\b)? ?(${ZONE})?$`,
+);
 const DIGITS = /^(\d{1,4}) ?([-/.]) ?(\d\d?) ?\2 ?(\d{1,4})\.?$/;
 const COMPACT = /^((?:19|20)\d\d)(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])$/;
+const COMPACT_WITH_TIME = /^((?:19|20)\d{6})[t ]?([01]\d|2[0-3])([0-5]\d)([0-5]\d)?(z?)$/;
+/** As Java and C print a date: `mar 27 14:30:00 cet 2026`. */
+const YEAR_LAST = /^([a-z]+ \d\d?) (\d\d:\d\d:\d\d(?: [a-z]+)?) (\d{4})$/;
 const LAST_LIKELY_SERIAL = 73_050;
+const LONGEST = 80;
 
 /** Whether a cell such as 20260327 could be a day. */
 export function isCompactDate(cell: Cell): boolean {
@@ -19,54 +31,86 @@ export function isCompactDate(cell: Cell): boolean {
 }
 
 export function looksLikeDate(cell: Cell): boolean {
-  if (typeof cell === "number") return false;
-  const day = plain(cell).replace(TIME, "");
+  if (typeof cell === "number" || cell.length > LONGEST || !/\d\D+\d/.test(cell)) return false;
+  const { day } = partsOf(cell);
   return (DIGITS.test(day) && !/^\d{1,3}\.\d{3}\./.test(day)) || namedMonthDate(day) !== undefined;
 }
 
-/** The order that a cell such as 27/03/2026 can only be read in, if there is one. */
-export function orderShownBy(cell: Cell | undefined): DateOrder | undefined {
-  const [, first, , second] = /^(?:[a-z]{3,9},? )?(\d\d?)([-/.])(\d\d?)\2(?:\d\d){1,2}\b/i.exec(String(cell)) ?? [];
-  if (first === undefined || Number(first) > 31 || Number(second) > 31) return undefined;
-  return Number(first) > 12 === Number(second) > 12 ? undefined : Number(first) > 12 ? "dmy" : "mdy";
+/** What databases and ERP systems export for no date. */
+export function isNoDate(cell: Cell): boolean {
+  return typeof cell === "string" && /^(?:null|0{8}|0{2,4}[-./]00[-./]0{2,4}(?:[ T][0:.]+)?)$/i.test(cell);
 }
 
-function plain(text: string): string {
-  return text.normalize("NFKC").toLowerCase().replace(/\s+/g, " ").replace(WEEKDAY, "");
+/** The three numbers of a day in digits as they are written, and the mark between them. */
+export function digitsOf(cell: string): { numbers: string[]; mark: string } | undefined {
+  const [, first, mark, second, third] = DIGITS.exec(partsOf(cell).day) ?? [];
+  return first === undefined ? undefined : { numbers: [first, second, third], mark };
 }
 
-/** `orderFor` is asked about dates in digits that do not begin with a year of four. The day is not yet held to the calendar. */
-export function rewriteDate(cell: Cell, orderFor: () => DateOrder | undefined): string {
+/** "Mar" is Tuesday in two languages, but before a day and a year it is March. */
+function withoutWeekday(text: string): string {
+  const [prefix, word] = /^([a-z]{2,10})(?:-feira)?\.?,? (?:den |le |the )?/.exec(text) ?? [];
+  if (!prefix || (word === "mar" && !/^(?:\d+[-/.]\d|\d* ?(?:de )?[a-z]{3})/.test(text.slice(prefix.length))))
+    return text;
+  return WEEKDAYS.some((language) => weekdayNamed(word, language) >= 0) ? text.slice(prefix.length) : text;
+}
+
+function partsOf(cell: string): { day: string; time?: string; zone?: string } {
+  const text = withoutWeekday(plainWords(cell.slice(0, LONGEST)))
+    .replace(COMPACT_WITH_TIME, (_, day, hours, minutes, seconds = "00", zone) =>
+      [`${day} ${hours}`, minutes, seconds + zone].join(":"),
+    )
+    .replace(YEAR_LAST, "$1 $3 $2");
+  const [suffix = "", time, zone] = TIME.exec(text) ?? [];
+  return { day: text.slice(0, text.length - suffix.length), time, zone };
+}
+
+export const NO_YEAR = 'which has no year; add the year, as in "27.03.2026" or "2026-03-27"';
+
+/** Whether a cell is a day and a month in any spelling. As a number it may be a decimal just as well. */
+export function lacksYear(cell: Cell): boolean {
+  const { day } = partsOf(String(cell));
+  const words = wordsOf(day);
+  if (words.length !== 2) return false;
+  const [low, high] = words.map((word) => monthNamed(word) || Number(word)).sort((a, b) => a - b);
+  return low >= 1 && low <= 12 && high <= 31 && words.some((word) => /\d/.test(word));
+}
+
+/** The day is not yet held to the calendar. */
+export function rewriteDate(cell: Cell, orderFor: OrderFor): string {
   if (typeof cell === "string" && /^\d{4}-\d\d-\d\d(?: \d\d:\d\d)?$/.test(cell)) return cell;
   const serial = Number(String(cell).replace(",", "."));
   if (serial > SERIAL_OF_1970 && serial < LAST_LIKELY_SERIAL) return dateOfSerial(serial, false);
-  const text = plain(String(cell));
-  const [suffix = "", time, offset = ""] = TIME.exec(text) ?? [];
-  const dayText = text.slice(0, text.length - suffix.length);
-  const parts = COMPACT.exec(dayText)?.slice(1) ?? namedMonthDate(dayText) ?? digitsDate(dayText, orderFor);
+  const { day: dayText, time, zone } = partsOf(String(cell));
+  const parts = COMPACT.exec(dayText)?.slice(1) ?? digitsDate(dayText, orderFor) ?? namedMonthDate(dayText);
   if (!parts || !/^(\d\d){1,2}$/.test(parts[0])) {
+    if (lacksYear(cell)) throw new TextFault(NO_YEAR);
     throw new TextFault('which is not a date; write it as "2026-03-27" or "2026-03-27 14:30"');
   }
   const [year, month, day] = parts;
   const date = `${year.padStart(4, "20")}-${month.padStart(2, "0")}-${day.padStart(2, "0")}`;
-  return time === undefined ? date : `${date} ${rewriteTime(time)}${offset.replace(/^[a-z]+$/, "Z")}`;
+  return time === undefined ? date : `${date} ${rewriteTime(time)}${zone ? offsetNamed(zone) : ""}`;
+}
+
+function wordsOf(day: string): string[] {
+  return day.replace(/(?<=\d)(?:st|nd|rd|th|er|o)\b|\b(?:of|del?)\b/g, "").match(/[a-z]+|\d+/g) ?? [];
 }
 
 function namedMonthDate(text: string): string[] | undefined {
-  const words = text.replace(/(?<=\d)(?:st|nd|rd|th)\b|\bof\b/g, "").match(/[a-z]+|\d+/g) ?? [];
-  const at = words.findIndex((word) => word.length > 2 && MONTHS.some((month) => month.startsWith(word)));
+  const words = wordsOf(text);
   const numbers = words.filter((word) => /\d/.test(word));
-  if (at < 0 || words.length !== 3 || numbers.length !== 2) return undefined;
+  const month = words.length === 3 && numbers.length === 2 && monthNamed(words.find((word) => /\D/.test(word)) ?? "");
+  if (!month) return undefined;
   const [day, year] = numbers[0].length === 4 ? numbers.reverse() : numbers;
-  return [year, String(MONTHS.findIndex((month) => month.startsWith(words[at])) + 1), day];
+  return [year, String(month), day];
 }
 
-function digitsDate(text: string, orderFor: () => DateOrder | undefined): string[] | undefined {
+function digitsDate(text: string, orderFor: OrderFor): string[] | undefined {
   const [, first, mark, second, third] = DIGITS.exec(text) ?? [];
   if (first === undefined) return undefined;
   if (first.length > 2) return [first, second, third];
   // Nobody writes the month first with points, and the order is no matter on the 3rd of March.
-  const order = orderFor() ?? (mark === "." || Number(first) === Number(second) ? "dmy" : undefined);
+  const order = orderFor(text) ?? (mark === "." || Number(first) === Number(second) ? "dmy" : undefined);
   if (order === undefined) {
     throw new TextFault("in which day and month cannot be told apart; give --date-order dmy or --date-order mdy");
   }
@@ -77,13 +121,25 @@ function digitsDate(text: string, orderFor: () => DateOrder | undefined): string
   throw new TextFault(`which is no date in the order ${order}; write all dates alike, or give --date-order`);
 }
 
-/** `6:00`, `6 pm`, a whole hour, or a workbook's fraction of a day, as `18:00`. */
+/** `6:00`, `6 pm`, `18h30`, `18.30 Uhr`, a whole hour, or a workbook's fraction of a day, as `18:00`. */
 export function rewriteTime(cell: Cell): string {
-  const text = typeof cell === "number" && cell < 1 && cell > 0 ? clockOf(cell) : String(cell).toLowerCase();
-  const [, hours, rest = ":00", half] = /^(\d\d?)(:[\d:.]+)?\s?(?:([ap])\.?m\.?)?$/.exec(text) ?? [];
+  const text = typeof cell === "number" && cell < 1 && cell > 0 ? clockOf(cell) : withColons(cell);
+  const [, hours, rest = ":00", half] = /^(\d\d?)(:[\d:.]+)?\s?(?:([ap])\.?\s?m\.?)?$/.exec(text) ?? [];
   const hour = half ? (Number(hours) % 12) + (half === "p" ? 12 : 0) : Number(hours);
   const time =
     half && Number(hours) > 12 ? "" : String(hour).padStart(2, "0") + rest.replace(/(?<=:\d\d):00(\.0+)?$/, "");
   parseTimeOfDay(time);
   return time;
+}
+
+/** A number such as 6.25 may be hours with decimals, and is left as it is. As text, 6.30 has its zero and is a time. */
+function withColons(cell: Cell): string {
+  const text = String(cell).toLowerCase();
+  if (typeof cell === "number" || /^\d\d?:\d\d$/.test(text)) return text;
+  return text
+    .replace(/\s?(?:uhr|hr?s?)$/, "")
+    .replace(/^(\d\d?)(?:\s?h\s?|\.)(\d\d)(?:\.(\d\d))?(?!\d)/, (_, hours, minutes, seconds = "00") =>
+      [hours, minutes, seconds].join(":"),
+    )
+    .replace(",", ".");
 }

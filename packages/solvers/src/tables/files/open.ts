@@ -20,10 +20,9 @@ export function openSheets(
       throw new InputError("it is an old .xls workbook or has a password; save it as .xlsx without one, or as CSV");
     }
     const sheets = container
-      ? readWorkbook(content as Uint8Array).map(({ name, rows }) => ({
-          name,
-          rows,
-          place: `${label && `${label}, `}sheet ${show(name)}`,
+      ? readWorkbook(content as Uint8Array).map((sheet) => ({
+          ...sheet,
+          place: `${label && `${label}, `}sheet ${show(sheet.name)}`,
         }))
       : [
           {
@@ -38,4 +37,19 @@ export function openSheets(
   } catch (error) {
     throw error instanceof InputError ? new InputError(prefix + error.message) : error;
   }
+}
+
+/** Leaves out a file's hidden sheets, which tend to be old copies, unless they are `named`. */
+export function shownSheets(sheets: Sheet[], named: string[], notes: string[]): Sheet[] {
+  const wanted = named.map((name) => name.trim().toLowerCase());
+  const hidden = new Set(
+    sheets.filter(({ name, isHidden }) => isHidden && !wanted.includes(name.trim().toLowerCase())),
+  );
+  if (hidden.size > 0 && hidden.size === sheets.length) {
+    throw new InputError(
+      `${sheets[0].place} is hidden, and no other holds anything; unhide it, or name it with --sheet`,
+    );
+  }
+  for (const { place } of hidden) notes.push(`${place}: hidden, so left out (--sheet KIND=NAME reads it)`);
+  return sheets.filter((sheet) => !hidden.has(sheet));
 }

@@ -6,6 +6,8 @@ export interface Row {
   number: number;
   /** An empty cell is undefined, and the last one is not empty. */
   cells: (Cell | undefined)[];
+  /** A formula in it adds up other rows of its own column. */
+  hasSum?: boolean;
 }
 
 /** A sheet of a workbook, or a whole text file. */
@@ -17,6 +19,10 @@ export interface Sheet {
   rows: Row[];
   /** Only for a text file. */
   delimiter?: string;
+  /** The workbook does not show it. */
+  isHidden?: boolean;
+  /** A bare number that stands for a date counts the days from 1904, and not from 1900. */
+  countsFrom1904?: boolean;
   /** The columns that a text file's row has, empty ones included. */
   widthOf?(row: Row): number;
 }

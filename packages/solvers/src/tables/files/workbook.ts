@@ -2,7 +2,8 @@
 // cells and hide the formats, which would lose due dates and leading zeros in silence.
 import { InputError, show } from "../../model/input-error.ts";
 import { LIMITS, showCount } from "../../model/limits.ts";
-import { builtInCode, type Format, formatOf } from "./number-formats.ts";
+import { Placeholders, sumsColumn } from "./formulas.ts";
+import { builtInCode, cellOfIso, type Format, formatOf } from "./number-formats.ts";
 import { type Cell, type Row, type Sheet, tidy, UNCALCULATED } from "./sheet.ts";
 import { type Attribute, walk } from "./xml.ts";
 import { Archive } from "./zip.ts";
@@ -12,7 +13,7 @@ const MOST_CELLS = 20_000_000;
 /** A spreadsheet has no more, and no longer format. */
 const [MOST_COLUMNS, LONGEST_FORMAT] = [16_384, 255];
 
-export function readWorkbook(bytes: Uint8Array): Pick<Sheet, "name" | "rows">[] {
+export function readWorkbook(bytes: Uint8Array): Omit<Sheet, "place">[] {
   try {
     return new Workbook(new Archive(bytes)).sheets();
   } catch (error) {
@@ -29,15 +30,19 @@ class Workbook {
 
   constructor(private readonly archive: Archive) {}
 
-  sheets(): Pick<Sheet, "name" | "rows">[] {
+  sheets(): Omit<Sheet, "place">[] {
     const path = this.linksOf("").get("officeDocument") ?? "xl/workbook.xml";
     const links = this.linksOf(path);
-    const parts: { name: string; path?: string }[] = [];
-    let countsFrom1904 = false;
+    const parts: { name: string; path?: string; isHidden: boolean }[] = [];
+    let [countsFrom1904, awaitsCalculation] = [false, false];
     walk(this.archive.text(path.endsWith(".xml") ? path : ""), {
       open(tag, attribute) {
-        if (tag === "workbookPr") countsFrom1904 ||= /^(1|true)$/.test(attribute("date1904") ?? "");
-        if (tag === "sheet") parts.push({ name: attribute("name") ?? "", path: links.get(attribute("id") ?? "") });
+        const isSet = (name: string): boolean => /^(1|true)$/.test(attribute(name) ?? "");
+        if (tag === "workbookPr") countsFrom1904 ||= isSet("date1904");
+        if (tag === "calcPr") awaitsCalculation = isSet("fullCalcOnLoad");
+        if (tag !== "sheet") return;
+        const isHidden = /hidden/i.test(attribute("state") ?? "");
+        parts.push({ name: attribute("name") ?? "", path: links.get(attribute("id") ?? ""), isHidden });
       },
     });
     if (parts.length === 0) {
@@ -45,10 +50,11 @@ class Workbook {
     }
     this.readStrings(links.get("sharedStrings"));
     this.readFormats(links.get("styles"), countsFrom1904);
-    return parts.map(({ name, path = "" }) => {
+    return parts.map(({ name, path = "", isHidden }) => {
       const xml = this.archive.text(path);
       if (xml === undefined) throw new InputError(`the sheet ${show(name)} is missing; save the workbook again`);
-      return { name, rows: this.rowsOf(xml) };
+      const rows = this.rowsOf(xml, awaitsCalculation ? new Placeholders() : undefined);
+      return { name, rows, ...(isHidden && { isHidden }), ...(countsFrom1904 && { countsFrom1904 }) };
     });
   }
 
@@ -93,7 +99,7 @@ class Workbook {
     });
   }
 
-  private rowsOf(xml: string): Row[] {
+  private rowsOf(xml: string, placeholders?: Placeholders): Row[] {
     const rows: Row[] = [];
     const inline = new RichText();
     let row: Row = { number: 0, cells: [] };
@@ -111,14 +117,17 @@ class Workbook {
     };
     const close = (tag: string, text: string): void => {
       if (tag === "v") value = text;
+      else if (tag === "f" && sumsColumn(text, column)) row.hasSum = true;
       else if (tag === "is") value = inline.take();
       else if (tag === "c") {
         const isMissing = isFormula && (value === undefined || (value === "" && type !== "str"));
         this.put(row, column, isMissing ? UNCALCULATED : this.cellOf(type, style, value));
+        if (isFormula && value !== undefined) placeholders?.see(row, column, value);
       } else if (tag === "row" && row.cells.length > 0) rows.push(row);
       else inline.close(tag, text);
     };
     walk(xml, { open, close });
+    placeholders?.mark();
     return rows;
   }
 
@@ -129,7 +138,7 @@ class Workbook {
       return this.strings[Number(value)];
     }
     if (type === "b") return value === "0" ? "FALSE" : "TRUE";
-    if (type === "d") return tidy(value.replace(/Z$/, ""));
+    if (type === "d") return cellOfIso(value, this.formats[style]) ?? tidy(value);
     if (type !== "n" || !Number.isFinite(Number(value))) return tidy(value);
     // A spreadsheet counts to 15 digits; any further ones are the noise of its binary arithmetic.
     const number = value.length > 16 && value.includes(".") ? Number(Number(value).toPrecision(15)) : Number(value);

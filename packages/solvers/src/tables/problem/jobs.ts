@@ -1,7 +1,6 @@
 // The rows of the jobs table.
 
 import { TextFault } from "../../model/dated/text.ts";
-import { show } from "../../model/input-error.ts";
 import { Cells, parseYesNo, type Time } from "../cell-reader.ts";
 import { rewriteTime } from "../cells/dates.ts";
 import { Names } from "../cells/names.ts";
@@ -37,15 +36,12 @@ export class JobReader {
   private readonly carrier: Carrier;
   private readonly groups = new Map<string, Row[]>();
   private readonly ids: Names;
-  /** Columns in which every time is midnight. */
-  private readonly ofDays = new Set<Column | undefined>();
-
   /** For a column of days, the column with their times of day. */
   private readonly clocks = new Map<Column | undefined, Column>();
 
   constructor(
     private readonly table: JobTable,
-    private readonly intake: Intake,
+    intake: Intake,
     private readonly around: Surroundings,
   ) {
     const { columns: c } = table;
@@ -66,7 +62,7 @@ export class JobReader {
     // A product is worth seeing in the plan even though it serves as the route.
     const shown = [c.route].filter((column) => column !== undefined && column !== c.id) as Column[];
     this.carrier = new Carrier([...shown, ...carriedColumns(table)]);
-    for (const column of [c.due, c.deadline]) if (column && intake.isDated) this.findDays(column);
+    for (const column of [c.due, c.deadline]) this.cells.findDays(table.rows, column);
   }
 
   read(): DraftJob[] {
@@ -94,23 +90,6 @@ export class JobReader {
     }
   }
 
-  /** Exports write a day as its midnight, which read as a time would make each job due a day too soon. */
-  private findDays(column: Column): void {
-    let count = 0;
-    for (const { cells } of this.table.rows) {
-      const text = String(cells[column.index] ?? "");
-      if (/[ T](?:0?0:00(?::00(?:\.0+)?)?|12:00(?::00)?\sAM)$/i.test(text)) count++;
-      else if (/:|[ap]m$/i.test(text)) return;
-    }
-    if (count === 0) return;
-    this.ofDays.add(column);
-    const remedy = "write 24:00 for the very end of a day";
-    this.intake.note(
-      this.table.sheet,
-      `all times in ${show(column.header)} are 00:00, so they stand for whole days; ${remedy}`,
-    );
-  }
-
   private time(row: Row, column: Column | undefined, least?: number): Time | undefined {
     const time = this.cells.time(row, column, least);
     const clock = this.clocks.get(column);
@@ -124,7 +103,7 @@ export class JobReader {
         throw new TextFault("but its date has another time; keep one of them");
       });
     }
-    return typeof time === "string" && this.ofDays.has(column) ? time.replace(/ 00:00$/, "") : time;
+    return time;
   }
 
   private termsOf(at: RowOf): DraftTerms {
@@ -137,8 +116,8 @@ export class JobReader {
     }
     return {
       due: from === undefined || to === undefined ? to : [from, to],
-      earlyWeight: cells.amount(at(earlyWeight), earlyWeight),
-      tardyWeight: cells.amount(at(tardyWeight), tardyWeight),
+      earlyWeight: cells.weight(at(earlyWeight), earlyWeight),
+      tardyWeight: cells.weight(at(tardyWeight), tardyWeight),
     };
   }
 

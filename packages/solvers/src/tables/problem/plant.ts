@@ -1,35 +1,17 @@
 // The machines with their shifts, holidays and stops.
 import type { DatedProblem, Shift } from "../../model/dated/problem.ts";
-import { parseDate, parseWeekdays } from "../../model/dated/text.ts";
+import { parseDate } from "../../model/dated/text.ts";
 import { InputError, show } from "../../model/input-error.ts";
 import { LIMITS, requireAtMost, showCount } from "../../model/limits.ts";
 import { Cells, type Time } from "../cell-reader.ts";
 import { rewriteTime } from "../cells/dates.ts";
 import { Names } from "../cells/names.ts";
+import { weekdaysParser } from "../cells/weekdays.ts";
 import type { Cell, Sheet } from "../files/sheet.ts";
 import { HOLIDAYS, MACHINES, type SHIFTS } from "../headers.ts";
 import type { Intake } from "../intake.ts";
 import { Table } from "../table.ts";
 import { type DraftMachine, defined } from "./draft.ts";
-
-const DAY_GROUPS: [RegExp, string][] = [
-  [/^(daily|all|all days|every ?day|\*)$/i, "Mon-Sun"],
-  [/^(weekdays?|work ?days|working days)$/i, "Mon-Fri"],
-  [/^weekends?$/i, "Sat-Sun"],
-];
-
-function parseDays(cell: Cell): string {
-  const text = String(cell);
-  const days =
-    DAY_GROUPS.find(([pattern]) => pattern.test(text))?.[1] ??
-    text
-      .replaceAll(".", "")
-      .replace(/\s+/g, " ")
-      .replace(/ ?(?:[-–—]|\b(?:to|through|thru)\b) ?/gi, "-")
-      .replace(/(?:[\s,;/&+|]|\band\b)+/gi, ", ");
-  parseWeekdays(days);
-  return days;
-}
 
 function isDay(time: Time): boolean {
   return typeof time === "string" && !parseDate(time).hasTime;
@@ -107,6 +89,7 @@ export class Plant {
   readShifts(table: Table<keyof typeof SHIFTS>): void {
     const columns = [table.require("days", "Days"), table.require("from", "From"), table.require("to", "To")];
     const cells = new Cells(this.intake, table.sheet);
+    const parseDays = weekdaysParser(table.rows.map((row) => row.cells[columns[0].index]));
     for (const row of table.rows) {
       const [days, from, to] = columns.map((column, k) =>
         cells.read(row, cells.needed(row, column, "days, a start and an end"), k === 0 ? parseDays : rewriteTime),
@@ -123,6 +106,7 @@ export class Plant {
     const first = table.require("from", "Date");
     const { to: last, machine } = table.columns;
     const cells = new Cells(this.intake, sheet, [first, last]);
+    if (last) cells.findDays(table.rows, first, last);
     for (const row of table.rows) {
       let [from, to] = [cells.time(row, cells.needed(row, first, "a date")), cells.time(row, last)];
       const machines = cells.read(row, machine, this.machinesNamed);

@@ -1,6 +1,6 @@
 // Tells what each sheet and file holds: as the user says, else by its name, else by its headers.
 import { InputError, show, showList } from "../../model/input-error.ts";
-import { openSheets } from "../files/open.ts";
+import { openSheets, shownSheets } from "../files/open.ts";
 import type { Sheet } from "../files/sheet.ts";
 import { CHANGEOVERS, HOLIDAYS, JOBS, MACHINES, ROUTINGS, SHIFTS, squash, type Vocabulary } from "../headers.ts";
 import { ROLES, type TableFile, type TableOptions, type TableRole } from "../options.ts";
@@ -60,13 +60,14 @@ export function castSheets(files: TableFile[], options: TableOptions, notes: str
   return castOpened(files, opened, options, notes);
 }
 
-/** `opened` has the sheets of each file. */
+/** `all` has the sheets of each file. */
 export function castOpened(
   files: Omit<TableFile, "content">[],
-  opened: Sheet[][],
+  all: Sheet[][],
   options: TableOptions,
   notes: string[],
 ): Cast {
+  const opened = all.map((sheets) => shownSheets(sheets, Object.values(options.sheets ?? {}), notes));
   const cast = Object.fromEntries(ROLES.map((role) => [role, []])) as unknown as Cast;
   const left = new Set(opened.flat());
   const give = (role: TableRole, sheet: Sheet): void => {

@@ -5,6 +5,7 @@ import { InputError, show } from "../../model/input-error.ts";
 import { nearest } from "../../model/nearest.ts";
 import type { Problem } from "../../model/problem.ts";
 import { Cells, parseYesNo, type Time } from "../cell-reader.ts";
+import { zoneNamed } from "../cells/zones.ts";
 import type { Cell, Row, Sheet } from "../files/sheet.ts";
 import { squash, unitNamed } from "../headers.ts";
 import type { Intake } from "../intake.ts";
@@ -37,7 +38,7 @@ const OPTIONS: Record<string, Parser> = {
   decimal: oneOf("point", "comma"),
   durationUnit: oneOf("second", "minute", "hour", "day"),
   weightsPer: oneOf("minute", "hour", "day"),
-  timeZone: (cell) => new Zone(String(cell)).name,
+  timeZone: zoneNamed,
   planStart: (cell, cells) => cells.parseDate(cell),
   machines: count,
   idle: parseYesNo,

@@ -1,0 +1,124 @@
+// Finds the rows of totals and subtotals: by their formulas, by their labels, and by adding up the rows above them.
+import type { Cell, Row, Sheet } from "../files/sheet.ts";
+import type { Intake } from "../intake.ts";
+import { plainWords } from "./calendar-words.ts";
+import { looksLikeDate } from "./dates.ts";
+import { readingsOf } from "./numbers.ts";
+
+const WORD =
+  "(?:sub|sous)?tota(?:l|ls|les|is|ux)|sum|(?:zwischen|gesamt|end|teil)?(?:summen?|ergebnis)|(?:ins)?gesamt|suma|somme|soma";
+const LABEL = new RegExp(`^(?:(?:grand?|sub|sous)[- ])?(?:${WORD})(?: (?:general|geral|gesamt))?$`);
+const MENTION = new RegExp(`(?:^|[ (*])(?:${WORD})(?:$|[ :)*])`);
+/** Quick, and true of any mention. */
+const HINT = /tota|s[uo]m|gesamt|ergebnis|^\*+$/i;
+/** A total may have been rounded otherwise than its parts. */
+const TOLERANCE = 0.0051;
+
+interface Place {
+  index: number;
+}
+
+interface Layout {
+  sheet: Sheet;
+  role: string;
+  columns: Partial<Record<string, Place>>;
+}
+
+/** `rows` are those below the header. A row that may be either a total or a job is left as a job, with a warning. */
+export function totalsAmong(rows: Row[], { sheet, role, columns }: Layout, intake: Intake): Set<Row> {
+  const totals = new Set<Row>();
+  const sums = new Sums(rows, totals);
+  const { id, due, start, status } = columns;
+  const lacks = ({ cells }: Row, column?: Place): boolean => !column || cells[column.index] === undefined;
+  const hasDate = ({ cells }: Row): boolean => cells.some((cell) => cell !== undefined && looksLikeDate(cell));
+  const isTotal = (row: Row, at: number): boolean => {
+    const isNameless = id !== undefined && lacks(row, id);
+    const label = labelOf(
+      isNameless ? row.cells : [row.cells.find((cell) => cell !== undefined), id && row.cells[id.index]],
+    );
+    if (!label && !isNameless && !row.hasSum) return false;
+    const isBare = [due, start, status].every((column) => lacks(row, column));
+    if (role === "plan") return isBare && label !== undefined;
+    if (row.hasSum) return label !== undefined || isNameless || !hasDate(row);
+    if (label === "whole") return isBare || sums.addUp(at, 2, "some");
+    if (hasDate(row)) return false;
+    if (label && isNameless) return true;
+    return isBare ? sums.addUp(at, label ? 1 : 2, "some") : sums.addUp(at, label ? 1 : 2, "all");
+  };
+  rows.forEach((row, at) => {
+    if (isTotal(row, at)) totals.add(row);
+  });
+  const last = rows.at(-1);
+  const isOddOneOut = (row: Row): boolean => totals.has(row) || lacks(row, due) === (row === last);
+  if (last && role === "jobs" && due && !totals.has(last) && rows.every(isOddOneOut)) {
+    const remedy = "delete it if it is a total, or else give it a due date";
+    if (sums.addUp(rows.length - 1, 2, "all"))
+      intake.doubt(sheet, `row ${last.number} is planned as a job, but holds the sums of the rows above it; ${remedy}`);
+  }
+  return totals;
+}
+
+/** Whether a cell is just a word for a total, or has one among others, as "M1 Total" does. Some systems print stars. */
+function labelOf(cells: (Cell | undefined)[]): "whole" | "part" | undefined {
+  let label: "part" | undefined;
+  for (const cell of cells) {
+    if (typeof cell !== "string" || !HINT.test(cell)) continue;
+    const text = plainWords(cell.slice(0, 200));
+    if (LABEL.test(text.replace(/^[* ]+|[:* ]+$/g, ""))) return "whole";
+    if (MENTION.test(text) || /^\*+$/.test(text)) label = "part";
+  }
+  return label;
+}
+
+/** Under the decimal point and under the comma, with `1:30` as hours. NaN where the cell is no such number. */
+function amountsOf(cell: Cell | undefined): number[] {
+  if (typeof cell !== "string") return [cell ?? NaN, cell ?? NaN];
+  const [, hours, minutes, seconds = 0] = /^(\d+):(\d\d)(?::(\d\d))?$/.exec(cell) ?? [];
+  if (hours === undefined) return Object.values(readingsOf(cell.replace(/(?<=\d) ?[a-z]+\.?$/i, "")));
+  return Array(2).fill(Number(hours) + Number(minutes) / 60 + Number(seconds) / 3600);
+}
+
+/** By column, the sums under each decimal mark. */
+class Tally {
+  count = 0;
+  readonly sums: number[][] = [];
+
+  add(amounts: number[][]): void {
+    this.count++;
+    amounts.forEach((own, index) => {
+      this.sums[index] = own.map((amount, k) => (this.sums[index]?.[k] ?? 0) + (amount || 0));
+    });
+  }
+}
+
+/** Running sums of the rows that are no totals. It must be asked in the order of the rows, and adds each row once. */
+class Sums {
+  private next = 0;
+  private readonly all = new Tally();
+  private group = new Tally();
+
+  constructor(
+    private readonly rows: Row[],
+    private readonly totals: Set<Row>,
+  ) {}
+
+  /** Whether some or all numbers of a row are the sums of `least` or more rows: of all above, or since the last total. */
+  addUp(at: number, least: number, which: "some" | "all"): boolean {
+    for (; this.next < at; this.next++) {
+      const row = this.rows[this.next];
+      if (this.totals.has(row)) this.group = new Tally();
+      else {
+        const amounts = row.cells.map(amountsOf);
+        for (const tally of [this.all, this.group]) tally.add(amounts);
+      }
+    }
+    const own = Array.from(this.rows[at].cells, (cell, index) => ({ amounts: amountsOf(cell), index })).filter(
+      ({ amounts }) => amounts.some(Boolean),
+    );
+    return [this.all, this.group].some(({ count, sums }) => {
+      const isSum = ({ amounts, index }: (typeof own)[0]): boolean =>
+        amounts.some((amount, k) => Math.abs(amount - sums[index]?.[k]) <= Math.min(TOLERANCE * count, amount / 200));
+      return count >= least && own.some(isSum) && (which === "some" || own.every(isSum));
+    });
+  }
+}
