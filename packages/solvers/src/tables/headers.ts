@@ -1,91 +1,18 @@
-// The headers that each table knows. Of two columns that fit one field, that with the earlier name is taken.
+// What a header says: its words, by their meanings, and its unit.
 import { DAY, HOUR, MINUTE, SECOND } from "../model/dated/text.ts";
+import { MACHINE_NAMES, ORDER } from "./vocabulary/job-fields.ts";
+import { FILLERS, PER_WORDS, SHORT_UNIT_WORDS, UNIT_WORDS, WORDS } from "./vocabulary/words.ts";
 
 export const UNITS = { second: SECOND, minute: MINUTE, hour: HOUR, day: DAY };
 export type Unit = keyof typeof UNITS;
 
-/** For each field, its names between commas. Letter case, spaces and punctuation do not count. */
-export type Vocabulary<Field extends string = string> = Record<Field, string>;
-
-const numbered = (names: string): string =>
-  names.replace(/[^,]+/g, (name) =>
-    ["", " id", " no", " nr", " number", " code", " name"].map((end) => name + end).join(),
-  );
-
-const ORDER = `${numbered("order,job,work order,production order,shop order,task")},id,wo,mo,${numbered("batch,lot")},j,i,name,no,nr`;
-const MACHINE = `${numbered("machine,work center,work centre,resource,workstation,production line,press")},machines,eligible machines,allowed machines,resources,presses`;
-const STEP = `${numbered("step,operation,op")},operation sequence,op seq`;
-const DURATION =
-  "duration,processing time,process time,proc time,processing,run time,running time,production time,machine time,operation time,p,pj,pi,pt,work,run,time,hours,hrs,minutes,mins";
-const SETUP = "setup time,setup,changeover time,changeover,sj";
-const FROM = "from,start,start time,start date,begin,begins,starts";
-const TO = "to,end,end time,end date,until,ends,finish";
-
-export const JOBS = {
-  id: ORDER,
-  step: STEP,
-  machine: MACHINE,
-  duration: DURATION,
-  setup: SETUP,
-  release:
-    "release,release date,release time,released,ready,ready date,ready time,earliest start,earliest start date,not before,available from,available,material available,arrival,arrival time,r,rj,ri",
-  due: "due,due date,due time,due by,due on,due at,date due,due to,due until,due end,latest due,latest due date,window end,delivery date,delivery,promised date,promise date,required date,need date,need by,ship date,d,dj,di,dd",
-  dueFrom: "due from,due start,earliest due,earliest due date,window start",
-  deadline: "deadline,hard deadline,latest end,latest finish",
-  earlyWeight:
-    "early weight,earliness weight,earliness penalty,early penalty,earliness cost,early cost,holding cost,storage cost,alpha,alphaj,alphai,α,αj,earliness,a,aj,h,hj",
-  tardyWeight:
-    "tardy weight,tardiness weight,tardiness penalty,tardy penalty,late penalty,lateness penalty,late weight,tardiness cost,tardy cost,late cost,lateness cost,delay cost,beta,betaj,betai,β,βj,tardiness,b,bj,weight,w,wj,wi,penalty",
-  completionWeight: "completion weight",
-  rejectCost: "reject cost,rejection cost,rejection penalty,outsourcing cost",
-  family: "family,product family,setup family,setup group,changeover group,colour,color,tool,die,mould,mold",
-  route: "route,routing",
-  after: "after,predecessors,predecessor,depends on",
-  pinMachine: "pin machine,pinned machine,fixed machine",
-  pinStart: "pin start,pinned start,fixed start",
-  pausable: "pausable,can pause,may pause,interruptible",
-};
-
-export const ROUTINGS = {
-  route: `route,routing,${numbered("product,part,item,article")},${ORDER}`,
-  step: `${STEP},sequence,seq`,
-  machine: MACHINE,
-  duration: DURATION,
-};
-
-export const MACHINES = {
-  machine: `${MACHINE},id,line,name`,
-  availableFrom: "available from,available,free from,ready",
-  initialFamily:
-    "initial family,current family,set up for,initial setup,current setup,initial colour,current colour,initial color,current color,initial tool,current tool",
-};
-
-export const CHANGEOVERS = {
-  from: "from,from family,from colour,from color,from product,from tool,from job,previous",
-  to: "to,to family,to colour,to color,to product,to tool,to job,next",
-  duration: `${SETUP},${DURATION}`,
-  cost: "cost,changeover cost,setup cost",
-};
-
-export const SHIFTS = {
-  days: "days,day,weekdays,weekday,day of week,working days,work days",
-  from: `${FROM},shift start`,
-  to: `${TO},shift end`,
-  machine: `${MACHINE},line`,
-};
-
-export const HOLIDAYS = {
-  from: `${FROM},date,first day,day,holiday date,holiday,holidays`,
-  to: `${TO},last day`,
-  machine: `${MACHINE},line`,
-};
-
+/** A plan carries columns of any name, so only these very names count in it. */
 export const PLAN = {
   id: ORDER,
   step: "step",
   operation: "operation",
   factory: "factory",
-  machine: MACHINE,
+  machine: MACHINE_NAMES,
   start: "start,start date,start time,planned start,begin",
   end: "end,end date,end time,planned end,finish",
   setupStart: "changeover start",
@@ -97,10 +24,16 @@ export const PLAN = {
 export interface Heading {
   /** The whole header and the header without its unit, both squashed. */
   keys: string[];
+  /** Their meanings, each once. A unit of time adds "time", `per hour` adds "hourly", and `per piece` adds "each". */
+  words: string[];
+  /** Those that are neither in brackets nor in front of a slash, as `Orders` is in `Orders/Machine`. */
+  core: string[];
   /** Of `Duration (min)`. */
   unit?: Unit;
   /** Of `Late cost per day`. */
   per?: Unit;
+  /** The 100 of `Hours per 100`. */
+  base?: number;
 }
 
 export function squash(text: string): string {
@@ -110,46 +43,102 @@ export function squash(text: string): string {
     .replace(/[^\p{L}\p{N}]/gu, "");
 }
 
-const WORD = "sec(?:ond)?s?|min(?:ute)?s?|h(?:ou)?rs?|h|days?";
-const PER = new RegExp(`(?:\\bper |/ ?)(${WORD}|d)\\b`);
-const UNIT = new RegExp(`[([] ?(?:in )?(${WORD}|[smd])\\.? ?[)\\]]|(?:^| |/)(?:in )?(${WORD})\\.?$`);
-const HINTS = /[€$£¥]|\b(?:eur|usd|gbp|chf|per (?:time )?unit(?: time)?)\b|[([][dmyhs]+(?:[-./: ][dmyhs]+)+[)\]]/g;
+function byWord<Key extends string>(lists: Record<Key, string>): Map<string, Key> {
+  const entries = Object.entries(lists) as [Key, string][];
+  return new Map(entries.flatMap(([key, list]) => list.split(" ").map((word) => [word, key] as const)));
+}
+
+const [LONG_UNITS, SHORT_UNITS] = [byWord(UNIT_WORDS), byWord(SHORT_UNIT_WORDS)];
+const MEANINGS = byWord(WORDS);
+for (const meaning of Object.keys(WORDS)) if (!meaning.includes(" ")) MEANINGS.set(meaning, meaning);
+const [IS_FILLER, IS_PER] = [FILLERS, PER_WORDS].map((list) => new Set(list.split(" ")));
+const COUNTED = ["piece", "part", "unit", "product", "mass", "measure", "cycle", "batch"];
+const LONGEST_COMPOUND = 40;
+const HINTS = /\b(?:per (?:time unit|unit time))\b|[([][dmyhsjta]+(?:[-./: ][dmyhsjta]+)+[)\]]/g;
+const MONEY = /^(?:[€$£¥]|eur|usd|gbp|chf)$/;
+
+export function isKnownWord(meaning: string): boolean {
+  return Object.hasOwn(WORDS, meaning) || meaning === "hourly";
+}
 
 export function unitNamed(word: string): Unit | undefined {
-  if (!new RegExp(`^(${WORD}|[smd])$`, "i").test(word)) return undefined;
-  return (Object.keys(UNITS) as Unit[]).find((unit) => unit[0] === word[0].toLowerCase());
+  return LONG_UNITS.get(word.toLowerCase()) ?? SHORT_UNITS.get(word.toLowerCase());
+}
+
+function meaningOf(word: string): string | undefined {
+  const stems = word.length > 3 ? [word, word.replace(/[sne]$/, ""), word.replace(/e[sn]$/, "")] : [word];
+  const known = [...stems, word.replace(/([aou])e/g, "$1")].find((stem) => MEANINGS.has(stem));
+  return known && MEANINGS.get(known);
+}
+
+/** The parts of a compound such as "Liefertermin" or "ORDERQTY", if all of them are known. */
+function partsOf(word: string, depth = 3): string[] | undefined {
+  if (meaningOf(word) || LONG_UNITS.has(word)) return [word];
+  for (let cut = word.length - 2; cut >= 3 && depth > 1 && word.length <= LONGEST_COMPOUND; cut--) {
+    const [head, tail] = [word.slice(0, cut), word.slice(cut)];
+    const rest = meaningOf(head) && (tail.length > 2 || /^(?:no|nr|id|dt)$/.test(tail)) && partsOf(tail, depth - 1);
+    if (rest) return [head, ...rest];
+  }
+  return undefined;
+}
+
+function tokensOf(header: string): string[] {
+  const text = header
+    .slice(0, 200)
+    .replace(/\bn\.? ?[º°]/gi, "no ")
+    .normalize("NFKD")
+    .replace(/\p{M}/gu, "")
+    .replace(/(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})|[\s_]+/g, " ")
+    .toLowerCase()
+    .replace(HINTS, "")
+    .replace(/(?<=\d)[.,](?=000)/g, "");
+  const tokens = text.match(/\p{L}+|\p{N}+|[()[\]/%#€$£¥]/gu) ?? [];
+  return tokens.flatMap((token) => (token.length > 4 && partsOf(token.replaceAll("ß", "ss"))) || token);
 }
 
 export function headingOf(header: string): Heading {
-  const text = header
-    .slice(0, 200)
-    .normalize("NFKC")
-    .replace(/(?<=[a-z])(?=[A-Z][a-z])|[\s_]+/g, " ")
-    .toLowerCase()
-    .trim()
-    .replace(HINTS, "");
-  const per = PER.exec(text);
-  const unit = per ? null : UNIT.exec(text);
-  return {
-    keys: [squash(text), squash(text.replace(per ? PER : UNIT, ""))],
-    unit: unit ? unitNamed(unit[1] ?? unit[2]) : undefined,
-    per: per ? unitNamed(per[1]) : undefined,
+  const tokens = tokensOf(header);
+  const heading: Heading = { keys: [], words: [], core: [] };
+  const plain = tokens.map((token) => (MONEY.test(token) ? "" : squash(token)));
+  const bare = [...plain];
+  let isInBrackets = false;
+  const add = (meaning: string, isCore = !isInBrackets): void => {
+    for (const word of meaning.split(" ")) {
+      if (!heading.words.includes(word)) heading.words.push(word);
+      if (isCore && !heading.core.includes(word)) heading.core.push(word);
+    }
   };
-}
-
-const ranks = new Map<string, string[]>();
-
-/** The position of the header among a field's names, or -1. */
-export function rankOf({ keys }: Heading, names: string): number {
-  const known = ranks.get(names) ?? names.split(",").map(squash);
-  ranks.set(names, known);
-  return known.findIndex((name) => keys.includes(name));
-}
-
-export function isKnownHeader(header: string): boolean {
-  if (!/\p{L}/u.test(header)) return false;
-  const heading = headingOf(header);
-  return [JOBS, CHANGEOVERS, SHIFTS].some((fields) =>
-    Object.values(fields).some((names) => rankOf(heading, names) >= 0),
-  );
+  for (let at = 0; at < tokens.length; at++) {
+    const [before, token, next = "", third = ""] = [tokens[at - 1], ...tokens.slice(at, at + 3)];
+    const ends = (from: number): boolean => /^[)\]]?$/.test(tokens[from] ?? "");
+    const mayBeShort = (isInBrackets && ends(at + 1)) || before === "in" || (IS_PER.has(next) && !unitNamed(third));
+    const isMinimum = token === "min" && !isInBrackets && /^(?:wait|gap|lag|q|size|batch|lot|transfer|max|espera|attente)/.test(next);
+    const unit = isMinimum ? undefined : mayBeShort ? unitNamed(token) : LONG_UNITS.get(token);
+    if (/^[()[\]]$/.test(token)) isInBrackets = "([".includes(token);
+    else if (IS_PER.has(token) && unitNamed(next) && next !== "m") {
+      heading.per = unitNamed(next);
+      add("hourly", true);
+      bare.fill("", at, ++at + 1);
+    } else if (IS_PER.has(token) && (/^10*$/.test(next) || next === "m" || COUNTED.includes(meaningOf(next) ?? ""))) {
+      const counted = meaningOf(next) ?? "";
+      if (/^\d/.test(next)) heading.base = Number(next);
+      add(counted === "cycle" || counted === "batch" ? `each ${counted}` : "each", true);
+      at += heading.base && COUNTED.includes(meaningOf(third) ?? "") ? 2 : 1;
+    } else if (token === "/") {
+      if (!isInBrackets) heading.core = [];
+    } else if (unit) {
+      heading.unit ??= unit;
+      add(!isInBrackets && /^(?:day|tag|dia|jour)$/.test(token) ? "date" : "time", true);
+      if (isInBrackets || ends(at + 1)) bare.fill("", before === "in" ? at - 1 : at, at + 1);
+    } else if (token === "%" || MONEY.test(token)) add(token === "%" ? "percent" : "money", true);
+    else if (token === "m" && isInBrackets) add("measure");
+    else if (!IS_FILLER.has(token)) {
+      const meaning = token === "#" ? "no" : (meaningOf(token) ?? token);
+      // "Number of machines" counts them, where "Machine number" and "Número de máquina" name one.
+      const isCount = /^(?:no|num|number|numero|nombre|#)$/.test(token) && /..s$/.test(IS_FILLER.has(next) ? third : next);
+      add(isCount ? "count" : meaning);
+    }
+  }
+  heading.keys = [plain.join(""), bare.join("")];
+  return heading;
 }

@@ -15,6 +15,8 @@ export class Intake {
   readonly tables: Table<string>[] = [];
   isDated = false;
   hasShifts = false;
+  /** As the settings give it. */
+  timeStep?: number | string;
   zone = new Zone();
   /** Missing until a date has needed it. */
   shownOrder?: { order?: DateOrder };

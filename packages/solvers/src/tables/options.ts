@@ -10,6 +10,9 @@ export const ROLES = [
   "changeover-costs",
   "shifts",
   "holidays",
+  "tools",
+  "crews",
+  "links",
   "settings",
 ] as const;
 

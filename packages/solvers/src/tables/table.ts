@@ -1,76 +1,29 @@
 // A sheet with its header row found and its columns bound to fields.
 import { InputError, listed, show, showList } from "../model/input-error.ts";
 import { totalsAmong } from "./cells/totals.ts";
-import { columnLetters, type Row, type Sheet } from "./files/sheet.ts";
-import { type Heading, headingOf, rankOf, squash, type Vocabulary } from "./headers.ts";
+import { type Column, columnAt, isHeaded, positionIn, titleOf } from "./columns.ts";
+import { type Cell, columnLetters, type Row, type Sheet } from "./files/sheet.ts";
+import { findHeader } from "./header-row.ts";
+import { type Heading, headingOf } from "./headers.ts";
 import type { Intake } from "./intake.ts";
+import { type Fit, fitsAmong, sampleOf, type Vocabulary } from "./recognition.ts";
+import { doubtColumns } from "./suspects.ts";
 
-const MOST_TITLE_ROWS = 50;
-
-export interface Column extends Heading {
-  index: number;
-  /** Empty for a column without one. */
-  header: string;
-}
-
-export function columnAt(index: number, header = ""): Column {
-  return header ? { index, header, ...headingOf(header) } : { index, header, keys: ["", ""] };
-}
-
-/** Only those with a header. */
-export function columnsOf({ cells }: Row): Column[] {
-  return cells.flatMap((cell, index) => (cell === undefined ? [] : columnAt(index, String(cell))));
-}
-
-/**
- * Gives, for a row, those of `columns` that it reaches. A loop over them takes time by the row's own length, where one
- * over all columns would make a wide header over short rows quadratic.
- */
-export function reachedBy<Own extends { index: number }>(columns: Own[]): (row: Row) => Own[] {
-  const byLength = new Map<number, Own[]>();
-  return ({ cells: { length } }) => {
-    const reached = byLength.get(length) ?? columns.filter(({ index }) => index < length);
-    byLength.set(length, reached);
-    return reached;
-  };
-}
-
-export function isHeaded(column: Column, header: string): boolean {
-  const key = squash(header);
-  return column.header === header || (key !== "" && [squash(column.header), ...column.keys].includes(key));
-}
-
-/** The position of the row that names the most fields, and those fields. `extra` are headers that the user has mapped. */
-export function findHeader(
-  sheet: Sheet,
-  vocabulary: Vocabulary,
-  extra: string[] = [],
-): { at: number; fields: string[] } {
-  let best = { at: 0, fields: [] as string[], score: 0 };
-  for (const [at, row] of sheet.rows.slice(0, MOST_TITLE_ROWS).entries()) {
-    const columns = columnsOf(row);
-    const fields = Object.keys(vocabulary).filter((field) =>
-      columns.some((one) => rankOf(one, vocabulary[field]) >= 0),
-    );
-    const score = fields.length + extra.filter((header) => columns.some((one) => isHeaded(one, header))).length;
-    // A title such as "Machines" gives way to the header right below it.
-    const followsTitle = score > 0 && at === best.at + 1 && sheet.rows[best.at].cells.length === 1;
-    if (score > best.score || (score === best.score && followsTitle && columns[0].keys[0].length > 1)) {
-      best = { at, fields, score };
-    }
-    // Data such as the jobs "A" and "B" must not outdo a header that is plainly one.
-    if (best.score > 2 && at > best.at + 2) break;
-  }
-  return best;
-}
+const UNIT_ROW_WORDS = "time each hourly piece part unit cycle mass measure percent money date".split(" ");
 
 export class Table<Field extends string> {
   readonly columns: Partial<Record<Field, Column>> = {};
   readonly all: Column[];
   readonly headerRow: Row;
-  readonly rows: Row[] = [];
+  rows: Row[] = [];
   /** What each column in use stands for, in the words of the printed mapping. */
   readonly uses = new Map<Column, string>();
+  /** Columns that were bound on weak evidence. */
+  readonly guessed = new Set<Column>();
+  /** Columns that are known to have no say in the plan, though they look as if they had. */
+  readonly excused = new Set<Column | undefined>();
+  /** Every way in which a column could be read, the best first. */
+  readonly fits: Fit<string, Column>[];
   /** Columns that the user has set aside or mapped. */
   private readonly fixed = new Set<Column>();
   private readonly skipped: string[] = [];
@@ -81,30 +34,48 @@ export class Table<Field extends string> {
     readonly vocabulary: Vocabulary<Field>,
     private readonly intake: Intake,
   ) {
-    const mapped = (intake.options.columns ?? []).filter(([field]) => field in vocabulary || field === "details");
+    const mapped = (intake.options.columns ?? []).flatMap((pair) => {
+      const [field, own = positionIn(pair[1]) === undefined ? role : "jobs"] = pair[0].split(".").reverse();
+      return own === role && (field in vocabulary || field === "details") ? { pair, field } : [];
+    });
     const { at } = findHeader(
       sheet,
       vocabulary,
-      mapped.map(([, header]) => header),
+      mapped.map(({ pair }) => pair[1]),
+      role === "jobs" ? intake.options.headerRow : undefined,
     );
     intake.tables.push(this);
     this.headerRow = sheet.rows[at];
     this.all = Array.from(this.headerRow.cells, (cell, index) => columnAt(index, String(cell ?? "")));
     if (at > 0)
       this.skipped.push(`${at === 1 ? "the row" : `the ${at} rows`} above the header in row ${sheet.rows[at].number}`);
-    for (const pair of mapped) {
+    const below = sheet.rows.slice(this.takeUnits(sheet.rows[at + 1]) ? at + 2 : at + 1);
+    for (const { pair, field } of mapped) {
       const column = this.named(pair[1]);
       if (!column) continue;
       intake.metColumns.add(pair);
       this.fixed.add(column);
-      if (pair[0] !== "details") this.bind(pair[0] as Field, column);
+      if (field !== "details") this.bind(field as Field, column);
     }
-    for (const field of Object.keys(vocabulary) as Field[]) this.bindByName(field, vocabulary[field], sheet.rows[at]);
-    this.takeRows(at);
+    this.fits = fitsAmong(this.free, sampleOf(below), vocabulary);
+    this.bindFits();
+    this.takeRows(below);
   }
 
   named(header: string): Column | undefined {
-    return this.all.find((column) => column.header === header) ?? this.all.find((column) => isHeaded(column, header));
+    const exact = this.all.find((column) => column.header === header) ?? this.all[positionIn(header) ?? -1];
+    return exact ?? this.all.find((column) => isHeaded(column, header));
+  }
+
+  /** The free columns that could give a field too, the best first. */
+  rivals(field: Field): Column[] {
+    const fits = this.fits.filter((fit) => fit.field === field && !fit.isGuess && !this.uses.has(fit.column));
+    return fits.map(({ column }) => column);
+  }
+
+  /** The filled cells of a column, in rows from all over the table. */
+  sample(column: Column | undefined): Cell[] {
+    return column ? sampleOf(this.rows).flatMap(({ cells }) => cells[column.index] ?? []) : [];
   }
 
   isFixed(column: Column | undefined): boolean {
@@ -140,6 +111,14 @@ export class Table<Field extends string> {
     this.columns[field] = undefined;
   }
 
+  /** Releases fields that have no say here, so that their columns raise no doubt either. */
+  excuse(...fields: Field[]): void {
+    for (const field of fields) {
+      this.excused.add(this.columns[field]);
+      this.release(field);
+    }
+  }
+
   require(field: Field, example: string): Column {
     const column = this.columns[field];
     if (column) return column;
@@ -166,26 +145,32 @@ export class Table<Field extends string> {
     if (unused.length > 0) parts.push(`${fate}: ${showList(unused.map(titleOf), 100)}`);
     if (skipped.length > 0) parts.push(`skipped: ${listed(skipped, 20)}`);
     this.intake.note(this.sheet, parts.join("; "));
+    if (this.role !== "plan") doubtColumns(this, unused, this.intake);
   }
 
-  private bindByName(field: Field, names: string, headerRow: Row): void {
-    if (this.columns[field]) return;
-    const ranked = this.free.map((column) => ({ column, rank: rankOf(column, names) })).filter(({ rank }) => rank >= 0);
-    const [first, second] = ranked.sort((one, other) => one.rank - other.rank);
-    if (!first) return;
-    this.bind(field, first.column);
-    if (second?.rank !== first.rank) return;
-    const cause = `but column ${columnLetters(first.column.index)} gives the ${field} too; rename one of them`;
-    this.intake.faults.add(this.sheet, headerRow, { index: second.column.index, header: "" }, cause);
+  private bindFits(): void {
+    const taken = new Map<Field, Fit<string, Column>>();
+    for (const fit of this.fits) {
+      const [field, column] = [fit.field as Field, fit.column];
+      const first = taken.get(field);
+      if (this.uses.has(column)) continue;
+      if (!this.columns[field]) {
+        this.bind(field, column);
+        taken.set(field, fit);
+        if (fit.isGuess) this.guessed.add(column);
+      } else if (first?.isPlain && fit.isPlain && first.rank === fit.rank) {
+        const cause = `but column ${columnLetters(first.column.index)} gives the ${field} too; rename one of them`;
+        this.intake.faults.add(this.sheet, this.headerRow, { index: column.index, header: "" }, cause);
+        taken.delete(field);
+      }
+    }
   }
 
-  private takeRows(at: number): void {
-    const { sheet, all } = this;
-    const header = sheet.rows[at];
+  private takeRows(below: Row[]): void {
+    const { sheet, all, headerRow: header } = this;
     const width = sheet.widthOf?.(header) ?? Infinity;
     const first = header.cells.findIndex((cell) => cell !== undefined);
     const headerText = header.cells.join();
-    const below = sheet.rows.slice(this.takeUnits(sheet.rows[at + 1]) ? at + 2 : at + 1);
     const totals = totalsAmong(below, this, this.intake);
     for (const row of below) {
       const { cells, number } = row;
@@ -206,20 +191,17 @@ export class Table<Field extends string> {
   /** A row of units below the header counts as part of it. */
   private takeUnits(row: Row | undefined): boolean {
     const texts = Array.from(row?.cells ?? [], (cell) => String(cell ?? "").replace(/^[([](.*)[)\]]$/, "$1"));
-    const headings = texts.map((text) => headingOf(text.length === 1 ? `(${text})` : text));
-    const isUnit = ({ keys }: Heading): boolean => ["", "date", "pcs", "kg"].includes(keys[1]);
+    const headings = texts.map((text) => headingOf(`(${text})`));
+    const isUnit = ({ words }: Heading): boolean => words.every((word) => UNIT_ROW_WORDS.includes(word));
     // In the first column, "M" or "h" is more likely a name.
-    const hasUnit = headings.some(({ unit, per }, index) => index > 0 && (unit ?? per ?? /[€$£¥]/.test(texts[index])));
+    const hasUnit = headings.some(({ unit, per, words }, index) => index > 0 && (unit ?? per ?? words.includes("money")));
     if (!row || !hasUnit || !headings.every(isUnit)) return false;
     for (const column of this.all) {
-      column.unit ??= headings[column.index]?.unit;
-      column.per ??= headings[column.index]?.per;
+      if (!column.header || !texts[column.index]) continue;
+      Object.assign(column, headingOf(`${column.header} (${texts[column.index]})`), { keys: column.keys });
     }
     this.intake.note(this.sheet, `row ${row.number} gives the units of the columns`);
     return true;
   }
 }
 
-export function titleOf({ header, index }: Column): string {
-  return header || `Column ${columnLetters(index)}`;
-}

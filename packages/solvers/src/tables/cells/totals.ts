@@ -28,7 +28,7 @@ interface Layout {
 export function totalsAmong(rows: Row[], { sheet, role, columns }: Layout, intake: Intake): Set<Row> {
   const totals = new Set<Row>();
   const sums = new Sums(rows, totals);
-  const { id, due, start, status } = columns;
+  const { id, due, start, status, machine } = columns;
   const lacks = ({ cells }: Row, column?: Place): boolean => !column || cells[column.index] === undefined;
   const hasDate = ({ cells }: Row): boolean => cells.some((cell) => cell !== undefined && looksLikeDate(cell));
   const isTotal = (row: Row, at: number): boolean => {
@@ -48,6 +48,11 @@ export function totalsAmong(rows: Row[], { sheet, role, columns }: Layout, intak
   rows.forEach((row, at) => {
     if (isTotal(row, at)) totals.add(row);
   });
+  // Where rows without an id are further steps of the order above, one of them may add up by chance.
+  const isStep = (row: Row): boolean => lacks(row, id) && !lacks(row, machine) && !row.hasSum && !labelOf(row.cells);
+  if (id && totals.size > 0 && rows.some((row) => isStep(row) && !totals.has(row))) {
+    for (const row of totals) if (isStep(row)) totals.delete(row);
+  }
   const last = rows.at(-1);
   const isOddOneOut = (row: Row): boolean => totals.has(row) || lacks(row, due) === (row === last);
   if (last && role === "jobs" && due && !totals.has(last) && rows.every(isOddOneOut)) {

@@ -2,7 +2,7 @@
 import Papa from "papaparse";
 import { decodeText, encodingOf, placeAt } from "../../formats/text.ts";
 import { InputError, show } from "../../model/input-error.ts";
-import { isKnownHeader } from "../headers.ts";
+import { isKnownHeader } from "../header-row.ts";
 import { type Row, type Sheet, tidy } from "./sheet.ts";
 
 const DELIMITERS = ["\t", ";", ",", "|"];

@@ -16,7 +16,9 @@ import { PLAN, squash } from "../headers.ts";
 import { Intake } from "../intake.ts";
 import type { SpellingOptions } from "../options.ts";
 import { defined } from "../problem/draft.ts";
-import { type Column, findHeader, Table } from "../table.ts";
+import { type Column } from "../columns.ts";
+import { findHeader } from "../header-row.ts";
+import { Table } from "../table.ts";
 import { unguarded } from "./csv.ts";
 
 export interface PlanReading {

@@ -1,15 +1,20 @@
-// The columns that have no say in the plan, and are carried through to it as a job's details.
+// The columns that are carried through to the plan as a job's details.
 import type { Cell, Row } from "../files/sheet.ts";
-import { type Column, reachedBy, type Table, titleOf } from "../table.ts";
-import type { Step } from "./work.ts";
+import { type Column, reachedBy, titleOf } from "../columns.ts";
+import { SHOWN } from "../vocabulary/job-fields.ts";
+import type { WorkTable } from "./spans.ts";
 
 export type Details = Record<string, Cell>;
 
 /** The step's own label is carried through, unless it is just its position. */
-export function carriedColumns(table: Pick<Table<"step">, "columns" | "unused" | "rows">): Column[] {
-  const { step } = table.columns;
+export function carriedColumns(table: WorkTable): Column[] {
+  const { step, family } = table.columns as Partial<Record<string, Column>>;
+  const shown = Object.entries(table.columns).flatMap(([field, column]) =>
+    column && column !== family && (SHOWN as string[]).includes(field) ? column : [],
+  );
+  const carried = [...shown, ...table.unused].sort((one, other) => one.index - other.index);
   const isLabel = step && !table.rows.some(({ cells }) => String(cells[step.index]) === "1");
-  return isLabel ? [step, ...table.unused] : table.unused;
+  return isLabel ? [step, ...carried] : carried;
 }
 
 export class Carrier {
@@ -41,7 +46,7 @@ export class Carrier {
   }
 
   /** What differs between the steps is kept for each, as in "Tool (step 2)". */
-  ofSteps(steps: Step[]): Details | undefined {
+  ofSteps(steps: { rows: Row[] }[]): Details | undefined {
     const columns = new Map<number, { title: string; byStep: Map<number, Set<Cell>> }>();
     for (const [step, { rows }] of steps.entries()) {
       for (const row of rows) {

@@ -1,209 +1,222 @@
-// Changeovers, as a matrix with a row for each family that is left, or as a list of pairs.
+// Gives the jobs their families, and makes the tables of setups for the families that each machine can meet.
+import { TextFault } from "../../model/dated/text.ts";
 import { InputError, show, showList } from "../../model/input-error.ts";
-import { LIMITS, showCount } from "../../model/limits.ts";
+import { LIMITS, requireAtMost, showCount } from "../../model/limits.ts";
 import { Cells, type Time } from "../cell-reader.ts";
-import { Names } from "../cells/names.ts";
-import { isNumber } from "../cells/numbers.ts";
-import type { Row, Sheet } from "../files/sheet.ts";
-import { CHANGEOVERS, headingOf, type Unit } from "../headers.ts";
+import { spanText } from "../cells/spans.ts";
+import type { Column } from "../columns.ts";
+import type { Cell, Sheet } from "../files/sheet.ts";
+import { headingOf, squash } from "../headers.ts";
 import type { Intake } from "../intake.ts";
-import { type Column, columnAt, columnsOf, findHeader, reachedBy, Table } from "../table.ts";
-import type { DraftSetups } from "./draft.ts";
+import { type Attribute, FORBIDDEN_ENTRY, type Kind, type Pairs, START } from "./changeover-pairs.ts";
+import { ChangeoverTables, type Scope } from "./changeover-tables.ts";
+import { type DraftJob, type DraftSetups, machinesFor, workOf } from "./draft.ts";
+import { columnHolding, type JobTable } from "./job-rows.ts";
+import type { RowOf } from "./job-terms.ts";
+import type { Plant } from "./plant.ts";
+import { type Cast, stemOf } from "./roles.ts";
+import { lengthOf } from "./spans.ts";
 
-const ANY = "*";
-/** Stands for the empty machine before its first job. */
-const START = "";
-const START_WORDS = /^\(?(start|initial|none|empty|idle)\)?$/i;
+const JOINT = " / ";
+const MOST_GAPS = 20;
 
-type Kind = "times" | "costs";
-
-/** The position of the row whose names are mostly those that begin the rows below it. */
-export function matrixHeaderOf({ rows }: Sheet): number | undefined {
-  const at = rows.slice(0, 20).findIndex(({ cells }, at) => {
-    const first = rows[at + 1]?.cells.findIndex((cell) => cell !== undefined) ?? 0;
-    // Rows of data may hold the names of other rows by chance, but they are many or begin with a number.
-    if (rows.length - at > 2 * cells.length + 2 || isNumber(cells[first] ?? "")) return false;
-    const below = new Names(rows.slice(at + 1, at + LIMITS.setupRows).map((row) => String(row.cells[first])));
-    const names = cells.slice(first + 1);
-    const met = new Set(names.filter((name) => name !== undefined && below.find(String(name))));
-    return met.size > 1 && met.size > names.length / 2;
-  });
-  return at < 0 ? undefined : at;
+/** Several sheets each name their machine or their attribute, in their own name or in their first cell. */
+function scopeOf(sheet: Sheet, table: JobTable, plantLabels: () => string[]): Scope {
+  const title = `${stemOf(sheet)} ${squash(String(sheet.rows[0].cells[0] ?? ""))}`;
+  const longest = (names: string[]): string =>
+    names.filter((name) => squash(name).length > 1 && title.includes(squash(name))).sort((a, b) => b.length - a.length)[0] ?? "";
+  const headers = [table.columns.family, table.columns.tool, ...table.free].flatMap((column) => column?.header ?? []);
+  return { attribute: longest(headers), machine: longest(plantLabels()) };
 }
 
 export class Changeovers {
-  readonly families = new Names([], "the changeovers");
-  /** By kind, from and to. */
-  private readonly entries: Partial<Record<Kind, Map<string, Map<string, Time>>>> = {};
-  private readonly places: Partial<Record<Kind, string>> = {};
-  /** Whether a row with * covers families that are not named. */
-  isOpen = false;
+  private readonly attributes: Attribute[];
+  /** Beside the attributes. Empty if the steps have the families. */
+  private columns: Column[] = [];
+  /** The values of the attributes, for each family that is made of several. */
+  private readonly parts = new Map<string, string[]>();
 
-  /** `jobUnit` is that of the jobs' durations. */
+  /** `labels` gives the names that the tables have for machines. */
   constructor(
+    cast: Cast,
+    private readonly table: JobTable,
+    labels: () => string[],
+    private readonly combine: "sum" | "max",
     private readonly intake: Intake,
-    private readonly jobUnit: Unit | undefined,
-  ) {}
-
-  read(sheet: Sheet, kind: Kind): void {
-    const { fields } = findHeader(sheet, CHANGEOVERS);
-    const at = fields.includes("from") && fields.includes("to") ? undefined : matrixHeaderOf(sheet);
-    if (at === undefined) this.readList(sheet, kind);
-    else this.readMatrix(sheet, at, kind);
+  ) {
+    const { duration, pieceTime } = table.columns;
+    const tables = new ChangeoverTables(intake, (duration ?? pieceTime)?.unit);
+    for (const [kind, sheets] of [["times", cast.changeovers], ["costs", cast["changeover-costs"]]] as const) {
+      const seen = new Map<string, Sheet>();
+      for (const sheet of sheets) {
+        const scope = (sheets.length > 1 && scopeOf(sheet, table, labels)) || { attribute: "", machine: "" };
+        const other = seen.get(JSON.stringify(scope));
+        if (other) {
+          const remedy = "keep one, choose with --sheet changeovers=NAME, or name each after its machine or attribute";
+          throw new InputError(`${other.place} and ${sheet.place} each hold the changeovers; ${remedy}`);
+        }
+        seen.set(JSON.stringify(scope), sheet);
+        tables.read(sheet, kind, scope);
+      }
+    }
+    this.attributes = [...tables.attributes.values()].filter(({ names, isOpen }) => isOpen || names.all.length > 0);
   }
 
-  /** Over the families in `used`, so that a gap matters only where a plan could meet it. */
-  setupsFor(used: Set<string>): DraftSetups {
-    const families = this.families.all.filter((family) => used.has(family));
+  get isEmpty(): boolean {
+    return this.attributes.length === 0;
+  }
+
+  /** Finds the columns of the jobs that hold what the changeovers name. With `hasStepFamilies` there need be none. */
+  bindColumns(hasStepFamilies: boolean): void {
+    const { table, attributes } = this;
+    const { family, tool, id, route } = table.columns;
+    if (hasStepFamilies && !family && attributes.length === 1) return;
+    this.columns = attributes.map(({ name, names }) => {
+      const sameWords = (column: Column): boolean => column.words.join() === headingOf(name).words.join();
+      const named = name === "" ? undefined : (table.named(name) ?? table.all.find(sameWords));
+      const holding = named ?? (name === "" && table.isFixed(family) ? family : columnHolding(table, [family, tool, ...table.free, id, route], names));
+      const usual = name === "" ? (family ?? tool) : undefined;
+      // Bare numbers such as quantities may match the names of families by chance.
+      const isChance = usual && holding && table.rows.every(({ cells }) => !Number.isNaN(Number(cells[holding.index])));
+      const column = (isChance ? undefined : holding) ?? usual;
+      if (column ?? name === "") return column ?? table.require("family", "Family");
+      return table.refuse(`the changeovers depend on ${show(name)}, but no column of the jobs gives it; head one ${show(name)}`);
+    });
+    table.release("family");
+    if (attributes.length === 1) table.bind("family", this.columns[0]);
+    else {
+      for (const column of this.columns) table.use(column, column === tool ? "tool and family" : "family");
+      const rule = this.combine === "sum" ? "their times add up" : "the longest time counts";
+      this.intake.note(undefined, `where several attributes change at once, ${rule} (the setting Combine changeovers)`);
+    }
+  }
+
+  /** With several attributes, a cell holds their values between slashes. */
+  readonly familyNamed = (cell: Cell): string => {
+    const { attributes } = this;
+    if (attributes.length === 1) return attributes[0].valueNamed(String(cell));
+    const texts = String(cell).split("/");
+    if (texts.length === attributes.length) return this.joined(texts.map((text, k) => attributes[k].valueNamed(text.trim())));
+    throw new TextFault(`but it must be written as ${show(attributes.map(({ name }) => name).join(JOINT))}`);
+  };
+
+  readonly familyOf = (at: RowOf, cells: Cells): string | undefined => {
+    const values = this.columns.map((column, k) =>
+      cells.remembered(at(column), cells.needed(at(column), column, "a family for the changeovers"), (cell) =>
+        this.attributes[k].valueNamed(String(cell)),
+      ),
+    );
+    return values.length > 1 ? this.joined(values.map(String)) : values[0];
+  };
+
+  /** Returns the table for all machines, and gives those that have rows of their own theirs. */
+  setupsFor(jobs: DraftJob[], plant: Plant): DraftSetups | undefined {
+    const own = this.pairsByMachine(plant);
+    const common = this.attributes.map(({ pairs }) => [pairs.get("")].filter((one) => one !== undefined));
+    // By machine. Under no machine are the families that can come to those without rows of their own.
+    const met = new Map<string | undefined, Set<string>>([undefined, ...own.keys()].map((id) => [id, new Set()]));
+    const meet = (machine: string | undefined, family: string | undefined): unknown =>
+      family !== undefined && (met.get(machine) ?? met.get(undefined))?.add(family);
+    for (const job of jobs) {
+      for (const work of workOf(job)) {
+        const machines = (own.size > 0 && machinesFor(work)) || met.keys();
+        for (const machine of machines) meet(machine, work.family ?? job.family);
+      }
+    }
+    const isCommon = common.some((pairs) => pairs.length > 0);
+    for (const [id, details] of plant.details) {
+      if (isCommon || own.has(id)) meet(id, details.initialFamily);
+      else plant.details.set(id, { ...details, initialFamily: undefined });
+    }
+    const cells = [...met.values()].reduce((sum, { size }) => sum + size ** 2, 0);
+    if (own.size > 0) requireAtMost(cells, LIMITS.copies, "pairs of families over all machines");
+    for (const [id, lists] of own) {
+      const setups = this.setupsOver(met.get(id) as Set<string>, lists.map((list, k) => [...list, ...common[k]]), ` on ${show(id)}`);
+      plant.details.set(id, { ...plant.details.get(id), setups: setups ?? {} });
+    }
+    const bare = isCommon ? [] : plant.names.all.filter((id) => !own.has(id));
+    if (bare.length > 0) this.intake.note(undefined, `there are no changeovers on ${showList(bare)}`);
+    return isCommon ? this.setupsOver(met.get(undefined) as Set<string>, common, "") : undefined;
+  }
+
+  private joined(values: string[]): string {
+    const family = values.join(JOINT);
+    this.parts.set(family, values);
+    return family;
+  }
+
+  /** For each machine and attribute, the tables that apply: that of the machine goes before that of its work centre. */
+  private pairsByMachine(plant: Plant): Map<string, Pairs[][]> {
+    const own = new Map<string, Pairs[][]>();
+    for (const [k, attribute] of this.attributes.entries()) {
+      for (const [label, pairs] of attribute.pairs) {
+        if (label === "") continue;
+        const { sheet, place } = pairs;
+        const cells = new Cells(this.intake, sheet);
+        const ids = (place ? cells.read(place.row, place.column, () => plant.machinesNamed(label)) : plant.machinesNamed(label)) ?? [];
+        for (const id of ids) {
+          const lists = own.get(id) ?? this.attributes.map(() => []);
+          own.set(id, lists);
+          lists[k][ids.length === 1 ? "unshift" : "push"](pairs);
+        }
+      }
+    }
+    this.intake.faults.throwIfAny();
+    return own;
+  }
+
+  /** Only over the families in `used`, so that a gap matters only where a plan could meet it. */
+  private setupsOver(used: Set<string>, lists: Pairs[][], where: string): DraftSetups | undefined {
+    if (used.size === 0) return undefined;
+    const isPlain = this.attributes.length === 1;
+    const families = isPlain ? this.attributes[0].names.all.filter((family) => used.has(family)) : [...used];
     if (families.length > LIMITS.setupRows) {
       throw new InputError(
         `the jobs have ${showCount(families.length)} families; the limit is ${showCount(LIMITS.setupRows)}, so group them`,
       );
     }
     const setups: Record<string, unknown> = { families };
-    for (const kind of ["times", "costs"] as const) {
-      const entries = this.entries[kind];
-      if (!entries) continue;
+    const forbidden = new Map<string, [string, string]>();
+    for (const kind of ["times", "costs", "bans"] as const) {
+      const given = lists.map((list) => list.filter(({ entries }) => entries[kind]));
+      if (given.flat().length === 0) continue;
+      const missing = new Set<string>();
       const zero = kind === "times" && this.intake.isDated ? "0 min" : 0;
-      const missing: string[] = [];
-      const fromAny = entries.get(ANY);
-      const entry = (from: string, to: string): Time => {
-        const row = entries.get(from);
-        const own = row?.get(to);
-        if (own !== undefined || from === to) return own ?? zero;
-        const value = row?.get(ANY) ?? (from === START ? zero : (fromAny?.get(to) ?? fromAny?.get(ANY)));
-        if (value === undefined && missing.length <= 20) missing.push(`${show(from)} to ${show(to)}`);
-        return value ?? zero;
+      const part = (k: number, from: string, to: string, ban: () => void): Time => {
+        let value: Time | undefined;
+        for (const pairs of given[k]) value ??= pairs.get(kind, from, to);
+        const isGap = value === undefined && from !== to && from !== START && kind !== "bans" && given[k].length > 0;
+        if (isGap && missing.size <= MOST_GAPS) missing.add(`${show(from)} to ${show(to)}`);
+        if (value === FORBIDDEN_ENTRY) ban();
+        return value === undefined || value === FORBIDDEN_ENTRY ? zero : value;
       };
-      setups[kind] = families.map((from) => families.map((to) => entry(from, to)));
-      if (entries.has(START))
+      const entry = (from: string, to: string): Time => {
+        const ban = (): void => {
+          if (from === START) throw new InputError(`${given.flat()[0].places[kind]}: a first job cannot be forbidden; give a time`);
+          forbidden.set(JSON.stringify([from, to]), [from, to]);
+        };
+        if (isPlain) return part(0, from, to, ban);
+        const [left, next] = [this.parts.get(from), this.parts.get(to) as string[]];
+        return this.combined(kind, next.map((value, k) => part(k, left?.[k] ?? START, value, ban)));
+      };
+      const matrix = families.map((from) => families.map((to) => entry(from, to)));
+      if (kind !== "bans") setups[kind] = matrix;
+      if (given.flat().some(({ entries }) => entries[kind]?.has(START)))
         setups[kind === "times" ? "initialTimes" : "initialCosts"] = families.map((to) => entry(START, to));
-      if (missing.length > 0) {
-        const pairs = missing.slice(0, 20).join(", ") + (missing.length > 20 ? " and more" : "");
+      if (missing.size > 0) {
+        const pairs = [...missing].slice(0, MOST_GAPS).join(", ") + (missing.size > MOST_GAPS ? " and more" : "");
         throw new InputError(
-          `${this.places[kind]}: no changeover is given from ${pairs}; add them, with 0 where there is none. In a list, a row from * to * covers all other pairs`,
+          `${given.flat()[0].places[kind]}: no changeover is given from ${pairs}${where}; add them, with 0 where there is none. In a list, a row from * to * covers all other pairs`,
         );
       }
     }
+    if (forbidden.size > 0) setups.forbidden = [...forbidden.values()];
     return setups;
   }
 
-  private nameOf(text: string): string {
-    if (!/^(\*|\(?(any|all|others?)\)?)$/i.test(text)) return this.families.adopt(text);
-    this.isOpen = true;
-    return ANY;
-  }
-
-  /** Makes the row if it is new. */
-  private rowOf(kind: Kind, from: string): Map<string, Time> {
-    this.entries[kind] ??= new Map();
-    const own = this.entries[kind].get(from) ?? new Map();
-    this.entries[kind].set(from, own);
-    return own;
-  }
-
-  private put(
-    kind: Kind,
-    from: string,
-    to: string,
-    value: Time | undefined,
-    cells: Cells,
-    row: Row,
-    column: Column,
-  ): void {
-    const own = this.rowOf(kind, from);
-    if (value === undefined) return;
-    if ((own.get(to) ?? value) === value) own.set(to, value);
-    else
-      cells.fault(
-        row,
-        column,
-        `but this pair has ${show(own.get(to))} already; keep one, as changeovers are the same on all machines`,
-      );
-  }
-
-  /** Jobs in hours often go with changeovers in minutes, so only minutes are taken over from the jobs. */
-  private unitOf(sheet: Sheet, labels: unknown[]): Unit | undefined {
-    const named = [...labels, sheet.name].map((label) => headingOf(String(label ?? "")).unit).find(Boolean);
-    return named ?? this.intake.options.durationUnit ?? (this.jobUnit === "minute" ? "minute" : undefined);
-  }
-
-  private readMatrix(sheet: Sheet, at: number, kind: Kind): void {
-    const rows = sheet.rows.slice(at + 1);
-    const first = rows[0].cells.findIndex((cell) => cell !== undefined);
-    const named = columnsOf(sheet.rows[at]).filter(({ index }) => index > first);
-    const left = new Names(rows.map(({ cells }) => String(cells[first])));
-    const numeric = new Set<number>();
-    for (const { cells } of rows) {
-      for (const [index, cell] of cells.entries()) if (/^\d/.test(String(cell))) numeric.add(index);
-    }
-    const isRemark = ({ header, index }: Column): boolean => !left.find(header) && !numeric.has(index);
-    const remarks = named.filter(isRemark);
-    const columns = named
-      .filter((column) => !isRemark(column))
-      .map((column) => ({ ...column, family: this.nameOf(column.header) }));
-    const reached = reachedBy(columns);
-    const headed = new Set([first, ...named.map(({ index }) => index)]);
-    const unit = this.unitOf(sheet, [
-      sheet.rows[at].cells[first],
-      ...sheet.rows.slice(0, at).flatMap(({ cells }) => cells),
-    ]);
-    const cells = new Cells(this.intake, sheet, columns);
-    for (const row of rows) {
-      const name = cells.text(row, cells.needed(row, columnAt(first), "the family that is left"));
-      const stray = row.cells.findIndex((cell, index) => cell !== undefined && !headed.has(index));
-      if (stray >= 0) cells.fault(row, columnAt(stray), "under no family; head its column with one, or empty it");
-      if (name === undefined) continue;
-      const from = START_WORDS.test(name) && !this.families.find(name) ? START : this.nameOf(name);
-      this.rowOf(kind, from);
-      for (const column of reached(row)) {
-        const value = cells.read(row, column, (cell) => {
-          const entry =
-            /^[-–—]$/.test(String(cell)) || (from === column.family && /^x$/i.test(String(cell))) ? 0 : cell;
-          return kind === "times" ? cells.parseSpan(entry, unit) : cells.parseAmount(entry);
-        });
-        this.put(kind, from, column.family, value, cells, row, column);
-      }
-    }
-    this.places[kind] = sheet.place;
-    const isBare = rows.some((row) => reached(row).some(({ index }) => isNumber(row.cells[index] ?? "")));
-    const within = kind === "times" && this.intake.isDated && unit && isBare ? ` in ${unit}s` : "";
-    const unused = remarks.length > 0 ? `; not used: ${showList(remarks.map(({ header }) => header))}` : "";
-    const title = at > 0 ? `; skipped: what is above row ${sheet.rows[at].number}` : "";
-    this.intake.note(
-      sheet,
-      `changeover ${kind}${within}, from the family of each row to those of ${columns.length} columns${unused}${title}`,
-    );
-  }
-
-  private readList(sheet: Sheet, kind: Kind): void {
-    const table = new Table(sheet, "changeovers", CHANGEOVERS, this.intake);
-    if (!table.columns.from && !table.columns.to) {
-      table.refuse(
-        'the changeovers are neither a list with the columns "From" and "To", nor a matrix with the same families in its header and in its first column; make them one of the two',
-      );
-    }
-    const [from, to] = [table.require("from", "From"), table.require("to", "To")];
-    if (kind === "costs") table.require("cost", "Cost");
-    else if (!table.columns.cost) table.require("duration", "Time (min)");
-    const { duration, cost } = table.columns;
-    const cells = new Cells(this.intake, sheet, [duration, cost]);
-    const unit = duration?.unit ?? this.unitOf(sheet, []);
-    if (duration && unit && this.intake.isDated) table.use(duration, `duration in ${unit}s`);
-    const targets = new Names(table.rows.map((row) => String(row.cells[to.index])));
-    for (const row of table.rows) {
-      const [left, next] = [from, to].map((column) => cells.text(row, cells.needed(row, column, "two families")));
-      if (left === undefined || next === undefined) continue;
-      const pair = [
-        START_WORDS.test(left) && !targets.find(left) ? START : this.nameOf(left),
-        this.nameOf(next),
-      ] as const;
-      if (duration)
-        this.put("times", ...pair, cells.span(row, cells.needed(row, duration, "a time"), unit), cells, row, duration);
-      if (cost) this.put("costs", ...pair, cells.amount(row, cost) ?? 0, cells, row, cost);
-    }
-    if (duration) this.places.times = sheet.place;
-    if (cost) this.places.costs = sheet.place;
-    table.describe();
+  private combined(kind: Kind, values: Time[]): Time {
+    const lengths = values.map(lengthOf);
+    const total = kind === "times" && this.combine === "max" ? Math.max(...lengths) : lengths.reduce((a, b) => a + b, 0);
+    return kind === "times" && this.intake.isDated ? spanText(total) : Number(total.toPrecision(12));
   }
 }

@@ -1,130 +1,120 @@
 // The rows of the jobs table.
-
-import { TextFault } from "../../model/dated/text.ts";
-import { Cells, parseYesNo, type Time } from "../cell-reader.ts";
-import { rewriteTime } from "../cells/dates.ts";
-import { Names } from "../cells/names.ts";
-import type { Cell, Row } from "../files/sheet.ts";
-import type { JOBS } from "../headers.ts";
+import { Cells, parseYesNo } from "../cell-reader.ts";
+import type { Column } from "../columns.ts";
+import type { Row } from "../files/sheet.ts";
 import type { Intake } from "../intake.ts";
-import type { Column, Table } from "../table.ts";
-import { Carrier, carriedColumns } from "./carrier.ts";
-import { type DraftJob, type DraftTerms, defined } from "./draft.ts";
-import type { Plant } from "./plant.ts";
+import { WORK } from "../vocabulary/job-fields.ts";
+import { Carrier, carriedColumns, type Details } from "./carrier.ts";
+import { type DraftJob, defined } from "./draft.ts";
+import type { JobRows, JobTable } from "./job-rows.ts";
+import { type RowOf, TermsReader } from "./job-terms.ts";
+import { asJobFields, OperationMaker, type Order, type Work } from "./operations.ts";
+import { type Lot, lotReader, PROGRESS_FIELDS } from "./progress.ts";
 import type { Routings } from "./routings.ts";
-import { WorkReader } from "./work.ts";
+import { doubtWholeTimes } from "./run-times.ts";
+import type { Shop } from "./step-rules.ts";
+import { type Step, WorkReader } from "./work.ts";
 
-export type JobTable = Table<keyof typeof JOBS>;
-
-export interface Surroundings {
-  plant: Plant;
+export interface Surroundings extends Shop {
   routings?: Routings;
-  familyNamed?: (cell: Cell) => string;
+  /** Missing unless the jobs' families have a say. */
+  familyOf?: (at: RowOf, cells: Cells) => string | undefined;
 }
 
-/** The row of a job that has a value in a column. */
-type RowOf = (column: Column | undefined) => Row;
-
-const OF_THE_WORK = ["id", "step", "machine", "duration"];
 const TERMS = ["due", "dueFrom", "earlyWeight", "tardyWeight"];
+/** What an order says of itself, although its steps are in the routings. */
+const OF_THE_LOT: string[] = ["quantity", ...PROGRESS_FIELDS.filter((field) => field !== "timeLeft")];
 
 export class JobReader {
-  /** For each job, its own setup time, if the table has a column for that. */
-  readonly setups: Time[] = [];
+  /** Each row holds all the steps of a job, in columns. */
+  readonly hasStages: boolean;
   private readonly cells: Cells;
   private readonly work?: WorkReader;
+  private readonly terms: TermsReader;
+  private readonly maker: OperationMaker;
   private readonly carrier: Carrier;
-  private readonly groups = new Map<string, Row[]>();
-  private readonly ids: Names;
-  /** For a column of days, the column with their times of day. */
-  private readonly clocks = new Map<Column | undefined, Column>();
+  private readonly lotIn?: (row: Row) => Lot;
+  /** The order's own machine is one of those that its routing of a single step allows. */
+  private readonly picksMachine: boolean = false;
+  private readonly ownOrder: Order = { lacksQuantity: ({ rows }) => this.lacksQuantity(rows[0]) };
 
   constructor(
     private readonly table: JobTable,
-    intake: Intake,
+    private readonly rows: JobRows,
     private readonly around: Surroundings,
+    private readonly intake: Intake,
   ) {
     const { columns: c } = table;
+    const { routings } = around;
     const times = intake.isDated ? [] : [c.release, c.due, c.dueFrom, c.deadline, c.pinStart];
-    const numeric = [c.setup, c.earlyWeight, c.tardyWeight, c.completionWeight, c.rejectCost, ...times];
-    if (!around.routings || c.duration) this.work = new WorkReader(table, around.plant, intake, numeric);
-    this.cells = new Cells(intake, table.sheet, [c.duration, ...(this.work?.perMachine.keys() ?? []), ...numeric]);
-    for (const field of intake.isDated ? (["due", "release"] as const) : []) {
-      const clock = table.free.find(({ keys }) => keys[0] === `${field}time`);
-      if (!clock || !c[field]) continue;
-      this.clocks.set(c[field], clock);
-      table.use(clock, `the time of ${field}`);
+    const numeric = [c.quantity, c.earlyWeight, c.tardyWeight, c.completionWeight, c.rejectCost, ...times];
+    if (!routings || (c.duration && !table.guessed.has(c.duration))) this.work = new WorkReader(table, around, intake, numeric);
+    else {
+      this.picksMachine = routings.work.isComputed && routings.hasSingleSteps;
+      const isKept = (field: string): boolean => OF_THE_LOT.includes(field) || (this.picksMachine && field === "machine");
+      for (const field of Object.keys(WORK)) if (!isKept(field)) table.release(field as keyof typeof WORK);
     }
-    this.groupRows();
-    this.ids = new Names(this.groups.keys(), "the jobs");
-    if (this.groups.size === table.rows.length) table.release("step");
-    if (c.step) table.release("setup");
+    this.hasStages = this.work?.hasStages ?? false;
+    this.cells = this.work?.cells ?? new Cells(intake, table.sheet, numeric);
+    this.terms = new TermsReader(table, this.cells, intake);
+    this.maker = new OperationMaker(around.plant);
+    this.settleQuantity();
+    if (routings) this.lotIn = lotReader(table, this.cells);
     // A product is worth seeing in the plan even though it serves as the route.
     const shown = [c.route].filter((column) => column !== undefined && column !== c.id) as Column[];
     this.carrier = new Carrier([...shown, ...carriedColumns(table)]);
-    for (const column of [c.due, c.deadline]) this.cells.findDays(table.rows, column);
   }
 
-  read(): DraftJob[] {
-    const { rows, columns } = this.table;
-    this.around.routings?.requireRoomFor(rows.map(({ cells }) => String(cells[columns.route?.index ?? -1] ?? "")));
-    return Array.from(this.groups, ([id, rows]) => this.jobOf(id, rows));
-  }
-
-  private groupRows(): void {
-    const { cells, groups, table } = this;
-    const { id: column, step } = table.columns;
-    for (const [index, row] of table.rows.entries()) {
-      const id = column ? cells.text(row, cells.needed(row, column, "an id")) : String(index + 1);
-      const earlier = id === undefined ? undefined : groups.get(id);
-      if (earlier && step && !this.around.routings) {
-        earlier.push(row);
-        continue;
-      }
-      if (earlier) {
-        const remedy = 'make each id unique or, if the rows are the steps of one job, number them in a column "Step"';
-        cells.fault(row, column as Column, `as in row ${earlier[0].number}; ${remedy}`);
-      }
-      // A row without a usable id is read all the same, for its other bad cells.
-      groups.set(id === undefined || earlier ? `\0${index}` : id, [row]);
+  /** By id. A job of which nothing is left to do is missing. */
+  read(): Map<string, DraftJob> {
+    const { table, intake } = this;
+    const { route } = table.columns;
+    this.around.routings?.requireRoomFor(table.rows.map(({ cells }) => String(cells[route?.index ?? -1] ?? "")));
+    const jobs = new Map<string, DraftJob>();
+    for (const [id, rows] of this.rows.groups) {
+      const job = this.jobOf(id, rows);
+      if (job) jobs.set(id, job);
     }
+    const done = this.rows.groups.size - jobs.size;
+    if (done > 0) intake.note(table.sheet, `left out, as all steps are finished: ${done} of the orders`);
+    const { dropped, kept } = this.maker.betweenSteps;
+    const unmet = "a longest wait, a price on waiting or an overlap has no effect on the last step of a job";
+    if (dropped > 0 && kept > 0) intake.note(undefined, unmet);
+    else if (dropped > 0) intake.doubt(undefined, `${unmet}; give it in the row of the step before, or in a table of links`);
+    return jobs;
   }
 
-  private time(row: Row, column: Column | undefined, least?: number): Time | undefined {
-    const time = this.cells.time(row, column, least);
-    const clock = this.clocks.get(column);
-    if (clock && row.cells[clock.index] !== undefined) {
-      if (time === undefined) this.cells.needed(row, column as Column, "a day to go with its time");
-      return this.cells.read(row, clock, (cell) => {
-        const ofDay = rewriteTime(cell);
-        if (time === undefined) return undefined;
-        if (["", " 00:00", ` ${ofDay}`].includes(String(time).slice(10)))
-          return this.cells.parseDate(`${String(time).slice(0, 10)} ${ofDay}`);
-        throw new TextFault("but its date has another time; keep one of them");
-      });
+  /** A quantity has a say only where a time, an overlap or the work left depends on it. */
+  private settleQuantity(): void {
+    const { table, work, intake } = this;
+    const { routings } = this.around;
+    const { quantity, quantityDone, quantityLeft, size, route, id } = table.columns;
+    const tables = routings ? [table, routings.table] : [table];
+    const isComputed = work?.isComputed || routings?.work.isComputed;
+    const isCounted = tables.some(({ columns: c }) => c.transferQuantity ?? c.quantityDone ?? c.quantityLeft);
+    if (!quantity) {
+      const hasOwn = routings?.table.columns.quantity ?? routings?.table.columns.quantityLeft;
+      if (isComputed && !quantityLeft && !hasOwn && !table.columns.duration) table.require("quantity", "Quantity");
+      if (quantityDone && !quantityLeft) table.release("quantityDone");
+      return;
     }
-    return time;
+    if (isComputed) return;
+    if (work) doubtWholeTimes(table, work.spans, quantity, intake);
+    const isShared = route !== id && new Set(table.sample(quantity)).size > 1;
+    if (routings) doubtWholeTimes(routings.table, routings.work.spans, quantity, intake, isShared);
+    if (!isCounted && quantity !== size) table.excuse("quantity");
+    for (const column of table.rivals("quantity")) table.excused.add(column);
   }
 
-  private termsOf(at: RowOf): DraftTerms {
-    const { cells } = this;
-    const { due, dueFrom, earlyWeight, tardyWeight } = this.table.columns;
-    const [from, to] = [this.time(at(dueFrom), dueFrom), this.time(at(due), due)];
-    if (from !== undefined && due) cells.needed(at(due), due, "the end of its due window");
-    if (typeof from === "number" && typeof to === "number" && from > to) {
-      cells.fault(at(dueFrom), dueFrom as Column, "which is after the due date; correct one of them");
-    }
-    return {
-      due: from === undefined || to === undefined ? to : [from, to],
-      earlyWeight: cells.weight(at(earlyWeight), earlyWeight),
-      tardyWeight: cells.weight(at(tardyWeight), tardyWeight),
-    };
+  private lacksQuantity(row: Row): void {
+    const column = this.table.columns.quantityLeft ?? this.table.require("quantity", "Quantity");
+    this.cells.needed(row, this.table.columns.quantity ?? column, "a quantity");
   }
 
   /** The rows of a job's steps must agree on what they say about the job. */
   private agreed(rows: Row[], except: string[]): RowOf {
     for (const [field, column] of Object.entries(this.table.columns)) {
-      if (!column || OF_THE_WORK.includes(field) || except.includes(field)) continue;
+      if (!column || field === "id" || field in WORK || except.includes(field)) continue;
       const [first, ...others] = rows.filter(({ cells }) => cells[column.index] !== undefined);
       for (const row of others.filter(({ cells }) => cells[column.index] !== first.cells[column.index])) {
         this.cells.fault(row, column, `but row ${first.number} gives the same job another ${field}; make them agree`);
@@ -133,71 +123,80 @@ export class JobReader {
     return (column) => (column && rows.find(({ cells }) => cells[column.index] !== undefined)) ?? rows[0];
   }
 
-  private jobOf(id: string, rows: Row[]): DraftJob {
-    const { cells, around } = this;
+  private jobOf(id: string, rows: Row[]): DraftJob | undefined {
+    const { cells, around, terms } = this;
     const { columns: c } = this.table;
     const dues = rows.length > 1 && new Set(rows.flatMap((row) => (c.due ? (row.cells[c.due.index] ?? []) : [])));
     const hasStepDues = dues && dues.size > 1;
     const at = rows.length > 1 ? this.agreed(rows, hasStepDues ? TERMS : []) : () => rows[0];
-    const { details, ...work } = this.workOf(rows, hasStepDues);
+    const { work, details, isRouted } = this.workOf(rows);
+    if (work?.operations.length === 0) return undefined;
+    if (work && hasStepDues) {
+      work.operations = work.operations.map((one, k) => defined({ ...one, ...terms.termsOf(() => work.steps[k].rows[0]) }));
+    }
     const pin = defined({
       machine: cells.read(at(c.pinMachine), c.pinMachine, around.plant.machineNamed),
-      start: this.time(at(c.pinStart), c.pinStart, 0),
+      start: terms.time(at(c.pinStart), c.pinStart, 0),
     });
-    if (c.setup)
-      this.setups.push(
-        cells.span(rows[0], c.setup, c.duration?.unit === "minute" ? "minute" : undefined) ?? cells.parseSpan(0),
-      );
-    const family = c.family && cells.needed(at(c.family), c.family, "a family for the changeovers");
+    const after = cells.read(at(c.after), c.after, around.jobsNamed);
+    const lags = work?.before && Object.keys(work.before).length > 0 ? work.before : undefined;
     return defined({
       id: c.id && id,
-      ...work,
-      release: this.time(at(c.release), c.release, 0),
-      deadline: this.time(at(c.deadline), c.deadline, 0),
-      ...(hasStepDues ? {} : this.termsOf(at)),
+      ...(work && (isRouted ? { operations: work.operations } : asJobFields(work.operations[0]))),
+      release: terms.time(at(c.release), c.release, 0),
+      deadline: terms.time(at(c.deadline), c.deadline, 0),
+      ...(hasStepDues ? {} : terms.termsOf(at)),
       completionWeight: cells.amount(at(c.completionWeight), c.completionWeight),
       rejectCost: cells.amount(at(c.rejectCost), c.rejectCost),
-      family: around.familyNamed && cells.read(at(family), family, around.familyNamed),
-      after: cells.read(at(c.after), c.after, (cell) => this.jobsNamed(String(cell))),
+      family: around.familyOf?.(at, cells),
+      after: lags ? after?.map((job) => ({ job, ...lags })) : after,
       pin: pin.machine === undefined && pin.start === undefined ? undefined : pin,
       pausable: cells.read(at(c.pausable), c.pausable, parseYesNo),
       details,
     });
   }
 
-  private jobsNamed(text: string): string[] | undefined {
-    if (/^([-–—]|none)$/i.test(text) && this.ids.find(text) === undefined) return undefined;
-    return this.ids.split(text).map((name) => this.ids.require(name));
-  }
-
-  private workOf(rows: Row[], hasStepDues: boolean): Pick<DraftJob, "duration" | "operations" | "details"> {
-    const { cells, carrier } = this;
+  /** There is no `work` if a cell is bad. */
+  private workOf(rows: Row[]): { work?: Work; details?: Details; isRouted: boolean } {
+    const { cells, carrier, maker, work } = this;
     const { routings } = this.around;
-    const { route, duration, step } = this.table.columns;
-    const work = this.work as WorkReader;
+    const { route, duration } = this.table.columns;
     const [row] = rows;
-    if (step) {
+    if (work && this.rows.hasSteps) {
       const steps = work.stepsOf(rows);
-      const operations = steps.map(({ operation, rows: [own] }) =>
-        hasStepDues ? defined({ ...operation, ...this.termsOf(() => own) }) : operation,
-      );
-      return { operations, details: carrier.ofSteps(steps) };
+      // The quantity may stand in only one row of the order.
+      const quantity = steps.find(({ lot }) => lot?.quantity !== undefined)?.lot?.quantity;
+      const order = quantity === undefined ? this.ownOrder : { ...this.ownOrder, lot: { quantity } };
+      return { work: maker.workOf(steps, order, this.rows.hasIds), details: carrier.ofSteps(steps), isRouted: true };
     }
-    const hasOwnWork = duration && row.cells[duration.index] !== undefined;
+    const hasOwnWork = routings && work?.hasWork(row);
     if (!routings || !route || (hasOwnWork && routings.names.find(String(row.cells[route.index])) === undefined)) {
-      return { duration: work.durationOf(row), details: carrier.ofRow(row) };
+      const steps = work?.stepsIn(row) ?? [];
+      const own = steps.length > 0 ? maker.workOf(steps, this.ownOrder) : undefined;
+      return { work: own, details: carrier.ofRow(row), isRouted: this.hasStages };
     }
-    if (hasOwnWork)
-      cells.fault(
-        row,
-        duration,
-        'but the job has a routing too; empty the cell, or set the column aside with --column "details=HEADER"',
-      );
+    if (hasOwnWork) {
+      const remedy = 'empty the cell, or set the column aside with --column "details=HEADER"';
+      cells.fault(row, duration as Column, `but the job has a routing too; ${remedy}`);
+    }
     const found = cells.read(row, cells.needed(row, route, "a routing"), (cell) => routings.routeNamed(String(cell)));
     const details = { ...found?.details, ...carrier.ofRow(row) };
+    const order = { lot: this.lotIn?.(row), lacksQuantity: () => this.lacksQuantity(row) };
     return {
-      operations: found?.operations.map((step) => ({ ...step })),
+      work: found && maker.workOf(this.picksMachine ? found.steps.map((step) => this.onOwnMachine(step, row)) : found.steps, order, routings.hasIds),
       details: Object.keys(details).length > 0 ? details : undefined,
+      isRouted: true,
     };
+  }
+
+  private onOwnMachine(step: Step, row: Row): Step {
+    const { machine } = this.table.columns;
+    const own = this.cells.remembered(row, machine, this.around.plant.machinesNamed);
+    if (!own) return step;
+    const choices = step.choices
+      .map((choice) => ({ ...choice, machines: choice.machines?.filter((id) => own.includes(id)) ?? own }))
+      .filter(({ machines }) => machines.length > 0);
+    if (choices.length === 0) this.cells.fault(row, machine as Column, "for which its routing has no time; add a row there, or empty the cell");
+    return { ...step, choices };
   }
 }

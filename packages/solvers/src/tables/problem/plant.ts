@@ -1,34 +1,33 @@
-// The machines with their shifts, holidays and stops.
-import type { DatedProblem, Shift } from "../../model/dated/problem.ts";
-import { parseDate } from "../../model/dated/text.ts";
+// The machines, and the work centres that stand for several of them.
+import { TextFault } from "../../model/dated/text.ts";
 import { InputError, show } from "../../model/input-error.ts";
 import { LIMITS, requireAtMost, showCount } from "../../model/limits.ts";
-import { Cells, type Time } from "../cell-reader.ts";
-import { rewriteTime } from "../cells/dates.ts";
+import { Cells, parseYesNo, type Time } from "../cell-reader.ts";
 import { Names } from "../cells/names.ts";
-import { weekdaysParser } from "../cells/weekdays.ts";
-import type { Cell, Sheet } from "../files/sheet.ts";
-import { HOLIDAYS, MACHINES, type SHIFTS } from "../headers.ts";
+import type { Column } from "../columns.ts";
+import type { Cell, Row } from "../files/sheet.ts";
 import type { Intake } from "../intake.ts";
-import { Table } from "../table.ts";
+import { doubtReading } from "../suspects.ts";
+import type { Table } from "../table.ts";
+import type { MACHINES } from "../vocabulary/plant-fields.ts";
 import { type DraftMachine, defined } from "./draft.ts";
+import { quantityIn, shareReader } from "./progress.ts";
+import type { Resources } from "./resources.ts";
 
-function isDay(time: Time): boolean {
-  return typeof time === "string" && !parseDate(time).hasTime;
-}
-
-/** A day without a time lasts to its end. */
-function endsAfter(to: Time, from: Time): boolean {
-  return isDay(to) ? String(to) >= String(from).slice(0, 10) : to > from;
-}
+type MachineTable = Table<keyof typeof MACHINES>;
 
 export class Plant {
   readonly names: Names;
-  readonly shifts: Shift[] = [];
-  readonly holidays: NonNullable<DatedProblem["holidays"]> = [];
-  private readonly details = new Map<string, Omit<DraftMachine, "id">>();
+  readonly details = new Map<string, Omit<DraftMachine, "id">>();
   /** Without machines, a stop is for all of them. */
-  private readonly stops: { machines?: string[]; span: [Time, Time] }[] = [];
+  readonly stops: { machines?: string[]; span: [Time, Time] }[] = [];
+  /** That of the batch capacities, if a machine has one. */
+  batchColumn?: Column;
+  private table?: MachineTable;
+  private readonly centreNames = new Names([]);
+  private readonly centres = new Map<string, string[]>();
+  private readonly efficiencies = new Map<string | undefined, number | undefined>();
+  private isEfficiencyUsed = false;
   /** Whether the machines are listed or counted. If not, they are those that any table names. */
   private isClosed: boolean;
 
@@ -47,86 +46,84 @@ export class Plant {
     this.isClosed = count > 0;
   }
 
-  readonly machineNamed = (cell: Cell): string =>
-    this.isClosed ? this.names.require(String(cell)) : this.names.adopt(String(cell));
-
-  /** Undefined for any machine. */
-  readonly machinesNamed = (cell: Cell): string[] | undefined => {
-    const text = String(cell);
-    if (/^(all|any|\*|-)$/i.test(text) && this.names.find(text) === undefined) return undefined;
-    const names = this.names.split(text).map(this.machineNamed);
-    return names.length > 0 ? names : undefined;
+  readonly machineNamed = (cell: Cell): string => {
+    const members = this.names.find(String(cell)) === undefined ? this.membersOf(String(cell)) : undefined;
+    if (members?.length === 1) return members[0];
+    return this.isClosed ? this.names.require(String(cell)) : this.names.adopt(String(cell));
   };
 
-  get initialFamilies(): string[] {
-    return [...this.details.values()].flatMap(({ initialFamily }) => initialFamily ?? []);
+  /** Undefined for any machine. A name that a machine shares with a work centre is the machine, unless `column` is one of work centres. */
+  readonly machinesNamed = (cell: Cell, column?: Column): string[] | undefined => {
+    const text = String(cell);
+    if (/^(all|any|\*|-)$/i.test(text) && this.names.find(text) === undefined) return undefined;
+    const named = (name: string): string[] =>
+      ((column?.words.includes("center") || this.names.find(name) === undefined) && this.membersOf(name)) || [this.machineNamed(name)];
+    const names = this.membersOf(text) ? named(text) : this.names.split(text).flatMap(named);
+    return names.length > 0 ? [...new Set(names)] : undefined;
+  };
+
+  isWorkCenter(name: string): boolean {
+    return this.membersOf(name) !== undefined;
+  }
+
+  efficiencyOf(machine: string | undefined): number | undefined {
+    this.isEfficiencyUsed ||= machine !== undefined;
+    return this.efficiencies.get(machine);
+  }
+
+  makeUnlimited(machines: string[]): void {
+    for (const id of machines) this.details.set(id, { ...this.details.get(id), unlimited: true });
   }
 
   /** `familyNamed` is undefined if there are no changeovers. */
-  readMachines(sheet: Sheet, familyNamed?: (cell: Cell) => string): void {
+  readMachines(table: MachineTable, resources: Resources, familyNamed?: (cell: Cell) => string): void {
     if (this.isClosed) {
-      throw new InputError(`${sheet.place} lists the machines, but their number is given too; leave one of them out`);
+      const place = table.sheet.place;
+      throw new InputError(`${place} lists the machines, but their number is given too; leave one of them out`);
     }
-    const table = new Table(sheet, "machines", MACHINES, this.intake);
-    if (!familyNamed) table.release("initialFamily");
+    this.table = table;
+    if (!familyNamed) table.excuse("initialFamily");
     const column = table.require("machine", "Machine");
-    const { availableFrom, initialFamily } = table.columns;
-    const cells = new Cells(this.intake, sheet, [availableFrom]);
+    const { columns: c } = table;
+    const cells = new Cells(this.intake, table.sheet, [c.availableFrom, c.batchCapacity, c.costRate, c.efficiency]);
+    const usesIn = resources.usesReader(table, cells);
+    const efficiencyIn = shareReader(table, c.efficiency, cells, 2);
     for (const row of table.rows) {
       const name = cells.text(row, cells.needed(row, column, "a machine"));
       if (name === undefined) continue;
-      const id = this.names.adopt(name);
-      if (this.details.has(id)) cells.fault(row, column, "which an earlier row lists too; keep one");
-      this.details.set(id, {
-        availableFrom: cells.time(row, availableFrom, 0),
-        initialFamily: familyNamed && cells.read(row, initialFamily, familyNamed),
+      const details = defined({
+        availableFrom: cells.time(row, c.availableFrom, 0),
+        initialFamily: familyNamed && cells.read(row, c.initialFamily, familyNamed),
+        batchCapacity: quantityIn(cells, row, c.batchCapacity) || undefined,
+        unlimited: cells.read(row, c.unlimited, parseYesNo) || undefined,
+        costRate: cells.weight(row, c.costRate) || undefined,
+        ...usesIn?.(row),
       });
+      if (details.batchCapacity) this.batchColumn = c.batchCapacity;
+      const efficiency = efficiencyIn(row);
+      if (efficiency === 0) cells.fault(row, c.efficiency as Column, "but it must be above 0; correct it, or empty the cell");
+      const ids = this.idsOf(name, row, cells);
+      for (const id of ids) {
+        if (this.details.has(id)) cells.fault(row, column, "which an earlier row lists too; keep one");
+        this.details.set(id, details);
+        this.efficiencies.set(id, efficiency || undefined);
+      }
+      const centres = [c.workCenter, c.alias].flatMap((one) => cells.text(row, one) ?? []);
+      for (const centre of ids.length > 1 ? [name, ...centres] : centres) this.addMembers(centre, ids);
     }
     this.isClosed = table.rows.length > 0;
-    table.describe();
-  }
-
-  readShifts(table: Table<keyof typeof SHIFTS>): void {
-    const columns = [table.require("days", "Days"), table.require("from", "From"), table.require("to", "To")];
-    const cells = new Cells(this.intake, table.sheet);
-    const parseDays = weekdaysParser(table.rows.map((row) => row.cells[columns[0].index]));
-    for (const row of table.rows) {
-      const [days, from, to] = columns.map((column, k) =>
-        cells.read(row, cells.needed(row, column, "days, a start and an end"), k === 0 ? parseDays : rewriteTime),
-      );
-      const machines = cells.read(row, table.columns.machine, this.machinesNamed);
-      if (days && from && to) this.shifts.push(defined({ days, from, to, machines }));
-    }
-    table.describe();
-  }
-
-  /** Whole days for all machines are holidays. Anything else is a break. */
-  readHolidays(sheet: Sheet): void {
-    const table = new Table(sheet, "holidays", HOLIDAYS, this.intake);
-    const first = table.require("from", "Date");
-    const { to: last, machine } = table.columns;
-    const cells = new Cells(this.intake, sheet, [first, last]);
-    if (last) cells.findDays(table.rows, first, last);
-    for (const row of table.rows) {
-      let [from, to] = [cells.time(row, cells.needed(row, first, "a date")), cells.time(row, last)];
-      const machines = cells.read(row, machine, this.machinesNamed);
-      if (from === undefined || (to === undefined && last && row.cells[last.index] !== undefined)) continue;
-      if (to === undefined && typeof from === "string") from = from.replace(/ 00:00$/, "");
-      to ??= from;
-      if (!endsAfter(to, from)) {
-        cells.fault(row, last ?? first, 'but a stop must end after it starts; give its end under "To"');
-      } else if (!machines && isDay(from) && isDay(to))
-        this.holidays.push(from === to ? `${from}` : [`${from}`, `${to}`]);
-      else this.stops.push({ machines, span: [from, to] });
-    }
     table.describe();
   }
 
   /** Undefined for one machine about which nothing is said. */
   machines(): number | DraftMachine[] | undefined {
     const ids = this.names.all;
-    if (this.stops.length === 0 && (ids.length === 0 || this.intake.options.machines))
-      return this.intake.options.machines;
+    const { table } = this;
+    if (table?.columns.efficiency && !this.isEfficiencyUsed && [...this.efficiencies.values()].some((share) => (share ?? 1) !== 1)) {
+      doubtReading(table, table.columns.efficiency, "efficiency", "applies only to times that are worked out from quantities, and so to none here", this.intake);
+    }
+    const isBare = this.stops.length === 0 && this.details.size === 0;
+    if (isBare && (ids.length === 0 || this.intake.options.machines)) return this.intake.options.machines;
     const all = ids.length > 0 ? ids : ["M1"];
     const count = this.stops.reduce((sum, { machines = all }) => sum + machines.length, 0);
     requireAtMost(count, LIMITS.copies, "stops over all machines");
@@ -135,5 +132,27 @@ export class Plant {
       for (const id of machines ? new Set(machines) : all) if (!breaks.get(id)?.push(span)) breaks.set(id, [span]);
     }
     return all.map((id) => defined({ id, ...this.details.get(id), breaks: breaks.get(id) }));
+  }
+
+  /** A row with a count stands for that many machines, numbered from 1. */
+  private idsOf(name: string, row: Row, cells: Cells): string[] {
+    const count = cells.read(row, this.table?.columns.count, (cell) => {
+      const own = cells.parseAmount(cell);
+      if (Number.isInteger(own) && own >= 1 && own + this.details.size <= LIMITS.machines) return own;
+      throw new TextFault(`but it must be a whole number from 1, and the machines at most ${showCount(LIMITS.machines)}`);
+    });
+    const names = (count ?? 1) === 1 ? [name] : Array.from({ length: count as number }, (_, k) => `${name} ${k + 1}`);
+    return names.map((one) => this.names.adopt(one));
+  }
+
+  private addMembers(centre: string, ids: string[]): void {
+    const name = this.centreNames.adopt(centre);
+    const members = this.centres.get(name) ?? [];
+    for (const id of ids) members.push(id);
+    this.centres.set(name, members);
+  }
+
+  private membersOf(name: string): string[] | undefined {
+    return this.centres.size > 0 ? this.centres.get(this.centreNames.find(name) ?? "") : undefined;
   }
 }

@@ -1,23 +1,32 @@
 import type { DatedProblem } from "../../model/dated/problem.ts";
 import { InputError, show, showList } from "../../model/input-error.ts";
-import { LIMITS, showCount } from "../../model/limits.ts";
-import { nearest } from "../../model/nearest.ts";
+import { LIMITS } from "../../model/limits.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { Time } from "../cell-reader.ts";
-import type { Names } from "../cells/names.ts";
+import { Names } from "../cells/names.ts";
 import { refuseDoubts } from "../doubts.ts";
 import type { Cell } from "../files/sheet.ts";
-import { CHANGEOVERS, HOLIDAYS, headingOf, JOBS, MACHINES, ROUTINGS, rankOf, SHIFTS, squash } from "../headers.ts";
 import { Intake } from "../intake.ts";
+import { softenOdooDeadline } from "../layouts/odoo.ts";
 import type { TableFile, TableOptions } from "../options.ts";
-import { type Column, columnsOf, isHeaded, reachedBy, Table } from "../table.ts";
+import { flagFor } from "../suspects.ts";
+import { Table } from "../table.ts";
+import { JOBS, ROUTINGS } from "../vocabulary/job-fields.ts";
+import { LINKS, MACHINES, SHIFTS } from "../vocabulary/plant-fields.ts";
+import { EXTRA_HOURS } from "../vocabulary/values.ts";
 import { Changeovers } from "./changeovers.ts";
 import { type DraftJob, type DraftSetups, defined } from "./draft.ts";
-import { JobReader, type JobTable } from "./jobs.ts";
+import { readHolidays, readShifts } from "./hours.ts";
+import { findId, groupRows, type JobTable } from "./job-rows.ts";
+import { settleWeights } from "./job-terms.ts";
+import { JobReader, type Surroundings } from "./jobs.ts";
+import { dropFinishedLinks, linkParents, readLinks } from "./links.ts";
+import { fieldFirst, requireMappedHeaders, requireMetColumns } from "./mappings.ts";
 import { Plant } from "./plant.ts";
-import { type Cast, castSheets } from "./roles.ts";
-import { Routings } from "./routings.ts";
-import { readSettings } from "./settings.ts";
+import { Resources, sharedAmong } from "./resources.ts";
+import { type Cast, castSheets, sheetsOf, stemOf } from "./roles.ts";
+import { joinRoutings, Routings, type RoutingTable } from "./routings.ts";
+import { readSettings, type Settings } from "./settings.ts";
 import { checkPlainTimes, defaultPlanStart, hasDates, weightsPerOf } from "./times.ts";
 
 export interface TableReading {
@@ -29,8 +38,6 @@ export interface TableReading {
   warnings: string[];
 }
 
-const FIELDS = [JOBS, ROUTINGS, MACHINES, CHANGEOVERS, SHIFTS, HOLIDAYS].flatMap(Object.keys).concat("details");
-
 /** Reads a problem from CSV, TSV and XLSX files, the first of which holds the jobs. One InputError names all bad cells. */
 export function readTables(files: TableFile[], options: TableOptions = {}): TableReading {
   if (files.length === 0) throw new InputError("there is no table; give at least the file of the jobs");
@@ -40,174 +47,179 @@ export function readTables(files: TableFile[], options: TableOptions = {}): Tabl
 }
 
 export function intakeFor(cast: Cast, options: TableOptions, notes: string[]): Intake {
-  return new Intake({ ...options, columns: options.columns?.map(fieldFirst) }, Object.values(cast).flat(), notes);
+  const intake = new Intake({ ...options, columns: options.columns?.map(fieldFirst) }, sheetsOf(cast), notes);
+  for (const [sheet, text] of cast.doubts) intake.doubt(sheet, text);
+  return intake;
 }
 
 export function readCast(cast: Cast, intake: Intake): TableReading {
-  const { notes } = intake;
-  requireMappedHeaders(intake.options.columns ?? [], cast);
-  const settings = readSettings(cast.settings[0], intake);
+  const { notes, options } = intake;
+  requireMappedHeaders(options, sheetsOf(cast));
+  const { combineChangeovers = "sum", ...settings } = readSettings(cast.settings[0], intake);
   const table = new Table(cast.jobs[0], "jobs", JOBS, intake);
-  const shifts = cast.shifts.map((sheet) => new Table(sheet, "shifts", SHIFTS, intake));
-  intake.hasShifts = shifts.some(({ rows }) => rows.length > 0);
-  intake.isDated = intake.options.planStart !== undefined || intake.hasShifts || hasDates(table);
+  const [steps] = cast.routings.map((sheet) => new Table(sheet, "routings", ROUTINGS, intake)).filter(({ rows }) => rows.length > 0);
+  const [machineTable] = cast.machines.map((sheet) => new Table(sheet, "machines", MACHINES, intake));
+  const shiftTables = cast.shifts.map((sheet) => new Table(sheet, "shifts", SHIFTS, intake));
+  softenOdooDeadline(table);
+  findId(table);
+  intake.timeStep = settings.timeStep;
+  intake.hasShifts = shiftTables.some(({ rows }) => rows.length > 0);
+  intake.isDated = options.planStart !== undefined || intake.hasShifts || hasDates(table, steps);
+  settleWeights(table, intake);
+  if (steps) joinRoutings(steps, table);
+  else table.release("route");
+  const rows = groupRows(table, steps !== undefined, intake);
 
-  const plant = new Plant(intake);
-  const changeovers = readChangeovers(cast, table, intake);
-  const familyNamed =
-    changeovers &&
-    ((cell: Cell): string => changeovers.families[changeovers.isOpen ? "adopt" : "require"](String(cell)));
-  if (cast.machines[0]) plant.readMachines(cast.machines[0], familyNamed);
-  const routings = readRoutings(cast, table, plant, intake);
-  const reader = new JobReader(table, intake, { plant, routings, familyNamed });
-  checkTerms(table, intake);
-  const jobs = reader.read();
+  const [plant, resources] = [new Plant(intake), new Resources(intake)];
+  for (const sheet of cast.tools) resources.read(sheet, "tool");
+  for (const sheet of cast.crews) resources.read(sheet, "crew");
+  const given = new Changeovers(cast, table, machineLabels, combineChangeovers, intake);
+  const changeovers = given.isEmpty ? undefined : given;
+  if (machineTable) plant.readMachines(machineTable, resources, changeovers?.familyNamed);
+  const toolAsFamily = table.columns.tool;
+  const shop: Surroundings = {
+    plant,
+    resources,
+    ...familiesOf(table, steps, changeovers, plant, cast.tools.length > 0),
+    jobsNamed: (cell) =>
+      /^([-–—]|none)$/i.test(String(cell)) && rows.ids.find(String(cell)) === undefined
+        ? undefined
+        : rows.ids.split(String(cell)).map((name) => rows.ids.require(name)),
+  };
+  if (steps) shop.routings = new Routings(steps, table.columns.route === table.columns.id, shop, intake);
+  const reader = new JobReader(table, rows, shop, intake);
+  const hasDues = checkTerms(table, intake);
+  const byId = reader.read();
+  linkParents(table, rows, byId, intake);
   table.describe("carried through");
-  for (const own of shifts) plant.readShifts(own);
-  for (const sheet of cast.holidays) plant.readHolidays(sheet);
-  const unmet = intake.options.columns?.find((pair) => !intake.metColumns.has(pair));
-  if (unmet)
-    throw new InputError(
-      `--column: the table with the column ${show(unmet[1])} has no field ${unmet[0]}; name another`,
-    );
+  for (const sheet of cast.links) readLinks(new Table(sheet, "links", LINKS, intake), rows, byId, intake);
+  dropFinishedLinks(byId);
+  const shifts = shiftTables.flatMap((own) => readShifts(own, plant, resources, intake));
+  const holidays = cast.holidays.flatMap((sheet) => readHolidays(sheet, plant, intake));
+  requireMetColumns(intake);
   intake.faults.throwIfAny();
-  if (routings?.unused.length)
-    intake.note(routings.table.sheet, `no job takes the routings ${showList(routings.unused)}`);
+  if (steps && shop.routings?.unused.length) intake.note(steps.sheet, `no job takes the routings ${showList(shop.routings.unused)}`);
+  if (cast.shifts.length > 0 && cast.shifts.every((sheet) => EXTRA_HOURS.test(stemOf(sheet)))) {
+    intake.doubt(cast.shifts[0], "these are the only working hours; give the regular ones too, with --table shifts=FILE");
+  }
 
-  const families = new Set([...jobs.map(({ family }) => family as string), ...plant.initialFamilies]);
-  const setups =
-    families.size === 0 ? undefined : (changeovers?.setupsFor(families) ?? ownSetups(jobs, reader.setups, table));
-  const calendar = intake.isDated ? calendarOf(jobs, table, plant, intake) : checkPlainTimes(table, intake);
-  if (!intake.isDated) refuseDatedOptions(intake.options);
+  const jobs = [...byId.values()];
+  const machineCount = plant.names.all.length;
+  if (toolAsFamily && !table.columns.tool && !machineTable?.columns.initialFamily && sharedAmong(jobs, machineCount, (_, job) => [`${job.family}`]).size > 0) {
+    const [once, often] = ["tool", "family"].map((field) => flagFor(table, toolAsFamily, field));
+    intake.doubt(table.sheet, `the column ${show(toolAsFamily.header)} only sets the changeovers, so one tool may be on two machines at once; give ${once} if each exists once, or else ${often}`);
+  }
+  const used = resources.settle(jobs, machineCount);
+  const isPlain = !used && !plant.batchColumn && table.columns.setup !== undefined;
+  const setups = changeovers ? changeovers.setupsFor(jobs, plant) : isPlain ? ownSetups(jobs, intake) : undefined;
+  if (!hasDues && settings.makespanWeight === undefined) doubtAim(table, reader.hasStages, settings, intake);
+  const calendar = intake.isDated ? calendarOf(jobs, table, intake) : checkPlainTimes(table, intake);
+  if (!intake.isDated) refuseDatedOptions(options);
   const machines = plant.machines();
-  if (Array.isArray(machines) && cast.machines.length === 0) notes.push(`machines: ${showList(plant.names.all, 30)}`);
-  const problem = defined({ ...settings, ...(calendar ?? {}), idle: intake.options.idle, machines, setups, jobs });
-  if (intake.options.strict) refuseDoubts(intake.warnings);
+  if (Array.isArray(machines) && !machineTable) notes.push(`machines: ${showList(plant.names.all, 30)}`);
+  const problem = defined({
+    ...settings,
+    ...(calendar ?? {}),
+    shifts: shifts.length > 0 ? shifts : undefined,
+    holidays: holidays.length > 0 ? holidays : undefined,
+    idle: options.idle,
+    machines,
+    resources: used,
+    setups,
+    jobs,
+  });
+  if (options.strict) refuseDoubts(intake.warnings);
   return { problem: problem as Problem | DatedProblem, notes, warnings: intake.warnings };
-}
 
-/** A field may be spelt loosely or by one of its headers, and may come second. */
-function fieldFirst(pair: [string, string]): [string, string] {
-  const byName = (word: string): string | undefined => FIELDS.find((field) => squash(field) === squash(word));
-  const byHeader = (word: string): string | undefined =>
-    Object.entries(JOBS).find(([, names]) => rankOf(headingOf(word), names) >= 0)?.[0];
-  for (const find of [byName, byHeader]) {
-    for (const [word, header] of [pair, pair.toReversed()]) {
-      const field = find(word);
-      if (field !== undefined) return [field, header];
-    }
-  }
-  throw new InputError(`--column: there is no field ${show(pair[0])}; did you mean "${nearest(pair[0], FIELDS)}"?`);
-}
-
-/** Before any table is read, so that a misspelt header is not reported as a missing column. */
-function requireMappedHeaders(pairs: [string, string][], cast: Cast): void {
-  if (pairs.length === 0) return;
-  const top = Object.values(cast)
-    .flat()
-    .flatMap(({ rows }) => rows.slice(0, 50).flatMap(columnsOf));
-  for (const [, header] of pairs) {
-    if (top.some((column) => isHeaded(column, header))) continue;
-    const meant = nearest(
-      header,
-      top.map((column) => column.header),
+  /** The names of machines and work centres, before the machines have been read. */
+  function machineLabels(): string[] {
+    const labels = intake.tables.flatMap(({ rows, columns: { machine, workCenter } }) =>
+      [machine, workCenter].flatMap((column) => (column ? rows.flatMap(({ cells }) => cells[column.index] ?? []) : [])),
     );
-    throw new InputError(`--column: no table has a column ${show(header)}; did you mean ${show(meant)}?`);
+    return [...new Set(labels)].flatMap((cell) => String(cell).split(/ *[,;] */));
   }
 }
 
-/** The column that holds the most of `names`, if it holds them in most rows. */
-function columnHolding(table: JobTable, candidates: (Column | undefined)[], names: Names): Column | undefined {
-  const rows = table.rows.slice(0, 1000);
-  const counts = new Map<number, number>();
-  const reached = reachedBy([...new Set(candidates)].filter((column) => column !== undefined));
-  for (const row of rows) {
-    for (const { index } of reached(row)) {
-      const cell = row.cells[index];
-      if (cell !== undefined && names.find(String(cell))) counts.set(index, (counts.get(index) ?? 0) + 1);
+/**
+ * Families have a say with changeovers, and in batches. A column of tools that the changeovers name is only the family,
+ * unless the user or a table of tools says more. And beside changeovers, an own setup counts only if the user says so.
+ */
+function familiesOf(
+  table: JobTable,
+  steps: RoutingTable | undefined,
+  changeovers: Changeovers | undefined,
+  plant: Plant,
+  hasTools: boolean,
+): Pick<Surroundings, "familyNamed" | "familyOf"> {
+  const { columns: c } = table;
+  if (steps && c.family && !steps.columns.stepFamily?.words.some((word) => /^(?:step|operation)$/.test(word))) steps.excuse("stepFamily");
+  if (changeovers) {
+    changeovers.bindColumns((steps ?? table).columns.stepFamily !== undefined);
+    const { family } = c;
+    if (family && family === c.tool && !hasTools && !table.isFixed(family)) {
+      table.release("tool");
+      table.use(family, "family");
     }
+    for (const own of steps ? [table, steps] : [table]) if (!own.isFixed(own.columns.setup)) own.release("setup");
+    return changeovers;
   }
-  const shares = candidates.map((column) => counts.get(column?.index ?? -1) ?? 0);
-  const most = shares.reduce((best, share) => Math.max(best, share), 0);
-  return most > rows.length / 2 ? candidates[shares.indexOf(most)] : undefined;
-}
-
-function readChangeovers(cast: Cast, table: JobTable, intake: Intake): Changeovers | undefined {
-  const [[times], [costs]] = [cast.changeovers, cast["changeover-costs"]];
-  const changeovers = new Changeovers(intake, table.columns.duration?.unit);
-  if (times) changeovers.read(times, "times");
-  if (costs) changeovers.read(costs, "costs");
-  if (changeovers.families.all.length === 0 && !changeovers.isOpen) return void table.release("family");
-  table.release("setup");
-  const { family, id } = table.columns;
-  const holding = table.isFixed(family)
-    ? family
-    : columnHolding(table, [family, ...table.free, id], changeovers.families);
-  // Bare numbers such as quantities may match the names of families by chance.
-  const isChance = family && holding && table.rows.every(({ cells }) => !Number.isNaN(Number(cells[holding.index])));
-  if (holding && holding !== family && !isChance) table.bind("family", holding);
-  table.require("family", "Family");
-  return changeovers;
-}
-
-/** The routings and the jobs are joined by a column that both have, or else by the job's id. */
-function readRoutings(cast: Cast, table: JobTable, plant: Plant, intake: Intake): Routings | undefined {
-  const routings = cast.routings[0] && new Routings(cast.routings[0], intake);
-  if (!routings?.table.rows.length) return void table.release("route");
-  const own = routings.table;
-  const byOrder = own.all.find((column) => column.header && column.keys[0] === table.columns.id?.keys[0]);
-  const key = (own.isFixed(own.columns.route) ? undefined : byOrder) ?? own.require("route", "Order");
-  routings.read(key, plant);
-  if (!table.columns.route) {
-    const column = table.named(key.header) ?? columnHolding(table, [table.columns.id, ...table.free], routings.names);
-    if (column) table.bind("route", column);
+  if (!plant.batchColumn) {
+    table.release("family");
+    return {};
   }
-  table.require("route", key.header);
-  table.release("setup");
-  if (!table.columns.duration) table.release("machine");
-  return routings;
+  const names = new Names([]);
+  const familyNamed = (cell: Cell): string => names.adopt(String(cell));
+  return { familyNamed, familyOf: (at, cells) => cells.read(at(c.family), c.family, familyNamed) };
 }
 
-function checkTerms(table: JobTable, intake: Intake): void {
-  const { due, dueFrom, earlyWeight, tardyWeight, completionWeight, deadline } = table.columns;
+/** Returns whether anything gives the jobs a cost. */
+function checkTerms(table: JobTable, intake: Intake): boolean {
+  const { due, dueFrom, earlyWeight, tardyWeight, completionWeight, deadline, priority } = table.columns;
   if (deadline) table.use(deadline, "deadline (hard)");
   if (dueFrom || earlyWeight || tardyWeight) table.require("due", "Due Date");
-  if (!due && !completionWeight) {
-    intake.note(table.sheet, 'no column gives due dates, so no job is early or late; --column "due=HEADER" names one');
-  } else if (due && !earlyWeight !== !tardyWeight) {
+  if (due && !earlyWeight !== !tardyWeight && !priority) {
     intake.note(
       table.sheet,
       `no column gives ${earlyWeight ? "tardyWeight, so lateness" : "earlyWeight, so earliness"} costs nothing`,
     );
   }
+  return table.rows.length === 0 || [due, completionWeight].some((column) => column && table.rows.some(({ cells }) => cells[column.index] !== undefined));
 }
 
-/** A setup time of the job's own is a changeover into it from anything: jobs with the same one form a family. */
-function ownSetups(jobs: DraftJob[], setups: Time[], table: JobTable): DraftSetups | undefined {
-  const times = [...new Set(setups)];
-  if (times.length === 0) return undefined;
-  if (times.length > LIMITS.setupRows) {
-    table.refuse(`there are more than ${showCount(LIMITS.setupRows)} different setup times; add them to the durations`);
+/** A matrix of times without due dates is meant to be run through as soon as can be. */
+function doubtAim(table: JobTable, isMatrix: boolean, settings: Settings, intake: Intake): void {
+  const { deadline } = table.columns;
+  const isShortened = isMatrix && intake.options.idle !== false && !settings.permutation && !settings.factories;
+  if (isShortened) settings.makespanWeight = 1;
+  const outcome = isShortened ? "the plan ends as soon as it can" : "no job is early or late";
+  const flag = deadline ? flagFor(table, deadline, "due") : '--column "due=HEADER"';
+  intake.doubt(table.sheet, `no column gives due dates, so ${outcome}; give ${flag}, or the setting Makespan weight`);
+}
+
+/**
+ * Where nothing else needs plant rules, a job's own setup is stated as a changeover into it from anything, which more
+ * methods can solve: jobs with the same one form a family.
+ */
+function ownSetups(jobs: DraftJob[], { isDated }: Intake): DraftSetups | undefined {
+  const setups = jobs.map(({ setup }) => setup ?? (isDated ? "0 min" : 0));
+  const times = [...new Set(setups)] as Time[];
+  const isPlain = jobs.every(({ operations, setup }) => !operations && typeof setup !== "object");
+  if (!isPlain || times.length === 0 || times.length > LIMITS.setupRows) return undefined;
+  for (const [index, job] of jobs.entries()) {
+    job.family = `setup ${setups[index]}`;
+    delete job.setup;
   }
-  for (const [index, job] of jobs.entries()) job.family = `setup ${setups[index]}`;
   return { families: times.map((time) => `setup ${time}`), times: times.map(() => [...times]), initialTimes: times };
 }
 
-function calendarOf(jobs: DraftJob[], table: JobTable, plant: Plant, intake: Intake): Partial<DatedProblem> {
+function calendarOf(jobs: DraftJob[], table: JobTable, intake: Intake): Partial<DatedProblem> {
   const { planStart: given, timeZone } = intake.options;
   const [planStart, why] = given === undefined ? defaultPlanStart(jobs, intake) : [given];
   const weightsPer = weightsPerOf(table, intake);
   const start = `the plan starts ${planStart}${why ? `, which is ${why} (--plan-start)` : ""}`;
   const zone = timeZone ?? "no clock changes (--time-zone)";
   intake.note(undefined, `${start}; ${zone}; weights per ${weightsPer ?? "hour (--weights-per)"}`);
-  const { shifts, holidays } = plant;
-  return {
-    planStart,
-    timeZone,
-    weightsPer,
-    shifts: shifts.length > 0 ? shifts : undefined,
-    holidays: holidays.length > 0 ? holidays : undefined,
-  };
+  return { planStart, timeZone, weightsPer };
 }
 
 function refuseDatedOptions({ timeZone, weightsPer, durationUnit }: TableOptions): void {

@@ -2,54 +2,88 @@
 import { InputError, show, showList } from "../../model/input-error.ts";
 import { openSheets, shownSheets } from "../files/open.ts";
 import type { Sheet } from "../files/sheet.ts";
-import { CHANGEOVERS, HOLIDAYS, JOBS, MACHINES, ROUTINGS, SHIFTS, squash, type Vocabulary } from "../headers.ts";
+import { findHeader } from "../header-row.ts";
+import { squash } from "../headers.ts";
+import { castFrepple } from "../layouts/frepple.ts";
+import { joinMatrices } from "../layouts/job-shop-matrices.ts";
 import { ROLES, type TableFile, type TableOptions, type TableRole } from "../options.ts";
-import { findHeader } from "../table.ts";
-import { matrixHeaderOf } from "./changeovers.ts";
+import type { Vocabulary } from "../recognition.ts";
+import { JOBS, ROUTINGS } from "../vocabulary/job-fields.ts";
+import { CHANGEOVERS, CREWS, HOLIDAYS, LINKS, MACHINES, SHIFTS, TOOLS } from "../vocabulary/plant-fields.ts";
+import { CHOICES, SHEET_NAMES, WEIGHTY_SHEETS } from "../vocabulary/values.ts";
+import { matrixHeaderOf } from "./changeover-tables.ts";
 import { hasSettings } from "./settings.ts";
 
-export type Cast = Record<TableRole, Sheet[]>;
+export type Cast = Record<TableRole, Sheet[]> & {
+  /** What is unsure about the sheets, each with its remedy. */
+  doubts: [Sheet, string][];
+};
 
-/** The first that fits counts, so that "Machine shifts" are shifts. */
-const NAMES: [TableRole, RegExp][] = [
-  ["changeover-costs", /(changeover|setup)costs?/],
-  ["changeovers", /changeover|setup(s|time|matrix)|^setup$/],
-  ["holidays", /holiday|downtime|maintenance|closures|breaks$/],
-  ["shifts", /shift|workinghours/],
-  ["routings", /routing|routes?$|operations$/],
-  ["settings", /settings|parameters$|options$/],
-  ["jobs", /(orders?|jobs?|tasks)(list|book)?$/],
-  ["machines", /machines?$|resources$|workcent(er|re)s$/],
-];
 const LONGEST_NAME = 255;
-const SEVERAL: TableRole[] = ["shifts", "holidays"];
+/** A file of these kinds adds to a sheet of its kind. Any other replaces it. */
+const ADDING_UP: TableRole[] = ["shifts", "holidays"];
+const SEVERAL: TableRole[] = [...ADDING_UP, "changeovers", "changeover-costs"];
+
+export function sheetsOf(cast: Cast): Sheet[] {
+  return ROLES.flatMap((role) => cast[role]);
+}
 
 function requireRole(role: string): void {
   if ((ROLES as readonly string[]).includes(role)) return;
   throw new InputError(`there is no kind of table ${show(role)}; the kinds are ${ROLES.join(", ")}`);
 }
 
-function roleByName(name: string): TableRole | undefined {
-  const stem = squash(name.slice(-LONGEST_NAME).replace(/^.*[/\\](?=.*\.\w+$)|\.\w+$/g, ""));
-  return NAMES.find(([, pattern]) => pattern.test(stem))?.[0];
+function stemOfName(name: string): string {
+  return squash(name.slice(-LONGEST_NAME).replace(/^.*[/\\](?=.*\.\w+$)|\.\w+$/g, ""));
 }
 
+/** The name of a sheet or of a text file, squashed. */
+export function stemOf({ name, place }: Sheet): string {
+  return stemOfName(name || place);
+}
+
+function roleByName(name: string): TableRole | undefined {
+  const stem = stemOfName(name);
+  return SHEET_NAMES.find(([, pattern]) => pattern.test(stem))?.[0];
+}
+
+/** Each of `fields` may list several between bars, of which one will do. */
 function has(sheet: Sheet, vocabulary: Vocabulary, ...fields: string[]): boolean {
   const found = findHeader(sheet, vocabulary).fields;
-  return fields.every((field) => found.includes(field));
+  return fields.every((choice) => choice.split("|").some((field) => found.includes(field)));
 }
 
+const RUN = "duration|pieceTime|rate";
+
 function roleByHeaders(sheet: Sheet, isOwnFile: boolean): TableRole | undefined {
-  if (has(sheet, JOBS, "due", "duration")) return undefined;
+  if (has(sheet, JOBS, "due", RUN)) return undefined;
   if (has(sheet, SHIFTS, "days", "from", "to")) return "shifts";
   if (matrixHeaderOf(sheet) !== undefined) return "changeovers";
   if (hasSettings(sheet)) return "settings";
   // The other shapes are too common to go by among sheets that may be about anything.
   if (!isOwnFile) return undefined;
-  if (["duration", "cost"].some((field) => has(sheet, CHANGEOVERS, "from", "to", field))) return "changeovers";
-  if (has(sheet, ROUTINGS, "route", "machine", "duration")) return "routings";
+  if (has(sheet, SHIFTS, "date", "from", "to")) return "shifts";
+  if (has(sheet, CHANGEOVERS, "from|attribute", "to|attribute", "duration|cost|forbidden|allowed")) return "changeovers";
+  if (has(sheet, ROUTINGS, "route", "machine|pieceTime|rate", RUN)) return "routings";
   if (has(sheet, HOLIDAYS, "from")) return "holidays";
+  if (has(sheet, MACHINES, "machine") && has(sheet, JOBS, "machine")) return "machines";
+  if (has(sheet, JOBS, "tool") && has(sheet, TOOLS, "name")) return "tools";
+  if (has(sheet, JOBS, "crew") && has(sheet, CREWS, "name", "count")) return "crews";
+  if (has(sheet, JOBS, "after") && has(sheet, LINKS, "from", "to")) return "links";
   return has(sheet, MACHINES, "machine") ? "machines" : undefined;
+}
+
+/** The columns without which a sheet that only its name puts into a role is taken to be about something else. */
+function fitsRole(sheet: Sheet, role: TableRole): boolean {
+  if (role === "tools" || role === "crews") return has(sheet, role === "tools" ? TOOLS : CREWS, "name");
+  if (role === "links") return has(sheet, LINKS, "from", "to");
+  return role !== "routings" || !CHOICES.test(stemOf(sheet)) || has(sheet, ROUTINGS, "route", RUN);
+}
+
+/** Whether a sheet that is not used looks as if it would change the plan. */
+function isWeighty(sheet: Sheet): boolean {
+  if (sheet.rows.length < 2 || roleByName(sheet.name) === "jobs" || has(sheet, JOBS, "due")) return false;
+  return WEIGHTY_SHEETS.test(stemOf(sheet)) || (roleByName(sheet.name) ?? roleByHeaders(sheet, true)) !== undefined;
 }
 
 /** The first file holds the jobs. */
@@ -68,7 +102,7 @@ export function castOpened(
   notes: string[],
 ): Cast {
   const opened = all.map((sheets) => shownSheets(sheets, Object.values(options.sheets ?? {}), notes));
-  const cast = Object.fromEntries(ROLES.map((role) => [role, []])) as unknown as Cast;
+  const cast = Object.fromEntries([...ROLES, "doubts"].map((role) => [role, []])) as unknown as Cast;
   const left = new Set(opened.flat());
   const give = (role: TableRole, sheet: Sheet): void => {
     cast[role].push(sheet);
@@ -81,6 +115,15 @@ export function castOpened(
     if (!sheet) throw new InputError(`--sheet: no sheet ${show(name)} holds anything; those that do are ${names}`);
     give(role as TableRole, sheet);
   }
+  let isLaidOut = false;
+  if (cast.jobs.length === 0) {
+    const unassigned = opened.flatMap((sheets, index) => (index > 0 && files[index].role ? [] : sheets));
+    const layout = castFrepple(unassigned.filter((sheet) => left.has(sheet)), stemOf) ?? joinMatrices(unassigned.filter((sheet) => left.has(sheet)), stemOf);
+    for (const [role, sheet] of layout?.roles ?? []) give(role, sheet);
+    for (const sheet of layout?.taken ?? []) left.delete(sheet);
+    isLaidOut = layout !== undefined;
+    cast.doubts.push(...(layout?.doubts ?? []));
+  }
   // A file of its own goes before a sheet of the first workbook.
   for (const [index, { name = "", role }] of [...files.entries()].slice(1)) {
     if (role !== undefined) requireRole(role);
@@ -91,8 +134,11 @@ export function castOpened(
       const own =
         (isAlone ? role : undefined) ?? (named === "jobs" ? undefined : named) ?? roleByHeaders(sheet, isAlone);
       if (own !== undefined && (role ?? own) === own) give(own, sheet);
+      if (own === "shifts" && !role && !named && !has(sheet, SHIFTS, "days")) {
+        cast.doubts.push([sheet, `it is read as working hours, not as stops; say which with --table shifts=${name} or --table holidays=${name}`]);
+      }
     }
-    if (opened[index].every((sheet) => left.has(sheet))) {
+    if (opened[index].every((sheet) => left.has(sheet)) && !isLaidOut) {
       const remedy = opened[index].length > 1 ? "--sheet shifts=NAME" : `--table shifts=${name}`;
       throw new InputError(
         `${name}: neither names nor headers tell what it holds; say so as in ${remedy}, with one of ${ROLES.slice(1).join(", ")}`,
@@ -100,14 +146,20 @@ export function castOpened(
     }
   }
   const given = ROLES.filter((role) => cast[role].length > 0);
+  const replaced = new Set<Sheet>();
   const own = opened[0].filter((sheet) => left.has(sheet));
   if (cast.jobs.length === 0) give("jobs", jobsAmong(own, files[0].name ?? ""));
   for (const sheet of own.filter((one) => left.has(one))) {
     const role = roleByName(sheet.name) ?? roleByHeaders(sheet, false);
-    if (role && role !== "jobs" && (SEVERAL.includes(role) || !given.includes(role))) give(role, sheet);
+    if (!role || role === "jobs" || !fitsRole(sheet, role)) continue;
+    if (ADDING_UP.includes(role) || !given.includes(role)) give(role, sheet);
+    else replaced.add(sheet);
   }
   for (const sheet of left) {
     if (sheet.name !== "Help") notes.push(`${sheet.place}: not used (--sheet KIND=NAME says what a sheet holds)`);
+    if (sheet.name !== "Help" && !replaced.has(sheet) && isWeighty(sheet)) {
+      cast.doubts.push([sheet, `it is not used, but may bear on the plan; give --sheet ${show(`KIND=${sheet.name}`)} to use it, or hide it`]);
+    }
   }
   const doubled = ROLES.find((role) => cast[role].length > 1 && !SEVERAL.includes(role));
   if (doubled) {
@@ -125,9 +177,11 @@ function jobsAmong(sheets: Sheet[], file: string): Sheet {
   const named = sheets.filter(({ name }) => roleByName(name) === "jobs");
   const open = named.length > 0 ? named : sheets.filter(({ name }) => roleByName(name) === undefined);
   const fitting =
-    open.length > 1 ? open.filter((sheet) => ["due", "duration"].some((field) => has(sheet, JOBS, field))) : open;
-  if (fitting.length === 0) fitting.push(...sheets.filter((sheet) => has(sheet, JOBS, "due", "duration")));
+    open.length > 1 ? open.filter((sheet) => has(sheet, JOBS, `due|${RUN}`)) : open;
+  if (fitting.length === 0) fitting.push(...sheets.filter((sheet) => has(sheet, JOBS, "due", RUN)));
   if (fitting.length === 1) return fitting[0];
+  const dated = fitting.filter((sheet) => has(sheet, JOBS, "due"));
+  if (dated.length === 1) return dated[0];
   const names = showList(
     (fitting.length > 0 ? fitting : sheets).map(({ name }) => name),
     30,

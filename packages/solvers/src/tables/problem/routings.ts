@@ -1,69 +1,107 @@
 // A table of routings: the steps of each order, or of each product that orders name.
 import { LIMITS, requireAtMost } from "../../model/limits.ts";
-import { Cells } from "../cell-reader.ts";
 import { Names } from "../cells/names.ts";
-import type { Row, Sheet } from "../files/sheet.ts";
-import { ROUTINGS } from "../headers.ts";
+import type { Column } from "../columns.ts";
+import type { Row } from "../files/sheet.ts";
 import type { Intake } from "../intake.ts";
-import { type Column, Table } from "../table.ts";
+import type { Table } from "../table.ts";
+import type { ROUTINGS } from "../vocabulary/job-fields.ts";
+import { CHOICES } from "../vocabulary/values.ts";
 import { Carrier, carriedColumns, type Details } from "./carrier.ts";
-import type { DraftOperation } from "./draft.ts";
-import type { Plant } from "./plant.ts";
-import { WorkReader } from "./work.ts";
+import { columnHolding, type JobTable } from "./job-rows.ts";
+import { leaveOutFinished, PROGRESS_FIELDS } from "./progress.ts";
+import { stemOf } from "./roles.ts";
+import type { Shop } from "./step-rules.ts";
+import { preferStepNumbers, type Step, WorkReader } from "./work.ts";
+
+export type RoutingTable = Table<keyof typeof ROUTINGS>;
 
 export interface Route {
-  operations: DraftOperation[];
+  /** Empty if all are finished. */
+  steps: Step[];
   details?: Details;
+}
+
+/** The routings and the jobs are joined by a column that both have, or else by the job's id. */
+export function joinRoutings(own: RoutingTable, jobs: JobTable): void {
+  const { id } = jobs.columns;
+  const ids = new Names(id ? jobs.rows.map(({ cells }) => String(cells[id.index])) : []);
+  const isAlike = (column: Column): boolean => column.header !== "" && column.keys[0] === id?.keys[0];
+  const byOrder = own.all.find(isAlike) ?? columnHolding(own, [own.columns.route, ...own.rivals("route")], ids);
+  const key = (own.isFixed(own.columns.route) ? undefined : byOrder) ?? own.require("route", "Order");
+  for (const [field, column] of Object.entries(own.columns)) if (column === key) own.release(field as "route");
+  own.bind("route", key);
+  if (!jobs.columns.route) {
+    const names = new Names(own.rows.map(({ cells }) => String(cells[key.index])));
+    const column = jobs.named(key.header) ?? columnHolding(jobs, [id, ...jobs.free], names);
+    if (column) jobs.bind("route", column);
+  }
+  jobs.require("route", key.header);
 }
 
 export class Routings {
   readonly names = new Names([], "the routings");
-  readonly table: Table<keyof typeof ROUTINGS>;
+  readonly work: WorkReader;
+  /** Steps may have gone since an earlier export, so they need names that stay. */
+  readonly hasIds: boolean;
   private readonly routes = new Map<string, Route>();
   private readonly unmet = new Set<string>();
 
+  /** `isByOrder` says that each routing is that of one order, and not of a product. */
   constructor(
-    sheet: Sheet,
-    private readonly intake: Intake,
+    readonly table: RoutingTable,
+    isByOrder: boolean,
+    shop: Shop,
+    intake: Intake,
   ) {
-    this.table = new Table(sheet, "routings", ROUTINGS, intake);
-  }
-
-  /** `key` is the column that names each row's route. */
-  read(key: Column, plant: Plant): void {
-    const { table, intake } = this;
-    table.bind("route", key);
-    const cells = new Cells(intake, table.sheet);
-    const work = new WorkReader(table, plant, intake);
+    const key = table.columns.route as Column;
+    preferStepNumbers(table);
+    // A product's routing cannot tell what has become of an order, nor how large it is.
+    if (!isByOrder) for (const field of [...PROGRESS_FIELDS, "quantity" as const]) if (!table.isFixed(table.columns[field])) table.release(field);
+    const finished = leaveOutFinished(table, intake);
+    this.hasIds = finished.length > 0 || PROGRESS_FIELDS.some((field) => field !== "status" && table.columns[field]);
+    this.work = new WorkReader(table, shop, intake);
+    const { cells } = this.work;
     const groups = new Map<string, Row[]>();
     for (const row of table.rows) {
-      const name = cells.read(row, cells.needed(row, key, "its order or product"), (cell) =>
-        this.names.adopt(String(cell)),
-      );
+      const name = cells.read(row, cells.needed(row, key, "its order or product"), (cell) => this.names.adopt(String(cell)));
       if (name !== undefined && !groups.get(name)?.push(row)) groups.set(name, [row]);
+    }
+    for (const { cells } of finished) this.routes.set(this.names.adopt(String(cells[key.index])), { steps: [] });
+    const isUnnumbered = !table.columns.step && groups.size < table.rows.length;
+    const areChoices = isUnnumbered && CHOICES.test(stemOf(table.sheet));
+    if (isUnnumbered && !areChoices && this.work.isComputed) {
+      const remedy = 'number them in a column "Step", with the same number for machines to choose from';
+      intake.doubt(table.sheet, `the rows of one routing are read as steps that follow each other; ${remedy}`);
     }
     const carrier = new Carrier(carriedColumns(table));
     for (const [name, rows] of groups) {
-      const steps = work.stepsOf(rows);
-      this.routes.set(name, { operations: steps.map(({ operation }) => operation), details: carrier.ofSteps(steps) });
+      const steps = this.work.stepsOf(rows, areChoices);
+      this.routes.set(name, { steps, details: carrier.ofSteps(steps) });
       this.unmet.add(name);
     }
     table.describe("carried through");
+  }
+
+  get hasSingleSteps(): boolean {
+    return [...this.routes.values()].every(({ steps }) => steps.length <= 1);
   }
 
   /** Each job gets a copy of its routing, so a small table may stand for a vast problem. `names` has one for each job. */
   requireRoomFor(names: string[]): void {
     const uses = new Map<string | undefined, number>();
     for (const name of names.map((one) => this.names.find(one))) uses.set(name, (uses.get(name) ?? 0) + 1);
-    let [steps, cells] = [0, 0];
-    for (const [name, { operations, details = {} }] of this.routes) {
+    let [operations, cells] = [0, 0];
+    for (const [name, { steps, details = {} }] of this.routes) {
       const count = uses.get(name) ?? 0;
-      steps += count * operations.length;
+      operations += count * steps.length;
       cells += count * Object.keys(details).length;
-      for (const { duration } of operations)
-        if (typeof duration === "object") cells += count * Object.keys(duration).length;
+      for (const { choices } of steps) {
+        const machines = choices.reduce((sum, choice) => sum + (choice.machines?.length ?? 0), 0);
+        if (machines > 1) cells += count * machines;
+      }
     }
-    requireAtMost(steps, LIMITS.operations, "operations");
+    requireAtMost(operations, LIMITS.operations, "operations");
     requireAtMost(cells, LIMITS.copies, "choices of machine and carried cells in the routings of all jobs");
   }
 

@@ -10,10 +10,12 @@ import type { Cell, Row, Sheet } from "../files/sheet.ts";
 import { squash, unitNamed } from "../headers.ts";
 import type { Intake } from "../intake.ts";
 import type { TableOptions } from "../options.ts";
-import { columnAt } from "../table.ts";
+import { columnAt } from "../columns.ts";
 
-export type Settings = Pick<Problem, "name" | "factories" | "permutation" | "penalty" | "aggregate"> & {
+export type Settings = Pick<Problem, "name" | "factories" | "permutation" | "penalty" | "aggregate" | "makespanWeight"> & {
   timeStep?: Time;
+  /** How the changeovers of several attributes make up one. It is no field of the problem. */
+  combineChangeovers?: "sum" | "max";
 };
 
 const oneOf =
@@ -50,6 +52,8 @@ const FIELDS: Record<string, Parser> = {
   permutation: parseYesNo,
   penalty: oneOf("linear", "squared", "count"),
   aggregate: oneOf("sum", "max"),
+  makespanWeight: (cell, cells) => cells.parseAmount(cell),
+  combineChangeovers: oneOf("sum", "max"),
   timeStep: (cell, cells) => (/[a-z:]/i.test(String(cell)) ? String(cell) : cells.parseAmount(cell)),
 };
 

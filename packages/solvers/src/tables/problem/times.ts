@@ -5,9 +5,12 @@ import { isCompactDate, looksLikeDate } from "../cells/dates.ts";
 import { isNumber } from "../cells/numbers.ts";
 import type { Cell } from "../files/sheet.ts";
 import type { Intake } from "../intake.ts";
-import type { Column } from "../table.ts";
+import type { Column } from "../columns.ts";
 import type { DraftJob, DraftTerms } from "./draft.ts";
-import type { JobTable } from "./jobs.ts";
+import type { JobTable } from "./job-rows.ts";
+import { unitColumnsOf, type WorkTable } from "./spans.ts";
+
+const PRICES = ["earlyWeight", "tardyWeight", "completionWeight", "waitWeight", "costRate"];
 
 function cellsOf({ rows }: JobTable, columns: (Column | undefined)[]): Cell[] {
   const cells: Cell[] = [];
@@ -21,7 +24,7 @@ function cellsOf({ rows }: JobTable, columns: (Column | undefined)[]): Cell[] {
 }
 
 /** Most of the times decide, so that one stray cell is reported and not all the others. */
-export function hasDates(table: JobTable): boolean {
+export function hasDates(table: JobTable, routings: WorkTable | undefined): boolean {
   const { release, due, dueFrom, deadline, pinStart, duration } = table.columns;
   const times = cellsOf(table, [release, due, dueFrom, deadline, pinStart]);
   const dates = times.filter(looksLikeDate).length;
@@ -33,6 +36,10 @@ export function hasDates(table: JobTable): boolean {
   )
     return true;
   const hasUnits = cellsOf(table, [duration]).some((cell) => /^\d+:\d\d|^[\d.,]+ ?[dhms]/i.test(String(cell)));
+  // Without any time to tell, units that have to be converted make the problem a dated one.
+  const isConverted = (own: WorkTable): boolean =>
+    (own.columns.pieceTime?.unit ?? own.columns.rate?.per) !== undefined || unitColumnsOf(own).size > 0;
+  if (times.length === 0 && (isConverted(table) || (routings && isConverted(routings)))) return true;
   return hasUnits && times.every(isSerial);
 }
 
@@ -43,9 +50,9 @@ function isSerial(cell: Cell): boolean {
 
 /** Plain numbers are taken as they are, so their headers must not name different units. */
 export function checkPlainTimes(table: JobTable, intake: Intake): void {
-  const { duration, setup, release, due, dueFrom, deadline, pinStart, earlyWeight, tardyWeight } = table.columns;
-  const columns = [duration, setup, release, due, dueFrom, deadline, pinStart, earlyWeight, tardyWeight];
-  const [first, ...others] = columns.filter((column) => column?.unit ?? column?.per) as Column[];
+  const { due } = table.columns;
+  const columns = intake.tables.flatMap(({ uses }) => [...uses.keys()]);
+  const [first, ...others] = columns.filter(({ unit, per, words }) => per ?? (unit && !words.includes("date")));
   const other = others.find(({ unit, per }) => (unit ?? per) !== (first.unit ?? first.per));
   const dues = cellsOf(table, [due]);
   const mayBeDays = dues.length > 0 && dues.every(isSerial);
@@ -59,9 +66,8 @@ export function checkPlainTimes(table: JobTable, intake: Intake): void {
 
 /** The span that the weights are prices of: as their headers say, else as the settings do. */
 export function weightsPerOf(table: JobTable, intake: Intake): DatedProblem["weightsPer"] {
-  const { earlyWeight, tardyWeight, completionWeight } = table.columns;
   let per = intake.options.weightsPer;
-  for (const column of [earlyWeight, tardyWeight, completionWeight]) {
+  for (const column of intake.tables.flatMap(({ columns }) => PRICES.map((field) => columns[field]))) {
     if (column?.per === undefined) continue;
     if (column.per === "second" || (per ?? column.per) !== column.per) {
       const rule = per ? `other weights are per ${per}` : "weights are per minute, hour or day";
@@ -72,17 +78,21 @@ export function weightsPerOf(table: JobTable, intake: Intake): DatedProblem["wei
   return per;
 }
 
-/** Today's midnight. A list whose due dates have all passed is taken to be an old one, and begins on its first day. */
+/**
+ * Today's midnight. A list whose due dates have all passed is taken to be an old one, and begins on its first day. It is
+ * a doubt if work is then likely to be planned for hours that are gone.
+ */
 export function defaultPlanStart(jobs: DraftJob[], intake: Intake): [date: string, why: string] {
   const now = Date.now();
   const wall = intake.options.timeZone ? intake.zone.wallAt(now) : now - 60_000 * new Date().getTimezoneOffset();
   const today = new Date(wall).toISOString().slice(0, 10);
-  let [first, lastDue] = [today, ""];
+  let [first, lastDue, isPressing] = [today, "", false];
   const see = (date: DraftTerms["due"], isDue = false): void => {
     if (Array.isArray(date)) for (const end of date) see(end, isDue);
     if (typeof date !== "string") return;
     if (date < first) first = date;
     if (isDue && date > lastDue) lastDue = date;
+    isPressing ||= isDue && date.slice(0, 10) <= today;
   };
   for (const { release, pin, due, deadline, operations = [] } of jobs) {
     see(release);
@@ -91,7 +101,11 @@ export function defaultPlanStart(jobs: DraftJob[], intake: Intake): [date: strin
     see(deadline, true);
     for (const step of operations) see(step.due, true);
   }
-  return lastDue !== "" && lastDue < today
-    ? [first.slice(0, 10), "the first day in the table, as all due dates have passed"]
-    : [today, "today"];
+  const isOld = lastDue !== "" && lastDue < today;
+  const start = isOld ? first.slice(0, 10) : today;
+  if (isPressing) {
+    const cause = isOld ? "as all due dates have passed" : "at midnight, although some jobs are due by today";
+    intake.doubt(undefined, `the plan starts in the past, on ${start}, ${cause}; give --plan-start`);
+  }
+  return [start, isOld ? "the first day in the table, as all due dates have passed" : "today"];
 }

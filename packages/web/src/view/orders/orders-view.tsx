@@ -17,6 +17,9 @@ const ROLES: TableRole[] = [
   "changeover-costs",
   "shifts",
   "holidays",
+  "tools",
+  "crews",
+  "links",
   "settings",
 ];
 const UNREAD: SheetReading = { faults: [] };

@@ -1,0 +1,126 @@
+// Working hours, by weekday or by date, and the days and times at which there are none.
+import type { DatedProblem, Shift, ShiftHours } from "../../model/dated/problem.ts";
+import { DAY, isoWall, parseDate, TextFault } from "../../model/dated/text.ts";
+import { Cells, type Time } from "../cell-reader.ts";
+import { plainWords } from "../cells/calendar-words.ts";
+import { looksLikeDate, rewriteTime } from "../cells/dates.ts";
+import { weekdaysParser } from "../cells/weekdays.ts";
+import type { Column } from "../columns.ts";
+import type { Cell, Row, Sheet } from "../files/sheet.ts";
+import type { Intake } from "../intake.ts";
+import { holds } from "../recognition.ts";
+import { Table } from "../table.ts";
+import { HOLIDAYS, type SHIFTS } from "../vocabulary/plant-fields.ts";
+import { DAY_OFF } from "../vocabulary/values.ts";
+import { defined } from "./draft.ts";
+import type { Plant } from "./plant.ts";
+import type { Resources } from "./resources.ts";
+
+type HoursTable = Table<"date" | "days" | "from" | "to">;
+
+const MOST_DAYS_OF_A_SHIFT = 366;
+
+const isDay = (time: Time): boolean => typeof time === "string" && !parseDate(time).hasTime;
+
+/** A day without a time lasts to its end. */
+function endsAfter(to: Time, from: Time): boolean {
+  return isDay(to) ? String(to) >= String(from).slice(0, 10) : to > from;
+}
+
+/** The stretch between two dates as a shift for each day. */
+function shiftsBetween(from: string, to: string): ShiftHours[] {
+  const [first, last] = [from, to].map((date) => Date.parse(date.slice(0, 10)));
+  if (!endsAfter(to, from) || last - first > MOST_DAYS_OF_A_SHIFT * DAY) {
+    throw new TextFault("but a shift must end after it starts, and within a year; correct it");
+  }
+  if (/[Z+]|:.*-/.test(from + to.slice(10))) throw new TextFault("but shifts are in local time; leave out the offsets");
+  const [start, end] = [from.slice(11) || "00:00", to.slice(11) || "24:00"];
+  if (last - first === DAY && end <= start) return [{ date: from.slice(0, 10), from: start, to: end }];
+  const shifts = Array.from({ length: (last - first) / DAY + 1 }, (_, k) => ({
+    date: isoWall(first + k * DAY).slice(0, 10),
+    from: k === 0 ? start : "00:00",
+    to: first + k * DAY === last ? end : "24:00",
+  }));
+  return shifts.filter((shift) => shift.from !== shift.to);
+}
+
+/** Reads the hours of a row: weekdays or a date with two times of day, or two dates with times. A day off has none. */
+export function hoursReader(table: HoursTable, cells: Cells): (row: Row) => ShiftHours[] {
+  const [from, to] = [table.require("from", "From"), table.require("to", "To")];
+  const { columns: c } = table;
+  if (c.days && !c.date && table.sample(c.days).length > 0 && holds(table.sample(c.days), "date")) {
+    const column = c.days;
+    table.release("days");
+    table.bind("date", column);
+  }
+  if (!c.date && !table.sample(from).some(looksLikeDate)) table.require("days", "Days");
+  const parseDays = weekdaysParser(table.rows.map((row) => row.cells[c.days?.index ?? -1]));
+  const isOff = (row: Row, { index }: Column): boolean => DAY_OFF.test(plainWords(String(row.cells[index] ?? "-")));
+  const dayIn = (cell: Cell, column: Column): Pick<ShiftHours, "days" | "date"> =>
+    column === c.date || looksLikeDate(cell) ? { date: cells.parseDate(cell, column).slice(0, 10) } : { days: parseDays(cell) };
+  return (row) => {
+    if (isOff(row, from) && isOff(row, to)) return [];
+    for (const column of [from, to]) cells.needed(row, column, "days, a start and an end");
+    if (looksLikeDate(row.cells[from.index] ?? "")) {
+      const start = cells.read(row, from, cells.parseDate);
+      return (start && cells.read(row, to, (cell) => shiftsBetween(start, cells.parseDate(cell, to)))) || [];
+    }
+    const column = (row.cells[c.date?.index ?? -1] === undefined ? c.days : undefined) ?? c.date;
+    const day = column ? cells.read(row, cells.needed(row, column, "days, a start and an end"), dayIn) : cells.fault(row, from, "which has no day; add its date");
+    const [start, end] = [from, to].map((one) => cells.read(row, one, rewriteTime));
+    return day && start && end ? [{ ...day, from: start, to: end }] : [];
+  };
+}
+
+/** The rows of a crew go to it. The others are returned, as the shifts of the machines. */
+export function readShifts(table: Table<keyof typeof SHIFTS>, plant: Plant, resources: Resources, intake: Intake): Shift[] {
+  const cells = new Cells(intake, table.sheet);
+  const hoursIn = hoursReader(table, cells);
+  const { columns: c } = table;
+  if (!table.sample(c.crew).some((cell) => resources.crews.find(String(cell)))) {
+    table.excuse("crew");
+    table.release("crewSize");
+  }
+  const shifts = table.rows.flatMap((row) => {
+    const crew = cells.read(row, c.crew, (cell) => resources.crews.require(String(cell)));
+    const machines = cells.read(row, c.machine, plant.machinesNamed);
+    if (crew === undefined) return hoursIn(row).map((hours) => defined({ ...hours, machines }));
+    resources.addHours(crew, hoursIn(row), cells.amount(row, c.crewSize));
+    return [];
+  });
+  table.describe();
+  return shifts;
+}
+
+/** Returns the whole days for all machines. Anything else becomes a stop of the plant. */
+export function readHolidays(sheet: Sheet, plant: Plant, intake: Intake): NonNullable<DatedProblem["holidays"]> {
+  const table = new Table(sheet, "holidays", HOLIDAYS, intake);
+  const first = table.require("from", "Date");
+  const hasClocks = table.columns.date && table.sample(first).every((cell) => !looksLikeDate(cell));
+  if (!hasClocks) table.release("date");
+  const { to: last, date, machine } = table.columns;
+  const cells = new Cells(intake, sheet, [first, last]);
+  if (last && !date) cells.findDays(table.rows, first, last);
+  const spanIn = (row: Row): (Time | undefined)[] => {
+    if (!date) return [cells.time(row, cells.needed(row, first, "a date")), cells.time(row, last)];
+    const day = cells.read(row, cells.needed(row, date, "a date"), cells.parseDate)?.slice(0, 10);
+    const [from, to] = [first, last].map((column) => cells.read(row, column, rewriteTime));
+    if (day === undefined) return [];
+    const endDay = from && to && to < from ? isoWall(Date.parse(day) + DAY).slice(0, 10) : day;
+    return [from ? `${day} ${from}` : day, to ? `${endDay} ${to}` : day];
+  };
+  const holidays: NonNullable<DatedProblem["holidays"]> = [];
+  for (const row of table.rows) {
+    let [from, to] = spanIn(row);
+    const machines = cells.read(row, machine, plant.machinesNamed);
+    if (from === undefined || (to === undefined && last && row.cells[last.index] !== undefined)) continue;
+    if (to === undefined && typeof from === "string") from = from.replace(/ 00:00$/, "");
+    to ??= from;
+    if (!endsAfter(to, from)) {
+      cells.fault(row, last ?? first, 'but a stop must end after it starts; give its end under "To"');
+    } else if (!machines && isDay(from) && isDay(to)) holidays.push(from === to ? `${from}` : [`${from}`, `${to}`]);
+    else plant.stops.push({ machines, span: [from, to] });
+  }
+  table.describe();
+  return holidays;
+}

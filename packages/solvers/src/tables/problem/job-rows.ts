@@ -1,0 +1,131 @@
+// Which rows of the jobs table make up each job.
+import { show } from "../../model/input-error.ts";
+import { Cells } from "../cell-reader.ts";
+import { Names } from "../cells/names.ts";
+import { type Column, reachedBy } from "../columns.ts";
+import type { Row } from "../files/sheet.ts";
+import { isKnownWord } from "../headers.ts";
+import type { Intake } from "../intake.ts";
+import { holds } from "../recognition.ts";
+import type { Table } from "../table.ts";
+import { type JOBS, WORK } from "../vocabulary/job-fields.ts";
+import { leaveOutFinished, PROGRESS_FIELDS } from "./progress.ts";
+import { preferStepNumbers } from "./work.ts";
+
+export type JobTable = Table<keyof typeof JOBS>;
+
+export interface JobRows {
+  /** By id, without what is finished. */
+  groups: Map<string, Row[]>;
+  /** Those of finished jobs too. */
+  ids: Names;
+  /** Each row is a step. */
+  hasSteps: boolean;
+  /** Steps may have gone since an earlier export, so they need names that stay. */
+  hasIds: boolean;
+}
+
+const ROWS_SEEN = 1000;
+const OF_THE_ORDER: string[] = ["status", "isDone", "quantity", "quantityLeft"];
+
+/** The column that holds the most of `names`, if it holds them in most rows. */
+export function columnHolding(table: Table<string>, candidates: (Column | undefined)[], names: Names): Column | undefined {
+  const rows = table.rows.slice(0, ROWS_SEEN);
+  const counts = new Map<number, number>();
+  const reached = reachedBy([...new Set(candidates)].filter((column) => column !== undefined));
+  for (const row of rows) {
+    for (const { index } of reached(row)) {
+      const cell = row.cells[index];
+      if (cell !== undefined && names.find(String(cell))) counts.set(index, (counts.get(index) ?? 0) + 1);
+    }
+  }
+  const shares = candidates.map((column) => counts.get(column?.index ?? -1) ?? 0);
+  const most = shares.reduce((best, share) => Math.max(best, share), 0);
+  return most > rows.length / 2 ? candidates[shares.indexOf(most)] : undefined;
+}
+
+function isUnique({ rows }: JobTable, { index }: Column): boolean {
+  return new Set(rows.map(({ cells }) => cells[index])).add(undefined).size > rows.length;
+}
+
+/**
+ * Without a header for the id, it is a first column of codes such as "T-104" that all differ. And of two columns that
+ * name an order, as a sales order and its work orders do, it is the one that tells the rows apart, unless they are steps.
+ */
+export function findId(table: JobTable): void {
+  const { id, step } = table.columns;
+  if (id) {
+    const other = step || table.isFixed(id) || table.rivals("id").length === 0 || isUnique(table, id) ? undefined : table.rivals("id").find((one) => isUnique(table, one));
+    if (other) table.bind("id", other);
+    return;
+  }
+  const first = table.all.find((column) => column.header || table.sample(column).length > 0);
+  if (!first || table.isFixed(first) || (table.uses.has(first) && first !== step)) return;
+  const cells = table.sample(first);
+  const areCodes = holds(cells, "text") && (first.header === "" || cells.every((cell) => /\d/.test(String(cell))));
+  const isNamed = first === step || first.words.every((word) => word === "no" || !isKnownWord(word));
+  if (cells.length === 0 || !areCodes || !isNamed || !isUnique(table, first)) return;
+  if (first === step) table.release("step");
+  table.bind("id", first);
+}
+
+/**
+ * Some systems write an order once, and its further steps in rows whose cells of the order are blank. Fills those in,
+ * and returns whether there were any.
+ */
+function fillDown(table: JobTable, intake: Intake): boolean {
+  const { id, step } = table.columns;
+  const further = id ? table.rows.filter(({ cells }) => cells[id.index] === undefined) : [];
+  if (!id || further.length === 0 || further[0] === table.rows[0]) return false;
+  const filled = new Set(further.flatMap(({ cells }) => cells.flatMap((cell, index) => (cell === undefined ? [] : index))));
+  const bound = Object.entries(table.columns).flatMap(([field, column]) => (column ? { field, column } : []));
+  if (bound.some(({ field, column }) => !(field in WORK) && filled.has(column.index))) return false;
+  const ofSteps = bound.filter(({ field }) => field in WORK && !OF_THE_ORDER.includes(field)).map(({ column }) => column);
+  const blank = table.all.filter((column) => !filled.has(column.index) && !ofSteps.includes(column) && table.sample(column).length > 0);
+  if (!step && blank.length < 2) return false;
+  let head = table.rows[0];
+  table.rows = table.rows.map((row) => {
+    if (row.cells[id.index] !== undefined) head = row;
+    const cells = [...row.cells];
+    for (const { index } of blank) if (head.cells[index] !== undefined) cells[index] = head.cells[index];
+    return { ...row, cells };
+  });
+  intake.note(table.sheet, `rows without ${show(id.header)} are further steps of the order above them`);
+  return true;
+}
+
+/** With `hasRoutings` the steps are in another table. */
+export function groupRows(table: JobTable, hasRoutings: boolean, intake: Intake): JobRows {
+  preferStepNumbers(table);
+  const isContinued = !hasRoutings && fillDown(table, intake);
+  const { id: column, step } = table.columns;
+  const cells = new Cells(intake, table.sheet);
+  const all = table.rows;
+  const finished = new Set(leaveOutFinished(table, intake));
+  const groups = new Map<string, Row[]>();
+  const closed = new Set<string>();
+  for (const [index, row] of all.entries()) {
+    if (finished.has(row)) {
+      closed.add(String(column ? row.cells[column.index] : index + 1));
+      continue;
+    }
+    const id = column ? cells.text(row, cells.needed(row, column, "an id")) : String(index + 1);
+    const earlier = id === undefined ? undefined : groups.get(id);
+    if (earlier && (step || isContinued) && !hasRoutings) {
+      earlier.push(row);
+      continue;
+    }
+    if (earlier) {
+      const remedy = 'make each id unique or, if the rows are the steps of one job, number them in a column "Step"';
+      cells.fault(row, column as Column, `as in row ${earlier[0].number}; ${remedy}`);
+    }
+    // A row without a usable id is read all the same, for its other bad cells.
+    groups.set(id === undefined || earlier ? `\0${index}` : id, [row]);
+  }
+  const isPartlyDone = [...closed].some((id) => groups.has(id));
+  const hasSteps = !hasRoutings && (groups.size < table.rows.length || (isPartlyDone && (isContinued || step !== undefined)));
+  if (!hasSteps) table.release("step");
+  const hasIds = isPartlyDone || PROGRESS_FIELDS.some((field) => field !== "status" && table.columns[field]);
+  const ids = new Names(closed.size > 0 ? [...groups.keys(), ...closed] : groups.keys(), "the jobs");
+  return { groups, ids, hasSteps, hasIds };
+}

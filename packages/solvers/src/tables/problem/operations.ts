@@ -1,0 +1,87 @@
+// Makes the operations of one order from steps, which a routing may share among many.
+import type { Time } from "../cell-reader.ts";
+import { type DraftDuration, type DraftJob, type DraftOperation, type DraftWaits, isZero } from "./draft.ts";
+import type { Plant } from "./plant.ts";
+import { type Lot, quantityLeftOf, shareLeftOf } from "./progress.ts";
+import { isFormula } from "./run-times.ts";
+import type { Choice, Step } from "./work.ts";
+
+export interface Order {
+  /** A step's own figures go before these. */
+  lot?: Lot;
+  /** Called if a time or an overlap takes a quantity and there is none. */
+  lacksQuantity(step: Step): void;
+}
+
+export interface Work {
+  operations: DraftOperation[];
+  /** Beside the operations. */
+  steps: Step[];
+  /** The waits between the job's predecessors and its first step. */
+  before?: DraftWaits;
+}
+
+const JOB_FIELDS = ["duration", "machine", "setup", "minWait", "uses", "setupUses", "size"];
+
+export class OperationMaker {
+  /** Longest waits, prices on waiting and overlaps that have no step to lead to, and those that have. */
+  readonly betweenSteps = { dropped: 0, kept: 0 };
+
+  constructor(private readonly plant: Plant) {}
+
+  /** Steps that are done are left out. With `hasIds` an operation is named as its step is. */
+  workOf(all: Step[], order: Order, hasIds = false): Work {
+    const lotOf = ({ lot }: Step): Lot | undefined => (lot && order.lot ? { ...order.lot, ...lot } : (lot ?? order.lot));
+    const steps = order.lot ? all.filter((step) => shareLeftOf(lotOf(step) as Lot) > 0) : all;
+    const work: Work = { operations: [], steps, before: steps[0]?.rules?.before };
+    for (const [k, step] of steps.entries()) {
+      const lot = lotOf(step);
+      const operation = this.operationOf(step, lot, order);
+      if (hasIds && step.label) operation.id = step.label;
+      work.operations.push(operation);
+      if (!step.rules) continue;
+      const { before, transferQuantity, isOutside, ...rules } = step.rules;
+      Object.assign(operation, rules, steps[k + 1]?.rules?.before);
+      if (isOutside) this.plant.makeUnlimited(step.choices.flatMap(({ machines }) => machines ?? []));
+      const quantity = lot && quantityLeftOf(lot);
+      if (transferQuantity && quantity === undefined) order.lacksQuantity(step);
+      if (transferQuantity && quantity && transferQuantity < quantity) operation.transferShare = transferQuantity / quantity;
+      for (const field of ["maxWait", "waitWeight", "transferShare"] as const) {
+        if (operation[field] === undefined) continue;
+        this.betweenSteps[k === steps.length - 1 ? "dropped" : "kept"]++;
+        if (k === steps.length - 1) delete operation[field];
+      }
+    }
+    return work;
+  }
+
+  private operationOf(step: Step, lot: Lot | undefined, order: Order): DraftOperation {
+    const timeOn = ({ effort, times }: Choice, machine?: string): Time => {
+      const efficiency = isFormula(effort) ? this.plant.efficiencyOf(machine) : 1;
+      const time = times.timeOf(effort, lot, efficiency);
+      if (time === undefined) order.lacksQuantity(step);
+      return time ?? 0;
+    };
+    const byMachine = (timeOf: (choice: Choice, machine: string) => Time): DraftDuration =>
+      Object.fromEntries(step.choices.flatMap((choice) => (choice.machines ?? []).map((id) => [id, timeOf(choice, id)])));
+    const [first] = step.choices;
+    if (!first) return { duration: 0 };
+    const { machines, setup } = first;
+    const operation: DraftOperation = !machines
+      ? { duration: timeOn(first) }
+      : machines.length === 1 && step.choices.length === 1
+        ? { machine: machines[0], duration: timeOn(first, machines[0]) }
+        : { duration: byMachine(timeOn) };
+    if (step.choices.some((choice) => choice.setup !== setup)) operation.setup = byMachine((choice) => choice.setup ?? 0);
+    else if (setup !== undefined && !isZero(setup)) operation.setup = setup;
+    return operation;
+  }
+}
+
+/** A single operation as the fields of its job, unless it has some that only an operation can have. */
+export function asJobFields(operation: DraftOperation): DraftJob {
+  for (const field in operation) if (!JOB_FIELDS.includes(field)) return { operations: [operation] };
+  const { machine, ...fields } = operation;
+  if (machine !== undefined) fields.duration = Object.fromEntries([[machine, fields.duration as Time]]);
+  return fields;
+}
