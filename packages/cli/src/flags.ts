@@ -27,6 +27,8 @@ export function dueFactor(text: string): number | [number, number] {
 }
 
 export interface TableFlags extends Omit<TableOptions, "columns" | "sheets"> {
+  profile?: string;
+  saveProfile?: string;
   table?: string[];
   sheet?: string[];
   column?: [string, string][];
@@ -48,13 +50,17 @@ function withTableFlags(command: Command): Command {
     .option("--table <[kind=]file>", "a further table, such as changeovers or shifts; may be repeated", repeated)
     .option("--sheet <[kind=]name>", "the sheet of the jobs, or of another kind of table; may be repeated", repeated)
     .option("--column <field=header>", 'what a column holds, as in "due=Ship by"; may be repeated', withColumn)
+    .option("--header-row <N>", "the row of the jobs' headers (default: by the cells)", wholeFrom(1, 1_048_576))
     .option("--plan-start <date>", 'as in "2026-03-27 06:00" (default: the beginning of today)')
     .option("--time-zone <name>", "as in Europe/Berlin (default: no clock changes)")
     .option("--duration-unit <unit>", "second, minute, hour or day, for durations without a unit")
     .option("--weights-per <unit>", "minute, hour or day (default: hour)")
     .addOption(new Option("--date-order <order>", "how to read 01/02/2026").choices(["dmy", "mdy", "ymd"]))
     .addOption(new Option("--decimal <mark>", "how to read 1,234").choices(["point", "comma"]))
-    .option("--encoding <name>", "of a text file that is not in Unicode (default: windows-1252)");
+    .option("--encoding <name>", "of a text file that is not in Unicode (default: windows-1252)")
+    .option("--profile <file>", "read as this saved profile says; other flags override it")
+    .option("--save-profile <file>", "save how the tables were read, for the next export of their kind")
+    .option("--strict", "refuse tables about which there would be a warning");
 }
 
 /** The flags that choose among the problems that one benchmark file can give. */

@@ -5,7 +5,7 @@ import { readBytes } from "../io/input.ts";
 import { shortList } from "../terminal/text.ts";
 import { groupBy, sortedBy } from "./collections.ts";
 import type { InputFile } from "./files.ts";
-import { counted, note } from "./messages.ts";
+import { counted, note, warn } from "./messages.ts";
 import type { BatchFlags, DueFactor } from "./options.ts";
 import type { Pool } from "./pool.ts";
 import { digestOf, instanceKey, type Known, type Outcome, withParameters } from "./run-line.ts";
@@ -140,6 +140,7 @@ function tellReadings(entries: Entry[], flags: BatchFlags): void {
     const more = filesIn(surveys).length - 1;
     for (const text of surveys[0].notes)
       note(text.replace(/instance 1 of (\d+) \(--instance\)/, "$1 instances"), flags);
+    for (const warning of surveys[0].warnings) warn(warning);
     if (more > 0) note(`and ${counted(more, "more file")} in that format`, flags);
   }
   const last = flags.instance?.at(-1) ?? 0;

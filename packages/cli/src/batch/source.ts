@@ -17,18 +17,19 @@ export interface Survey {
   /** Only of a benchmark file. */
   format?: string;
   notes: string[];
+  warnings: string[];
 }
 
 export async function load(source: Source): Promise<Survey & { problem: Problem }> {
   if ("generator" in source) {
     const { generate } = await import("@punctual/solvers/generators");
     const problem = generate(source.generator, source.parameters);
-    return { problem, digest: digestOf(JSON.stringify(problem)), instanceCount: 1, notes: [] };
+    return { problem, digest: digestOf(JSON.stringify(problem)), instanceCount: 1, notes: [], warnings: [] };
   }
-  const { problem, notes, content, benchmark } = await readProblemFile(source.file, source.reading);
+  const { problem, notes, warnings, content, benchmark } = await readProblemFile(source.file, source.reading);
   const { format, instances: instanceCount = 1 } = benchmark ?? {};
   const { objective = "" } = source.reading;
   const digest =
     instanceCount > 1 ? digestOf(`${format} ${instanceCount}${objective}`, content) : digestOf(JSON.stringify(problem));
-  return { problem, digest, instanceCount, format, notes };
+  return { problem, digest, instanceCount, format, notes, warnings };
 }

@@ -1,6 +1,7 @@
 // A process of the pool: it takes one task at a time from its parent.
 import { Worker } from "node:worker_threads";
 import { InputError, methods, type Problem, solve } from "@punctual/solvers";
+import { withWarnings } from "../io/warnings.ts";
 import { startWorker } from "../threads.ts";
 import { failure, type Identity, type Outcome } from "./run-line.ts";
 import { load, type Source, type Survey } from "./source.ts";
@@ -42,16 +43,16 @@ export function serve(parent: number): void {
 async function perform({ source, run, schedules }: Task): Promise<Survey | Outcome> {
   const { problem, ...survey } = await load(source);
   if (!run) return survey;
-  if (survey.digest === run.digest) return solveOne(problem, run, schedules);
+  if (survey.digest === run.digest) return solveOne(problem, survey.warnings, run, schedules);
   return failure("error", "the problem has changed since the study began; run the same command again");
 }
 
-async function solveOne(problem: Problem, run: Identity, schedules = false): Promise<Outcome> {
+async function solveOne(problem: Problem, ofReading: string[], run: Identity, schedules = false): Promise<Outcome> {
   const { method, parameters, seed, settings } = run;
   const limits = { ...settings, timeLimit: settings.timeLimit ?? Infinity, workLimit: settings.workLimit ?? undefined };
   const before = process.cpuUsage();
   try {
-    const result = await solve(problem, { method, parameters, seed, ...limits, startWorker });
+    const result = withWarnings(await solve(problem, { method, parameters, seed, ...limits, startWorker }), ofReading);
     const { user, system } = process.cpuUsage(before);
     const { status, cost, lowerBound, seconds, reason, warnings, stats } = result;
     const figures = { status, cost, lowerBound, seconds, cpuSeconds: Math.round((user + system) / 100) / 10_000 };

@@ -9,6 +9,7 @@ import {
   withReadingFlags,
   withStopFlags,
 } from "../flags.ts";
+import { refuseSavingProfile } from "../io/table-flags.ts";
 
 const LONGEST_LIST = 100_000;
 
@@ -69,6 +70,7 @@ export function addBatch(program: Command): void {
       (text, earlier: BatchFlags["dueFactor"] = []) => [...earlier, ...text.split(",").map(dueFactor)],
     ),
   ]).action(async (inputs: string[], flags: BatchFlags) => {
+    refuseSavingProfile(flags);
     if (flags.summary) await (await import("../batch/summary/of-logs.ts")).summariseLogs(inputs, flags, command);
     else await (await import("../batch/study.ts")).runStudy(inputs, flags, command);
   });

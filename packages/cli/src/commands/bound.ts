@@ -5,6 +5,7 @@ import { EXIT } from "../exit.ts";
 import { type LimitFlags, withLimitFlags, withReadingFlags } from "../flags.ts";
 import { blaming, loadProblem, type ReadingFlags } from "../io/input.ts";
 import { print } from "../io/output.ts";
+import { showWarnings, withWarnings } from "../io/warnings.ts";
 import { limitedRun } from "../limited-run.ts";
 import { printable } from "../terminal/text.ts";
 
@@ -18,10 +19,11 @@ export function addBound(program: Command): void {
 }
 
 async function run(file: string, flags: LimitFlags & ReadingFlags & { json?: boolean }): Promise<void> {
-  const problem = await loadProblem(file, flags);
-  const result = await blaming(file, () => limitedRun(flags, (options) => bound(problem, options)));
+  const { problem, warnings } = await loadProblem(file, flags);
+  const found = await blaming(file, () => limitedRun(flags, (options) => bound(problem, options)));
+  const result = withWarnings(found, warnings);
   const { lowerBound, reason, method, seconds } = result;
-  for (const warning of result.warnings ?? []) process.stderr.write(`warning: ${printable(warning)}\n`);
+  showWarnings(result.warnings);
   process.exitCode = lowerBound === null ? EXIT.noSchedule : EXIT.ok;
   const verdict = reason ? `infeasible: ${printable(reason)}` : `lower bound ${lowerBound ?? "unknown"}`;
   await print(flags.json ? formatJson(result) : [`${verdict}; ${method}, ${seconds.toFixed(2)} s\n`]);

@@ -12,6 +12,7 @@ import {
   requireOneStandardInput,
 } from "../io/input.ts";
 import { print } from "../io/output.ts";
+import { showWarnings, withWarnings } from "../io/warnings.ts";
 import { printable } from "../terminal/text.ts";
 
 export function addCheck(program: Command): void {
@@ -32,7 +33,7 @@ async function run(
   flags: ReadingFlags & { json?: boolean; model?: string },
 ): Promise<void> {
   requireOneStandardInput(file, resultFile);
-  const problem = await loadProblem(file, flags);
+  const { problem, warnings } = await loadProblem(file, flags);
   const { model } = flags;
   const result = await (model === undefined
     ? loadResult(resultFile, problem, flags)
@@ -41,5 +42,6 @@ async function run(
   const { valid, feasible, cost, fault = "" } = verdict;
   process.exitCode = valid ? EXIT.ok : EXIT.noSchedule;
   const words = valid ? `feasible, cost ${cost}` : `${feasible ? "wrong" : "not feasible"}: ${printable(fault)}`;
-  await print(flags.json ? formatJson(verdict) : [`${words}\n`]);
+  showWarnings(warnings);
+  await print(flags.json ? formatJson(withWarnings(verdict, warnings)) : [`${words}\n`]);
 }

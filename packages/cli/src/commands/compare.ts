@@ -5,6 +5,8 @@ import type { Command } from "commander";
 import { type LimitFlags, numberFrom, wholeFrom, withParameter, withReadingFlags } from "../flags.ts";
 import { blaming, loadProblem, type ReadingFlags, requireOneStandardInput } from "../io/input.ts";
 import { print } from "../io/output.ts";
+import { refuseSavingProfile } from "../io/table-flags.ts";
+import { showWarnings, withWarnings } from "../io/warnings.ts";
 import { limitedRun } from "../limited-run.ts";
 import { type Column, printable, table } from "../terminal/text.ts";
 
@@ -50,7 +52,7 @@ export function addCompare(program: Command): void {
   withReadingFlags(command).action(run);
 }
 
-async function problemsOf(files: string[], flags: CompareFlags): Promise<Problem[]> {
+async function problemsOf(files: string[], flags: CompareFlags): Promise<{ problems: Problem[]; warnings: string[] }> {
   if (files.length > 0 === (flags.generate !== undefined)) {
     throw new InputError("compare takes either files or --generate with a generator's name; give one of the two");
   }
@@ -59,23 +61,27 @@ async function problemsOf(files: string[], flags: CompareFlags): Promise<Problem
     const { generate: name, with: settings = {}, count = DEFAULT_COUNT } = flags;
     const seedOf = (index: number): string | number =>
       index > 0 ? Number(settings.seed ?? 1) + index : (settings.seed ?? 1);
-    return Array.from({ length: count }, (_, index) => generate(name, { ...settings, seed: seedOf(index) }));
+    const problems = Array.from({ length: count }, (_, index) => generate(name, { ...settings, seed: seedOf(index) }));
+    return { problems, warnings: [] };
   }
   if (flags.with || flags.count) throw new InputError("--with and --count belong to --generate; leave them out");
   requireOneStandardInput(...files);
+  if (files.length > 1) refuseSavingProfile(flags);
   const problems: Problem[] = [];
+  const warnings: string[] = [];
   for (const file of files) {
-    const problem = await loadProblem(file, flags);
+    const { problem, warnings: own } = await loadProblem(file, flags);
+    warnings.push(...own);
     // Asking which methods apply validates the problem in full.
     await blaming(file, () => methods(problem));
     problems.push({ name: file, ...problem });
   }
-  return problems;
+  return { problems, warnings };
 }
 
 async function run(files: string[], flags: CompareFlags): Promise<void> {
   const { compareModels } = await import("@punctual/solvers/mip");
-  const problems = await problemsOf(files, flags);
+  const { problems, warnings } = await problemsOf(files, flags);
   const { models, lpOnly, workLimit, timeLimit = workLimit === undefined ? DEFAULT_TIME_LIMIT : Infinity } = flags;
   const live = process.stderr.isTTY && !flags.quiet;
   const showTurn = (text: string): unknown => live && process.stderr.write(`\r\x1b[K${text}`);
@@ -88,7 +94,8 @@ async function run(files: string[], flags: CompareFlags): Promise<void> {
       return compareModels(problems, { ...limits, parameters, models, lpOnly, onTurn });
     },
   ).finally(() => showTurn(""));
-  await print(flags.json ? formatJson(comparison) : describe(comparison, lpOnly));
+  showWarnings(warnings);
+  await print(flags.json ? formatJson(withWarnings(comparison, warnings)) : describe(comparison, lpOnly));
 }
 
 function* describe({ methods, instances }: Comparison, lpOnly = false): Generator<string> {

@@ -4,6 +4,7 @@ import type { Command } from "commander";
 import { withReadingFlags } from "../flags.ts";
 import { blaming, loadProblem, type ReadingFlags } from "../io/input.ts";
 import { print, requireOutputs, writeWhole } from "../io/output.ts";
+import { showWarnings } from "../io/warnings.ts";
 
 export function addConvert(program: Command): void {
   const command = program
@@ -18,7 +19,8 @@ export function addConvert(program: Command): void {
 
 async function run(file: string, flags: ReadingFlags & { out?: string; json?: boolean }): Promise<void> {
   requireOutputs(flags.out === undefined ? [] : [flags.out], [".json"], file);
-  const problem = await loadProblem(file, flags);
+  const { problem, warnings } = await loadProblem(file, flags);
+  showWarnings(warnings);
   // Asking which methods apply validates the problem in full.
   await blaming(file, () => methods(problem));
   const converted = { format: 1, ...problem };

@@ -4,6 +4,7 @@ import { EXIT } from "../exit.ts";
 import { type LimitFlags, withLimitFlags, withReadingFlags } from "../flags.ts";
 import { blaming, loadProblem, loadResult, type ReadingFlags, requireOneStandardInput } from "../io/input.ts";
 import { print } from "../io/output.ts";
+import { showWarnings, withWarnings } from "../io/warnings.ts";
 import { limitedRun } from "../limited-run.ts";
 import { describeExplanation } from "../terminal/explanation.ts";
 
@@ -26,12 +27,13 @@ async function run(
 ): Promise<void> {
   requireOneStandardInput(file, planFile);
   const { explain } = await import("@punctual/solvers/planning");
-  const problem = await loadProblem(file, flags);
+  const { problem, warnings } = await loadProblem(file, flags);
   const plan = planFile === undefined ? undefined : await loadResult(planFile, problem, flags);
   // The costs of the searches are not the plan's, so a progress line would mislead.
   const explanation = await blaming(file, () =>
     limitedRun({ ...flags, quiet: true }, (options) => explain(problem, plan, { ...options, job })),
   );
   process.exitCode = explanation.cost === null ? EXIT.noSchedule : EXIT.ok;
-  await print(flags.json ? formatJson(explanation) : describeExplanation(explanation));
+  showWarnings(warnings);
+  await print(flags.json ? formatJson(withWarnings(explanation, warnings)) : describeExplanation(explanation));
 }

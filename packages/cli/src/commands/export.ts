@@ -2,6 +2,7 @@ import { type Command, Option } from "commander";
 import { withReadingFlags } from "../flags.ts";
 import { blaming, loadProblem, type ReadingFlags } from "../io/input.ts";
 import { extensionOf, print, requireOutputs, writeWhole } from "../io/output.ts";
+import { showWarnings } from "../io/warnings.ts";
 
 interface ExportFlags extends ReadingFlags {
   model: string;
@@ -30,7 +31,8 @@ async function run(file: string, flags: ExportFlags): Promise<void> {
   requireOutputs(out === undefined ? [] : [out], [".lp", ".mps"], file);
   const { exportModel, modelName } = await import("@punctual/solvers/mip");
   const model = modelName(flags.model);
-  const problem = await loadProblem(file, flags);
+  const { problem, warnings } = await loadProblem(file, flags);
+  showWarnings(warnings);
   const format = out === undefined ? flags.as : extensionOf(out) === ".mps" ? "mps" : "lp";
   const text = await blaming(file, () => exportModel(problem, model, format));
   if (out === undefined) await print(text);

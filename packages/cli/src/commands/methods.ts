@@ -3,6 +3,7 @@ import type { Command } from "commander";
 import { withReadingFlags } from "../flags.ts";
 import { blaming, loadProblem, type ReadingFlags } from "../io/input.ts";
 import { print } from "../io/output.ts";
+import { showWarnings } from "../io/warnings.ts";
 import { type Column, table } from "../terminal/text.ts";
 
 export function addMethods(program: Command): void {
@@ -24,8 +25,9 @@ const COLUMNS: Column<MethodInfo>[] = [
 ];
 
 async function run(file: string | undefined, flags: ReadingFlags & { json?: boolean }): Promise<void> {
-  const problem = file === undefined ? undefined : await loadProblem(file, flags);
-  const list = await blaming(file ?? "", () => methods(problem));
+  const loaded = file === undefined ? undefined : await loadProblem(file, flags);
+  showWarnings(loaded?.warnings);
+  const list = await blaming(file ?? "", () => methods(loaded?.problem));
   if (flags.json) await print([`${JSON.stringify(list, null, 2)}\n`]);
   else await print(list.length > 0 ? table(COLUMNS, list) : ["no method of this version applies to this problem\n"]);
 }

@@ -34,11 +34,12 @@ async function run(file: string, planFile: string, flags: ReplanFlags): Promise<
   requireOutputs(flags.out ?? [], RESULT_EXTENSIONS, file);
   requireOneStandardInput(file, planFile);
   const { replan } = await import("@punctual/solvers/planning");
-  const problem = await loadProblem(file, flags);
+  const loaded = await loadProblem(file, flags);
+  const { problem } = loaded;
   const plan = await loadResult(planFile, problem, flags);
   const { now, freeze, moveCost } = flags;
   const result = await blaming(file, () =>
     limitedRun(flags, (options) => replan(problem, plan, { ...options, now, freeze, moveCost })),
   );
-  await deliver(problem, result, flags);
+  await deliver(loaded, result, flags);
 }

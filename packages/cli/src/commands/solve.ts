@@ -41,12 +41,13 @@ export function addSolve(program: Command): void {
 async function run(file: string, flags: SolveFlags): Promise<void> {
   requireOutputs(flags.out ?? [], RESULT_EXTENSIONS, file);
   requireOneStandardInput(file, flags.start);
-  const problem = await loadProblem(file, flags);
+  const loaded = await loadProblem(file, flags);
+  const { problem } = loaded;
   const start = await loadStart(file, problem, flags);
   const result = await blaming(file, () =>
     limitedRun(flags, (options) => solve(problem, { ...options, target: flags.target, start })),
   );
-  await deliver(problem, result, flags);
+  await deliver(loaded, result, flags);
 }
 
 async function loadStart(file: string, problem: Problem, flags: SolveFlags): Promise<ClaimedResult | undefined> {

@@ -39,9 +39,10 @@ function idsOf(sequence: string, jobs: unknown): string[] {
 
 async function run(file: string, flags: TimeFlags): Promise<void> {
   requireOutputs(flags.out ?? [], RESULT_EXTENSIONS, file);
-  const problem = await loadProblem(file, flags);
+  const loaded = await loadProblem(file, flags);
+  const { problem } = loaded;
   const sequence = flags.sequence === undefined ? undefined : idsOf(flags.sequence, problem?.jobs);
   const { method, param: parameters, timeLimit, workLimit } = flags;
   const result = await blaming(file, () => time(problem, { sequence, method, parameters, timeLimit, workLimit }));
-  await deliver(problem, result, flags);
+  await deliver(loaded, result, flags);
 }

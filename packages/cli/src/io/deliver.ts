@@ -5,19 +5,21 @@ import type { PlanFiles } from "@punctual/solvers/tables";
 import { EXIT } from "../exit.ts";
 import type { OutputFlags } from "../flags.ts";
 import { describeResult } from "../terminal/summary.ts";
-import { printable } from "../terminal/text.ts";
+import type { ProblemFile } from "./input.ts";
 import { extensionOf, print, writeWhole } from "./output.ts";
+import { showWarnings, withWarnings } from "./warnings.ts";
 
 type Writer = (
   problem: Problem,
   result: Result,
   files: () => Promise<PlanFiles>,
+  warn: (warning: string) => void,
 ) => Promise<Iterable<string | Uint8Array>>;
 
 const WRITERS: Record<string, Writer> = {
   ".json": async (_, result) => formatJson(result),
   ".csv": async (_, __, files) => [(await files()).csv()],
-  ".xlsx": async (_, __, files) => [await (await files()).xlsx()],
+  ".xlsx": async (_, __, files, warn) => [await (await files()).xlsx(warn)],
   ".html": async (_, __, files) => [(await files()).html()],
   ".svg": async (problem, result) => [ganttChart(problem, result)],
 };
@@ -25,17 +27,24 @@ const WRITERS: Record<string, Writer> = {
 export const RESULT_EXTENSIONS = Object.keys(WRITERS);
 
 /** Writes the result wherever the flags say, and sets the exit status. If a file fails, the result is printed whole. */
-export async function deliver(problem: Problem, result: Result, flags: OutputFlags): Promise<void> {
-  for (const warning of result.warnings ?? []) process.stderr.write(`warning: ${printable(warning)}\n`);
+export async function deliver({ problem, warnings }: ProblemFile, found: Result, flags: OutputFlags): Promise<void> {
+  const result = withWarnings(found, warnings);
   process.exitCode = result.cost === null ? EXIT.noSchedule : EXIT.ok;
   let made: Promise<PlanFiles> | undefined;
   const files = (): Promise<PlanFiles> =>
     (made ??= import("@punctual/solvers/tables").then(({ planFiles }) => planFiles(problem, result)));
+  const ofFiles = new Set<string>();
   try {
-    for (const file of flags.out ?? []) writeWhole(file, await WRITERS[extensionOf(file)](problem, result, files));
+    for (const file of flags.out ?? []) {
+      writeWhole(file, await WRITERS[extensionOf(file)](problem, result, files, (warning) => ofFiles.add(warning)));
+    }
   } catch (error) {
+    showWarnings(result.warnings);
     await print(formatJson(result));
     throw error instanceof InputError ? new InputError(`${error.message}. The result is on standard output.`) : error;
   }
-  await print(flags.json ? formatJson(result) : describeResult(problem, result, process.stdout.isTTY));
+  const shown = withWarnings(result, [...ofFiles]);
+  // The summary has them below its verdict, and one screen need not show them twice.
+  if (flags.json || !process.stdout.isTTY || !process.stderr.isTTY) showWarnings(shown.warnings);
+  await print(flags.json ? formatJson(shown) : describeResult(problem, shown, process.stdout.isTTY));
 }

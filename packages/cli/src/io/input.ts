@@ -1,4 +1,5 @@
 import { createReadStream, existsSync, readFileSync, statSync } from "node:fs";
+import { resolve } from "node:path";
 import { type ClaimedResult, InputError, type Problem } from "@punctual/solvers";
 import {
   isTable,
@@ -15,6 +16,7 @@ import { printable } from "../terminal/text.ts";
 import { describeFileError } from "./file-error.ts";
 import { extensionOf, requireOtherThan } from "./output.ts";
 import { shopNear } from "./shop-file.ts";
+import type { Profiles } from "./table-files.ts";
 import { refuseTableFlags, tableOptionsOf, withRole } from "./table-flags.ts";
 
 export type ReadingFlags = ReadOptions & TableFlags & { shop?: string; quiet?: boolean };
@@ -39,13 +41,18 @@ function showNotes(notes: string[], { quiet }: ReadingFlags): void {
 export interface ProblemFile extends Omit<Reading, "note"> {
   /** How the file was understood. */
   notes: string[];
+  /** What may have been misread. Each command shows them beside its outcome. */
+  warnings: string[];
   content: Uint8Array;
 }
 
-export async function loadProblem(file: string, flags: ReadingFlags & { out?: string | string[] }): Promise<Problem> {
-  const { problem, notes } = await readProblemFile(file, flags);
-  showNotes(notes, flags);
-  return problem;
+export async function loadProblem(
+  file: string,
+  flags: ReadingFlags & { out?: string | string[] },
+): Promise<ProblemFile> {
+  const loaded = await readProblemFile(file, flags);
+  showNotes(loaded.notes, flags);
+  return loaded;
 }
 
 export async function readProblemFile(
@@ -63,7 +70,7 @@ export async function readProblemFile(
     if (!shop || read.benchmark?.format === "shop-due-dates") return read;
     throw new InputError("--shop applies only to a file of due dates, with base, due and weights; leave it out");
   });
-  return { ...reading, notes: note ? [`${nameOf(file)}: ${note}`] : [], content };
+  return { ...reading, notes: note ? [`${nameOf(file)}: ${note}`] : [], warnings: [], content };
 }
 
 async function givenShop(
@@ -84,15 +91,26 @@ async function loadTables(
   const further = (flags.table ?? []).map((text) =>
     existsSync(text) ? { name: text, role: undefined } : withRole(text),
   );
-  requireOneStandardInput(file, ...further.map(({ name }) => name));
+  requireOneStandardInput(file, flags.profile, ...further.map(({ name }) => name));
   const files: TableFile[] = [{ name: nameOf(file), content }];
   for (const { name, role } of further) {
     for (const output of [flags.out ?? []].flat()) requireOtherThan(name, output);
     files.push({ name: nameOf(name), role, content: await blaming(name, () => readBytes(name)) });
   }
-  const { readTables } = await import("@punctual/solvers/tables");
-  const { problem, notes } = readTables(files, tableOptionsOf(flags));
-  return { problem: problem as Problem, notes, content };
+  for (const output of [flags.out ?? []].flat()) {
+    if (![flags.profile, flags.saveProfile].some((name) => name && resolve(name) === resolve(output))) continue;
+    throw new InputError(`--out ${output}: that would overwrite the profile; choose another name`);
+  }
+  const { readWithProfiles } = await import("./table-files.ts");
+  const profiles = { given: await givenProfile(flags), saveAs: flags.saveProfile };
+  const { problem, ...said } = readWithProfiles(files, tableOptionsOf(flags), profiles);
+  return { problem: problem as Problem, ...said, content };
+}
+
+async function givenProfile({ profile: file }: ReadingFlags): Promise<Profiles["given"]> {
+  if (file === undefined) return undefined;
+  const { readProfile } = await import("@punctual/solvers/tables");
+  return { name: nameOf(file), profile: await blaming(file, async () => readProfile(await readBytes(file))) };
 }
 
 /** A saved result, or a plan of `problem` in a table. */

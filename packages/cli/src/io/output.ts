@@ -34,7 +34,7 @@ export function requireOtherThan(input: string, output: string): void {
 }
 
 /** Writes beside the file and then renames, so that a failure leaves the old file whole. */
-export function writeWhole(file: string, chunks: Iterable<string | Uint8Array>): void {
+export function writeWhole(file: string, chunks: Iterable<string | Uint8Array>, flag = "--out"): void {
   let draft: string | undefined;
   try {
     const target = resolveLinks(file);
@@ -53,6 +53,6 @@ export function writeWhole(file: string, chunks: Iterable<string | Uint8Array>):
     if (draft) fs.renameSync(draft, target);
   } catch (error) {
     if (draft) fs.rmSync(draft, { force: true });
-    throw new InputError(`--out ${file}: it cannot be written: ${describeFileError(error)}`);
+    throw new InputError(`${flag} ${file}: it cannot be written: ${describeFileError(error)}`);
   }
 }

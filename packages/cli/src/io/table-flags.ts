@@ -27,6 +27,21 @@ export function tableOptionsOf(flags: ReadingFlags): TableOptions {
 
 /** The flags on spelling are spared: they may be meant for a plan in a table. */
 export function refuseTableFlags(flags: ReadingFlags): void {
-  const names = ["table", "sheet", "column", "planStart", "timeZone", "durationUnit", "weightsPer"] as const;
+  const names = [
+    "table",
+    "sheet",
+    "column",
+    "headerRow",
+    "profile",
+    "saveProfile",
+    "planStart",
+    "timeZone",
+    "durationUnit",
+    "weightsPer",
+  ] as const;
   refuse(flags, [...names], "applies only to a problem in CSV, TSV or XLSX");
+}
+
+export function refuseSavingProfile(flags: Pick<ReadingFlags, "saveProfile">): void {
+  refuse(flags, ["saveProfile"], "describes one export, so it needs a command that reads just one, such as convert");
 }

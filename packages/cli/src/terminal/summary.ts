@@ -8,7 +8,7 @@ import {
 } from "@punctual/solvers";
 import { describeChanges, replanningText } from "./changes.ts";
 import { costLine, ruleColumns } from "./rules.ts";
-import { type Column, gapText, money, printable, shortList, table } from "./text.ts";
+import { type Column, gapText, money, printable, shortList, table, warningLines } from "./text.ts";
 
 const MOST_ROWS_ON_A_TERMINAL = 100;
 
@@ -83,7 +83,7 @@ export function* describeResult(
   result: Result,
   onTerminal: boolean,
 ): Generator<string> {
-  yield `${verdict(result)}\n`;
+  yield `${verdict(result)}\n${warningLines(result.warnings)}`;
   if (result.cost === null) return;
   yield `${tally(result)}\n`;
   yield costLine(problem, result, costFormatOf(result));

@@ -55,3 +55,7 @@ export function* table<Row>(columns: Column<Row>[], rows: readonly Row[]): Gener
       .join("");
   }
 }
+
+export function warningLines(warnings: string[] = []): string {
+  return warnings.map((warning) => `warning: ${printable(warning)}\n`).join("");
+}

@@ -21,13 +21,14 @@ import {
 import { type Bar, doneAt, type Lane, lanesOf, setupStart } from "./lanes.ts";
 import { resourcePanel } from "./resource-panel.ts";
 import { levelsOf, stackOf } from "./stacks.ts";
-import { element, shorten, text, tooltip } from "./svg.ts";
+import { element, shorten, text, tooltip, wrapped } from "./svg.ts";
 
 /** Up to here each job gets a row of its own; above, deviations are plotted over time. */
 const MOST_JOB_ROWS = 100;
 const LANE_HEIGHT = 30;
 const ROW_HEIGHT = 18;
 const PLOT_HEIGHT = 240;
+const WARNING_LETTERS = 140;
 
 /**
  * A standalone SVG: a lane for each machine with its setups and breaks, then the tools and crews, and below them each
@@ -36,14 +37,27 @@ const PLOT_HEIGHT = 240;
 export function ganttChart(problem: Problem | DatedProblem, result: Result): string {
   const valid = validate(problem, reachOf(result));
   const start = valid.timeline ? `; plan start ${valid.timeline.showTime(0)}` : "";
-  return drawLanes(valid, lanesOf(valid, result), problem.name ?? "Schedule", summaryOf(result) + start);
+  return drawLanes(
+    valid,
+    lanesOf(valid, result),
+    problem.name ?? "Schedule",
+    summaryOf(result) + start,
+    result.warnings,
+  );
 }
 
 /** Without a summary there is no heading, for a page that has its own. */
-export function drawLanes(valid: ValidProblem, lanes: Lane[], title: string, summary?: string): string {
+export function drawLanes(
+  valid: ValidProblem,
+  lanes: Lane[],
+  title: string,
+  summary?: string,
+  warnings: string[] = [],
+): string {
   const bars = lanes.flatMap((lane) => lane.bars);
   const axis = new TimeAxis(...extentOf(bars), valid.timeline);
-  const top = summary === undefined ? 56 : 112;
+  const warningLines = warnings.flatMap((warning) => wrapped(`Warning: ${warning}`, WARNING_LETTERS));
+  const top = summary === undefined ? 56 : 112 + ROW_HEIGHT * warningLines.length;
   const marks: string[] = [];
   let y = top;
   const add = (panel: Panel): void => {
@@ -73,6 +87,9 @@ export function drawLanes(valid: ValidProblem, lanes: Lane[], title: string, sum
       : [
           text(shorten(title, 90), { class: "heading", x: LEFT, y: 28 }),
           text(shorten(summary, 150), { class: "faint", x: LEFT, y: 48 }),
+          ...warningLines.map((line, k) =>
+            text(line, { style: "fill:#c53030", x: LEFT, y: 48 + ROW_HEIGHT * (k + 1) }),
+          ),
         ];
   const body = [
     tooltip(title),

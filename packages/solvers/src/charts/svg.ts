@@ -31,3 +31,8 @@ export function shorten(label: string, letters: number): string {
   const all = Array.from(label.slice(0, 2 * letters + 2));
   return all.length > letters ? `${all.slice(0, letters - 1).join("")}…` : label;
 }
+
+/** Lines of at most so many letters, broken between words where there are any. */
+export function wrapped(content: string, letters: number): string[] {
+  return content.match(new RegExp(`\\S.{0,${letters - 1}}(?=\\s|$)|\\S{${letters}}`, "gu")) ?? [];
+}

@@ -65,6 +65,9 @@ export const resultSchema = z.object({
   reason: z.string().describe("Why there is no schedule.").optional(),
   conflict: ids.describe("With infeasible: the jobs that clash.").optional(),
   replan: replan.describe("How a new plan relates to the old one.").optional(),
-  warnings: z.array(z.string()).optional(),
+  warnings: z
+    .array(z.string())
+    .describe("What to know before trusting the result, such as a doubt about how a table was read.")
+    .optional(),
   stats: z.record(z.string(), z.number()).describe("What the method counted. The names may change."),
 }) satisfies z.ZodType<Result>;

@@ -10,4 +10,7 @@ export type { SpellingOptions, TableFile, TableOptions, TableRole } from "./opti
 export { type PlanFiles, planFiles } from "./plan/files.ts";
 export { type PlanReading, readPlan } from "./plan/read.ts";
 export { readTables, type TableReading } from "./problem/read.ts";
+export { profileOf } from "./profile/from-tables.ts";
+export { misfitOf } from "./profile/misfit.ts";
+export { readProfile, type TableProfile, withProfile } from "./profile/profile.ts";
 export { template } from "./template.ts";

@@ -35,6 +35,8 @@ export interface Reading {
   name?: string;
   jobCount: number;
   notes: string[];
+  /** What may have been misread in tables. They stand beside any plan, and go into its files. */
+  warnings?: string[];
   /** By file and sheet. */
   sheets: SheetReading[][];
   /** The solving methods that apply. */

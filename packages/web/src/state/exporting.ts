@@ -20,7 +20,7 @@ export async function download(kind: DownloadKind): Promise<void> {
   try {
     const blob = await whileBusy(
       "Writing the file",
-      run("write", kind === "orders" ? { kind, source } : { kind, problem, result }),
+      run("write", kind === "orders" ? { kind, source } : { kind, problem, result, warnings: reading.warnings }),
     );
     const link = document.createElement("a");
     link.href = URL.createObjectURL(blob);

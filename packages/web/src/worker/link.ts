@@ -49,14 +49,17 @@ function sourceOf({ kind, title, files, options }: Source): Source {
   return { kind, title, files: own, options, notes: [] };
 }
 
-function sheetOf({ name, delimiter, rows }: OpenSheet): OpenSheet {
+function sheetOf({ name, delimiter, rows, isHidden, countsFrom1904 }: OpenSheet): OpenSheet {
   must(rows.every(({ number }, index) => Number.isSafeInteger(number) && number > (rows[index - 1]?.number ?? 0)));
   const cellOf = (cell: Cell): Cell => (typeof cell === "number" ? cell : cell?.toString());
   return {
     name: String(name),
     delimiter: delimiter?.toString(),
-    rows: rows.map(({ number, cells, width }) => ({
+    isHidden: isHidden === true || undefined,
+    countsFrom1904: countsFrom1904 === true || undefined,
+    rows: rows.map(({ number, cells, width, hasSum }) => ({
       number,
+      hasSum: hasSum === true || undefined,
       cells: cells.map(cellOf),
       width: Number(width) || undefined,
     })),

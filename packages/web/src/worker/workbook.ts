@@ -21,15 +21,17 @@ export function workbookOf(sheets: OpenSheet[]): Uint8Array {
     ),
   ];
   const list = namesOf(sheets).map(
-    (name, index) => `<sheet name="${escaped(name)}" sheetId="${index + 1}" r:id="rId${index + 1}"/>`,
+    (name, index) =>
+      `<sheet name="${escaped(name)}" sheetId="${index + 1}"${sheets[index].isHidden ? ' state="hidden"' : ""} r:id="rId${index + 1}"/>`,
   );
+  const epoch = sheets.some(({ countsFrom1904 }) => countsFrom1904) ? '<workbookPr date1904="1"/>' : "";
   const parts = [
     ["[Content_Types].xml", `<Types xmlns="${SCHEMAS}/package/2006/content-types">${types.join("")}</Types>`],
     ["_rels/.rels", relationsOf("officeDocument", ["xl/workbook.xml"])],
     ["xl/_rels/workbook.xml.rels", relationsOf("worksheet", paths)],
     [
       "xl/workbook.xml",
-      `<workbook xmlns="${MAIN}" xmlns:r="${RELATIONS}"><sheets>${list.join("")}</sheets></workbook>`,
+      `<workbook xmlns="${MAIN}" xmlns:r="${RELATIONS}">${epoch}<sheets>${list.join("")}</sheets></workbook>`,
     ],
     ...sheets.map((sheet, index) => [`xl/${paths[index]}`, worksheetOf(sheet)]),
   ];

@@ -6,7 +6,7 @@ import type { Source } from "../shared/source.ts";
 import { workbookOf } from "./workbook.ts";
 
 export type WriteRequest =
-  | { kind: "xlsx" | "csv" | "html" | "svg" | "json"; problem: string; result: string }
+  | { kind: "xlsx" | "csv" | "html" | "svg" | "json"; problem: string; result: string; warnings?: string[] }
   | { kind: "problem"; problem: string }
   | { kind: "orders"; source: Source };
 
@@ -19,6 +19,7 @@ async function partsOf(request: WriteRequest): Promise<(string | Uint8Array)[]> 
   const problem = JSON.parse(request.problem);
   if (request.kind === "problem") return [...formatJson(problem)];
   const result = JSON.parse(request.result);
+  if (request.warnings?.length) result.warnings = [...request.warnings, ...(result.warnings ?? [])];
   if (request.kind === "json") return [...formatJson(result)];
   if (request.kind === "svg") return [ganttChart(problem, result)];
   return [await (await planFiles(problem, result))[request.kind]()];

@@ -6,6 +6,8 @@ import type { Value } from "../plan/view.ts";
 
 const MOST_ROWS = 1_048_576;
 const LONGEST_NAME = 31;
+/** Excel takes a workbook with a longer text for damaged. */
+export const LONGEST_TEXT = 32_767;
 const HEADER: CellObject = { fontWeight: "bold", textColor: "#ffffff", backgroundColor: "#1f2933" };
 
 export interface OutputSheet {
@@ -14,11 +16,18 @@ export interface OutputSheet {
   rows: Value[][];
   /** The colour of a cell's text. */
   colourOf?(value: Value, column: number): string | undefined;
+  /** Long text runs over several lines. */
+  wraps?: boolean;
+}
+
+/** Such a text is cut short. */
+export function isTooLong(value: Value): boolean {
+  return typeof value === "string" && value.length > LONGEST_TEXT;
 }
 
 export async function writeWorkbook(sheets: OutputSheet[]): Promise<Uint8Array> {
   const names = new Set(["history"]);
-  const written = sheets.map(({ name, rows, colourOf }) => {
+  const written = sheets.map(({ name, rows, colourOf, wraps }) => {
     if (rows.length > MOST_ROWS) {
       throw new InputError(`a sheet holds at most ${showCount(MOST_ROWS)} rows; write the plan as .csv`);
     }
@@ -27,7 +36,11 @@ export async function writeWorkbook(sheets: OutputSheet[]): Promise<Uint8Array> 
     const isAmount = (value: Value): boolean =>
       typeof value !== "string" && !(typeof value === "object" && "date" in value);
     const aligns = header.map(
-      (_, k): CellObject => ({ align: sample.every((row) => isAmount(row[k])) ? "right" : "left", indent: 1 }),
+      (_, k): CellObject => ({
+        align: sample.every((row) => isAmount(row[k])) ? "right" : "left",
+        indent: 1,
+        wrap: wraps,
+      }),
     );
     const data = body.map((row) =>
       row.map((value, k) =>
@@ -63,7 +76,8 @@ function cellOf(value: NonNullable<Value>): CellObject {
   if (typeof value === "number")
     return { type: Number, value, format: /\.\d{8}/.test(String(value)) ? "0.00" : undefined };
   if (typeof value === "string") {
-    const escaped = value.replace(/_(?=x[\da-f]{4}_)|[^\P{Cc}\t\n]|[\uFFFD-\uFFFF]/giu, codeOf);
+    const fitting = isTooLong(value) ? `${value.slice(0, LONGEST_TEXT - 1).replace(/[\uD800-\uDBFF]$/, "")}…` : value;
+    const escaped = fitting.replace(/_(?=x[\da-f]{4}_)|[^\P{Cc}\t\n]|[\uFFFD-\uFFFF]/giu, codeOf);
     // The writer looks texts up in a plain object, and would damage the file over one such as "constructor".
     return { type: String, value: value in {} ? value.replace(/^./, codeOf) : escaped, format: "@" };
   }

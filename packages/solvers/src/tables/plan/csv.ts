@@ -27,7 +27,8 @@ function cellOf(value: Value): string {
 export function planCsv(view: PlanView, { figures, saving, facts }: Summary): string {
   requireCellsWithin(view, MOST_CELLS, ".csv");
   const { columns, entries } = view;
-  const summary = [...figures, ...saving, ...facts];
+  const warnings = view.result.warnings?.length ? [{ label: "Warnings", value: view.result.warnings.join(" | ") }] : [];
+  const summary = [...warnings, ...figures, ...saving, ...facts];
   const unitOf = (value: Value): string =>
     typeof value !== "object" || "date" in value ? "" : "share" in value ? " (%)" : " (min)";
   const header = [

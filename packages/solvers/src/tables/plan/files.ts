@@ -9,7 +9,8 @@ import { planWorkbook } from "./xlsx.ts";
 
 export interface PlanFiles {
   csv(): string;
-  xlsx(): Promise<Uint8Array>;
+  /** `onWarning` hears of text that was cut to fit a cell. The workbook says so too. */
+  xlsx(onWarning?: (warning: string) => void): Promise<Uint8Array>;
   /** One page that needs no other file. */
   html(): string;
 }
@@ -20,7 +21,7 @@ export async function planFiles(problem: Problem | DatedProblem, result: Result)
   const summary = await summaryOf(view);
   return {
     csv: () => planCsv(view, summary),
-    xlsx: () => planWorkbook(view, summary),
+    xlsx: (onWarning) => planWorkbook(view, summary, onWarning),
     html: () => planHtml(view, summary),
   };
 }

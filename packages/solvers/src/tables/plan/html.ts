@@ -33,6 +33,7 @@ table{border-collapse:collapse;width:100%;font-size:13px;font-variant-numeric:ta
 th,td{text-align:left;padding:6px 8px;border-bottom:1px solid #e4e7eb;white-space:nowrap}
 th{font-size:12px;font-weight:600;border-bottom-color:#9aa5b1}td:first-child{font-weight:600}.number{text-align:right;padding-right:20px}
 td.late,td.rejected{color:#c53030;font-weight:600}td.early{color:#2b6cb0}td.on{color:#276749}td.machine{border:0;padding:0}
+.warning{color:#7b341e;background:#fffaf0;border-left:4px solid #dd6b20;margin:8px 0;padding:8px 12px;overflow-wrap:anywhere}
 @page{size:landscape}@media print{body{padding:0}tr{break-inside:avoid}.wide{overflow:visible}th,td{white-space:normal}}`;
 
 /** Costs and other figures of ours, to two decimals unless they are smaller. */
@@ -146,6 +147,7 @@ export function planHtml(view: PlanView, summary: Summary): string {
     `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">`,
     `<title>${html(title)}</title><style>${STYLE}</style></head><body>`,
     `<h1>${html(title)}</h1><p>${html([counts.join(", "), ...facts].filter(Boolean).join(" · "))}</p>`,
+    ...(view.result.warnings ?? []).map((warning) => `<p class="warning"><b>Warning:</b> ${html(warning)}</p>`),
     cards(summary) + costLine(summary),
     chart && `<h2>Schedule</h2><div class="wide">${chart}</div>`,
     dispatchLists(view),

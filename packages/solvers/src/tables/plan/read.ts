@@ -10,7 +10,7 @@ import { fromTicks } from "../../model/time-grid.ts";
 import { type ValidProblem, validate } from "../../model/validate.ts";
 import { Cells, parseYesNo } from "../cell-reader.ts";
 import { Names } from "../cells/names.ts";
-import { openSheets } from "../files/open.ts";
+import { openSheets, shownSheets } from "../files/open.ts";
 import type { Cell, Row, Sheet } from "../files/sheet.ts";
 import { PLAN, squash } from "../headers.ts";
 import { Intake } from "../intake.ts";
@@ -18,6 +18,7 @@ import type { SpellingOptions } from "../options.ts";
 import { defined } from "../problem/draft.ts";
 import { type Column, findHeader, Table } from "../table.ts";
 import { unguarded } from "./csv.ts";
+import { withOwnColumns } from "./own-columns.ts";
 
 export interface PlanReading {
   /** It claims no cost. Jobs and machines that the problem lacks are left for the checker to name. */
@@ -32,13 +33,14 @@ export function readPlan(
   options: SpellingOptions = {},
 ): PlanReading {
   const notes: string[] = [];
-  const sheets = openSheets(content, "", options.encoding, notes);
+  const sheets = withOwnColumns(shownSheets(openSheets(content, "", options.encoding, notes), [], notes));
   const lists = sheets.filter((sheet) =>
     ["id", "start"].every((field) => findHeader(sheet, PLAN).fields.includes(field)),
   );
   const main = lists.find(({ name }) => squash(name) === "plan") ?? lists[0] ?? sheets[0];
   const valid = validated(problem);
-  const intake = new Intake({ dateOrder: options.dateOrder, decimal: options.decimal }, sheets, notes);
+  const { dateOrder, decimal } = options;
+  const intake = new Intake({ dateOrder, decimal, timeZone: valid.timeline?.zone.name }, sheets, notes);
   intake.isDated = isDated(problem);
   if (valid.timeline) intake.zone = valid.timeline.zone;
   const reader = new PlanReader(main, valid, intake);
@@ -64,7 +66,7 @@ export function readPlan(
     notes.push(`it was made for the plan start ${its}, but the problem's is ${own} (--plan-start)`);
   }
   reader.noteDifferences(lists.filter((sheet) => sheet !== main));
-  return { result, notes };
+  return { result, notes: [...notes, ...intake.warnings] };
 }
 
 /** A fault of the problem must not look like one of the plan. */
@@ -218,7 +220,8 @@ class PlanReader {
 
   /** A spreadsheet saves a start at midnight as a bare day. */
   private timeIn(row: Row, column: Column | undefined): string | number | undefined {
-    const time = this.cells.time(row, column);
+    const { cells } = this;
+    const time = this.intake.isDated ? cells.time(row, column) : cells.read(row, column, cells.parseNumber);
     return typeof time === "string" && time.length === 10 ? `${time} 00:00` : time;
   }
 

@@ -11,6 +11,7 @@ import type { Move, Result } from "../../model/result.ts";
 import { type ValidProblem, validate } from "../../model/validate.ts";
 import { squash } from "../headers.ts";
 import { callsOf } from "./calls.ts";
+import { READ_BACK } from "./own-columns.ts";
 
 /** A date is local, as in `2026-03-27` or `2026-03-27 14:30`, with an offset only if that time comes twice. */
 export type Value = string | number | undefined | { date: string } | { milliseconds: number } | { share: number };
@@ -40,8 +41,6 @@ export interface PlanView {
   columns: PlanColumn[];
 }
 
-/** Titles that would count on the way back, in a plan that has no such column of its own too. */
-const READ_BACK = ["Step", "Factory", "Changeover start", "Remount", "Plan start", "Replanned at", "Frozen until"];
 const OF_STEP = / \(step \d+\)$/;
 
 export function viewOf(source: Problem | DatedProblem, result: Result): PlanView {

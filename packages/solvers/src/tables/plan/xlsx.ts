@@ -1,4 +1,6 @@
-import { type OutputSheet, writeWorkbook } from "../files/write-workbook.ts";
+import { show, showList } from "../../model/input-error.ts";
+import { showCount } from "../../model/limits.ts";
+import { isTooLong, LONGEST_TEXT, type OutputSheet, writeWorkbook } from "../files/write-workbook.ts";
 import type { Summary } from "./summary.ts";
 import { type Entry, entriesOf, laneTitle, type PlanView, requireCellsWithin, type Value } from "./view.ts";
 
@@ -20,7 +22,28 @@ function typed(value: Value): Value {
   return day && new Date(day).toJSON()?.startsWith(day) ? { date: value } : value;
 }
 
-export async function planWorkbook(view: PlanView, { figures, saving, facts }: Summary): Promise<Uint8Array> {
+/** One for each column that has text which no cell can hold. */
+function cutWarnings({ columns, entries, valid }: PlanView, facts: Summary["facts"]): string[] {
+  const limit = `is cut to the ${showCount(LONGEST_TEXT)} characters that a cell holds; a .csv plan has all of it`;
+  const ofColumns = columns.flatMap(({ title, value, isCarried }) => {
+    const mayBeLong = isCarried || ["Order", "Operation id", "Machine", "Family"].includes(title);
+    const ids = new Set(
+      mayBeLong ? entries.filter((entry) => isTooLong(value(entry))).map(({ job }) => valid.jobIds[job]) : [],
+    );
+    if (isTooLong(title)) return `in the workbook, the header ${show(title)} ${limit}`;
+    return ids.size > 0 ? `in the workbook, ${show(title)} of ${showList([...ids], 5)} ${limit}` : [];
+  });
+  return [
+    ...ofColumns,
+    ...facts.filter(({ value }) => isTooLong(value)).map(({ label }) => `in the workbook, ${show(label)} ${limit}`),
+  ];
+}
+
+export async function planWorkbook(
+  view: PlanView,
+  { figures, saving, facts }: Summary,
+  onWarning?: (warning: string) => void,
+): Promise<Uint8Array> {
   requireCellsWithin(view, MOST_CELLS, ".xlsx");
   const { columns, entries, lanes } = view;
   const all = columns.map(({ title, value, isCarried }) => ({
@@ -39,9 +62,19 @@ export async function planWorkbook(view: PlanView, { figures, saving, facts }: S
   const summary = [...figures, ...saving, ...facts].map(({ label, value, inDueOrder }) => [label, value, inDueOrder]);
   if (lists !== lanes)
     summary.push(["Dispatch lists", `none for more than ${MOST_DISPATCH_LISTS} machines; filter the sheet Plan`]);
+  const cuts = cutWarnings(view, facts);
+  for (const cut of cuts) onWarning?.(cut);
+  const warnings = [...new Set([...(view.result.warnings ?? []), ...cuts])];
+  const warningSheet = { name: "Warnings", rows: [["Warning"], ...warnings.map((warning) => [warning])] };
+  if (warnings.length > 0) summary.unshift(["Warnings", `${warnings.length}, on the sheet Warnings`]);
   return writeWorkbook([
     sheetOf("Plan", entries, all),
-    { name: "Summary", rows: [["Figure", "This plan", "Due-date order"], ...summary] },
+    {
+      name: "Summary",
+      rows: [["Figure", "This plan", "Due-date order"], ...summary],
+      colourOf: (value) => (value === "Warnings" ? STATUS_COLOURS.get("late") : undefined),
+    },
+    ...(warnings.length > 0 ? [{ ...warningSheet, wraps: true }] : []),
     ...lists.map((lane) => sheetOf(laneTitle(lane), entriesOf(lane), forTheFloor)),
   ]);
 }

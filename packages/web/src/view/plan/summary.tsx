@@ -45,8 +45,10 @@ export function Summary({ plan, work }: { plan: Plan; work: Work }) {
         <div>
           <h2>{title}</h2>
           <p>{detail}</p>
-          {head.warnings?.map((warning) => (
-            <p key={warning}>{capitalised(warning)}.</p>
+          {[...(work.reading.warnings ?? []), ...(head.warnings ?? [])].map((warning) => (
+            <p key={warning} class="warning">
+              Warning: {warning}.
+            </p>
           ))}
         </div>
       </div>
