@@ -131,6 +131,12 @@ export const TABLES: Tables[] = [
   {
     "jobs.csv": "Job,p,r,d,Deadline,alpha,beta,Setup,After\nA,4,0,10,50,1,3,1,\nB,6,2,8,,2,1,2,A\nC,1.5,0,9,,0,4,1,\n",
   },
+  {
+    "jobs.csv":
+      "Order;Duration (mm:ss);Due (dd/mm/yyyy);Late cost\nA;12:30;Di., 2. März 2027 14.30 Uhr;$-\n" +
+      "B;1,5 Std.;03/03/2027 00:00;12,- €\nSumme B;;;12\nC;PT1H;00.00.0000;1.200\n",
+    "shifts.csv": "Days;From;To\nMo-Do;6 Uhr;14h30\nsábado y domingo;06:00;12:00\n",
+  },
   { "jobs.csv": "Job,Step,Machine,Duration,Due,Customer\nA,1,M1,2,9,x\nA,2,M2,3,9,y\nA,2,M1,4,,\nB,1,M2,1,4,x\n" },
   {
     "jobs.csv":
@@ -142,7 +148,38 @@ export const TABLES: Tables[] = [
   },
 ];
 
-export const WORKBOOKS = ["examples/presses.xlsx", "packages/solvers/test/tables/fixtures/steps.xlsx"].map(read);
+export const PROFILED_TABLE: [text: string, profile: object] = [
+  "Week 9\nOrder;Effort;Wanted;Late cost\nA;90;13/03/2027;1,5\nB;1.200;01/04/2027 14:30;2\n",
+  {
+    profile: 1,
+    headerRow: 2,
+    columns: [
+      ["duration", "Effort"],
+      ["due", "Wanted"],
+    ],
+    durationUnit: "minute",
+  },
+];
+
+export const PROFILE_FIELDS = {
+  sheets: { jobs: "Orders" },
+  encoding: "windows-1250",
+  dateOrder: "dmy",
+  decimal: "comma",
+  weightsPer: "day",
+  timeZone: "Europe/Berlin",
+  machines: 2,
+  idle: true,
+};
+
+const CELL_WORKBOOKS = ["subtotals", "hidden-shifts", "dates-1904", "strict-times", "quantity-over-rate"];
+
+export const WORKBOOKS = [
+  "examples/presses.xlsx",
+  ...["steps", ...CELL_WORKBOOKS.map((name) => `cells/${name}`)].map(
+    (name) => `packages/solvers/test/tables/fixtures/${name}.xlsx`,
+  ),
+].map(read);
 
 const TAILLARD = "number of jobs, number of machines, initial seed, upper bound and lower bound :\n3 2 87 12 11\n";
 

@@ -1,8 +1,18 @@
 // The readers, each with the way in which its cases are drawn.
-import { type Problem, type Result, solve } from "@punctual/solvers";
+import { InputError, type Problem, type Result, solve } from "@punctual/solvers";
 import { FORMAT_NAMES, isTable, readProblem, readResult } from "@punctual/solvers/formats";
 import { exportModel, solutionReader } from "@punctual/solvers/mip";
-import { planFiles, readPlan, readTables, type TableOptions } from "@punctual/solvers/tables";
+import {
+  misfitOf,
+  openTable,
+  planFiles,
+  profileOf,
+  readPlan,
+  readProfile,
+  readTables,
+  type TableOptions,
+  withProfile,
+} from "@punctual/solvers/tables";
 import type { Dice } from "./dice.ts";
 import { mutateJson } from "./mutate-json.ts";
 import { mutateDelimited, mutateWorkbook } from "./mutate-table.ts";
@@ -69,6 +79,27 @@ function delimitedCase(dice: Dice): Case {
     k === chosen ? saved(mutateDelimited(text, dice), dice) : Buffer.from(text),
   );
   return tablesCase(Object.fromEntries(Object.keys(tables).map((name, k) => [name, contents[k]])), dice);
+}
+
+/** A changed profile with its table, or the profile of a changed table. What is saved must be readable. */
+function profileCase(dice: Dice): Case {
+  const [text, own] = samples.PROFILED_TABLE;
+  const changesTable = dice.oneIn(2);
+  const content = changesTable ? saved(mutateDelimited(text, dice), dice) : Buffer.from(text);
+  const profileFile = changesTable ? json(own) : saved(mutateJson(own, [samples.PROFILE_FIELDS], dice), dice);
+  const read = () => {
+    const profile = readProfile(profileFile);
+    const opened = [openTable({ content }, profile.encoding)];
+    const misfit = misfitOf(profile, opened);
+    if (misfit) throw new InputError(misfit);
+    const again = json(profileOf(opened, withProfile(profile)));
+    try {
+      return readTables([{ content }], withProfile(readProfile(again)));
+    } catch (error) {
+      throw new Error(`a saved profile does not read its own table: ${error}`);
+    }
+  };
+  return { files: { "orders.csv": content, "profile.json": profileFile }, run: (trial) => trial.followProblem(read) };
 }
 
 const PLANNED = [...samples.PROBLEMS, ...samples.DATED_PROBLEMS] as Problem[];
@@ -143,6 +174,7 @@ export const TARGETS: Record<string, (dice: Dice) => Case | Promise<Case>> = {
   results: resultCase,
   csv: delimitedCase,
   xlsx: (dice) => tablesCase({ "orders.xlsx": mutateWorkbook(dice.pick(samples.WORKBOOKS), dice) }, dice),
+  profiles: profileCase,
   plans: planCase,
   benchmarks: benchmarkCase,
   solutions: solutionCase,

@@ -63,10 +63,12 @@ export class Trial {
     }
   }
 
-  async followProblem(read: () => { problem: object; notes?: string[]; note?: string }): Promise<void> {
+  async followProblem(
+    read: () => { problem: object; notes?: string[]; warnings?: string[]; note?: string },
+  ): Promise<void> {
     const reading = await this.attempt("read", read);
     if (!reading) return;
-    for (const note of reading.notes ?? [reading.note ?? ""]) requireReadable(note);
+    for (const note of [reading.notes ?? reading.note ?? [], reading.warnings ?? []].flat()) requireReadable(note);
     const problem = reading.problem as Problem;
     const result = await this.attempt("solve", () => solve(problem, LIMITS));
     if (!result) return;

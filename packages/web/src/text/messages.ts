@@ -25,6 +25,7 @@ export function inPageWords(message: string): string {
     .replace(/--column "\w+=HEADER"/g, "the menu above a column")
     .replace(/(as in|with) --(table|sheet) [^,]*/g, "in the menu “Holds”")
     .replace(/(--[a-z-]+) \w+ or \1 \w+/g, "$1")
+    .replace(/, as in --time-zone \S+/g, " under --time-zone")
     .replace(/(--duration-unit) minute or hour/, "$1")
     .replace(/(give )?(?<!\S)--([a-z-]+)/g, (text, verb, flag) =>
       Object.hasOwn(SETTING_LABELS, flag) ? `${verb ? "set " : ""}“${SETTING_LABELS[flag]}”` : text,

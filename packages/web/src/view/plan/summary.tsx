@@ -2,7 +2,7 @@ import { LEFT_OUT, type Plan, PUNCTUALITY } from "../../shared/plan.ts";
 import type { Work } from "../../state/history.ts";
 import { live, shownPlan } from "../../state/solving.ts";
 import { clockOf } from "../../text/clock.ts";
-import { capitalised } from "../../text/messages.ts";
+import { capitalised, inPageWords } from "../../text/messages.ts";
 import { costText, numberText, secondsText } from "../../text/numbers.ts";
 import { type Verdict, verdictOf } from "../../text/verdict.ts";
 import { Icon } from "../parts/icon.tsx";
@@ -47,7 +47,7 @@ export function Summary({ plan, work }: { plan: Plan; work: Work }) {
           <p>{detail}</p>
           {[...(work.reading.warnings ?? []), ...(head.warnings ?? [])].map((warning) => (
             <p key={warning} class="warning">
-              Warning: {warning}.
+              Warning: {inPageWords(warning)}.
             </p>
           ))}
         </div>
