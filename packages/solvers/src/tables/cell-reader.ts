@@ -106,7 +106,7 @@ export class Cells {
 
   time(row: Row, column: Column | undefined, least = -Infinity): Time | undefined {
     return this.remembered(row, column, (cell, own) => {
-      if (isNoDate(cell)) return undefined;
+      if (isNoDate(cell) && (this.intake.isDated || !isNumber(cell))) return undefined;
       if (this.intake.isDated) return this.parseDate(cell, own);
       if (this.isYearless(own)) throw new TextFault(`${NO_YEAR}, or give --decimal point if it is a number`);
       if (!isNumber(cell) && lacksYear(cell)) throw new TextFault(NO_YEAR);

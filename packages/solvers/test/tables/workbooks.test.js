@@ -90,6 +90,16 @@ describe("totals", () => {
     expect(jobsOf(orders([["A", { formula: "SUM(D2:E2)", value: 2 }]]), START)).toHaveLength(1);
   });
 
+  test("a customer named Total and the stars of changeovers make none", () => {
+    expect(jobsOf("Customer,Order,p\nx,A,2\nTotal,B,2")).toHaveLength(2);
+    const changeovers = { "changeovers.csv": "From,To,Time\na,b,10\nb,a,10\n*,*,20" };
+    expect(problemOf("job,p,family\nA,1,a\nB,1,b\nC,1,c", {}, changeovers).setups.times[0]).toEqual([0, 10, 20]);
+  });
+
+  test("a label without the sums leaves a job, with a warning", () => {
+    expect(reading(`${ORDERS}Total hours,9,`, START).warnings).toEqual([expect.stringMatching(/row 4.*like a total/)]);
+  });
+
   test("a last row that only looks like one is a job, with a warning", () => {
     const { problem, warnings } = reading(`${ORDERS}Razem,5,`, START);
     expect([problem.jobs.length, warnings]).toEqual([3, [expect.stringMatching(/row 4.*sums of the rows above/)]]);

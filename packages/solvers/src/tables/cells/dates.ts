@@ -13,11 +13,12 @@ export type OrderFor = (day: string) => DateOrder | undefined;
 const HALF = "[ap]\\.? ?m\\.?";
 const CLOCK = `\\d\\d?:\\d\\d(?::\\d\\d(?:[.,]\\d+)?)?(?: ?${HALF})?|\\d\\d? ?(?:${HALF}|uhr|h(?: ?\\d\\d)?)|\\d\\d?\\.\\d\\d(?:\\.\\d\\d(?:\\.\\d+)?)?(?: ?${HALF})?`;
 const ZONE = "(?:utc|gmt)?[-+]\\d\\d?(?::?\\d\\d)?|[a-z]{1,5}";
-/** Only a whole year, or a day after it, can stand before the time. */
 const TIME = new RegExp(
   `(?<=\\d\\.?)(?:t|(?<=[a-z]\\d{2,4}):|(?<=^\\d{4}-\\d\\d-\\d\\d)-|,? (?:(?:at|um|a|as|a las?|-) )?)(${CLOCK})(?: ?(?:uhr|hr?s?)\\b)? ?(${ZONE})?$`,
 );
 const DIGITS = /^(\d{1,4}) ?([-/.]) ?(\d\d?) ?\2 ?(\d{1,4})\.?$/;
+/** Most cells of a long export are spelt so, and need none of the other patterns. */
+const USUAL = /^(\d{1,4}[-/.]\d\d?[-/.]\d{1,4})(?:[ T](\d\d?:\d\d(?::\d\d)?))?$/;
 const COMPACT = /^((?:19|20)\d\d)(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])$/;
 const COMPACT_WITH_TIME = /^((?:19|20)\d{6})[t ]?([01]\d|2[0-3])([0-5]\d)([0-5]\d)?(z?)$/;
 /** As Java and C print a date: `mar 27 14:30:00 cet 2026`. */
@@ -41,12 +42,6 @@ export function isNoDate(cell: Cell): boolean {
   return typeof cell === "string" && /^(?:null|0{8}|0{2,4}[-./]00[-./]0{2,4}(?:[ T][0:.]+)?)$/i.test(cell);
 }
 
-/** The three numbers of a day in digits as they are written, and the mark between them. */
-export function digitsOf(cell: string): { numbers: string[]; mark: string } | undefined {
-  const [, first, mark, second, third] = DIGITS.exec(partsOf(cell).day) ?? [];
-  return first === undefined ? undefined : { numbers: [first, second, third], mark };
-}
-
 /** "Mar" is Tuesday in two languages, but before a day and a year it is March. */
 function withoutWeekday(text: string): string {
   const [prefix, word] = /^([a-z]{2,10})(?:-feira)?\.?,? (?:den |le |the )?/.exec(text) ?? [];
@@ -56,6 +51,8 @@ function withoutWeekday(text: string): string {
 }
 
 function partsOf(cell: string): { day: string; time?: string; zone?: string } {
+  const usual = USUAL.exec(cell);
+  if (usual) return { day: usual[1], time: usual[2] };
   const text = withoutWeekday(plainWords(cell.slice(0, LONGEST)))
     .replace(COMPACT_WITH_TIME, (_, day, hours, minutes, seconds = "00", zone) =>
       [`${day} ${hours}`, minutes, seconds + zone].join(":"),
@@ -123,6 +120,7 @@ function digitsDate(text: string, orderFor: OrderFor): string[] | undefined {
 
 /** `6:00`, `6 pm`, `18h30`, `18.30 Uhr`, a whole hour, or a workbook's fraction of a day, as `18:00`. */
 export function rewriteTime(cell: Cell): string {
+  if (typeof cell === "string" && /^(?:[01]\d|2[0-3]):[0-5]\d$/.test(cell)) return cell;
   const text = typeof cell === "number" && cell < 1 && cell > 0 ? clockOf(cell) : withColons(cell);
   const [, hours, rest = ":00", half] = /^(\d\d?)(:[\d:.]+)?\s?(?:([ap])\.?\s?m\.?)?$/.exec(text) ?? [];
   const hour = half ? (Number(hours) % 12) + (half === "p" ? 12 : 0) : Number(hours);

@@ -6,7 +6,8 @@ const LONGEST = 2000;
 
 /** Whether a formula in this column adds up other rows of it, or a whole column of a table. */
 export function sumsColumn(formula: string, column: number): boolean {
-  const [, range] = (formula.length < LONGEST && SUM.exec(formula.replace(/[$\s]/g, ""))) || [];
+  const [, range] =
+    (formula.length < LONGEST && formula.includes("(") && SUM.exec(formula.replace(/[$\s]/g, ""))) || [];
   if (range === undefined) return false;
   if (range.includes("[")) return /^\w*\[[^[\]@]+\]$/.test(range);
   const own = columnLetters(column);
