@@ -52,6 +52,11 @@ test("text too long for a cell is cut, with a warning", async () => {
   expect(files.csv()).toContain("x".repeat(40_000));
 });
 
+test("an id that was cut reads back", async () => {
+  const problem = { jobs: [{ id: "x".repeat(40_000), duration: 2 }] };
+  await expectReadBack(problem, await solve(problem));
+});
+
 test("a carried column that looks like the start is not taken for it", async () => {
   const problem = problemOf(fixture("cells/start-day.csv"));
   await expectReadBack(problem, await solve(problem));

@@ -30,6 +30,14 @@ export interface Sheet {
 /** Stands for a formula whose value the workbook does not hold. */
 export const UNCALCULATED = "#FORMULA!";
 
+/** Excel takes a workbook with a longer text for damaged. */
+export const LONGEST_TEXT = 32_767;
+
+/** As much of a text as a workbook's cell holds. */
+export function fittedToCell(text: string): string {
+  return text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT - 1).replace(/[\uD800-\uDBFF]$/, "")}…` : text;
+}
+
 const INVISIBLE_ENDS = /^[\s\u200b]+|(?<![\s\u200b])[\s\u200b]+$/g;
 
 export function tidy(text: string): string | undefined {

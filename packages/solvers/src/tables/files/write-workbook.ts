@@ -3,11 +3,10 @@ import { DAY, MINUTE, parseDate } from "../../model/dated/text.ts";
 import { InputError } from "../../model/input-error.ts";
 import { showCount } from "../../model/limits.ts";
 import type { Value } from "../plan/view.ts";
+import { fittedToCell } from "./sheet.ts";
 
 const MOST_ROWS = 1_048_576;
 const LONGEST_NAME = 31;
-/** Excel takes a workbook with a longer text for damaged. */
-export const LONGEST_TEXT = 32_767;
 const HEADER: CellObject = { fontWeight: "bold", textColor: "#ffffff", backgroundColor: "#1f2933" };
 
 export interface OutputSheet {
@@ -18,11 +17,6 @@ export interface OutputSheet {
   colourOf?(value: Value, column: number): string | undefined;
   /** Long text runs over several lines. */
   wraps?: boolean;
-}
-
-/** Such a text is cut short. */
-export function isTooLong(value: Value): boolean {
-  return typeof value === "string" && value.length > LONGEST_TEXT;
 }
 
 export async function writeWorkbook(sheets: OutputSheet[]): Promise<Uint8Array> {
@@ -76,8 +70,7 @@ function cellOf(value: NonNullable<Value>): CellObject {
   if (typeof value === "number")
     return { type: Number, value, format: /\.\d{8}/.test(String(value)) ? "0.00" : undefined };
   if (typeof value === "string") {
-    const fitting = isTooLong(value) ? `${value.slice(0, LONGEST_TEXT - 1).replace(/[\uD800-\uDBFF]$/, "")}…` : value;
-    const escaped = fitting.replace(/_(?=x[\da-f]{4}_)|[^\P{Cc}\t\n]|[\uFFFD-\uFFFF]/giu, codeOf);
+    const escaped = fittedToCell(value).replace(/_(?=x[\da-f]{4}_)|[^\P{Cc}\t\n]|[\uFFFD-\uFFFF]/giu, codeOf);
     // The writer looks texts up in a plain object, and would damage the file over one such as "constructor".
     return { type: String, value: value in {} ? value.replace(/^./, codeOf) : escaped, format: "@" };
   }

@@ -11,7 +11,7 @@ import { type ValidProblem, validate } from "../../model/validate.ts";
 import { Cells, parseYesNo } from "../cell-reader.ts";
 import { Names } from "../cells/names.ts";
 import { openSheets, shownSheets } from "../files/open.ts";
-import type { Cell, Row, Sheet } from "../files/sheet.ts";
+import { type Cell, fittedToCell, type Row, type Sheet, tidy } from "../files/sheet.ts";
 import { PLAN, squash } from "../headers.ts";
 import { Intake } from "../intake.ts";
 import type { SpellingOptions } from "../options.ts";
@@ -215,7 +215,10 @@ class PlanReader {
     const cell = column && row.cells[column.index];
     if (cell === undefined) return undefined;
     const text = this.sheet.delimiter === undefined ? String(cell) : unguarded(String(cell));
-    return names.find(text) ?? names.find(String(cell)) ?? names.find(unguarded(text)) ?? text;
+    const known = names.find(text) ?? names.find(String(cell)) ?? names.find(unguarded(text));
+    const uncut =
+      known === undefined && text.endsWith("…") ? names.all.filter((name) => tidy(fittedToCell(name)) === text) : [];
+    return known ?? (uncut.length === 1 ? uncut[0] : text);
   }
 
   /** A spreadsheet saves a start at midnight as a bare day. */

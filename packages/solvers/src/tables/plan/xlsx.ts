@@ -1,6 +1,7 @@
 import { show, showList } from "../../model/input-error.ts";
 import { showCount } from "../../model/limits.ts";
-import { isTooLong, LONGEST_TEXT, type OutputSheet, writeWorkbook } from "../files/write-workbook.ts";
+import { LONGEST_TEXT } from "../files/sheet.ts";
+import { type OutputSheet, writeWorkbook } from "../files/write-workbook.ts";
 import type { Summary } from "./summary.ts";
 import { type Entry, entriesOf, laneTitle, type PlanView, requireCellsWithin, type Value } from "./view.ts";
 
@@ -20,6 +21,10 @@ function typed(value: Value): Value {
   if (value.length < 12 && /^-?\d/.test(value) && String(Number(value)) === value) return Number(value);
   const [, day] = /^((?:19|2\d)\d\d-\d\d-\d\d)(?: (?:[01]\d|2[0-3]):[0-5]\d)?$/.exec(value) ?? [];
   return day && new Date(day).toJSON()?.startsWith(day) ? { date: value } : value;
+}
+
+function isTooLong(value: Value): boolean {
+  return typeof value === "string" && value.length > LONGEST_TEXT;
 }
 
 /** One for each column that has text which no cell can hold. */
