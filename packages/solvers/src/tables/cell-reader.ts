@@ -162,33 +162,35 @@ export class Cells {
   };
 
   parseSpan(cell: Cell, ownUnit?: Unit, column?: Column): Time {
-    const { isDated, hasShifts, options } = this.intake;
-    if (!isDated) {
+    if (!this.intake.isDated) {
       if (isNumber(cell) || !/^[\d.,]+ ?[a-z]|^\d+:\d/i.test(String(cell))) return this.parseAmount(cell);
       throw new TextFault("but the due dates are plain numbers; write a plain number here, or dates there");
     }
+    const length = this.exactSpan(cell, ownUnit, column);
+    if (length > LONGEST_SPAN) throw new TextFault("which is more than 1,000 years; correct it");
+    const { span, rounding } = length === 0 ? { span: 0 } : onGrid(length, this.intake.step);
+    if (rounding) this.noteRounding(rounding, cell, column);
+    return spanText(span);
+  }
+
+  /** In milliseconds, not rounded. */
+  exactSpan(cell: Cell, ownUnit?: Unit, column?: Column): number {
+    const { hasShifts, options } = this.intake;
     if (!isNumber(cell)) {
       const written = this.formatOf(column).isMinutes ? asMinutes(String(cell)) : String(cell);
       const text = rewriteSpan(written, this.parseNumber);
-      return this.gridded(lengthOfSimple(text) ?? parseSpan(text, hasShifts), cell, column);
+      return lengthOfSimple(text) ?? parseSpan(text, hasShifts);
     }
     const amount = this.parseAmount(cell);
     const unit = ownUnit ?? options.durationUnit;
-    if (amount === 0) return "0 min";
+    if (amount === 0) return 0;
     if (unit === undefined) {
       throw new TextFault(
         'which has no unit; add "(min)" or "(h)" to the header, or give --duration-unit minute or hour',
       );
     }
     if (unit === "day" && hasShifts) parseSpan("1 d", hasShifts);
-    return this.gridded(amount * UNITS[unit], cell, column);
-  }
-
-  private gridded(length: number, cell: Cell, column?: Column): string {
-    if (length > LONGEST_SPAN) throw new TextFault("which is more than 1,000 years; correct it");
-    const { span, rounding } = length === 0 ? { span: 0 } : onGrid(length);
-    if (rounding) this.noteRounding(rounding, cell, column);
-    return spanText(span);
+    return amount * UNITS[unit];
   }
 
   /** Once for each column and way of rounding. */

@@ -16,6 +16,8 @@ export class Intake {
   isDated = false;
   hasShifts = false;
   zone = new Zone();
+  /** The time step of dated tables in milliseconds, if the settings give one. */
+  step?: number;
   /** Missing until a date has needed it. */
   shownOrder?: { order?: DateOrder };
 

@@ -193,6 +193,11 @@ describe("spans", () => {
   });
 });
 
+test("a duration that is too fine is rounded up to the time step, if there is one", () => {
+  const settings = { "settings.csv": "Time step,15 min" };
+  expect(jobsOf("Duration (h),Due\n7.142857,2027-03-02", START, settings)[0].duration).toBe("435 min");
+});
+
 describe("weekdays", () => {
   const daysOf = (...cells) => {
     const shifts = table("Days;From;To", ...cells.map((cell) => `${cell};6 Uhr;14h30`));

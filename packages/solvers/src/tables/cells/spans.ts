@@ -45,13 +45,14 @@ export function asMinutes(text: string): string {
 }
 
 /** Whole milliseconds. `rounding` says what was done, unless it only took away the noise of binary arithmetic. */
-export function onGrid(span: number): { span: number; rounding?: string } {
+export function onGrid(span: number, timeStep?: number): { span: number; rounding?: string } {
   if (Math.abs(span - Math.round(span)) < Math.max(NOISE, 1e-14 * span) && span >= 0.5)
     return { span: Math.round(span) };
   const seconds = Math.round(span / SECOND) * SECOND;
   if (seconds > 0 && Math.abs(span - seconds) < CUT_DIGITS) return { span: seconds, rounding: "to the nearest second" };
-  const [step, name] = span < SHORT ? [SECOND, "seconds"] : [MINUTE, "minutes"];
-  return { span: Math.ceil(span / step) * step, rounding: `up to whole ${name}` };
+  const [unit, name] = span < SHORT ? [SECOND, "whole seconds"] : [MINUTE, "whole minutes"];
+  const step = timeStep || unit;
+  return { span: Math.ceil(span / step) * step, rounding: `up to ${timeStep ? `steps of ${spanText(step)}` : name}` };
 }
 
 export function spanText(span: number): string {

@@ -1,5 +1,5 @@
 // The settings table: a name and a value in each row.
-import { TextFault } from "../../model/dated/text.ts";
+import { parseSpan, TextFault } from "../../model/dated/text.ts";
 import { Zone } from "../../model/dated/zone.ts";
 import { InputError, show } from "../../model/input-error.ts";
 import { nearest } from "../../model/nearest.ts";
@@ -90,6 +90,9 @@ export function readSettings(sheet: Sheet | undefined, intake: Intake): Settings
         (key in OPTIONS ? options : settings)[key] = value;
         read.push(`${spaced(key)} ${show(value)}`);
       }
+    }
+    if (key === "timeStep" && row && typeof settings[key] === "string") {
+      intake.step = cells.read(row, column, (cell) => parseSpan(cell));
     }
     if (key === "timeZone") intake.zone = new Zone(intake.options.timeZone);
   }
