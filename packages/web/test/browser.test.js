@@ -143,6 +143,14 @@ describe.skipIf(!browserPath)("the page", () => {
     ]);
   });
 
+  test("shows a doubt about a table beside the verdict, and in the downloads", async () => {
+    const user = await arrive();
+    await user.choose(fileOf("doubt.tsv", "Job\tDuration\tDue\nA\t1.200\t5\n"));
+    await user.page.getByLabel("Verdict").getByText(/^Warning: .*"1.200".*set “Decimal mark”/).waitFor();
+    await user.settled(0);
+    expect(String(await user.download("Table CSV"))).toContain("is read as a decimal point");
+  });
+
   test("shows a solve as it goes, and keeps the best when it is stopped", async () => {
     const user = await arrive();
     const problem = { ...generate("szwarc", { jobs: 2000 }), name: "Large" };
