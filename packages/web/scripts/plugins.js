@@ -1,5 +1,7 @@
 // What keeps the first load small.
-import { basename, relative } from "node:path";
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { basename, dirname, join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
 
 /** A run needs one or two of the kernels, so each is a file that is fetched when it is first used. */
@@ -45,20 +47,19 @@ export const oneCoreChunk = (worker) => ({
   },
 });
 
-/** The table readers and the workbook writer come from one entry of the library, and so would share a chunk. */
-export const workbooksOnDemand = {
-  name: "workbooks-on-demand",
+/**
+ * The readers of tables and the writers of plans come from one entry of the library, and so would share a chunk. The
+ * downloads get the writers from their own module, and everybody else gets the entry without them.
+ */
+export const writersOnDemand = {
+  name: "writers-on-demand",
   setup({ onResolve, onLoad }) {
-    onResolve({ filter: /^write-excel-file/, namespace: "file" }, ({ path, resolveDir }) => ({
-      path,
-      namespace: "workbooks",
-      pluginData: resolveDir,
-    }));
-    onLoad({ filter: /./, namespace: "workbooks" }, ({ path, pluginData }) => ({
-      resolveDir: pluginData,
-      contents: `export default (...sheets) => ({
-        toBlob: async () => (await import("${path}")).default(...sheets).toBlob(),
-      });`,
+    const entry = createRequire(import.meta.url).resolve("@punctual/solvers/tables");
+    onResolve({ filter: /^@punctual\/solvers\/tables$/ }, ({ importer }) =>
+      basename(importer) === "writing.ts" ? { path: join(dirname(entry), "plan/files.js") } : undefined,
+    );
+    onLoad({ filter: /[\\/]tables[\\/]index\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace(/^export .* from "\.\/(plan\/|template).*$/gm, ""),
     }));
   },
 };

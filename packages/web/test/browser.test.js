@@ -61,7 +61,7 @@ describe.skipIf(!browserPath)("the page", () => {
     expect(served.reduce((sum, file) => sum + gzipSync(readFileSync(join(DIST, file))).length, 0)).toBeLessThan(
       300_000,
     );
-    expect(served.filter((file) => /highs|universal/.test(file))).toEqual([]);
+    expect(served.filter((file) => /highs|writing/.test(file))).toEqual([]);
     expect(await user.settled()).toContain("Optimal");
     await user.press(/^04102 15 min late/);
     await user.sees(/Changeovers on machine "M1" take 15 min/);
@@ -146,7 +146,10 @@ describe.skipIf(!browserPath)("the page", () => {
   test("shows a doubt about a table beside the verdict, and in the downloads", async () => {
     const user = await arrive();
     await user.choose(fileOf("doubt.tsv", "Job\tDuration\tDue\nA\t1.200\t5\n"));
-    await user.page.getByLabel("Verdict").getByText(/^Warning: .*"1.200".*set “Decimal mark”/).waitFor();
+    await user.page
+      .getByLabel("Verdict")
+      .getByText(/^Warning: .*"1.200".*set “Decimal mark”/)
+      .waitFor();
     await user.settled(0);
     expect(String(await user.download("Table CSV"))).toContain("is read as a decimal point");
   });
