@@ -18,6 +18,8 @@ export class Intake {
   /** As the settings give it. */
   timeStep?: number | string;
   zone = new Zone();
+  /** The time step of dated tables in milliseconds, if the settings give one. */
+  step?: number;
   /** Missing until a date has needed it. */
   shownOrder?: { order?: DateOrder };
 

@@ -3,6 +3,7 @@ import { DAY, MINUTE, parseDate } from "../../model/dated/text.ts";
 import { InputError } from "../../model/input-error.ts";
 import { showCount } from "../../model/limits.ts";
 import type { Value } from "../plan/view.ts";
+import { fittedToCell } from "./sheet.ts";
 
 const MOST_ROWS = 1_048_576;
 const LONGEST_NAME = 31;
@@ -14,11 +15,13 @@ export interface OutputSheet {
   rows: Value[][];
   /** The colour of a cell's text. */
   colourOf?(value: Value, column: number): string | undefined;
+  /** Long text runs over several lines. */
+  wraps?: boolean;
 }
 
 export async function writeWorkbook(sheets: OutputSheet[]): Promise<Uint8Array> {
   const names = new Set(["history"]);
-  const written = sheets.map(({ name, rows, colourOf }) => {
+  const written = sheets.map(({ name, rows, colourOf, wraps }) => {
     if (rows.length > MOST_ROWS) {
       throw new InputError(`a sheet holds at most ${showCount(MOST_ROWS)} rows; write the plan as .csv`);
     }
@@ -27,7 +30,11 @@ export async function writeWorkbook(sheets: OutputSheet[]): Promise<Uint8Array> 
     const isAmount = (value: Value): boolean =>
       typeof value !== "string" && !(typeof value === "object" && "date" in value);
     const aligns = header.map(
-      (_, k): CellObject => ({ align: sample.every((row) => isAmount(row[k])) ? "right" : "left", indent: 1 }),
+      (_, k): CellObject => ({
+        align: sample.every((row) => isAmount(row[k])) ? "right" : "left",
+        indent: 1,
+        wrap: wraps,
+      }),
     );
     const data = body.map((row) =>
       row.map((value, k) =>
@@ -63,7 +70,7 @@ function cellOf(value: NonNullable<Value>): CellObject {
   if (typeof value === "number")
     return { type: Number, value, format: /\.\d{8}/.test(String(value)) ? "0.00" : undefined };
   if (typeof value === "string") {
-    const escaped = value.replace(/_(?=x[\da-f]{4}_)|[^\P{Cc}\t\n]|[\uFFFD-\uFFFF]/giu, codeOf);
+    const escaped = fittedToCell(value).replace(/_(?=x[\da-f]{4}_)|[^\P{Cc}\t\n]|[\uFFFD-\uFFFF]/giu, codeOf);
     // The writer looks texts up in a plain object, and would damage the file over one such as "constructor".
     return { type: String, value: value in {} ? value.replace(/^./, codeOf) : escaped, format: "@" };
   }

@@ -10,8 +10,8 @@ import { fromTicks } from "../../model/time-grid.ts";
 import { type ValidProblem, validate } from "../../model/validate.ts";
 import { Cells, parseYesNo } from "../cell-reader.ts";
 import { Names } from "../cells/names.ts";
-import { openSheets } from "../files/open.ts";
-import type { Cell, Row, Sheet } from "../files/sheet.ts";
+import { openSheets, shownSheets } from "../files/open.ts";
+import { type Cell, fittedToCell, type Row, type Sheet, tidy } from "../files/sheet.ts";
 import { PLAN, squash } from "../headers.ts";
 import { Intake } from "../intake.ts";
 import type { SpellingOptions } from "../options.ts";
@@ -20,6 +20,7 @@ import { type Column } from "../columns.ts";
 import { findHeader } from "../header-row.ts";
 import { Table } from "../table.ts";
 import { unguarded } from "./csv.ts";
+import { withOwnColumns } from "./own-columns.ts";
 
 export interface PlanReading {
   /** It claims no cost. Jobs and machines that the problem lacks are left for the checker to name. */
@@ -34,13 +35,14 @@ export function readPlan(
   options: SpellingOptions = {},
 ): PlanReading {
   const notes: string[] = [];
-  const sheets = openSheets(content, "", options.encoding, notes);
+  const sheets = withOwnColumns(shownSheets(openSheets(content, "", options.encoding, notes), [], notes));
   const lists = sheets.filter((sheet) =>
     ["id", "start"].every((field) => findHeader(sheet, PLAN).fields.includes(field)),
   );
   const main = lists.find(({ name }) => squash(name) === "plan") ?? lists[0] ?? sheets[0];
   const valid = validated(problem);
-  const intake = new Intake({ dateOrder: options.dateOrder, decimal: options.decimal }, sheets, notes);
+  const { dateOrder, decimal } = options;
+  const intake = new Intake({ dateOrder, decimal, timeZone: valid.timeline?.zone.name }, sheets, notes);
   intake.isDated = isDated(problem);
   if (valid.timeline) intake.zone = valid.timeline.zone;
   const reader = new PlanReader(main, valid, intake);
@@ -66,7 +68,7 @@ export function readPlan(
     notes.push(`it was made for the plan start ${its}, but the problem's is ${own} (--plan-start)`);
   }
   reader.noteDifferences(lists.filter((sheet) => sheet !== main));
-  return { result, notes };
+  return { result, notes: [...notes, ...intake.warnings] };
 }
 
 /** A fault of the problem must not look like one of the plan. */
@@ -215,12 +217,16 @@ class PlanReader {
     const cell = column && row.cells[column.index];
     if (cell === undefined) return undefined;
     const text = this.sheet.delimiter === undefined ? String(cell) : unguarded(String(cell));
-    return names.find(text) ?? names.find(String(cell)) ?? names.find(unguarded(text)) ?? text;
+    const known = names.find(text) ?? names.find(String(cell)) ?? names.find(unguarded(text));
+    const uncut =
+      known === undefined && text.endsWith("…") ? names.all.filter((name) => tidy(fittedToCell(name)) === text) : [];
+    return known ?? (uncut.length === 1 ? uncut[0] : text);
   }
 
   /** A spreadsheet saves a start at midnight as a bare day. */
   private timeIn(row: Row, column: Column | undefined): string | number | undefined {
-    const time = this.cells.time(row, column);
+    const { cells } = this;
+    const time = this.intake.isDated ? cells.time(row, column) : cells.read(row, column, cells.parseNumber);
     return typeof time === "string" && time.length === 10 ? `${time} 00:00` : time;
   }
 

@@ -102,7 +102,7 @@ export class Changeovers {
 
   readonly familyOf = (at: RowOf, cells: Cells): string | undefined => {
     const values = this.columns.map((column, k) =>
-      cells.remembered(at(column), cells.needed(at(column), column, "a family for the changeovers"), (cell) =>
+      cells.read(at(column), cells.needed(at(column), column, "a family for the changeovers"), (cell) =>
         this.attributes[k].valueNamed(String(cell)),
       ),
     );

@@ -7,7 +7,7 @@ import { Names } from "../cells/names.ts";
 import { refuseDoubts } from "../doubts.ts";
 import type { Cell } from "../files/sheet.ts";
 import { Intake } from "../intake.ts";
-import { softenOdooDeadline } from "../layouts/odoo.ts";
+import { settleOdooColumns } from "../layouts/odoo.ts";
 import type { TableFile, TableOptions } from "../options.ts";
 import { flagFor } from "../suspects.ts";
 import { Table } from "../table.ts";
@@ -60,7 +60,7 @@ export function readCast(cast: Cast, intake: Intake): TableReading {
   const [steps] = cast.routings.map((sheet) => new Table(sheet, "routings", ROUTINGS, intake)).filter(({ rows }) => rows.length > 0);
   const [machineTable] = cast.machines.map((sheet) => new Table(sheet, "machines", MACHINES, intake));
   const shiftTables = cast.shifts.map((sheet) => new Table(sheet, "shifts", SHIFTS, intake));
-  softenOdooDeadline(table);
+  settleOdooColumns(table, intake);
   findId(table);
   intake.timeStep = settings.timeStep;
   intake.hasShifts = shiftTables.some(({ rows }) => rows.length > 0);

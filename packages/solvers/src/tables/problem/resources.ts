@@ -128,7 +128,7 @@ export class Resources {
       NOTHING.test(String(cell)) ? [] : crews.split(String(cell)).map((name) => crews.require(name)),
     );
     if (amount === 0 || named) return amount === 0 ? [] : (named as string[]).map((id) => [id, amount ?? 1]);
-    const id = cells.remembered(row, size, (_, { header, words }) => {
+    const id = cells.read(row, size, (_, { header, words }) => {
       const alike = crews.all.filter((crew) => headingOf(crew).words.some((word) => word !== "crew" && words.includes(word)));
       const [only, other] = alike.length === 1 ? alike : crews.all;
       if (crews.find(header) ?? other === undefined) return crews.find(header) ?? only;

@@ -66,11 +66,11 @@ function roleByHeaders(sheet: Sheet, isOwnFile: boolean): TableRole | undefined 
   if (has(sheet, CHANGEOVERS, "from|attribute", "to|attribute", "duration|cost|forbidden|allowed")) return "changeovers";
   if (has(sheet, ROUTINGS, "route", "machine|pieceTime|rate", RUN)) return "routings";
   if (has(sheet, HOLIDAYS, "from")) return "holidays";
-  if (has(sheet, MACHINES, "machine") && has(sheet, JOBS, "machine")) return "machines";
+  if (has(sheet, JOBS, "machine")) return "machines";
   if (has(sheet, JOBS, "tool") && has(sheet, TOOLS, "name")) return "tools";
   if (has(sheet, JOBS, "crew") && has(sheet, CREWS, "name", "count")) return "crews";
   if (has(sheet, JOBS, "after") && has(sheet, LINKS, "from", "to")) return "links";
-  return has(sheet, MACHINES, "machine") ? "machines" : undefined;
+  return undefined;
 }
 
 /** The columns without which a sheet that only its name puts into a role is taken to be about something else. */
@@ -132,7 +132,7 @@ export function castOpened(
       const isAlone = sheets.length === 1;
       const named = roleByName(sheet.name) ?? (isAlone ? roleByName(name) : undefined);
       const own =
-        (isAlone ? role : undefined) ?? (named === "jobs" ? undefined : named) ?? roleByHeaders(sheet, isAlone);
+        (isAlone ? role : undefined) ?? (named === "jobs" ? undefined : named) ?? roleByHeaders(sheet, isAlone) ?? (isAlone && has(sheet, MACHINES, "machine") ? "machines" : undefined);
       if (own !== undefined && (role ?? own) === own) give(own, sheet);
       if (own === "shifts" && !role && !named && !has(sheet, SHIFTS, "days")) {
         cast.doubts.push([sheet, `it is read as working hours, not as stops; say which with --table shifts=${name} or --table holidays=${name}`]);

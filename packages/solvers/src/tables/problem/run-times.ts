@@ -38,6 +38,10 @@ export function isFormula(effort: Effort): effort is Formula {
 /** Settles which of the columns around a time per piece have a say. Returns whether any time depends on a quantity. */
 export function settleQuantities(table: WorkTable, runs: RunColumns[], spans: Spans, intake: Intake): boolean {
   const { columns: c } = table;
+  if (c.rate && intake.isDated && !c.rate.per && !spans.hasUnitColumn(c.rate)) {
+    if (c.duration ?? c.pieceTime) table.release("rate");
+    else table.refuse(`the rate ${show(c.rate.header)} has no unit; add "(pcs/h)" or "per minute" to its header`);
+  }
   const perPiece = runs.flatMap(({ pieceTime, rate }) => [pieceTime ?? [], rate ?? []].flat());
   const isPerPiece = (column?: Column): boolean =>
     spans.hasUnitColumn(column) &&
@@ -53,9 +57,6 @@ export function settleQuantities(table: WorkTable, runs: RunColumns[], spans: Sp
     else table.require("cavities", "Pieces per Batch");
   }
   if (!perPiece.some(countsCycles) && !table.isFixed(c.cavities)) table.release("cavities");
-  if (c.rate && intake.isDated && !c.rate.per && !spans.hasUnitColumn(c.rate) && !c.duration && !c.pieceTime) {
-    table.refuse(`the rate ${show(c.rate.header)} has no unit; add "(pcs/h)" or "per minute" to its header`);
-  }
   return isComputed;
 }
 

@@ -77,6 +77,8 @@ const HOURS = {
   days: {
     names: "days,day,weekdays,weekday,day of week,working days,work days,tag,tage,dia,dias,jour,jours,dia da semana",
     may: "shift work week",
+    cells: "text",
+    isTrusted: true,
   },
   from: { names: `${FROM},shift start|open,opens,de,entrada`, may: "shift time date work", isTrusted: true },
   to: { names: `${TO},shift end|close,closes,a,salida,saida`, may: "shift time date work", isTrusted: true },
