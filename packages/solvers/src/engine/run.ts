@@ -29,6 +29,7 @@ import {
 import { findMethod, requireApplicable } from "./registry.ts";
 import { resultOf, standingOf } from "./report.ts";
 import { now } from "./runner.ts";
+import { withoutSlivers } from "./slivers.ts";
 
 /** Gives the problem, with its shifts laid out at least as far as `reach`. */
 export type Prepare = (reach?: Reach) => ValidProblem;
@@ -97,7 +98,9 @@ export async function schedule(
     const slots = slotsOf(follow(new Lineup(floorOf(longer)), wishes));
     attempt = await retry(longer, { ...claimOfSlots(longer, slots), due: result.due });
   }
-  return finished(attempt.valid, attempt.result, secondsSince(startTime));
+  const { valid, result } = attempt;
+  const mayLeaveSlivers = kind === "solve" && valid.dating?.calendar && result.schedule.length > 0;
+  return finished(valid, mayLeaveSlivers ? withoutSlivers(valid, result) : result, secondsSince(startTime));
 }
 
 function attemptOf({ valid, instance, method, outcome, withinCalendar }: Run): Attempt {

@@ -7,11 +7,11 @@ import { isNoDate, lacksYear, NO_YEAR, rewriteDate } from "./cells/dates.ts";
 import { formatNamedBy, type HeaderFormat, withMarks } from "./cells/header-formats.ts";
 import { type Decimal, decimalsShownIn, isNumber, parseNumber } from "./cells/numbers.ts";
 import { asMinutes, lengthOfSimple, onGrid, rewriteSpan, spanText } from "./cells/spans.ts";
+import type { Column } from "./columns.ts";
 import { SERIAL_OF_1904, SERIAL_OF_1970 } from "./files/number-formats.ts";
 import { type Cell, type Row, type Sheet, UNCALCULATED } from "./files/sheet.ts";
 import { UNITS, type Unit } from "./headers.ts";
 import type { Intake } from "./intake.ts";
-import type { Column } from "./columns.ts";
 
 /** A number in a plain problem, text in a dated one. */
 export type Time = number | string;

@@ -51,7 +51,9 @@ export function findHeader(
     const at = rows.findIndex(({ number }) => number === given);
     if (at >= 0) return found(at);
     const place = sheet.place && `${sheet.place}: `;
-    throw new InputError(`${place}--header-row is ${given}, but that row is empty; give the number of the headers' row`);
+    throw new InputError(
+      `${place}--header-row is ${given}, but that row is empty; give the number of the headers' row`,
+    );
   }
   const figures = rows.slice(0, MOST_TITLE_ROWS + ROWS_BELOW).map(figuresOf);
   let best = { at: 0, score: 0 };
@@ -69,7 +71,10 @@ export function findHeader(
     }
     // A title such as "Machines" gives way to the header right below it.
     const followsTitle = at === best.at + 1 && rows[best.at].cells.length === 1;
-    const isLike = score === best.score && columns.length === 1 && columns[0].words.join() === columnsOf(rows[best.at])[0].words.join();
+    const isLike =
+      score === best.score &&
+      columns.length === 1 &&
+      columns[0].words.join() === columnsOf(rows[best.at])[0].words.join();
     if (score > best.score || (score > 0 && followsTitle && (columns.length > 1 || isLike))) best = { at, score };
   }
   return found(best.at);

@@ -112,7 +112,8 @@ export function headingOf(header: string): Heading {
     const [before, token, next = "", third = ""] = [tokens[at - 1], ...tokens.slice(at, at + 3)];
     const ends = (from: number): boolean => /^[)\]]?$/.test(tokens[from] ?? "");
     const mayBeShort = (isInBrackets && ends(at + 1)) || before === "in" || (IS_PER.has(next) && !unitNamed(third));
-    const isMinimum = token === "min" && !isInBrackets && /^(?:wait|gap|lag|q|size|batch|lot|transfer|max|espera|attente)/.test(next);
+    const isMinimum =
+      token === "min" && !isInBrackets && /^(?:wait|gap|lag|q|size|batch|lot|transfer|max|espera|attente)/.test(next);
     const unit = isMinimum ? undefined : mayBeShort ? unitNamed(token) : LONG_UNITS.get(token);
     if (/^[()[\]]$/.test(token)) isInBrackets = "([".includes(token);
     else if (IS_PER.has(token) && unitNamed(next) && next !== "m") {
@@ -135,7 +136,8 @@ export function headingOf(header: string): Heading {
     else if (!IS_FILLER.has(token)) {
       const meaning = token === "#" ? "no" : (meaningOf(token) ?? token);
       // "Number of machines" counts them, where "Machine number" and "Número de máquina" name one.
-      const isCount = /^(?:no|num|number|numero|nombre|#)$/.test(token) && /..s$/.test(IS_FILLER.has(next) ? third : next);
+      const isCount =
+        /^(?:no|num|number|numero|nombre|#)$/.test(token) && /..s$/.test(IS_FILLER.has(next) ? third : next);
       add(isCount ? "count" : meaning);
     }
   }

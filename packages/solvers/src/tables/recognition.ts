@@ -56,7 +56,8 @@ interface Index {
 
 const SAMPLE_ROWS = 200;
 const MOST_UNKNOWN_WORDS = 2;
-const SPAN = /^\d+:\d\d(?::\d\d)?$|^PT\d|^(?:[\d.,]+ ?(?:[dhms]|hrs?|std|(?:min|sec|sek|hour|day|tag|hor|heur)[a-z]*)\.? ?)+\d*$/i;
+const SPAN =
+  /^\d+:\d\d(?::\d\d)?$|^PT\d|^(?:[\d.,]+ ?(?:[dhms]|hrs?|std|(?:min|sec|sek|hour|day|tag|hor|heur)[a-z]*)\.? ?)+\d*$/i;
 /** What may follow a number in a cell, as in `80%` or `950 kg`. */
 export const MEASURE = /(?<=\d) ?(?:%|kg|lbs?|t|pcs?|ea|stk?|uds?)\.?$/i;
 
@@ -123,7 +124,8 @@ function phrasesFitting({ keys, words, core }: Heading, { byKey, byFirstWord }: 
     const lead = other ? Number(isSpelt) - Number(other.isSpelt) || other.tier - tier || other.rank - rank : 1;
     if (lead > 0) best.set(phrase.field, { phrase, tier, rank, isSpelt });
   };
-  for (const key of keys) for (const phrase of byKey.get(key) ?? []) offer(phrase, 2 * phrase.list, 10 * phrase.rank, true);
+  for (const key of keys)
+    for (const phrase of byKey.get(key) ?? []) offer(phrase, 2 * phrase.list, 10 * phrase.rank, true);
   // What is left out of the core must not change the meaning, as "kg" does in "Weight (kg)".
   const hasCore = core.length < words.length && !words.some((word) => /^(?:mass|measure|actual)$/.test(word));
   for (const own of hasCore ? [words, core] : [words]) {

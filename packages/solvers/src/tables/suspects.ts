@@ -25,7 +25,10 @@ export function flagFor(table: Table<string>, column: Column, field: string): st
 export function doubtReading(table: Table<string>, column: Column, field: string, what: string, intake: Intake): void {
   const [keep, drop] = [field, "details"].map((one) => flagFor(table, column, one));
   if (table.isFixed(column)) return;
-  intake.doubt(table.sheet, `the column ${show(titleOf(column))} ${what}; give ${keep} if that is right, or else ${drop}`);
+  intake.doubt(
+    table.sheet,
+    `the column ${show(titleOf(column))} ${what}; give ${keep} if that is right, or else ${drop}`,
+  );
 }
 
 /** The field that an unused column may be meant for. */

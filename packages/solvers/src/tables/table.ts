@@ -194,7 +194,9 @@ export class Table<Field extends string> {
     const headings = texts.map((text) => headingOf(`(${text})`));
     const isUnit = ({ words }: Heading): boolean => words.every((word) => UNIT_ROW_WORDS.includes(word));
     // In the first column, "M" or "h" is more likely a name.
-    const hasUnit = headings.some(({ unit, per, words }, index) => index > 0 && (unit ?? per ?? words.includes("money")));
+    const hasUnit = headings.some(
+      ({ unit, per, words }, index) => index > 0 && (unit ?? per ?? words.includes("money")),
+    );
     if (!row || !hasUnit || !headings.every(isUnit)) return false;
     for (const column of this.all) {
       if (!column.header || !texts[column.index]) continue;
@@ -204,4 +206,3 @@ export class Table<Field extends string> {
     return true;
   }
 }
-

@@ -40,7 +40,11 @@ test.each(FOLDERS)("%s", async (folder) => {
   const { about, args, jobs, machines = {}, noEndBetween, mustMention, ...expected } = file;
   const { problem, warnings } = readingOf(folder, args);
   if (mustMention) expect(warnings.join("\n"), about).toContain(mustMention);
-  else expect(warnings.filter((warning) => !warning.includes("no column gives due dates")), about).toEqual([]);
+  else
+    expect(
+      warnings.filter((warning) => !warning.includes("no column gives due dates")),
+      about,
+    ).toEqual([]);
   if (!jobs) return;
   const result = await solve(problem, { workLimit: 100, threads: 1 });
   const outcome = outcomeOf(result);

@@ -57,7 +57,8 @@ export function totalsAmong(rows: Row[], { sheet, role, columns }: Layout, intak
     else if (label && cellIn(row, due) === undefined) undated ??= row;
   });
   // Where rows without an id are further steps of the order above, one of them may add up by chance.
-  const isStep = (row: Row): boolean => isNameless(row) && isFilled(cellIn(row, machine)) && !row.hasSum && !labelOf(row.cells);
+  const isStep = (row: Row): boolean =>
+    isNameless(row) && isFilled(cellIn(row, machine)) && !row.hasSum && !labelOf(row.cells);
   if (id && totals.size > 0 && rows.some((row) => isStep(row) && !totals.has(row))) {
     for (const row of totals) if (isStep(row)) totals.delete(row);
   }

@@ -34,7 +34,8 @@ export function castFrepple(sheets: Sheet[], stemOf: (sheet: Sheet) => string): 
   const orders = named(/^(?:salesorders?|demands?|)$/);
   if (!orders || !operations || !loads) return undefined;
   const [field, ofLoad] = [fieldsOf(operations), fieldsOf(loads)];
-  if (field(operations.rows[0], "name") === undefined || ofLoad(loads.rows[0], "resource") === undefined) return undefined;
+  if (field(operations.rows[0], "name") === undefined || ofLoad(loads.rows[0], "resource") === undefined)
+    return undefined;
   const [header, ...rows] = operations.rows;
   const owned = groupedBy(rows, (row) => field(row, "owner"));
   const loadsOf = groupedBy(loads.rows.slice(1), (row) => ofLoad(row, "operation"));
@@ -47,26 +48,34 @@ export function castFrepple(sheets: Sheet[], stemOf: (sheet: Sheet) => string): 
     ...more,
   ];
   const unclear: string[] = [];
-  const steps = [...groupedBy(owned.get(undefined) ?? [], (row) => field(row, "item"))].flatMap(([item, [top, second]]) => {
-    if (item === undefined || !ordered.has(item)) return [];
-    const own = field(top, "type") === "routing" ? (owned.get(field(top, "name") ?? "") ?? []) : [top];
-    const odd = second ?? own.find((row) => !/^(?:fixed_time|time_per)$/.test(field(row, "type") ?? "fixed_time"));
-    if (odd) {
-      const remedy = "give each item one operation, or one routing, of the types fixed_time and time_per";
-      throw new InputError(`${operations.place}, row ${odd.number}: ${show(item)} can be made in several ways; ${remedy}`);
-    }
-    return own.map((row, k) => {
-      const name = field(row, "name") ?? "";
-      const resources = loadsOf.get(name) ?? [];
-      if (resources.length !== 1 || Number(ofLoad(resources[0], "quantity") ?? 1) !== 1) unclear.push(name);
-      const machine = resources[0] && ofLoad(resources[0], "resource");
-      const isFixed = field(row, "type") !== "time_per";
-      // An operation of fixed time takes no notice of a time per unit.
-      const cells = row.cells.map((cell, index) => (isFixed && /^durationper/.test(squash(String(header.cells[index]))) ? undefined : cell));
-      return { number: row.number, cells: restated(cells, [item, machine, field(row, "priority") ?? k + 1]) };
-    });
-  });
-  const headers = header.cells.map((cell) => STEP_HEADERS.get(squash(String(cell))) ?? (squash(String(cell)) === "name" ? "Description" : cell));
+  const steps = [...groupedBy(owned.get(undefined) ?? [], (row) => field(row, "item"))].flatMap(
+    ([item, [top, second]]) => {
+      if (item === undefined || !ordered.has(item)) return [];
+      const own = field(top, "type") === "routing" ? (owned.get(field(top, "name") ?? "") ?? []) : [top];
+      const odd = second ?? own.find((row) => !/^(?:fixed_time|time_per)$/.test(field(row, "type") ?? "fixed_time"));
+      if (odd) {
+        const remedy = "give each item one operation, or one routing, of the types fixed_time and time_per";
+        throw new InputError(
+          `${operations.place}, row ${odd.number}: ${show(item)} can be made in several ways; ${remedy}`,
+        );
+      }
+      return own.map((row, k) => {
+        const name = field(row, "name") ?? "";
+        const resources = loadsOf.get(name) ?? [];
+        if (resources.length !== 1 || Number(ofLoad(resources[0], "quantity") ?? 1) !== 1) unclear.push(name);
+        const machine = resources[0] && ofLoad(resources[0], "resource");
+        const isFixed = field(row, "type") !== "time_per";
+        // An operation of fixed time takes no notice of a time per unit.
+        const cells = row.cells.map((cell, index) =>
+          isFixed && /^durationper/.test(squash(String(header.cells[index]))) ? undefined : cell,
+        );
+        return { number: row.number, cells: restated(cells, [item, machine, field(row, "priority") ?? k + 1]) };
+      });
+    },
+  );
+  const headers = header.cells.map(
+    (cell) => STEP_HEADERS.get(squash(String(cell))) ?? (squash(String(cell)) === "name" ? "Description" : cell),
+  );
   const extra = headers.includes("Time per piece (s)") ? [] : ["Time per piece (s)"];
   const top = { number: header.number, cells: restated(headers, ["Item", "Machine", "Step", ...extra]) };
   layout.roles.push(["routings", { ...operations, widthOf: undefined, rows: [top, ...steps] }]);

@@ -32,17 +32,30 @@ export function joinMatrices(sheets: Sheet[], stemOf: (sheet: Sheet) => string):
     const cells = [...Array.from({ length: width }, (_, index) => left[index]), ...right];
     return cells.slice(0, cells.findLastIndex((cell) => cell !== undefined) + 1);
   };
-  const byJob = new Map(machines.rows.slice(other.at + 1).map(({ cells }) => [String(cells[0]), cells.slice(1, own.count + 1)]));
+  const byJob = new Map(
+    machines.rows.slice(other.at + 1).map(({ cells }) => [String(cells[0]), cells.slice(1, own.count + 1)]),
+  );
   const rows = times.rows.slice(own.at + 1).map((row) => {
     const route = byJob.get(String(row.cells[0]));
-    const gap = Array.from({ length: own.count }).findIndex((_, k) => row.cells[k + 1] !== undefined && route?.[k] === undefined);
+    const gap = Array.from({ length: own.count }).findIndex(
+      (_, k) => row.cells[k + 1] !== undefined && route?.[k] === undefined,
+    );
     if (gap < 0) return { ...row, cells: joined(row.cells, route ?? []) };
-    throw new InputError(`${machines.place}: operation ${gap + 1} of the job ${show(row.cells[0] ?? "")} has a time but no machine; give it one`);
+    throw new InputError(
+      `${machines.place}: operation ${gap + 1} of the job ${show(row.cells[0] ?? "")} has a time but no machine; give it one`,
+    );
   });
   const header = times.rows[own.at];
-  const unit = [header.cells[1], header.cells[0], times.name].map((text) => headingOf(String(text ?? "")).unit).find(Boolean);
-  const numbered = (name: string, end = ""): Cell[] => Array.from({ length: own.count }, (_, k) => `${name} ${k + 1}${end}`);
+  const unit = [header.cells[1], header.cells[0], times.name]
+    .map((text) => headingOf(String(text ?? "")).unit)
+    .find(Boolean);
+  const numbered = (name: string, end = ""): Cell[] =>
+    Array.from({ length: own.count }, (_, k) => `${name} ${k + 1}${end}`);
   const headers = ["Job", ...numbered("Time", unit && ` (${unit})`), ...header.cells.slice(own.count + 1)];
-  const sheet = { ...times, widthOf: undefined, rows: [{ ...header, cells: joined(headers, numbered("Machine")) }, ...rows] };
+  const sheet = {
+    ...times,
+    widthOf: undefined,
+    rows: [{ ...header, cells: joined(headers, numbered("Machine")) }, ...rows],
+  };
   return { roles: [["jobs", sheet]], taken: [times, machines], doubts: [] };
 }

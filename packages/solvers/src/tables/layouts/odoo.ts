@@ -15,14 +15,17 @@ const says = (column: Column | undefined, ...meanings: string[]): boolean =>
 export function settleOdooColumns(table: JobTable, intake: Intake): void {
   const { id, step, duration, due, deadline } = table.columns;
   const ids = id ? [id, ...table.rivals("id")] : [];
-  const order = ids.find((column) => !isPath(column) && (says(column, "reference") || says(column, "production", "order")));
+  const order = ids.find(
+    (column) => !isPath(column) && (says(column, "reference") || says(column, "production", "order")),
+  );
   if (!table.all.some(isPath) && !(order && says(duration, "planned", "duration"))) return;
   const own = order ?? ids.find((column) => !isPath(column));
   if (id && own && own !== id && !table.isFixed(id)) {
     table.bind("id", own);
     if (!step && !isPath(id)) table.bind("step", id);
   }
-  if (duration && !duration.unit && !intake.options.durationUnit && says(duration, "planned", "duration")) duration.unit = "minute";
+  if (duration && !duration.unit && !intake.options.durationUnit && says(duration, "planned", "duration"))
+    duration.unit = "minute";
   if (deadline && !table.isFixed(deadline) && (!due || table.guessed.has(due))) {
     table.release("deadline");
     table.bind("due", deadline);

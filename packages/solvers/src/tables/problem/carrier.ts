@@ -1,6 +1,7 @@
 // The columns that are carried through to the plan as a job's details.
-import type { Cell, Row } from "../files/sheet.ts";
+
 import { type Column, reachedBy, titleOf } from "../columns.ts";
+import type { Cell, Row } from "../files/sheet.ts";
 import { SHOWN } from "../vocabulary/job-fields.ts";
 import type { WorkTable } from "./spans.ts";
 

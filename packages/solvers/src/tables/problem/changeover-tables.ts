@@ -124,7 +124,8 @@ export class ChangeoverTables {
     const table = new Table(sheet, "changeovers", CHANGEOVERS, this.intake);
     const { columns: c } = table;
     // A column such as "Type" may only describe the changeover.
-    if (c.attribute && c.from && !c.attribute.words.includes("attribute") && !table.isFixed(c.attribute)) table.release("attribute");
+    if (c.attribute && c.from && !c.attribute.words.includes("attribute") && !table.isFixed(c.attribute))
+      table.release("attribute");
     if (!c.from && !c.to && !c.attribute && !c.machine) {
       table.refuse(
         'the changeovers are neither a list with the columns "From" and "To", nor a matrix with the same families in its header and in its first column; make them one of the two',
@@ -141,13 +142,18 @@ export class ChangeoverTables {
     if (duration && unit && this.intake.isDated) table.use(duration, `duration in ${unit}s`);
     const targets = new Names(table.rows.map((row) => String(row.cells[c.to?.index ?? -1])));
     for (const row of table.rows) {
-      const [left, next] = hasPairs ? ends.map((column) => cells.text(row, cells.needed(row, column, "two families"))) : [ANY, ANY];
+      const [left, next] = hasPairs
+        ? ends.map((column) => cells.text(row, cells.needed(row, column, "two families")))
+        : [ANY, ANY];
       const name = c.attribute ? cells.text(row, cells.needed(row, c.attribute, "an attribute")) : scope.attribute;
       if (left === undefined || next === undefined || name === undefined) continue;
       const attribute = this.attributeNamed(name);
       const machine = cells.text(row, c.machine)?.replace(/^(?:all|any|\*|-)$/i, "") ?? scope.machine;
       const pairs = attribute.pairsOn(machine, sheet, c.machine && { row, column: c.machine });
-      const [from, to] = [START_WORDS.test(left) && !targets.find(left) ? START : attribute.nameOf(left), attribute.nameOf(next)];
+      const [from, to] = [
+        START_WORDS.test(left) && !targets.find(left) ? START : attribute.nameOf(left),
+        attribute.nameOf(next),
+      ];
       const isBarred =
         isForbidden(row.cells[duration?.index ?? -1]) ||
         cells.read(row, c.forbidden, parseYesNo) === true ||
@@ -156,7 +162,12 @@ export class ChangeoverTables {
         pairs.places[own] = sheet.place;
         pairs.put(own, from, to, value, (cause) => cells.fault(row, column, cause));
       };
-      if (duration) put("times", duration, isBarred ? FORBIDDEN_ENTRY : cells.span(row, cells.needed(row, duration, "a time"), unit));
+      if (duration)
+        put(
+          "times",
+          duration,
+          isBarred ? FORBIDDEN_ENTRY : cells.span(row, cells.needed(row, duration, "a time"), unit),
+        );
       else if (isBarred) put("bans", (c.forbidden ?? c.allowed) as Column, FORBIDDEN_ENTRY);
       if (cost) put("costs", cost, isBarred ? 0 : (cells.amount(row, cost) ?? 0));
     }

@@ -24,7 +24,9 @@ const MOST_GAPS = 20;
 function scopeOf(sheet: Sheet, table: JobTable, plantLabels: () => string[]): Scope {
   const title = `${stemOf(sheet)} ${squash(String(sheet.rows[0].cells[0] ?? ""))}`;
   const longest = (names: string[]): string =>
-    names.filter((name) => squash(name).length > 1 && title.includes(squash(name))).sort((a, b) => b.length - a.length)[0] ?? "";
+    names
+      .filter((name) => squash(name).length > 1 && title.includes(squash(name)))
+      .sort((a, b) => b.length - a.length)[0] ?? "";
   const headers = [table.columns.family, table.columns.tool, ...table.free].flatMap((column) => column?.header ?? []);
   return { attribute: longest(headers), machine: longest(plantLabels()) };
 }
@@ -46,7 +48,10 @@ export class Changeovers {
   ) {
     const { duration, pieceTime } = table.columns;
     const tables = new ChangeoverTables(intake, (duration ?? pieceTime)?.unit);
-    for (const [kind, sheets] of [["times", cast.changeovers], ["costs", cast["changeover-costs"]]] as const) {
+    for (const [kind, sheets] of [
+      ["times", cast.changeovers],
+      ["costs", cast["changeover-costs"]],
+    ] as const) {
       const seen = new Map<string, Sheet>();
       for (const sheet of sheets) {
         const scope = (sheets.length > 1 && scopeOf(sheet, table, labels)) || { attribute: "", machine: "" };
@@ -74,13 +79,19 @@ export class Changeovers {
     this.columns = attributes.map(({ name, names }) => {
       const sameWords = (column: Column): boolean => column.words.join() === headingOf(name).words.join();
       const named = name === "" ? undefined : (table.named(name) ?? table.all.find(sameWords));
-      const holding = named ?? (name === "" && table.isFixed(family) ? family : columnHolding(table, [family, tool, ...table.free, id, route], names));
+      const holding =
+        named ??
+        (name === "" && table.isFixed(family)
+          ? family
+          : columnHolding(table, [family, tool, ...table.free, id, route], names));
       const usual = name === "" ? (family ?? tool) : undefined;
       // Bare numbers such as quantities may match the names of families by chance.
       const isChance = usual && holding && table.rows.every(({ cells }) => !Number.isNaN(Number(cells[holding.index])));
       const column = (isChance ? undefined : holding) ?? usual;
       if (column ?? name === "") return column ?? table.require("family", "Family");
-      return table.refuse(`the changeovers depend on ${show(name)}, but no column of the jobs gives it; head one ${show(name)}`);
+      return table.refuse(
+        `the changeovers depend on ${show(name)}, but no column of the jobs gives it; head one ${show(name)}`,
+      );
     });
     table.release("family");
     if (attributes.length === 1) table.bind("family", this.columns[0]);
@@ -96,7 +107,8 @@ export class Changeovers {
     const { attributes } = this;
     if (attributes.length === 1) return attributes[0].valueNamed(String(cell));
     const texts = String(cell).split("/");
-    if (texts.length === attributes.length) return this.joined(texts.map((text, k) => attributes[k].valueNamed(text.trim())));
+    if (texts.length === attributes.length)
+      return this.joined(texts.map((text, k) => attributes[k].valueNamed(text.trim())));
     throw new TextFault(`but it must be written as ${show(attributes.map(({ name }) => name).join(JOINT))}`);
   };
 
@@ -131,7 +143,11 @@ export class Changeovers {
     const cells = [...met.values()].reduce((sum, { size }) => sum + size ** 2, 0);
     if (own.size > 0) requireAtMost(cells, LIMITS.copies, "pairs of families over all machines");
     for (const [id, lists] of own) {
-      const setups = this.setupsOver(met.get(id) as Set<string>, lists.map((list, k) => [...list, ...common[k]]), ` on ${show(id)}`);
+      const setups = this.setupsOver(
+        met.get(id) as Set<string>,
+        lists.map((list, k) => [...list, ...common[k]]),
+        ` on ${show(id)}`,
+      );
       plant.details.set(id, { ...plant.details.get(id), setups: setups ?? {} });
     }
     const bare = isCommon ? [] : plant.names.all.filter((id) => !own.has(id));
@@ -153,7 +169,10 @@ export class Changeovers {
         if (label === "") continue;
         const { sheet, place } = pairs;
         const cells = new Cells(this.intake, sheet);
-        const ids = (place ? cells.read(place.row, place.column, () => plant.machinesNamed(label)) : plant.machinesNamed(label)) ?? [];
+        const ids =
+          (place
+            ? cells.read(place.row, place.column, () => plant.machinesNamed(label))
+            : plant.machinesNamed(label)) ?? [];
         for (const id of ids) {
           const lists = own.get(id) ?? this.attributes.map(() => []);
           own.set(id, lists);
@@ -192,12 +211,16 @@ export class Changeovers {
       };
       const entry = (from: string, to: string): Time => {
         const ban = (): void => {
-          if (from === START) throw new InputError(`${given.flat()[0].places[kind]}: a first job cannot be forbidden; give a time`);
+          if (from === START)
+            throw new InputError(`${given.flat()[0].places[kind]}: a first job cannot be forbidden; give a time`);
           forbidden.set(JSON.stringify([from, to]), [from, to]);
         };
         if (isPlain) return part(0, from, to, ban);
         const [left, next] = [this.parts.get(from), this.parts.get(to) as string[]];
-        return this.combined(kind, next.map((value, k) => part(k, left?.[k] ?? START, value, ban)));
+        return this.combined(
+          kind,
+          next.map((value, k) => part(k, left?.[k] ?? START, value, ban)),
+        );
       };
       const matrix = families.map((from) => families.map((to) => entry(from, to)));
       if (kind !== "bans") setups[kind] = matrix;
@@ -216,7 +239,8 @@ export class Changeovers {
 
   private combined(kind: Kind, values: Time[]): Time {
     const lengths = values.map(lengthOf);
-    const total = kind === "times" && this.combine === "max" ? Math.max(...lengths) : lengths.reduce((a, b) => a + b, 0);
+    const total =
+      kind === "times" && this.combine === "max" ? Math.max(...lengths) : lengths.reduce((a, b) => a + b, 0);
     return kind === "times" && this.intake.isDated ? spanText(total) : Number(total.toPrecision(12));
   }
 }

@@ -57,7 +57,9 @@ export function hoursReader(table: HoursTable, cells: Cells): (row: Row) => Shif
   const parseDays = weekdaysParser(table.rows.map((row) => row.cells[c.days?.index ?? -1]));
   const isOff = (row: Row, { index }: Column): boolean => DAY_OFF.test(plainWords(String(row.cells[index] ?? "-")));
   const dayIn = (cell: Cell, column: Column): Pick<ShiftHours, "days" | "date"> =>
-    column === c.date || looksLikeDate(cell) ? { date: cells.parseDate(cell, column).slice(0, 10) } : { days: parseDays(cell) };
+    column === c.date || looksLikeDate(cell)
+      ? { date: cells.parseDate(cell, column).slice(0, 10) }
+      : { days: parseDays(cell) };
   return (row) => {
     if (isOff(row, from) && isOff(row, to)) return [];
     for (const column of [from, to]) cells.needed(row, column, "days, a start and an end");
@@ -66,14 +68,21 @@ export function hoursReader(table: HoursTable, cells: Cells): (row: Row) => Shif
       return (start && cells.read(row, to, (cell) => shiftsBetween(start, cells.parseDate(cell, to)))) || [];
     }
     const column = (row.cells[c.date?.index ?? -1] === undefined ? c.days : undefined) ?? c.date;
-    const day = column ? cells.read(row, cells.needed(row, column, "days, a start and an end"), dayIn) : cells.fault(row, from, "which has no day; add its date");
+    const day = column
+      ? cells.read(row, cells.needed(row, column, "days, a start and an end"), dayIn)
+      : cells.fault(row, from, "which has no day; add its date");
     const [start, end] = [from, to].map((one) => cells.read(row, one, rewriteTime));
     return day && start && end ? [{ ...day, from: start, to: end }] : [];
   };
 }
 
 /** The rows of a crew go to it. The others are returned, as the shifts of the machines. */
-export function readShifts(table: Table<keyof typeof SHIFTS>, plant: Plant, resources: Resources, intake: Intake): Shift[] {
+export function readShifts(
+  table: Table<keyof typeof SHIFTS>,
+  plant: Plant,
+  resources: Resources,
+  intake: Intake,
+): Shift[] {
   const cells = new Cells(intake, table.sheet);
   const hoursIn = hoursReader(table, cells);
   const { columns: c } = table;

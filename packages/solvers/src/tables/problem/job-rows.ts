@@ -29,7 +29,11 @@ const ROWS_SEEN = 1000;
 const OF_THE_ORDER: string[] = ["status", "isDone", "quantity", "quantityLeft"];
 
 /** The column that holds the most of `names`, if it holds them in most rows. */
-export function columnHolding(table: Table<string>, candidates: (Column | undefined)[], names: Names): Column | undefined {
+export function columnHolding(
+  table: Table<string>,
+  candidates: (Column | undefined)[],
+  names: Names,
+): Column | undefined {
   const rows = table.rows.slice(0, ROWS_SEEN);
   const counts = new Map<number, number>();
   const reached = reachedBy([...new Set(candidates)].filter((column) => column !== undefined));
@@ -55,7 +59,10 @@ function isUnique({ rows }: JobTable, { index }: Column): boolean {
 export function findId(table: JobTable): void {
   const { id, step } = table.columns;
   if (id) {
-    const other = step || table.isFixed(id) || table.rivals("id").length === 0 || isUnique(table, id) ? undefined : table.rivals("id").find((one) => isUnique(table, one));
+    const other =
+      step || table.isFixed(id) || table.rivals("id").length === 0 || isUnique(table, id)
+        ? undefined
+        : table.rivals("id").find((one) => isUnique(table, one));
     if (other) table.bind("id", other);
     return;
   }
@@ -77,11 +84,17 @@ function fillDown(table: JobTable, intake: Intake): boolean {
   const { id, step } = table.columns;
   const further = id ? table.rows.filter(({ cells }) => cells[id.index] === undefined) : [];
   if (!id || further.length === 0 || further[0] === table.rows[0]) return false;
-  const filled = new Set(further.flatMap(({ cells }) => cells.flatMap((cell, index) => (cell === undefined ? [] : index))));
+  const filled = new Set(
+    further.flatMap(({ cells }) => cells.flatMap((cell, index) => (cell === undefined ? [] : index))),
+  );
   const bound = Object.entries(table.columns).flatMap(([field, column]) => (column ? { field, column } : []));
   if (bound.some(({ field, column }) => !(field in WORK) && filled.has(column.index))) return false;
-  const ofSteps = bound.filter(({ field }) => field in WORK && !OF_THE_ORDER.includes(field)).map(({ column }) => column);
-  const blank = table.all.filter((column) => !filled.has(column.index) && !ofSteps.includes(column) && table.sample(column).length > 0);
+  const ofSteps = bound
+    .filter(({ field }) => field in WORK && !OF_THE_ORDER.includes(field))
+    .map(({ column }) => column);
+  const blank = table.all.filter(
+    (column) => !filled.has(column.index) && !ofSteps.includes(column) && table.sample(column).length > 0,
+  );
   if (!step && blank.length < 2) return false;
   let head = table.rows[0];
   table.rows = table.rows.map((row) => {
@@ -123,7 +136,8 @@ export function groupRows(table: JobTable, hasRoutings: boolean, intake: Intake)
     groups.set(id === undefined || earlier ? `\0${index}` : id, [row]);
   }
   const isPartlyDone = [...closed].some((id) => groups.has(id));
-  const hasSteps = !hasRoutings && (groups.size < table.rows.length || (isPartlyDone && (isContinued || step !== undefined)));
+  const hasSteps =
+    !hasRoutings && (groups.size < table.rows.length || (isPartlyDone && (isContinued || step !== undefined)));
   if (!hasSteps) table.release("step");
   const hasIds = isPartlyDone || PROGRESS_FIELDS.some((field) => field !== "status" && table.columns[field]);
   const ids = new Names(closed.size > 0 ? [...groups.keys(), ...closed] : groups.keys(), "the jobs");

@@ -24,19 +24,37 @@ const MOST_DOUBLINGS = 6;
 export function settleWeights(table: JobTable, intake: Intake): void {
   const bare = (field: "earlyWeight" | "tardyWeight", ...keys: string[]): Column | undefined => {
     const column = table.columns[field];
-    return column && !table.isFixed(column) && !column.per && keys.includes(column.keys[1]) && !column.words.includes("money") ? column : undefined;
+    return column &&
+      !table.isFixed(column) &&
+      !column.per &&
+      keys.includes(column.keys[1]) &&
+      !column.words.includes("money")
+      ? column
+      : undefined;
   };
   const weight = bare("tardyWeight", "weight");
-  const isMass = (cell: Cell): boolean => typeof cell === "string" && cell.length < 12 && /^(?:mass|g|t)$/.test(headingOf(cell.replace(/^[\d.,]+/, "")).words.join());
-  const units = table.free.filter(({ words, index }) => words.includes("weight") || index === (weight?.index ?? NaN) + 1);
+  const isMass = (cell: Cell): boolean =>
+    typeof cell === "string" &&
+    cell.length < 12 &&
+    /^(?:mass|g|t)$/.test(headingOf(cell.replace(/^[\d.,]+/, "")).words.join());
+  const units = table.free.filter(
+    ({ words, index }) => words.includes("weight") || index === (weight?.index ?? NaN) + 1,
+  );
   if (weight && [weight, ...units].some((column) => table.sample(column).some(isMass))) table.excuse("tardyWeight");
-  else if (weight && intake.isDated) doubtReading(table, weight, "tardyWeight", "is taken for the price of lateness, not for a mass", intake);
+  else if (weight && intake.isDated)
+    doubtReading(table, weight, "tardyWeight", "is taken for the price of lateness, not for a mass", intake);
 
   const [early, late] = [bare("earlyWeight", "earliness"), bare("tardyWeight", "tardiness")];
-  const outcomes = table.all.filter(({ words }) => words.some((word) => word === "start" || word === "end") && !words.includes("due"));
+  const outcomes = table.all.filter(
+    ({ words }) => words.some((word) => word === "start" || word === "end") && !words.includes("due"),
+  );
   const isAbove = ({ cells }: Row, { index }: Column): boolean => /[1-9]/.test(String(cells[index] ?? ""));
-  const areExclusive = early && late && table.rows.length > 1 && !table.rows.some((row) => isAbove(row, early) && isAbove(row, late));
-  if ((early ?? late) && (areExclusive || (early ?? late)?.unit || outcomes.some((column) => !table.uses.has(column)))) {
+  const areExclusive =
+    early && late && table.rows.length > 1 && !table.rows.some((row) => isAbove(row, early) && isAbove(row, late));
+  if (
+    (early ?? late) &&
+    (areExclusive || (early ?? late)?.unit || outcomes.some((column) => !table.uses.has(column)))
+  ) {
     if (early) table.excuse("earlyWeight");
     if (late) table.excuse("tardyWeight");
     for (const column of outcomes) table.excused.add(column);
@@ -50,24 +68,35 @@ function priorityWeights(table: JobTable, column: Column, intake: Intake): Map<C
   const cells = [...new Set(table.rows.map((row) => row.cells[column.index]))];
   const texts = cells.map((cell) => plainWords(String(cell ?? "")));
   const filled = texts.filter(Boolean);
-  const levelOf = (text: string): number => PRIORITIES.findIndex((words) => words.test(text.replace(/^\W*(?:p?\d+|[a-e]\b)?\W*| priority$/g, "")));
+  const levelOf = (text: string): number =>
+    PRIORITIES.findIndex((words) => words.test(text.replace(/^\W*(?:p?\d+|[a-e]\b)?\W*| priority$/g, "")));
   const numberIn = (text: string): number => Number(/^(?:p|prio )?(\d+)(?:[.,]0+)?(?:$| ?[-:(])/.exec(text)?.[1]);
   let ranks: number[];
   let rule: string;
-  if (filled.every((text) => levelOf(text) >= 0)) [ranks, rule] = [texts.map((text) => (text ? levelOf(text) : USUAL_PRIORITY)), "by their words"];
+  if (filled.every((text) => levelOf(text) >= 0))
+    [ranks, rule] = [texts.map((text) => (text ? levelOf(text) : USUAL_PRIORITY)), "by their words"];
   else if (holds(filled, "flag") && (column.words.includes("rush") || filled.some((text) => /\D/.test(text)))) {
     [ranks, rule] = [texts.map((text) => (/^\w/.test(text) && parseYesNo(text) ? 0 : 1)), "yes first"];
   } else if (filled.every((text) => /^[a-z]$/.test(text))) {
-    const order = filled.includes("l") && filled.every((text) => "hmnl".includes(text)) ? "hmnl" : "abcdefghijklmnopqrstuvwxyz";
+    const order =
+      filled.includes("l") && filled.every((text) => "hmnl".includes(text)) ? "hmnl" : "abcdefghijklmnopqrstuvwxyz";
     [ranks, rule] = [texts.map((text) => (text ? order.indexOf(text) : Infinity)), `${order[0].toUpperCase()} first`];
   } else if (filled.every((text) => numberIn(text) >= 0)) {
     [ranks, rule] = [texts.map((text) => (text ? numberIn(text) : Infinity)), "the lowest number first"];
     if (filled.length > 1 && filled.some((text) => numberIn(text) === 0 || numberIn(text) > 9)) {
-      doubtReading(table, column, "priority", `puts ${rule} (${flagFor(table, column, "tardyWeight")} puts the highest first)`, intake);
+      doubtReading(
+        table,
+        column,
+        "priority",
+        `puts ${rule} (${flagFor(table, column, "tardyWeight")} puts the highest first)`,
+        intake,
+      );
     }
   } else return undefined;
   const levels = [...new Set(ranks)].sort((one, other) => other - one);
-  const heights = new Map(levels.map((rank, height) => [rank, levels.length > MOST_DOUBLINGS ? height + 1 : 2 ** height]));
+  const heights = new Map(
+    levels.map((rank, height) => [rank, levels.length > MOST_DOUBLINGS ? height + 1 : 2 ** height]),
+  );
   table.use(column, `priority (${rule}, as prices of lateness from 1 to ${heights.get(levels.at(-1) as number) ?? 1})`);
   return new Map(cells.map((cell, k) => [cell, heights.get(ranks[k]) as number]));
 }
@@ -86,7 +115,8 @@ export class TermsReader {
     for (const field of intake.isDated ? (["due", "release"] as const) : []) {
       const topic = c[field]?.words.filter((word) => word !== "date").join();
       const isClock = ({ keys, words, unit }: Column): boolean =>
-        keys[0] === `${field}time` || (!unit && words.includes("time") && words.filter((word) => word !== "time").join() === topic);
+        keys[0] === `${field}time` ||
+        (!unit && words.includes("time") && words.filter((word) => word !== "time").join() === topic);
       const clock = table.free.find(isClock);
       if (!clock || !c[field]) continue;
       this.clocks.set(c[field], clock);

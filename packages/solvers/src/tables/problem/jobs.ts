@@ -48,10 +48,12 @@ export class JobReader {
     const { routings } = around;
     const times = intake.isDated ? [] : [c.release, c.due, c.dueFrom, c.deadline, c.pinStart];
     const numeric = [c.quantity, c.earlyWeight, c.tardyWeight, c.completionWeight, c.rejectCost, ...times];
-    if (!routings || (c.duration && !table.guessed.has(c.duration))) this.work = new WorkReader(table, around, intake, numeric);
+    if (!routings || (c.duration && !table.guessed.has(c.duration)))
+      this.work = new WorkReader(table, around, intake, numeric);
     else {
       this.picksMachine = routings.work.isComputed && routings.hasSingleSteps;
-      const isKept = (field: string): boolean => OF_THE_LOT.includes(field) || (this.picksMachine && field === "machine");
+      const isKept = (field: string): boolean =>
+        OF_THE_LOT.includes(field) || (this.picksMachine && field === "machine");
       for (const field of Object.keys(WORK)) if (!isKept(field)) table.release(field as keyof typeof WORK);
     }
     this.hasStages = this.work?.hasStages ?? false;
@@ -80,7 +82,8 @@ export class JobReader {
     const { dropped, kept } = this.maker.betweenSteps;
     const unmet = "a longest wait, a price on waiting or an overlap has no effect on the last step of a job";
     if (dropped > 0 && kept > 0) intake.note(undefined, unmet);
-    else if (dropped > 0) intake.doubt(undefined, `${unmet}; give it in the row of the step before, or in a table of links`);
+    else if (dropped > 0)
+      intake.doubt(undefined, `${unmet}; give it in the row of the step before, or in a table of links`);
     return jobs;
   }
 
@@ -132,7 +135,9 @@ export class JobReader {
     const { work, details, isRouted } = this.workOf(rows);
     if (work?.operations.length === 0) return undefined;
     if (work && hasStepDues) {
-      work.operations = work.operations.map((one, k) => defined({ ...one, ...terms.termsOf(() => work.steps[k].rows[0]) }));
+      work.operations = work.operations.map((one, k) =>
+        defined({ ...one, ...terms.termsOf(() => work.steps[k].rows[0]) }),
+      );
     }
     const pin = defined({
       machine: cells.read(at(c.pinMachine), c.pinMachine, around.plant.machineNamed),
@@ -183,7 +188,13 @@ export class JobReader {
     const details = { ...found?.details, ...carrier.ofRow(row) };
     const order = { lot: this.lotIn?.(row), lacksQuantity: () => this.lacksQuantity(row) };
     return {
-      work: found && maker.workOf(this.picksMachine ? found.steps.map((step) => this.onOwnMachine(step, row)) : found.steps, order, routings.hasIds),
+      work:
+        found &&
+        maker.workOf(
+          this.picksMachine ? found.steps.map((step) => this.onOwnMachine(step, row)) : found.steps,
+          order,
+          routings.hasIds,
+        ),
       details: Object.keys(details).length > 0 ? details : undefined,
       isRouted: true,
     };
@@ -196,7 +207,8 @@ export class JobReader {
     const choices = step.choices
       .map((choice) => ({ ...choice, machines: choice.machines?.filter((id) => own.includes(id)) ?? own }))
       .filter(({ machines }) => machines.length > 0);
-    if (choices.length === 0) this.cells.fault(row, machine as Column, "for which its routing has no time; add a row there, or empty the cell");
+    if (choices.length === 0)
+      this.cells.fault(row, machine as Column, "for which its routing has no time; add a row there, or empty the cell");
     return { ...step, choices };
   }
 }

@@ -38,7 +38,10 @@ export function linkParents(table: JobTable, { groups, ids }: JobRows, jobs: Job
   }
   if (absent.size === 0) return;
   const remedy = `add them, or give ${flagFor(table, column, "details")}`;
-  intake.doubt(table.sheet, `${show(column.header)} names ${showList([...absent], 10)}, which are not in the jobs and wait for nothing; ${remedy}`);
+  intake.doubt(
+    table.sheet,
+    `${show(column.header)} names ${showList([...absent], 10)}, which are not in the jobs and wait for nothing; ${remedy}`,
+  );
 }
 
 export function readLinks(table: Table<keyof typeof LINKS>, { ids }: JobRows, jobs: Jobs, intake: Intake): void {
@@ -52,10 +55,17 @@ export function readLinks(table: Table<keyof typeof LINKS>, { ids }: JobRows, jo
     });
   for (const row of table.rows) {
     const [from, to] = ends.map((column) =>
-      cells.read(row, cells.needed(row, column, "two jobs"), (cell) => ids.split(String(cell)).map((id) => ids.require(id))),
+      cells.read(row, cells.needed(row, column, "two jobs"), (cell) =>
+        ids.split(String(cell)).map((id) => ids.require(id)),
+      ),
     );
-    const lags = defined({ minWait: wait(row, minWait), maxWait: wait(row, maxWait), waitWeight: cells.weight(row, waitWeight) });
-    for (const next of to ?? []) for (const job of from ?? []) link(jobs.get(next), Object.keys(lags).length > 0 ? { job, ...lags } : job);
+    const lags = defined({
+      minWait: wait(row, minWait),
+      maxWait: wait(row, maxWait),
+      waitWeight: cells.weight(row, waitWeight),
+    });
+    for (const next of to ?? [])
+      for (const job of from ?? []) link(jobs.get(next), Object.keys(lags).length > 0 ? { job, ...lags } : job);
   }
   table.describe();
 }

@@ -18,7 +18,8 @@ export function fieldFirst(pair: [string, string]): [string, string] {
   const fields = [...VOCABULARIES.flatMap(Object.keys), "details"];
   const byName = (word: string): string | undefined => fields.find((field) => squash(field) === squash(word));
   const byHeader = (word: string): string | undefined =>
-    fitsAmong([columnAt(0, word)], [], JOBS).find(({ isGuess, isPlain }) => isPlain || (!isGuess && word === pair[0]))?.field;
+    fitsAmong([columnAt(0, word)], [], JOBS).find(({ isGuess, isPlain }) => isPlain || (!isGuess && word === pair[0]))
+      ?.field;
   for (const find of [byName, byHeader]) {
     for (const [word, header] of [pair, pair.toReversed()]) {
       const role = ROLES.find((one) => word.toLowerCase().startsWith(`${one}.`));

@@ -31,7 +31,8 @@ export class OperationMaker {
 
   /** Steps that are done are left out. With `hasIds` an operation is named as its step is. */
   workOf(all: Step[], order: Order, hasIds = false): Work {
-    const lotOf = ({ lot }: Step): Lot | undefined => (lot && order.lot ? { ...order.lot, ...lot } : (lot ?? order.lot));
+    const lotOf = ({ lot }: Step): Lot | undefined =>
+      lot && order.lot ? { ...order.lot, ...lot } : (lot ?? order.lot);
     const steps = order.lot ? all.filter((step) => shareLeftOf(lotOf(step) as Lot) > 0) : all;
     const work: Work = { operations: [], steps, before: steps[0]?.rules?.before };
     for (const [k, step] of steps.entries()) {
@@ -45,7 +46,8 @@ export class OperationMaker {
       if (isOutside) this.plant.makeUnlimited(step.choices.flatMap(({ machines }) => machines ?? []));
       const quantity = lot && quantityLeftOf(lot);
       if (transferQuantity && quantity === undefined) order.lacksQuantity(step);
-      if (transferQuantity && quantity && transferQuantity < quantity) operation.transferShare = transferQuantity / quantity;
+      if (transferQuantity && quantity && transferQuantity < quantity)
+        operation.transferShare = transferQuantity / quantity;
       for (const field of ["maxWait", "waitWeight", "transferShare"] as const) {
         if (operation[field] === undefined) continue;
         this.betweenSteps[k === steps.length - 1 ? "dropped" : "kept"]++;
@@ -63,7 +65,9 @@ export class OperationMaker {
       return time ?? 0;
     };
     const byMachine = (timeOf: (choice: Choice, machine: string) => Time): DraftDuration =>
-      Object.fromEntries(step.choices.flatMap((choice) => (choice.machines ?? []).map((id) => [id, timeOf(choice, id)])));
+      Object.fromEntries(
+        step.choices.flatMap((choice) => (choice.machines ?? []).map((id) => [id, timeOf(choice, id)])),
+      );
     const [first] = step.choices;
     if (!first) return { duration: 0 };
     const { machines, setup } = first;
@@ -72,7 +76,8 @@ export class OperationMaker {
       : machines.length === 1 && step.choices.length === 1
         ? { machine: machines[0], duration: timeOn(first, machines[0]) }
         : { duration: byMachine(timeOn) };
-    if (step.choices.some((choice) => choice.setup !== setup)) operation.setup = byMachine((choice) => choice.setup ?? 0);
+    if (step.choices.some((choice) => choice.setup !== setup))
+      operation.setup = byMachine((choice) => choice.setup ?? 0);
     else if (setup !== undefined && !isZero(setup)) operation.setup = setup;
     return operation;
   }

@@ -57,7 +57,9 @@ export class Plant {
     const text = String(cell);
     if (/^(all|any|\*|-)$/i.test(text) && this.names.find(text) === undefined) return undefined;
     const named = (name: string): string[] =>
-      ((column?.words.includes("center") || this.names.find(name) === undefined) && this.membersOf(name)) || [this.machineNamed(name)];
+      ((column?.words.includes("center") || this.names.find(name) === undefined) && this.membersOf(name)) || [
+        this.machineNamed(name),
+      ];
     const names = this.membersOf(text) ? named(text) : this.names.split(text).flatMap(named);
     return names.length > 0 ? [...new Set(names)] : undefined;
   };
@@ -101,7 +103,8 @@ export class Plant {
       });
       if (details.batchCapacity) this.batchColumn = c.batchCapacity;
       const efficiency = efficiencyIn(row);
-      if (efficiency === 0) cells.fault(row, c.efficiency as Column, "but it must be above 0; correct it, or empty the cell");
+      if (efficiency === 0)
+        cells.fault(row, c.efficiency as Column, "but it must be above 0; correct it, or empty the cell");
       const ids = this.idsOf(name, row, cells);
       for (const id of ids) {
         if (this.details.has(id)) cells.fault(row, column, "which an earlier row lists too; keep one");
@@ -119,8 +122,18 @@ export class Plant {
   machines(): number | DraftMachine[] | undefined {
     const ids = this.names.all;
     const { table } = this;
-    if (table?.columns.efficiency && !this.isEfficiencyUsed && [...this.efficiencies.values()].some((share) => (share ?? 1) !== 1)) {
-      doubtReading(table, table.columns.efficiency, "efficiency", "applies only to times that are worked out from quantities, and so to none here", this.intake);
+    if (
+      table?.columns.efficiency &&
+      !this.isEfficiencyUsed &&
+      [...this.efficiencies.values()].some((share) => (share ?? 1) !== 1)
+    ) {
+      doubtReading(
+        table,
+        table.columns.efficiency,
+        "efficiency",
+        "applies only to times that are worked out from quantities, and so to none here",
+        this.intake,
+      );
     }
     const isBare = this.stops.length === 0 && this.details.size === 0;
     if (isBare && (ids.length === 0 || this.intake.options.machines)) return this.intake.options.machines;
@@ -139,7 +152,9 @@ export class Plant {
     const count = cells.read(row, this.table?.columns.count, (cell) => {
       const own = cells.parseAmount(cell);
       if (Number.isInteger(own) && own >= 1 && own + this.details.size <= LIMITS.machines) return own;
-      throw new TextFault(`but it must be a whole number from 1, and the machines at most ${showCount(LIMITS.machines)}`);
+      throw new TextFault(
+        `but it must be a whole number from 1, and the machines at most ${showCount(LIMITS.machines)}`,
+      );
     });
     const names = (count ?? 1) === 1 ? [name] : Array.from({ length: count as number }, (_, k) => `${name} ${k + 1}`);
     return names.map((one) => this.names.adopt(one));

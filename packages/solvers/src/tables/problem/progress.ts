@@ -21,10 +21,20 @@ export interface Lot {
   shareDone?: number;
 }
 
-export const PROGRESS_FIELDS = ["status", "isDone", "actualEnd", "quantityDone", "quantityLeft", "timeLeft", "shareDone"] as const;
+export const PROGRESS_FIELDS = [
+  "status",
+  "isDone",
+  "actualEnd",
+  "quantityDone",
+  "quantityLeft",
+  "timeLeft",
+  "shareDone",
+] as const;
 
 export function quantityLeftOf({ quantity, done = 0, left, shareDone = 0 }: Lot): number | undefined {
-  return left ?? (quantity === undefined ? undefined : Math.max(0, done > 0 ? quantity - done : quantity * (1 - shareDone)));
+  return (
+    left ?? (quantity === undefined ? undefined : Math.max(0, done > 0 ? quantity - done : quantity * (1 - shareDone)))
+  );
 }
 
 export function shareLeftOf(lot: Lot): number {
@@ -44,7 +54,9 @@ export function shareReader(table: Table<string>, column: Column | undefined, ce
   const isAbove = ({ cells }: Row): boolean => Number.parseFloat(String(cells[column?.index ?? -1])) > most;
   const scale = column && table.rows.some(isAbove) ? 100 : 1;
   const parse = (cell: Cell): number =>
-    String(cell).endsWith("%") ? cells.parseAmount(String(cell).slice(0, -1).trim()) / 100 : cells.parseAmount(cell) / scale;
+    String(cell).endsWith("%")
+      ? cells.parseAmount(String(cell).slice(0, -1).trim()) / 100
+      : cells.parseAmount(cell) / scale;
   return (row: Row): number | undefined => cells.remembered(row, column, parse);
 }
 
@@ -65,7 +77,11 @@ export function lotReader(table: WorkTable, cells: Cells): ((row: Row) => Lot) |
 }
 
 function statusOf(cell: Cell): keyof typeof STATUSES | undefined {
-  const text = plainWords(String(cell).slice(0, 200).replace(/(?<=[a-z])(?=[A-Z])|[_-]/g, " "));
+  const text = plainWords(
+    String(cell)
+      .slice(0, 200)
+      .replace(/(?<=[a-z])(?=[A-Z])|[_-]/g, " "),
+  );
   return (Object.keys(STATUSES) as (keyof typeof STATUSES)[]).find((status) => STATUSES[status].test(text));
 }
 
@@ -76,7 +92,10 @@ function closingStatuses(table: WorkTable, column: Column, intake: Intake): Set<
   const open = values.filter((_, k) => statuses[k] === undefined || statuses[k] === "held").map(String);
   if (open.length > 0) {
     const remedy = `delete those that are not to be planned, or give ${flagFor(table, column, "details")} to plan all`;
-    intake.doubt(table.sheet, `rows with ${showList(open, 10)} under ${show(column.header)} are planned as open; ${remedy}`);
+    intake.doubt(
+      table.sheet,
+      `rows with ${showList(open, 10)} under ${show(column.header)} are planned as open; ${remedy}`,
+    );
   }
   return new Set(values.filter((_, k) => statuses[k] === "closed"));
 }
@@ -100,7 +119,10 @@ export function leaveOutFinished(table: WorkTable, intake: Intake): Row[] {
   };
   const isFinished = (row: Row): boolean => {
     if (statuses.some(({ column, closing }) => closing.has(row.cells[column.index]))) return true;
-    if (flags.some((column) => cells.remembered(row, column, (cell) => !/^[-–—]$/.test(String(cell)) && parseYesNo(cell)))) return true;
+    if (
+      flags.some((column) => cells.remembered(row, column, (cell) => !/^[-–—]$/.test(String(cell)) && parseYesNo(cell)))
+    )
+      return true;
     if (cells.remembered(row, c.actualEnd, hasEnded)) return true;
     const timeLeft = row.cells[c.timeLeft?.index ?? -1];
     if (timeLeft !== undefined) return /^0+(?:[.,:]0+)*(?: ?[a-z]+)?$/i.test(String(timeLeft));

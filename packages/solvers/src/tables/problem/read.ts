@@ -57,7 +57,9 @@ export function readCast(cast: Cast, intake: Intake): TableReading {
   requireMappedHeaders(options, sheetsOf(cast));
   const { combineChangeovers = "sum", ...settings } = readSettings(cast.settings[0], intake);
   const table = new Table(cast.jobs[0], "jobs", JOBS, intake);
-  const [steps] = cast.routings.map((sheet) => new Table(sheet, "routings", ROUTINGS, intake)).filter(({ rows }) => rows.length > 0);
+  const [steps] = cast.routings
+    .map((sheet) => new Table(sheet, "routings", ROUTINGS, intake))
+    .filter(({ rows }) => rows.length > 0);
   const [machineTable] = cast.machines.map((sheet) => new Table(sheet, "machines", MACHINES, intake));
   const shiftTables = cast.shifts.map((sheet) => new Table(sheet, "shifts", SHIFTS, intake));
   settleOdooColumns(table, intake);
@@ -98,16 +100,28 @@ export function readCast(cast: Cast, intake: Intake): TableReading {
   const holidays = cast.holidays.flatMap((sheet) => readHolidays(sheet, plant, intake));
   requireMetColumns(intake);
   intake.faults.throwIfAny();
-  if (steps && shop.routings?.unused.length) intake.note(steps.sheet, `no job takes the routings ${showList(shop.routings.unused)}`);
+  if (steps && shop.routings?.unused.length)
+    intake.note(steps.sheet, `no job takes the routings ${showList(shop.routings.unused)}`);
   if (cast.shifts.length > 0 && cast.shifts.every((sheet) => EXTRA_HOURS.test(stemOf(sheet)))) {
-    intake.doubt(cast.shifts[0], "these are the only working hours; give the regular ones too, with --table shifts=FILE");
+    intake.doubt(
+      cast.shifts[0],
+      "these are the only working hours; give the regular ones too, with --table shifts=FILE",
+    );
   }
 
   const jobs = [...byId.values()];
   const machineCount = plant.names.all.length;
-  if (toolAsFamily && !table.columns.tool && !machineTable?.columns.initialFamily && sharedAmong(jobs, machineCount, (_, job) => [`${job.family}`]).size > 0) {
+  if (
+    toolAsFamily &&
+    !table.columns.tool &&
+    !machineTable?.columns.initialFamily &&
+    sharedAmong(jobs, machineCount, (_, job) => [`${job.family}`]).size > 0
+  ) {
     const [once, often] = ["tool", "family"].map((field) => flagFor(table, toolAsFamily, field));
-    intake.doubt(table.sheet, `the column ${show(toolAsFamily.header)} only sets the changeovers, so one tool may be on two machines at once; give ${once} if each exists once, or else ${often}`);
+    intake.doubt(
+      table.sheet,
+      `the column ${show(toolAsFamily.header)} only sets the changeovers, so one tool may be on two machines at once; give ${once} if each exists once, or else ${often}`,
+    );
   }
   const used = resources.settle(jobs, machineCount);
   const isPlain = !used && !plant.batchColumn && table.columns.setup !== undefined;
@@ -152,7 +166,8 @@ function familiesOf(
   hasTools: boolean,
 ): Pick<Surroundings, "familyNamed" | "familyOf"> {
   const { columns: c } = table;
-  if (steps && c.family && !steps.columns.stepFamily?.words.some((word) => /^(?:step|operation)$/.test(word))) steps.excuse("stepFamily");
+  if (steps && c.family && !steps.columns.stepFamily?.words.some((word) => /^(?:step|operation)$/.test(word)))
+    steps.excuse("stepFamily");
   if (changeovers) {
     changeovers.bindColumns((steps ?? table).columns.stepFamily !== undefined);
     const { family } = c;
@@ -183,7 +198,12 @@ function checkTerms(table: JobTable, intake: Intake): boolean {
       `no column gives ${earlyWeight ? "tardyWeight, so lateness" : "earlyWeight, so earliness"} costs nothing`,
     );
   }
-  return table.rows.length === 0 || [due, completionWeight].some((column) => column && table.rows.some(({ cells }) => cells[column.index] !== undefined));
+  return (
+    table.rows.length === 0 ||
+    [due, completionWeight].some(
+      (column) => column && table.rows.some(({ cells }) => cells[column.index] !== undefined),
+    )
+  );
 }
 
 /** A matrix of times without due dates is meant to be run through as soon as can be. */

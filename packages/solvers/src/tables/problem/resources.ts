@@ -50,7 +50,9 @@ export class Resources {
       if (isTimed && hoursIn) this.addHours(id, hoursIn(row), size);
       else if (isTimed) {
         const ends = [table.require("from", "From"), table.require("to", "To")];
-        const [start = 0, end = 0] = ends.map((column) => cells.amount(row, cells.needed(row, column, "a start and an end")));
+        const [start = 0, end = 0] = ends.map((column) =>
+          cells.amount(row, cells.needed(row, column, "a start and an end")),
+        );
         own.periods = [...(own.periods ?? []), [start, end, size ?? 0]];
       } else if (size === 0) cells.fault(row, count as Column, "but it must be above 0; correct it, or delete the row");
       else own.capacity = (own.capacity ?? 0) + (size ?? 1);
@@ -73,7 +75,10 @@ export class Resources {
       table.excuse(field);
       if (table.sample(column).length === 0) continue;
       const remedy = `add one with --table crews=FILE, or give ${flagFor(table, column, "details")}`;
-      this.intake.doubt(table.sheet, `the column ${show(column.header)} is not used, as no table says how large the crews are; ${remedy}`);
+      this.intake.doubt(
+        table.sheet,
+        `the column ${show(column.header)} is not used, as no table says how large the crews are; ${remedy}`,
+      );
     }
     const tools = c.tool ? [c.tool, ...table.rivals("tool")] : [];
     for (const column of tools.slice(1)) table.use(column, "tool");
@@ -111,7 +116,13 @@ export class Resources {
     const unmet = idle.filter(({ kind }) => kind === "crew" || !this.tools.all.some((id) => this.needed.has(id)));
     if (unmet.length > 0) {
       const remedy = 'name them in a column "Crew" or "Tool" of the jobs, routings or machines, or delete their rows';
-      this.intake.doubt(undefined, `nothing asks for ${showList(unmet.map(({ id }) => id), 10)}; ${remedy}`);
+      this.intake.doubt(
+        undefined,
+        `nothing asks for ${showList(
+          unmet.map(({ id }) => id),
+          10,
+        )}; ${remedy}`,
+      );
     }
     const resources = [...this.needed].filter(isKept).map((id) => this.listed.get(id) ?? { id, kind: "tool" as const });
     return resources.length > 0 ? resources : undefined;
@@ -129,10 +140,14 @@ export class Resources {
     );
     if (amount === 0 || named) return amount === 0 ? [] : (named as string[]).map((id) => [id, amount ?? 1]);
     const id = cells.read(row, size, (_, { header, words }) => {
-      const alike = crews.all.filter((crew) => headingOf(crew).words.some((word) => word !== "crew" && words.includes(word)));
+      const alike = crews.all.filter((crew) =>
+        headingOf(crew).words.some((word) => word !== "crew" && words.includes(word)),
+      );
       const [only, other] = alike.length === 1 ? alike : crews.all;
       if (crews.find(header) ?? other === undefined) return crews.find(header) ?? only;
-      throw new TextFault(`but not of which crew; head the column with one of ${showList(crews.all)}, or add a column "Crew"`);
+      throw new TextFault(
+        `but not of which crew; head the column with one of ${showList(crews.all)}, or add a column "Crew"`,
+      );
     });
     return id === undefined || amount === undefined ? [] : [[id, amount]];
   }

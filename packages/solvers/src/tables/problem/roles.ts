@@ -63,7 +63,8 @@ function roleByHeaders(sheet: Sheet, isOwnFile: boolean): TableRole | undefined 
   // The other shapes are too common to go by among sheets that may be about anything.
   if (!isOwnFile) return undefined;
   if (has(sheet, SHIFTS, "date", "from", "to")) return "shifts";
-  if (has(sheet, CHANGEOVERS, "from|attribute", "to|attribute", "duration|cost|forbidden|allowed")) return "changeovers";
+  if (has(sheet, CHANGEOVERS, "from|attribute", "to|attribute", "duration|cost|forbidden|allowed"))
+    return "changeovers";
   if (has(sheet, ROUTINGS, "route", "machine|pieceTime|rate", RUN)) return "routings";
   if (has(sheet, HOLIDAYS, "from")) return "holidays";
   if (has(sheet, JOBS, "machine")) return "machines";
@@ -118,7 +119,15 @@ export function castOpened(
   let isLaidOut = false;
   if (cast.jobs.length === 0) {
     const unassigned = opened.flatMap((sheets, index) => (index > 0 && files[index].role ? [] : sheets));
-    const layout = castFrepple(unassigned.filter((sheet) => left.has(sheet)), stemOf) ?? joinMatrices(unassigned.filter((sheet) => left.has(sheet)), stemOf);
+    const layout =
+      castFrepple(
+        unassigned.filter((sheet) => left.has(sheet)),
+        stemOf,
+      ) ??
+      joinMatrices(
+        unassigned.filter((sheet) => left.has(sheet)),
+        stemOf,
+      );
     for (const [role, sheet] of layout?.roles ?? []) give(role, sheet);
     for (const sheet of layout?.taken ?? []) left.delete(sheet);
     isLaidOut = layout !== undefined;
@@ -132,10 +141,16 @@ export function castOpened(
       const isAlone = sheets.length === 1;
       const named = roleByName(sheet.name) ?? (isAlone ? roleByName(name) : undefined);
       const own =
-        (isAlone ? role : undefined) ?? (named === "jobs" ? undefined : named) ?? roleByHeaders(sheet, isAlone) ?? (isAlone && has(sheet, MACHINES, "machine") ? "machines" : undefined);
+        (isAlone ? role : undefined) ??
+        (named === "jobs" ? undefined : named) ??
+        roleByHeaders(sheet, isAlone) ??
+        (isAlone && has(sheet, MACHINES, "machine") ? "machines" : undefined);
       if (own !== undefined && (role ?? own) === own) give(own, sheet);
       if (own === "shifts" && !role && !named && !has(sheet, SHIFTS, "days")) {
-        cast.doubts.push([sheet, `it is read as working hours, not as stops; say which with --table shifts=${name} or --table holidays=${name}`]);
+        cast.doubts.push([
+          sheet,
+          `it is read as working hours, not as stops; say which with --table shifts=${name} or --table holidays=${name}`,
+        ]);
       }
     }
     if (opened[index].every((sheet) => left.has(sheet)) && !isLaidOut) {
@@ -158,7 +173,10 @@ export function castOpened(
   for (const sheet of left) {
     if (sheet.name !== "Help") notes.push(`${sheet.place}: not used (--sheet KIND=NAME says what a sheet holds)`);
     if (sheet.name !== "Help" && !replaced.has(sheet) && isWeighty(sheet)) {
-      cast.doubts.push([sheet, `it is not used, but may bear on the plan; give --sheet ${show(`KIND=${sheet.name}`)} to use it, or hide it`]);
+      cast.doubts.push([
+        sheet,
+        `it is not used, but may bear on the plan; give --sheet ${show(`KIND=${sheet.name}`)} to use it, or hide it`,
+      ]);
     }
   }
   const doubled = ROLES.find((role) => cast[role].length > 1 && !SEVERAL.includes(role));
@@ -176,8 +194,7 @@ function jobsAmong(sheets: Sheet[], file: string): Sheet {
   if (sheets.length === 1) return sheets[0];
   const named = sheets.filter(({ name }) => roleByName(name) === "jobs");
   const open = named.length > 0 ? named : sheets.filter(({ name }) => roleByName(name) === undefined);
-  const fitting =
-    open.length > 1 ? open.filter((sheet) => has(sheet, JOBS, `due|${RUN}`)) : open;
+  const fitting = open.length > 1 ? open.filter((sheet) => has(sheet, JOBS, `due|${RUN}`)) : open;
   if (fitting.length === 0) fitting.push(...sheets.filter((sheet) => has(sheet, JOBS, "due", RUN)));
   if (fitting.length === 1) return fitting[0];
   const dated = fitting.filter((sheet) => has(sheet, JOBS, "due"));

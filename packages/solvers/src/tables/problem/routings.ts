@@ -57,14 +57,18 @@ export class Routings {
     const key = table.columns.route as Column;
     preferStepNumbers(table);
     // A product's routing cannot tell what has become of an order, nor how large it is.
-    if (!isByOrder) for (const field of [...PROGRESS_FIELDS, "quantity" as const]) if (!table.isFixed(table.columns[field])) table.release(field);
+    if (!isByOrder)
+      for (const field of [...PROGRESS_FIELDS, "quantity" as const])
+        if (!table.isFixed(table.columns[field])) table.release(field);
     const finished = leaveOutFinished(table, intake);
     this.hasIds = finished.length > 0 || PROGRESS_FIELDS.some((field) => field !== "status" && table.columns[field]);
     this.work = new WorkReader(table, shop, intake);
     const { cells } = this.work;
     const groups = new Map<string, Row[]>();
     for (const row of table.rows) {
-      const name = cells.read(row, cells.needed(row, key, "its order or product"), (cell) => this.names.adopt(String(cell)));
+      const name = cells.read(row, cells.needed(row, key, "its order or product"), (cell) =>
+        this.names.adopt(String(cell)),
+      );
       if (name !== undefined && !groups.get(name)?.push(row)) groups.set(name, [row]);
     }
     for (const { cells } of finished) this.routes.set(this.names.adopt(String(cells[key.index])), { steps: [] });

@@ -29,7 +29,8 @@ export type RunColumns = Partial<Record<"duration" | "pieceTime" | "rate" | "tim
 /** A duration and a time per piece that differ by more than this share cannot both be meant. */
 const MOST_DISAGREEMENT = 0.25;
 
-const countsCycles = (column?: Column): boolean => column?.words.some((word) => /^(?:cycle|batch)$/.test(word)) ?? false;
+const countsCycles = (column?: Column): boolean =>
+  column?.words.some((word) => /^(?:cycle|batch)$/.test(word)) ?? false;
 
 export function isFormula(effort: Effort): effort is Formula {
   return typeof effort === "object" && "perCycle" in effort;
@@ -45,7 +46,9 @@ export function settleQuantities(table: WorkTable, runs: RunColumns[], spans: Sp
   const perPiece = runs.flatMap(({ pieceTime, rate }) => [pieceTime ?? [], rate ?? []].flat());
   const isPerPiece = (column?: Column): boolean =>
     spans.hasUnitColumn(column) &&
-    table.rows.some((row) => spans.headingAt(row, column as Column).words.some((word) => /^(?:each|hourly)$/.test(word)));
+    table.rows.some((row) =>
+      spans.headingAt(row, column as Column).words.some((word) => /^(?:each|hourly)$/.test(word)),
+    );
   const isComputed = perPiece.length > 0 || c.baseQuantity !== undefined || isPerPiece(c.duration);
   if (!isComputed && !table.isFixed(c.efficiency)) table.release("efficiency");
   if (!isComputed) table.release("fixedTime");
@@ -61,12 +64,21 @@ export function settleQuantities(table: WorkTable, runs: RunColumns[], spans: Sp
 }
 
 /** Doubts durations that are taken for those of whole orders, if they look like times per piece. */
-export function doubtWholeTimes(table: WorkTable, spans: Spans, quantity: Column, intake: Intake, isShared = false): void {
+export function doubtWholeTimes(
+  table: WorkTable,
+  spans: Spans,
+  quantity: Column,
+  intake: Intake,
+  isShared = false,
+): void {
   const { duration } = table.columns;
   if (!duration || duration.words.includes("total")) return;
   const unit = duration.unit ?? intake.options.durationUnit;
-  const amounts = spans.hasUnitColumn(duration) ? [] : table.sample(duration).map((cell) => Number(String(cell).replace(",", ".")));
-  const isShort = unit && amounts.filter((amount) => amount * UNITS[unit] < 10 * UNITS.minute).length > amounts.length / 2;
+  const amounts = spans.hasUnitColumn(duration)
+    ? []
+    : table.sample(duration).map((cell) => Number(String(cell).replace(",", ".")));
+  const isShort =
+    unit && amounts.filter((amount) => amount * UNITS[unit] < 10 * UNITS.minute).length > amounts.length / 2;
   if (!isShort && !isShared) return;
   const what = `is read as the time for a whole order, whatever its ${show(quantity.header)} is (${flagFor(table, duration, "pieceTime")} makes it a time per piece)`;
   doubtReading(table, duration, "duration", what, intake);
@@ -88,7 +100,9 @@ export class RunTimes {
   ) {
     const { baseQuantity, efficiency, outsideTime } = table.columns;
     this.efficiencyIn = shareReader(table, efficiency, cells, 2);
-    this.sources = [own.duration, own.pieceTime, own.rate, own.fixedTime, own.timeLeft].filter((one) => one !== undefined);
+    this.sources = [own.duration, own.pieceTime, own.rate, own.fixedTime, own.timeLeft].filter(
+      (one) => one !== undefined,
+    );
     const isAlone = this.sources.length === 1 && own.duration !== undefined && !spans.hasUnitColumn(own.duration);
     this.isPlain = isAlone && !(baseQuantity ?? efficiency ?? outsideTime);
   }
@@ -116,10 +130,13 @@ export class RunTimes {
     const ofDuration = this.formulaOf(row, own.duration);
     const formula = ofDuration ?? this.formulaOf(row, own.pieceTime) ?? this.formulaOf(row, own.rate);
     const whole = ofDuration ? undefined : spans.given(row, own.duration);
-    if (whole === undefined || (isZero(whole) && formula)) return formula ?? spans.given(row, own.fixedTime) ?? spans.exactly(0);
+    if (whole === undefined || (isZero(whole) && formula))
+      return formula ?? spans.given(row, own.fixedTime) ?? spans.exactly(0);
     if (formula && lot?.quantity !== undefined) this.compare(row, whole, lengthFor(formula, lot.quantity, 1));
     const efficiency = this.positive(row, this.table.columns.efficiency, this.efficiencyIn(row));
-    return efficiency && this.table.isFixed(this.table.columns.efficiency) ? spans.rounded(lengthOf(whole) / efficiency) : whole;
+    return efficiency && this.table.isFixed(this.table.columns.efficiency)
+      ? spans.rounded(lengthOf(whole) / efficiency)
+      : whole;
   }
 
   /** Undefined if it takes a quantity and the lot has none. `efficiency` is that of the machine. */
@@ -141,7 +158,8 @@ export class RunTimes {
     const heading = spans.headingAt(row, column);
     const isRate = heading.per !== undefined || (column === own.rate && heading.unit === undefined);
     if (column === own.duration && !isRate && !baseQuantity && !heading.words.includes("each")) return undefined;
-    const base = this.positive(row, baseQuantity, quantityIn(cells, row, baseQuantity)) ?? heading.base ?? column.base ?? 1;
+    const base =
+      this.positive(row, baseQuantity, quantityIn(cells, row, baseQuantity)) ?? heading.base ?? column.base ?? 1;
     const perCycle = isRate
       ? cells.read(row, column, (cell) => {
           const rate = cells.parseAmount(cell);
@@ -149,7 +167,8 @@ export class RunTimes {
           if (rate === 0) throw new TextFault("but a rate must be above 0; correct it");
           if (!intake.isDated) return 1 / rate;
           if (heading.per === undefined) throw new TextFault('which has no unit; add "(pcs/h)" to its header');
-          if (heading.per === "day" && intake.hasShifts) throw new TextFault("but with shifts a day has no one length; give the rate per hour");
+          if (heading.per === "day" && intake.hasShifts)
+            throw new TextFault("but with shifts a day has no one length; give the rate per hour");
           return UNITS[heading.per] / rate;
         })
       : (spans.length(row, column) ?? 0) / base;
@@ -165,7 +184,9 @@ export class RunTimes {
   }
 
   private positive(row: Row, column: Column | undefined, value: number | undefined): number | undefined {
-    return value === 0 ? this.cells.fault(row, column as Column, "but it must be above 0; correct it, or empty the cell") : value;
+    return value === 0
+      ? this.cells.fault(row, column as Column, "but it must be above 0; correct it, or empty the cell")
+      : value;
   }
 
   private compare(row: Row, whole: Time, computed: number): void {
@@ -177,7 +198,11 @@ export class RunTimes {
   }
 }
 
-function lengthFor({ fixed, perCycle, cavities, hasEfficiency }: Formula, quantity: number, efficiency: number): number {
+function lengthFor(
+  { fixed, perCycle, cavities, hasEfficiency }: Formula,
+  quantity: number,
+  efficiency: number,
+): number {
   const cycles = cavities ? Math.ceil(quantity / cavities - 1e-9) : quantity;
   return fixed + (cycles * perCycle) / (hasEfficiency ? 1 : efficiency);
 }

@@ -6,13 +6,16 @@ import { nearest } from "../../model/nearest.ts";
 import type { Problem } from "../../model/problem.ts";
 import { Cells, parseYesNo, type Time } from "../cell-reader.ts";
 import { zoneNamed } from "../cells/zones.ts";
+import { columnAt } from "../columns.ts";
 import type { Cell, Row, Sheet } from "../files/sheet.ts";
 import { squash, unitNamed } from "../headers.ts";
 import type { Intake } from "../intake.ts";
 import type { TableOptions } from "../options.ts";
-import { columnAt } from "../columns.ts";
 
-export type Settings = Pick<Problem, "name" | "factories" | "permutation" | "penalty" | "aggregate" | "makespanWeight"> & {
+export type Settings = Pick<
+  Problem,
+  "name" | "factories" | "permutation" | "penalty" | "aggregate" | "makespanWeight"
+> & {
   timeStep?: Time;
   /** How the changeovers of several attributes make up one. It is no field of the problem. */
   combineChangeovers?: "sum" | "max";

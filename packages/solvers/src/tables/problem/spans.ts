@@ -44,7 +44,11 @@ export function unitColumnsOf(table: WorkTable): Map<Column, Column> {
   const units = (timed.length > 0 ? table.free : []).filter((column) => {
     const isNamed = column.words.some((word) => ["unit", "format", "base"].includes(word));
     const cells = isNamed || timed.some(({ index }) => index + 1 === column.index) ? table.sample(column) : [];
-    return cells.length > 0 && cells.filter(unitIn).length > (isNamed ? cells.length / 2 : cells.length - 1) && (isNamed || cells.some((cell) => String(cell).length > 1));
+    return (
+      cells.length > 0 &&
+      cells.filter(unitIn).length > (isNamed ? cells.length / 2 : cells.length - 1) &&
+      (isNamed || cells.some((cell) => String(cell).length > 1))
+    );
   });
   const topicOf = ({ words }: Column): string[] => words.filter((word) => !["time", "unit", "measure"].includes(word));
   const pairs = timed.flatMap((column): [Column, Column][] => {
@@ -105,7 +109,8 @@ export class Spans {
       this.lengths.set(own, known);
       const isBare = intake.isDated && unit !== undefined && unit !== "day" && isNumber(cell);
       const length =
-        known.get(cell) ?? (isBare ? cells.parseAmount(cell) * UNITS[unit] : lengthOf(cells.parseSpan(cell, unit, own)));
+        known.get(cell) ??
+        (isBare ? cells.parseAmount(cell) * UNITS[unit] : lengthOf(cells.parseSpan(cell, unit, own)));
       if (!this.units.has(own)) known.set(cell, length);
       return length;
     });
@@ -130,7 +135,10 @@ export class Spans {
     if (!this.hasRounded && steps - length / this.step > NOISE) {
       this.hasRounded = true;
       const grid = this.exactly(this.step);
-      this.intake.note(this.table.sheet, `times that are worked out are rounded up to steps of ${grid} (the setting Time step)`);
+      this.intake.note(
+        this.table.sheet,
+        `times that are worked out are rounded up to steps of ${grid} (the setting Time step)`,
+      );
     }
     return this.exactly(steps * this.step);
   }
@@ -141,7 +149,8 @@ export function lengthOf(time: Time): number {
 }
 
 export function elapsedIn(cell: Cell, unit: Unit | undefined, cells: Cells, { isDated }: Intake): number {
-  if (isDated && isNumber(cell) && unit === "day") return lengthOf(cells.parseSpan(24 * cells.parseAmount(cell), "hour"));
+  if (isDated && isNumber(cell) && unit === "day")
+    return lengthOf(cells.parseSpan(24 * cells.parseAmount(cell), "hour"));
   const text = isDated && !isNumber(cell) ? rewriteSpan(String(cell), cells.parseNumber) : "";
   return text.includes("d") ? parseSpan(text) : lengthOf(cells.parseSpan(cell, unit));
 }

@@ -26,11 +26,28 @@ export interface TimeColumns {
 const RUN_FIELDS = ["duration", "pieceTime", "rate"] as const;
 const ON_MACHINE = /^(?:(?:duration|processing time|run time|time) on |(?:duration|processing time) ?: ?)(.+)$/i;
 const AROUND_A_NAME = /^(?:time|hours|minutes)[ _]|[ _](?:time|hours|hrs|minutes|mins?|duration)$/gi;
-const OF_A_STAGE = ["time", "each", "hourly", "piece", "duration", "machine", "line", "press", "step", "operation", "work", "center", "cell", "cure", "processing"];
+const OF_A_STAGE = [
+  "time",
+  "each",
+  "hourly",
+  "piece",
+  "duration",
+  "machine",
+  "line",
+  "press",
+  "step",
+  "operation",
+  "work",
+  "center",
+  "cell",
+  "cure",
+  "processing",
+];
 /** In the notes. */
 const LONGEST_NAME = 60;
 
-const titleOf = ({ header, unit, per }: Column): string => (unit ?? per ? header.replace(/[([][^([]*$/, "").trimEnd() : header);
+const titleOf = ({ header, unit, per }: Column): string =>
+  (unit ?? per) ? header.replace(/[([][^([]*$/, "").trimEnd() : header;
 
 function stageOf(column: Column, name?: string): Stage {
   return { name, [column.per ? "rate" : column.words.includes("each") ? "pieceTime" : "duration"]: column };
@@ -49,23 +66,29 @@ function numberedStages(table: WorkTable, open: Column[]): Stage[] {
     const column = columnAt(index, header.replace(/\d+/, " "));
     if (!groups.get(Number(number))?.push(column)) groups.set(Number(number), [column]);
   }
-  const stages = [...groups].sort(([one], [other]) => one - other).flatMap(([, columns]) => {
-    const stage: Stage = {};
-    for (const { field, column } of columns.length > 1 ? fitsAmong(columns, sampleOf(table.rows), WORK) : []) {
-      const own = [...RUN_FIELDS, "machine" as const, "setup" as const].find((one) => one === field);
-      if (own && !Object.values(stage).includes(table.all[column.index])) stage[own] ??= table.all[column.index];
-    }
-    return stage.machine && timeColumnOf(stage) ? [stage] : [];
-  });
+  const stages = [...groups]
+    .sort(([one], [other]) => one - other)
+    .flatMap(([, columns]) => {
+      const stage: Stage = {};
+      for (const { field, column } of columns.length > 1 ? fitsAmong(columns, sampleOf(table.rows), WORK) : []) {
+        const own = [...RUN_FIELDS, "machine" as const, "setup" as const].find((one) => one === field);
+        if (own && !Object.values(stage).includes(table.all[column.index])) stage[own] ??= table.all[column.index];
+      }
+      return stage.machine && timeColumnOf(stage) ? [stage] : [];
+    });
   return stages.length > 1 ? stages : [];
 }
 
 /** As in "Cutting (min), Sewing (min)", each perhaps with its "Cutting setup (min)". */
 function namedStages(table: WorkTable, open: Column[]): Stage[] {
   const isTimes = (column: Column): boolean =>
-    column.words.every((word) => OF_A_STAGE.includes(word) || !isKnownWord(word)) && holds(table.sample(column), "span") && table.sample(column).length > 0;
+    column.words.every((word) => OF_A_STAGE.includes(word) || !isKnownWord(word)) &&
+    holds(table.sample(column), "span") &&
+    table.sample(column).length > 0;
   const figures = open.filter(isTimes);
-  const timed = figures.filter((one) => one.per ?? (one.words.includes("time") || table.sample(one).some((cell) => kindOf(cell) === "span")));
+  const timed = figures.filter(
+    (one) => one.per ?? (one.words.includes("time") || table.sample(one).some((cell) => kindOf(cell) === "span")),
+  );
   const columns = timed.length > 0 ? timed : figures;
   const setups = open.filter(({ words }) => words.includes("setup"));
   const topicOf = ({ words }: Column): string => words.filter((word) => !/^(?:setup|time|each)$/.test(word)).join();
@@ -106,8 +129,14 @@ export function timeColumnsOf(table: WorkTable, plant: Plant, intake: Intake): T
     if (areChoices ? isFull && !areAlike : !areSteps && (areAlike || !isTimed)) {
       const [steps, choices] = ["stage", "choice"].map((field) => flagFor(table, columns[0], field));
       const reading = areChoices ? "machines to choose from" : "the steps of each job, from left to right";
-      const headers = showList(columns.map(({ header }) => header), 10);
-      intake.doubt(table.sheet, `the columns ${headers} are read as ${reading}; give ${steps} for steps, or ${choices} for a choice of machines`);
+      const headers = showList(
+        columns.map(({ header }) => header),
+        10,
+      );
+      intake.doubt(
+        table.sheet,
+        `the columns ${headers} are read as ${reading}; give ${steps} for steps, or ${choices} for a choice of machines`,
+      );
     }
   }
   for (const field of [...loose, "machine" as const]) table.release(field);
@@ -115,7 +144,8 @@ export function timeColumnsOf(table: WorkTable, plant: Plant, intake: Intake): T
     const place = stage.name === undefined ? `of step ${k + 1}` : `on ${stage.name.slice(0, LONGEST_NAME)}`;
     if (stage.setup && stage.setup === c.setup) table.release("setup");
     for (const [field, column] of Object.entries(stage)) {
-      if (typeof column === "object") table.use(column, `${field} ${place}${field === "machine" ? "" : inUnit(column, intake)}`);
+      if (typeof column === "object")
+        table.use(column, `${field} ${place}${field === "machine" ? "" : inUnit(column, intake)}`);
     }
   }
   return { stages, areChoices };

@@ -38,16 +38,29 @@ function settleSize(table: WorkTable, { batchColumn }: Plant, intake: Intake): v
   if (!batchColumn) return table.excuse("size");
   const measure = batchColumn.words.find((word) => /^(?:mass|measure|piece)$/.test(word));
   const { quantity } = table.columns;
-  const isInUnit = (column: Column): boolean => column.words.includes(measure ?? "") && holds(table.sample(column), "number");
-  const column = table.columns.size ?? table.free.find(isInUnit) ?? (quantity && (measure === "piece" || isInUnit(quantity)) ? quantity : undefined);
+  const isInUnit = (column: Column): boolean =>
+    column.words.includes(measure ?? "") && holds(table.sample(column), "number");
+  const column =
+    table.columns.size ??
+    table.free.find(isInUnit) ??
+    (quantity && (measure === "piece" || isInUnit(quantity)) ? quantity : undefined);
   if (column) table.bind("size", column);
   else if (measure ?? quantity) {
-    intake.doubt(table.sheet, 'each job takes 1 of the room in a batch; give --column "size=HEADER" for the column that says how much it takes');
+    intake.doubt(
+      table.sheet,
+      'each job takes 1 of the room in a batch; give --column "size=HEADER" for the column that says how much it takes',
+    );
   }
 }
 
 /** Undefined for a table that states no rule. */
-export function ruleReader(table: WorkTable, spans: Spans, cells: Cells, shop: Shop, intake: Intake): ((row: Row) => StepRules) | undefined {
+export function ruleReader(
+  table: WorkTable,
+  spans: Spans,
+  cells: Cells,
+  shop: Shop,
+  intake: Intake,
+): ((row: Row) => StepRules) | undefined {
   const { columns: c } = table;
   settleSize(table, shop.plant, intake);
   if (!shop.familyNamed) table.excuse("stepFamily");
@@ -55,7 +68,8 @@ export function ruleReader(table: WorkTable, spans: Spans, cells: Cells, shop: S
   if (!usesIn && RULE_FIELDS.every((field) => !c[field as keyof typeof c])) return undefined;
 
   const hasLinks = "after" in c && c.after !== undefined;
-  const isBefore = ({ words, keys }: Column): boolean => words.includes("before") || (hasLinks && keys[1].includes("lag"));
+  const isBefore = ({ words, keys }: Column): boolean =>
+    words.includes("before") || (hasLinks && keys[1].includes("lag"));
   const [least, most] = (["minWait", "maxWait"] as const).map((field) => {
     const columns = c[field] ? [c[field], ...table.rivals(field)] : [];
     for (const column of columns) table.use(column, `${field} ${isBefore(column) ? "before" : "after"} the work`);
@@ -67,7 +81,10 @@ export function ruleReader(table: WorkTable, spans: Spans, cells: Cells, shop: S
     columns.flatMap((column) => (isBefore(column) === before ? (spans.elapsed(row, column, unit) ?? []) : []));
   const waitsIn = (row: Row, before: boolean): DraftWaits => {
     const [sum, limits] = [lengthsIn(row, least, before).reduce((a, b) => a + b, 0), lengthsIn(row, most, before)];
-    return { minWait: sum > 0 ? spans.exactly(sum) : undefined, maxWait: limits.length > 0 ? spans.exactly(Math.min(...limits)) : undefined };
+    return {
+      minWait: sum > 0 ? spans.exactly(sum) : undefined,
+      maxWait: limits.length > 0 ? spans.exactly(Math.min(...limits)) : undefined,
+    };
   };
   for (const column of most.filter((one) => table.sample(one).some((cell) => Number(cell) === 0))) {
     doubtReading(table, column, "maxWait", "has 0, which is read as no wait at all, and not as no limit", intake);

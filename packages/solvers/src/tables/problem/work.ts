@@ -36,7 +36,9 @@ type TimedStage = Stage & { index: number; times: RunTimes };
 export function preferStepNumbers(table: WorkTable): void {
   const { step } = table.columns;
   if (!step || table.isFixed(step) || holds(table.sample(step), "number")) return;
-  const numbers = table.rivals("step").find((one) => table.sample(one).length > 0 && holds(table.sample(one), "number"));
+  const numbers = table
+    .rivals("step")
+    .find((one) => table.sample(one).length > 0 && holds(table.sample(one), "number"));
   if (numbers) table.bind("step", numbers);
 }
 
@@ -80,7 +82,11 @@ export class WorkReader {
     this.rulesIn = ruleReader(table, this.spans, this.cells, shop, intake);
     const isCounted = this.isComputed || (c.quantityDone ?? c.quantityLeft ?? c.shareDone ?? c.transferQuantity);
     if (isCounted) this.lotIn = lotReader(table, this.cells);
-    if (c.workCenter && !(c.machine && table.sample(c.workCenter).some((cell) => shop.plant.isWorkCenter(String(cell))))) table.release("workCenter");
+    if (
+      c.workCenter &&
+      !(c.machine && table.sample(c.workCenter).some((cell) => shop.plant.isWorkCenter(String(cell))))
+    )
+      table.release("workCenter");
     if (!c.machine) table.release("otherMachines");
     this.otherMachines = c.otherMachines ? [c.otherMachines, ...table.rivals("otherMachines")] : [];
     for (const column of this.otherMachines) table.use(column, "otherMachines");
@@ -95,12 +101,18 @@ export class WorkReader {
     const [rows, lot, rules] = [[row], this.lotIn?.(row), this.rulesIn?.(row)];
     if (!this.reached) return [{ rows, choices: [this.choiceOf(row, this.stages[0], lot)], lot, rules }];
     const filled = this.reached(row).filter(({ times }) => times.isFilled(row));
-    if (filled.length === 0) this.cells.fault(row, this.stages[0].times.column, "and no other machine has a duration; give one");
+    if (filled.length === 0)
+      this.cells.fault(row, this.stages[0].times.column, "and no other machine has a duration; give one");
     const choices = filled.map((stage) => this.choiceOf(row, stage, lot));
     if (!this.hasStages) return [{ rows, choices, lot, rules }];
     // In a matrix, 0 says that the job does not go there.
     const visited = choices.filter(({ effort }) => typeof effort === "object" || !isZero(effort));
-    return (visited.length > 0 ? visited : choices.slice(0, 1)).map((choice) => ({ rows, choices: [choice], lot, rules }));
+    return (visited.length > 0 ? visited : choices.slice(0, 1)).map((choice) => ({
+      rows,
+      choices: [choice],
+      lot,
+      rules,
+    }));
   }
 
   /**
@@ -115,7 +127,9 @@ export class WorkReader {
     for (const row of rows) {
       const label =
         step && rows.length > 1
-          ? cells.read(row, cells.needed(row, step, "a step"), (cell) => (isNumber(cell) ? cells.parseNumber(cell) : cell))
+          ? cells.read(row, cells.needed(row, step, "a step"), (cell) =>
+              isNumber(cell) ? cells.parseNumber(cell) : cell,
+            )
           : undefined;
       const key = label ?? (areChoices ? 0 : `row ${row.number}`);
       if (!groups.get(key)?.push(row)) groups.set(key, [row]);
@@ -125,12 +139,20 @@ export class WorkReader {
     return entries.map(([label, own]) => {
       const [first, ...others] = own.map((row) => this.stepsIn(row)[0]);
       const taken = new Set(others.length > 0 ? first.choices.flatMap(({ machines }) => machines ?? []) : []);
-      for (const { rows: [row], choices, rules } of others) {
+      for (const {
+        rows: [row],
+        choices,
+        rules,
+      } of others) {
         const ids = choices.flatMap(({ machines }) => machines ?? []);
         if (typeof label !== "number" || taken.size === 0 || ids.length === 0 || ids.some((id) => taken.has(id))) {
           const cause = `as in row ${own[0].number}; number the steps, and repeat a number only for another machine`;
           cells.fault(row, step ?? machine ?? this.stages[0].times.column, cause);
-        } else if (Object.entries(rules ?? {}).some(([name, rule]) => JSON.stringify(rule) !== JSON.stringify(first.rules?.[name as keyof StepRules]))) {
+        } else if (
+          Object.entries(rules ?? {}).some(
+            ([name, rule]) => JSON.stringify(rule) !== JSON.stringify(first.rules?.[name as keyof StepRules]),
+          )
+        ) {
           const cause = `but row ${own[0].number} gives the same step other tools, crews or waits; make them agree`;
           cells.fault(row, step ?? machine ?? this.stages[0].times.column, cause);
         }
@@ -147,7 +169,8 @@ export class WorkReader {
     const { times } = stage;
     const unit = times.column.unit === "minute" ? "minute" : undefined;
     const column = stage.setup ?? this.table.columns.setup;
-    const setup = column && !/^[-–—]$/.test(String(row.cells[column.index])) ? this.spans.given(row, column, unit) : undefined;
+    const setup =
+      column && !/^[-–—]$/.test(String(row.cells[column.index])) ? this.spans.given(row, column, unit) : undefined;
     return { machines: this.machinesOf(row, stage), effort: times.effortOf(row, lot), setup, times };
   }
 
@@ -155,8 +178,15 @@ export class WorkReader {
     const { cells } = this;
     const { machinesNamed } = this.shop.plant;
     if (name !== undefined) return cells.read(row, times.column, () => machinesNamed(name));
-    const own = cells.remembered(row, machine, machinesNamed) ?? cells.remembered(row, this.table.columns.workCenter, machinesNamed);
+    const own =
+      cells.remembered(row, machine, machinesNamed) ??
+      cells.remembered(row, this.table.columns.workCenter, machinesNamed);
     if (!own || this.otherMachines.length === 0) return own;
-    return [...new Set([...own, ...this.otherMachines.flatMap((column) => cells.remembered(row, column, machinesNamed) ?? [])])];
+    return [
+      ...new Set([
+        ...own,
+        ...this.otherMachines.flatMap((column) => cells.remembered(row, column, machinesNamed) ?? []),
+      ]),
+    ];
   }
 }

@@ -1,8 +1,8 @@
 // Tells why a profile is not one for these tables.
 import { show, showList } from "../../model/input-error.ts";
+import { columnsOf, isHeaded } from "../columns.ts";
 import type { Row } from "../files/sheet.ts";
 import type { OpenFile } from "../inspect.ts";
-import { columnsOf, isHeaded } from "../columns.ts";
 import type { TableProfile } from "./profile.ts";
 
 const MOST_TITLE_ROWS = 50;

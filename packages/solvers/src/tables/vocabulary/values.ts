@@ -5,9 +5,7 @@ const anyOf = (words: string): RegExp => new RegExp(`\\b(?:${words.replaceAll(" 
 
 /** The first that fits counts, so that "partially completed" is open. */
 export const STATUSES = {
-  open: anyOf(
-    "part(?:ial|ially|ly)? not nicht teil\\w* parcial\\w* partiel\\w* non nao no pcnf to_be",
-  ),
+  open: anyOf("part(?:ial|ially|ly)? not nicht teil\\w* parcial\\w* partiel\\w* non nao no pcnf to_be"),
   closed: anyOf(
     "completed? done finished closed cancell?ed cancel void(?:ed)? deleted shipped delivered invoiced ended archived to_close " +
       "teco cnf clsd dlv dlfl comp erledigt fertig(?:gemeldet)? abgeschlossen beendet storniert geliefert geloscht tabg ruck " +
@@ -52,16 +50,28 @@ export const SHEET_NAMES: [TableRole, RegExp][] = [
     "holidays",
     /holiday|downtime|maintenance|closures|breaks$|feiertage|wartung|festivos|feriados|feries|mantenimiento|manutencao/,
   ],
-  ["crews", /(crews?|operators|workers|staff|labou?r|teams|personal|personnel|operarios|operateurs|operadores)$|crew(shift|hours)/],
+  [
+    "crews",
+    /(crews?|operators|workers|staff|labou?r|teams|personal|personnel|operarios|operateurs|operadores)$|crew(shift|hours)/,
+  ],
   ["tools", /(tools|tooling|mou?lds|^dies|fixtures|werkzeuge|moldes|herramientas|moules|outil(lage)?s|ferramentas)$/],
-  ["shifts", /shift|(work(ing)?|opening|business)(hours|times?)|roster|rota$|schicht|arbeitszeit|turnos|horarios?$|horaires/],
+  [
+    "shifts",
+    /shift|(work(ing)?|opening|business)(hours|times?)|roster|rota$|schicht|arbeitszeit|turnos|horarios?$|horaires/,
+  ],
   ["shifts", EXTRA_HOURS],
   ["links", /(links|dependencies|precedences?|predecessors|abhangigkeiten|dependencias|dependances)$/],
-  ["routings", /routing|routes?$|operations$|arbeits(plane?|gange)$|vorgange|rutas$|operaciones|gammes|roteiros|operacoes/],
+  [
+    "routings",
+    /routing|routes?$|operations$|arbeits(plane?|gange)$|vorgange|rutas$|operaciones|gammes|roteiros|operacoes/,
+  ],
   ["routings", CHOICES],
   ["settings", /settings|parameters$|options$|einstellungen/],
   ["jobs", /(orders?|jobs?|tasks|auftra?e?ge|pedidos|ordenes|commandes|ordres|ordens)(list|book)?$/],
-  ["machines", /machines?$|resources$|workcent(er|re)s$|workstations?$|maschinen|arbeitsplatze|maquinas|recursos|ressources/],
+  [
+    "machines",
+    /machines?$|resources$|workcent(er|re)s$|workstations?$|maschinen|arbeitsplatze|maquinas|recursos|ressources/,
+  ],
 ];
 
 /** Sheets under such a name would change the plan, if they could be read. */

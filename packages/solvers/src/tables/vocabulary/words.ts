@@ -30,7 +30,9 @@ export const WORDS: Record<string, string> = {
   operation: "op oper opr opn vorgang arbeitsgang avo ag operacion operacao operacoes activity",
   sequence: "seq folge reihenfolge secuencia sequencia",
   position: "pos",
-  production: "prod manufacturing manufacture mfg produce make fertigung produktion produccion fabricacion " + "fabrication producao fabricacao fabricar producir produzir produire fabriquer",
+  production:
+    "prod manufacturing manufacture mfg produce make fertigung produktion produccion fabricacion " +
+    "fabrication producao fabricacao fabricar producir produzir produire fabriquer",
 
   // Where, and with what.
   machine: "mach mc equipment maschine anlage maquina equipo equipamento",
@@ -47,9 +49,13 @@ export const WORDS: Record<string, string> = {
   eligible: "allowed approved qualified capable possible permitted compatible zulassig erlaubt permitida autorisee",
   alternative: "alt alternate backup secondary ausweich alternativa",
   assigned: "primary preferred default main",
-  tool: "tooling mould mold die fixture jig werkzeug form vorrichtung molde herramienta troquel moule outil outillage " + "ferramenta matriz utillaje",
+  tool:
+    "tooling mould mold die fixture jig werkzeug form vorrichtung molde herramienta troquel moule outil outillage " +
+    "ferramenta matriz utillaje",
   crew: "team skill mannschaft kolonne cuadrilla equipe",
-  operator: "worker people person staff headcount men manning personal bediener mitarbeiter werker operario operador " + "persona trabajador operateur personne effectif pessoa",
+  operator:
+    "worker people person staff headcount men manning personal bediener mitarbeiter werker operario operador " +
+    "persona trabajador operateur personne effectif pessoa",
   setter: "einrichter regleur preparador",
   labor: "labour",
   family: "familie familia famille",
@@ -61,23 +67,33 @@ export const WORDS: Record<string, string> = {
   time: "zeit tiempo temps tempo uhrzeit",
   duration: "dur dauer duracion duree duracao",
   run: "running lauf",
-  processing: "process proc bearbeitung proceso procesamiento traitement processo processamento operatoire " + "ejecucion execution execucao",
+  processing:
+    "process proc bearbeitung proceso procesamiento traitement processo processamento operatoire " +
+    "ejecucion execution execucao",
   setup: "rust rusten preparacion preparation preparacao reglage prep makeready",
   changeover: "change umrust umrusten wechsel cambio changement troca",
   cycle: "shot stroke zyklus takt schuss hub ciclo golpe",
   cavity: "cavities cav impression kavitat nest nester fachzahl cavidad cavidade empreinte",
-  rate: "speed throughput output leistung ausbringung geschwindigkeit velocidad cadencia cadence vitesse debit " + "velocidade taxa tasa ritmo",
+  rate:
+    "speed throughput output leistung ausbringung geschwindigkeit velocidad cadencia cadence vitesse debit " +
+    "velocidade taxa tasa ritmo",
   "piece hourly": "uph pph",
-  efficiency: "eff oee performance effizienz nutzungsgrad leistungsgrad zeitgrad eficiencia rendimiento rendement " + "efficacite trs rendimento",
+  efficiency:
+    "eff oee performance effizienz nutzungsgrad leistungsgrad zeitgrad eficiencia rendimiento rendement " +
+    "efficacite trs rendimento",
   base: "basis",
   each: "unitario unitaria unitaire",
   unit: "uom um einheit unidad unite unidade",
   wait: "waiting lag warte liege espera attente",
-  cure: "curing cool cooling dry drying rest resting proof proofing proving dwell aushart abkuhl trocknung trocken " + "curado enfriamiento secado reposo sechage refroidissement repos cura secagem resfriamento",
+  cure:
+    "curing cool cooling dry drying rest resting proof proofing proving dwell aushart abkuhl trocknung trocken " +
+    "curado enfriamiento secado reposo sechage refroidissement repos cura secagem resfriamento",
   move: "transport transit transporte",
   queue: "",
   lead: "durchlauf",
-  outside: "subcontract subcontracting subcontractor subcon outsourced external fremd extern externo externa " + "subcontratacion traitance terceirizacao",
+  outside:
+    "subcontract subcontracting subcontractor subcon outsourced external fremd extern externo externa " +
+    "subcontratacion traitance terceirizacao",
   transfer: "weitergabe transferencia transfert",
   send: "",
   ahead: "",
@@ -111,7 +127,9 @@ export const WORDS: Record<string, string> = {
   delivery: "deliver deliv liefer lieferung entrega livraison",
   ship: "shipping shipment dispatch despatch versand envio expedition embarque expedicao",
   promised: "promise commit committed confirmed zugesagt bestatigt prometida compromiso promis",
-  required: "req reqd need needed requested request wanted want bedarf wunsch requerida requerido solicitada " + "necesaria necesario requis requise besoin souhaitee demandee necessidade necessario benotigt",
+  required:
+    "req reqd need needed requested request wanted want bedarf wunsch requerida requerido solicitada " +
+    "necesaria necesario requis requise besoin souhaitee demandee necessidade necessario benotigt",
   deadline: "frist limite",
   release: "released freigabe liberacion liberacao lancement lanzamiento",
   ready: "bereit",
@@ -129,11 +147,15 @@ export const WORDS: Record<string, string> = {
   predecessor: "pred preceding previous prerequisite vorganger predecesor predecesora predecesseur predecessora",
   successor: "succ nachfolger sucesor sucesora successeur sucessor",
   fixed: "pin pinned locked fix fest fijo fija fixe fixo",
-  planned: "plan scheduled sched expected estimated estimate est standard std target nominal ideal budget soll vorgabe " + "geplant previsto prevista planificado planificada estimado estimada estandar prevu prevue padrao planejado",
+  planned:
+    "plan scheduled sched expected estimated estimate est standard std target nominal ideal budget soll vorgabe " +
+    "geplant previsto prevista planificado planificada estimado estimada estandar prevu prevue padrao planejado",
   basic: "eck",
   actual: "real act ist reel reelle booked spent",
   original: "orig old ursprunglich",
-  created: "creation entry entered modified updated printed exported invoice posting erstellt erfasst anlagedatum " + "geandert creacion emision emissao criacao",
+  created:
+    "creation entry entered modified updated printed exported invoice posting erstellt erfasst anlagedatum " +
+    "geandert creacion emision emissao criacao",
   initial: "current aktuell inicial actuel atual",
   shift: "schicht turno",
   weekday: "wochentag",
@@ -142,10 +164,15 @@ export const WORDS: Record<string, string> = {
 
   // What has happened, and what it costs.
   status: "state zustand estado statut etat situacao situacion",
-  done: "complete completed finished produced made good reported manufactured erledigt fertig gefertigt gut " + "ruckgemeldet producida producido fabricada completada terminada terminado hecha realizada produite " + "realisee fabriquee termine terminee produzida produzido concluida concluido closed",
+  done:
+    "complete completed finished produced made good reported manufactured erledigt fertig gefertigt gut " +
+    "ruckgemeldet producida producido fabricada completada terminada terminado hecha realizada produite " +
+    "realisee fabriquee termine terminee produzida produzido concluida concluido closed",
   canceled: "cancelled storniert cancelado annule",
   progress: "fortschritt avance avancement progresso",
-  remaining: "remain rem open outstanding balance left pending offen verbleibend restante pendiente restant reste " + "pendente saldo",
+  remaining:
+    "remain rem open outstanding balance left pending offen verbleibend restante pendiente restant reste " +
+    "pendente saldo",
   "remaining quantity": "restmenge",
   "remaining time": "restzeit restaufwand restdauer restlaufzeit",
   priority: "prio pri urgency importance prioritat dringlichkeit prioridad priorite prioridade",
