@@ -36,7 +36,7 @@ export interface Reading {
   jobCount: number;
   notes: string[];
   /** What may have been misread in tables. They stand beside any plan, and go into its files. */
-  warnings?: string[];
+  warnings: string[];
   /** By file and sheet. */
   sheets: SheetReading[][];
   /** The solving methods that apply. */

@@ -47,10 +47,10 @@ export function inspectJson({ sheets: [jobSheet, fieldSheet] }: OpenFile): Table
   const problem = { ...objectOf(fieldPlaces, ofFields), jobs } as AnyProblem;
   const sheets = [[ofJobs, ofFields]];
   const [fault] = [...ofJobs.faults, ...ofFields.faults];
-  if (fault) return { error: `a cell in row ${fault.row} ${fault.message}`, notes: [], sheets };
+  if (fault) return { error: `a cell in row ${fault.row} ${fault.message}`, notes: [], warnings: [], sheets };
   const kept = filled.map(({ number }) => number - FIRST_JOB_ROW);
   if (jobRows.length > 0) for (const owner of withSetupsByJob(problem)) owner.setups = setupsOf(owner.setups, kept);
-  return { problem, notes: [], sheets };
+  return { problem, notes: [], warnings: [], sheets };
 }
 
 function objectOf(places: { row: SheetRow; column: number; field?: string }[], { faults }: SheetReading): object {

@@ -45,7 +45,7 @@ export function Summary({ plan, work }: { plan: Plan; work: Work }) {
         <div>
           <h2>{title}</h2>
           <p>{detail}</p>
-          {[...(work.reading.warnings ?? []), ...(head.warnings ?? [])].map((warning) => (
+          {[...work.reading.warnings, ...(head.warnings ?? [])].map((warning) => (
             <p key={warning} class="warning">
               Warning: {inPageWords(warning)}.
             </p>
