@@ -54,7 +54,8 @@ for (const meaning of Object.keys(WORDS)) if (!meaning.includes(" ")) MEANINGS.s
 const [IS_FILLER, IS_PER] = [FILLERS, PER_WORDS].map((list) => new Set(list.split(" ")));
 const COUNTED = ["piece", "part", "unit", "product", "mass", "measure", "cycle", "batch"];
 const LONGEST_COMPOUND = 40;
-const HINTS = /\b(?:per (?:time unit|unit time))\b|[([][dmyhsjta]+(?:[-./: ][dmyhsjta]+)+[)\]]/g;
+const HINTS =
+  /(?<=\S )\(?per (?:time unit|unit time)\b\)?|(?<=machine|line|cent(?:er|re)|resource|tool|predecessor)\(s\)|[([][dmyhsjta]+(?:[-./: ][dmyhsjta]+)+[)\]]/g;
 const MONEY = /^(?:[€$£¥]|eur|usd|gbp|chf)$/;
 
 export function isKnownWord(meaning: string): boolean {
@@ -66,7 +67,10 @@ export function unitNamed(word: string): Unit | undefined {
 }
 
 function meaningOf(word: string): string | undefined {
-  const stems = word.length > 3 ? [word, word.replace(/[sne]$/, ""), word.replace(/e[sn]$/, "")] : [word];
+  const stems =
+    word.length > 3
+      ? [word, word.replace(/[sne]$/, ""), word.replace(/e[sn]$/, ""), word.replace(/(?<=[dvt])as?$/, "o")]
+      : [word];
   const known = [...stems, word.replace(/([aou])e/g, "$1")].find((stem) => MEANINGS.has(stem));
   return known && MEANINGS.get(known);
 }
@@ -111,7 +115,11 @@ export function headingOf(header: string): Heading {
   for (let at = 0; at < tokens.length; at++) {
     const [before, token, next = "", third = ""] = [tokens[at - 1], ...tokens.slice(at, at + 3)];
     const ends = (from: number): boolean => /^[)\]]?$/.test(tokens[from] ?? "");
-    const mayBeShort = (isInBrackets && ends(at + 1)) || before === "in" || (IS_PER.has(next) && !unitNamed(third));
+    const mayBeShort =
+      (isInBrackets && ends(at + 1)) ||
+      before === "in" ||
+      (at > 0 && token === "s" && next === "") ||
+      (IS_PER.has(next) && !unitNamed(third));
     const isMinimum =
       token === "min" && !isInBrackets && /^(?:wait|gap|lag|q|size|batch|lot|transfer|max|espera|attente)/.test(next);
     const unit = isMinimum ? undefined : mayBeShort ? unitNamed(token) : LONG_UNITS.get(token);

@@ -15,10 +15,8 @@ export class Intake {
   readonly tables: Table<string>[] = [];
   isDated = false;
   hasShifts = false;
-  /** As the settings give it. */
-  timeStep?: number | string;
   zone = new Zone();
-  /** The time step of dated tables in milliseconds, if the settings give one. */
+  /** The time step, in milliseconds or as a plain number, if the settings give one. */
   step?: number;
   /** Missing until a date has needed it. */
   shownOrder?: { order?: DateOrder };

@@ -115,6 +115,25 @@ export function sampleOf(rows: Row[]): Row[] {
   return Array.from({ length: SAMPLE_ROWS }, (_, k) => rows[Math.floor((k * rows.length) / SAMPLE_ROWS)]);
 }
 
+/** What a cell such as `MIN` or `pcs/h` says, if it is a unit of time or of a rate. */
+export function unitIn(cell: Cell): Heading | undefined {
+  const heading = headingOf(`(${cell})`);
+  return (heading.unit ?? heading.per) && !/^\d/.test(String(cell)) && heading.words.length <= 2 ? heading : undefined;
+}
+
+/** Numbers to the left of a column of such units are times, whatever their header says: "Machine" may be one. */
+export function markTimes(columns: (Heading & { index: number })[], rows: Row[]): void {
+  const cellsAt = (index: number): Cell[] => rows.flatMap(({ cells }) => cells[index] ?? []);
+  for (const { index, words } of columns) {
+    const left = columns[index - 1];
+    if (!left || left.words.includes("time") || !words.some((word) => word === "unit" || word === "format")) continue;
+    const units = cellsAt(index);
+    if (units.length === 0 || !units.every(unitIn) || !holds(cellsAt(left.index), "number")) continue;
+    if (left.words.some((word) => word === "quantity" || word === "rate")) continue;
+    for (const own of [left.words, left.core]) own.push("time");
+  }
+}
+
 /** For each field, the best name that a header fits. One that it spells goes before any other. */
 function phrasesFitting({ keys, words, core }: Heading, { byKey, byFirstWord }: Index) {
   const best = new Map<string, { phrase: Phrase; tier: number; rank: number; isSpelt: boolean }>();
@@ -155,9 +174,10 @@ export function fitsAmong<Name extends string, Own extends Heading & { index: nu
     for (const { phrase, tier, rank, isSpelt } of phrasesFitting(column, index)) {
       const { field, order, rules } = phrase;
       const [isGuess, isPlain] = [tier === 3, isSpelt && rules.isTrusted === true];
-      if (rules.cells && !(isPlain && tier === 0)) {
+      const holding = isGuess ? (rules.cells === "time" ? "date" : (rules.cells ?? "text")) : rules.cells;
+      if (holding && !(isPlain && tier === 0)) {
         cells ??= rows.flatMap((row) => row.cells[column.index] ?? []);
-        if (!holds(cells, isGuess && rules.cells === "time" ? "date" : rules.cells)) continue;
+        if (!holds(cells, holding)) continue;
         if (isGuess && rows.length > 0 && cells.length === 0) continue;
       }
       fits.push({ field: field as Name, column, tier, rank, isGuess, isPlain, order });

@@ -6,7 +6,7 @@ import { type Cell, columnLetters, type Row, type Sheet } from "./files/sheet.ts
 import { findHeader } from "./header-row.ts";
 import { type Heading, headingOf } from "./headers.ts";
 import type { Intake } from "./intake.ts";
-import { type Fit, fitsAmong, sampleOf, type Vocabulary } from "./recognition.ts";
+import { type Fit, fitsAmong, markTimes, sampleOf, type Vocabulary } from "./recognition.ts";
 import { doubtColumns } from "./suspects.ts";
 
 const UNIT_ROW_WORDS = "time each hourly piece part unit cycle mass measure percent money date".split(" ");
@@ -57,8 +57,16 @@ export class Table<Field extends string> {
       this.fixed.add(column);
       if (field !== "details") this.bind(field as Field, column);
     }
-    this.fits = fitsAmong(this.free, sampleOf(below), vocabulary);
+    const sample = sampleOf(below);
+    markTimes(this.all, sample);
+    this.fits = fitsAmong(this.free, sample, vocabulary);
     this.bindFits();
+    const { machine, workCenter } = this.columns as Partial<Record<string, Column>>;
+    // Without a column of machines, the work centres are the machines.
+    if (workCenter && (!machine || this.guessed.has(machine))) {
+      this.release("workCenter" as Field);
+      this.bind("machine" as Field, workCenter);
+    }
     this.takeRows(below);
   }
 
@@ -107,8 +115,11 @@ export class Table<Field extends string> {
 
   release(field: Field): void {
     const column = this.columns[field];
-    if (column) this.uses.delete(column);
     this.columns[field] = undefined;
+    if (!column) return;
+    const others = Object.keys(this.columns).filter((other) => this.columns[other as Field] === column);
+    if (others.length > 0) this.use(column, others.join(" and "));
+    else this.uses.delete(column);
   }
 
   /** Releases fields that have no say here, so that their columns raise no doubt either. */

@@ -18,10 +18,10 @@ function readingOf(folder, args) {
 /** What the keys of expected.json are compared with. Times are in minutes. */
 function outcomeOf({ schedule, timeUnit }) {
   const minutes = (time) => (timeUnit === "second" ? time / 60 : time);
-  const byJob = (valueOf) => {
+  const byJob = (figureOf) => {
     const jobs = [...new Set(schedule.map(({ job }) => job))];
     const rowsOf = (job) => schedule.filter((row) => row.job === job).sort((a, b) => a.operation - b.operation);
-    return Object.fromEntries(jobs.map((job) => [job, valueOf(rowsOf(job))]));
+    return Object.fromEntries(jobs.map((job) => [job, figureOf(rowsOf(job))]));
   };
   const ends = byJob((rows) => rows.at(-1).endDate?.slice(0, 16));
   return {

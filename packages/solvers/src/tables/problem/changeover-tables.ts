@@ -6,10 +6,11 @@ import { plainWords } from "../cells/calendar-words.ts";
 import { Names } from "../cells/names.ts";
 import { isNumber } from "../cells/numbers.ts";
 import { type Column, columnAt, columnsOf, reachedBy } from "../columns.ts";
-import type { Cell, Sheet } from "../files/sheet.ts";
+import type { Cell, Row, Sheet } from "../files/sheet.ts";
 import { findHeader } from "../header-row.ts";
 import { headingOf, type Unit } from "../headers.ts";
 import type { Intake } from "../intake.ts";
+import { fitsAmong } from "../recognition.ts";
 import { Table } from "../table.ts";
 import { CHANGEOVERS } from "../vocabulary/plant-fields.ts";
 import { FORBIDDEN } from "../vocabulary/values.ts";
@@ -47,13 +48,34 @@ export class ChangeoverTables {
   constructor(
     private readonly intake: Intake,
     private readonly jobUnit: Unit | undefined,
+    private readonly isJobColumn: (name: string) => boolean,
   ) {}
 
   read(sheet: Sheet, kind: Kind, scope: Scope): void {
-    const { fields } = findHeader(sheet, CHANGEOVERS);
+    const { at: top, fields } = findHeader(sheet, CHANGEOVERS);
+    if (!fields.includes("to") && this.readStacked(sheet, top, kind)) return;
     const at = fields.includes("from") && fields.includes("to") ? undefined : matrixHeaderOf(sheet);
     if (at === undefined) this.readList(sheet, kind, scope);
     else this.readMatrix(sheet, at, kind, scope);
+  }
+
+  /** Matrices below each other, with the machine or the attribute of each row in front of it. */
+  private readStacked(sheet: Sheet, at: number, kind: Kind): boolean {
+    const [header, ...rows] = sheet.rows.slice(at);
+    const field = fitsAmong(columnsOf(header).slice(0, 1), rows, CHANGEOVERS)[0]?.field;
+    const isMatrix = header.cells.length > 3 && rows.some(({ cells }) => header.cells.includes(cells[1] ?? "", 2));
+    if (!isMatrix || (field !== "machine" && field !== "attribute")) return false;
+    const parts = new Map<string, Row[]>();
+    let name = "";
+    for (const row of rows) {
+      name = String(row.cells[0] ?? name);
+      if (row.cells[1] !== undefined && !parts.get(name)?.push(row)) parts.set(name, [row]);
+    }
+    for (const [own, part] of parts) {
+      const matrix = [header, ...part].map((row) => ({ ...row, cells: row.cells.with(0, undefined) }));
+      this.readMatrix({ ...sheet, rows: [...sheet.rows.slice(0, at), ...matrix] }, at, kind, { attribute: "", machine: "", [field]: own });
+    }
+    return true;
   }
 
   private attributeNamed(text: string): Attribute {
@@ -123,9 +145,14 @@ export class ChangeoverTables {
   private readList(sheet: Sheet, kind: Kind, scope: Scope): void {
     const table = new Table(sheet, "changeovers", CHANGEOVERS, this.intake);
     const { columns: c } = table;
-    // A column such as "Type" may only describe the changeover.
-    if (c.attribute && c.from && !c.attribute.words.includes("attribute") && !table.isFixed(c.attribute))
+    // A column such as "Type" may only describe the changeover, and one of any name may list columns of the jobs.
+    const namesColumns = (column: Column): boolean =>
+      table.sample(column).length > 0 && table.sample(column).every((cell) => this.isJobColumn(String(cell)));
+    if (!c.attribute || (c.from && !c.attribute.words.includes("attribute") && !table.isFixed(c.attribute))) {
       table.release("attribute");
+      const column = table.free.find(namesColumns);
+      if (column) table.bind("attribute", column);
+    }
     if (!c.from && !c.to && !c.attribute && !c.machine) {
       table.refuse(
         'the changeovers are neither a list with the columns "From" and "To", nor a matrix with the same families in its header and in its first column; make them one of the two',

@@ -20,6 +20,11 @@ import { lengthOf } from "./spans.ts";
 const JOINT = " / ";
 const MOST_GAPS = 20;
 
+function columnNamed(table: JobTable, name: string): Column | undefined {
+  const meaning = headingOf(name).words.join();
+  return table.named(name) ?? table.all.find(({ words }) => meaning !== "" && words.join() === meaning);
+}
+
 /** Several sheets each name their machine or their attribute, in their own name or in their first cell. */
 function scopeOf(sheet: Sheet, table: JobTable, plantLabels: () => string[]): Scope {
   const title = `${stemOf(sheet)} ${squash(String(sheet.rows[0].cells[0] ?? ""))}`;
@@ -47,7 +52,7 @@ export class Changeovers {
     private readonly intake: Intake,
   ) {
     const { duration, pieceTime } = table.columns;
-    const tables = new ChangeoverTables(intake, (duration ?? pieceTime)?.unit);
+    const tables = new ChangeoverTables(intake, (duration ?? pieceTime)?.unit, (name) => columnNamed(table, name) !== undefined);
     for (const [kind, sheets] of [
       ["times", cast.changeovers],
       ["costs", cast["changeover-costs"]],
@@ -77,8 +82,7 @@ export class Changeovers {
     const { family, tool, id, route } = table.columns;
     if (hasStepFamilies && !family && attributes.length === 1) return;
     this.columns = attributes.map(({ name, names }) => {
-      const sameWords = (column: Column): boolean => column.words.join() === headingOf(name).words.join();
-      const named = name === "" ? undefined : (table.named(name) ?? table.all.find(sameWords));
+      const named = name === "" ? undefined : columnNamed(table, name);
       const holding =
         named ??
         (name === "" && table.isFixed(family)

@@ -19,6 +19,7 @@ import type { Resources } from "./resources.ts";
 type HoursTable = Table<"date" | "days" | "from" | "to">;
 
 const MOST_DAYS_OF_A_SHIFT = 366;
+const RANGE = /^(\d\d?(?:[:.h]\d\d)?h? ?(?:[ap]m)?) ?(?:[-–—]|to|bis) ?(\d\d?(?:[:.h]\d\d)?h? ?(?:[ap]m)?)(?:$|[,;/])/i;
 
 const isDay = (time: Time): boolean => typeof time === "string" && !parseDate(time).hasTime;
 
@@ -44,22 +45,50 @@ function shiftsBetween(from: string, to: string): ShiftHours[] {
   return shifts.filter((shift) => shift.from !== shift.to);
 }
 
-/** Reads the hours of a row: weekdays or a date with two times of day, or two dates with times. A day off has none. */
+/** As in `06:00-12:00, 12:30-15:00`. */
+function stretchesIn(cell: Cell): Pick<ShiftHours, "from" | "to">[] {
+  return String(cell).split(/[,;/]/).map((part) => {
+    const [, from, to] = RANGE.exec(part.trim()) ?? [];
+    if (from === undefined) throw new TextFault('which gives no hours; write them as in "06:00-14:00", or "off"');
+    return { from: rewriteTime(from.trim()), to: rewriteTime(to.trim()) };
+  });
+}
+
+/**
+ * Reads the hours of a row: weekdays or a date with two times of day, two dates with times, or ranges such as
+ * `06:00-14:00`, which may stand under their days. A day off has none.
+ */
 export function hoursReader(table: HoursTable, cells: Cells): (row: Row) => ShiftHours[] {
-  const [from, to] = [table.require("from", "From"), table.require("to", "To")];
   const { columns: c } = table;
   if (c.days && !c.date && table.sample(c.days).length > 0 && holds(table.sample(c.days), "date")) {
     const column = c.days;
     table.release("days");
     table.bind("date", column);
   }
-  if (!c.date && !table.sample(from).some(looksLikeDate)) table.require("days", "Days");
-  const parseDays = weekdaysParser(table.rows.map((row) => row.cells[c.days?.index ?? -1]));
+  const ranges = (c.from ?? c.to) ? [] : table.free.filter((column) => table.sample(column).some((cell) => RANGE.test(String(cell))));
+  const isGrid = ranges.length > 0 && !(c.date ?? c.days);
+  const parseDays = weekdaysParser(isGrid ? ranges.map(({ header }) => header) : table.rows.map((row) => row.cells[c.days?.index ?? -1]));
   const isOff = (row: Row, { index }: Column): boolean => DAY_OFF.test(plainWords(String(row.cells[index] ?? "-")));
   const dayIn = (cell: Cell, column: Column): Pick<ShiftHours, "days" | "date"> =>
     column === c.date || looksLikeDate(cell)
       ? { date: cells.parseDate(cell, column).slice(0, 10) }
       : { days: parseDays(cell) };
+  const dayOf = (row: Row, hours: Column): Pick<ShiftHours, "days" | "date"> | undefined => {
+    if (isGrid) return cells.read(row, hours, () => dayIn(hours.header, hours));
+    const column = (row.cells[c.date?.index ?? -1] === undefined ? c.days : undefined) ?? c.date;
+    if (!column) return cells.fault(row, hours, "which has no day; add its date");
+    return cells.read(row, cells.needed(row, column, "days, a start and an end"), dayIn);
+  };
+  for (const column of ranges) table.use(column, "hours");
+  if (ranges.length > 0) {
+    return (row) =>
+      ranges.flatMap((column) => {
+        const day = isOff(row, column) ? undefined : dayOf(row, column);
+        return (day && cells.read(row, column, (cell) => stretchesIn(cell).map((hours) => ({ ...day, ...hours })))) || [];
+      });
+  }
+  const [from, to] = [table.require("from", "From"), table.require("to", "To")];
+  if (!c.date && !table.sample(from).some(looksLikeDate)) table.require("days", "Days");
   return (row) => {
     if (isOff(row, from) && isOff(row, to)) return [];
     for (const column of [from, to]) cells.needed(row, column, "days, a start and an end");
@@ -67,10 +96,7 @@ export function hoursReader(table: HoursTable, cells: Cells): (row: Row) => Shif
       const start = cells.read(row, from, cells.parseDate);
       return (start && cells.read(row, to, (cell) => shiftsBetween(start, cells.parseDate(cell, to)))) || [];
     }
-    const column = (row.cells[c.date?.index ?? -1] === undefined ? c.days : undefined) ?? c.date;
-    const day = column
-      ? cells.read(row, cells.needed(row, column, "days, a start and an end"), dayIn)
-      : cells.fault(row, from, "which has no day; add its date");
+    const day = dayOf(row, from);
     const [start, end] = [from, to].map((one) => cells.read(row, one, rewriteTime));
     return day && start && end ? [{ ...day, from: start, to: end }] : [];
   };

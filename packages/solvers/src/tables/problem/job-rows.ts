@@ -25,6 +25,7 @@ export interface JobRows {
   hasIds: boolean;
 }
 
+const OF_AN_ID = ["no", "order", "job", "ticket", "task", "reference", "work", "production"];
 const ROWS_SEEN = 1000;
 const OF_THE_ORDER: string[] = ["status", "isDone", "quantity", "quantityLeft"];
 
@@ -69,8 +70,13 @@ export function findId(table: JobTable): void {
   const first = table.all.find((column) => column.header || table.sample(column).length > 0);
   if (!first || table.isFixed(first) || (table.uses.has(first) && first !== step)) return;
   const cells = table.sample(first);
-  const areCodes = holds(cells, "text") && (first.header === "" || cells.every((cell) => /\d/.test(String(cell))));
-  const isNamed = first === step || first.words.every((word) => word === "no" || !isKnownWord(word));
+  // In Portuguese, OP is the production order.
+  const isOrder = first.keys[0] === "op" || first.words.some((word) => OF_AN_ID.includes(word));
+  const hasDigits = cells.every((cell) => /\d/.test(String(cell)));
+  const areCodes = isOrder
+    ? hasDigits && !holds(cells, "date")
+    : holds(cells, "text") && (first.header === "" || hasDigits);
+  const isNamed = first.keys[0] === "op" || first.words.every((word) => OF_AN_ID.includes(word) || !isKnownWord(word));
   if (cells.length === 0 || !areCodes || !isNamed || !isUnique(table, first)) return;
   if (first === step) table.release("step");
   table.bind("id", first);

@@ -11,10 +11,36 @@ import { doubtReading } from "../suspects.ts";
 import type { Table } from "../table.ts";
 import type { MACHINES } from "../vocabulary/plant-fields.ts";
 import { type DraftMachine, defined } from "./draft.ts";
+import { holds } from "../recognition.ts";
+import { columnHolding } from "./job-rows.ts";
 import { quantityIn, shareReader } from "./progress.ts";
 import type { Resources } from "./resources.ts";
 
 type MachineTable = Table<keyof typeof MACHINES>;
+
+const MOST_LIKELY_COUNT = 6;
+
+/**
+ * Beside a column of work centres, one of machines lists their members. And a bare "Capacity" is that of a batch if the
+ * jobs have loads, and else perhaps the number of machines.
+ */
+function settleColumns(table: MachineTable, intake: Intake): void {
+  const { machine, alias, workCenter, count, batchCapacity } = table.columns;
+  if (machine?.words.includes("center") && alias?.words.includes("machine") && !workCenter && !table.isFixed(machine)) {
+    table.release("alias");
+    table.bind("workCenter", machine);
+    table.bind("machine", alias);
+  }
+  const capacity = table.free.find(({ words }) => words.includes("capacity") && words.every((word) => /^(?:capacity|piece|max)$/.test(word)));
+  if (!capacity) return;
+  const values = table.sample(capacity).map(Number);
+  if (!batchCapacity && intake.tables.some(({ columns }) => columns.size?.words.includes("load"))) table.bind("batchCapacity", capacity);
+  else if (values.every((value) => value === 1)) table.excused.add(capacity);
+  else if (!count && values.every((value) => Number.isInteger(value) && value >= 1 && value <= MOST_LIKELY_COUNT)) {
+    table.bind("count", capacity);
+    doubtReading(table, capacity, "count", "is taken for the number of machines", intake);
+  }
+}
 
 export class Plant {
   readonly names: Names;
@@ -85,6 +111,7 @@ export class Plant {
     }
     this.table = table;
     if (!familyNamed) table.excuse("initialFamily");
+    settleColumns(table, this.intake);
     const column = table.require("machine", "Machine");
     const { columns: c } = table;
     const cells = new Cells(this.intake, table.sheet, [c.availableFrom, c.batchCapacity, c.costRate, c.efficiency]);
@@ -107,7 +134,10 @@ export class Plant {
         cells.fault(row, c.efficiency as Column, "but it must be above 0; correct it, or empty the cell");
       const ids = this.idsOf(name, row, cells);
       for (const id of ids) {
-        if (this.details.has(id)) cells.fault(row, column, "which an earlier row lists too; keep one");
+        const isAgain = c.workCenter && !this.membersOf(String(row.cells[c.workCenter.index]))?.includes(id);
+        if (this.details.has(id) && !(isAgain && JSON.stringify(this.details.get(id)) === JSON.stringify(details))) {
+          cells.fault(row, column, "which an earlier row lists too; keep one");
+        }
         this.details.set(id, details);
         this.efficiencies.set(id, efficiency || undefined);
       }
@@ -116,6 +146,17 @@ export class Plant {
     }
     this.isClosed = table.rows.length > 0;
     table.describe();
+  }
+
+  /** A column that holds the names of the listed machines gives the machine, whatever its header is. */
+  findMachines(table: Table<"machine">): void {
+    const { machine } = table.columns;
+    if (machine && !table.guessed.has(machine)) return;
+    const candidates = [machine, ...table.free].filter((column) => !holds(table.sample(column), "number"));
+    const column = columnHolding(table, candidates, new Names([...this.names.all, ...this.centres.keys()]));
+    if (!column) return;
+    table.guessed.delete(column);
+    table.bind("machine", column);
   }
 
   /** Undefined for one machine about which nothing is said. */
@@ -156,7 +197,8 @@ export class Plant {
         `but it must be a whole number from 1, and the machines at most ${showCount(LIMITS.machines)}`,
       );
     });
-    const names = (count ?? 1) === 1 ? [name] : Array.from({ length: count as number }, (_, k) => `${name} ${k + 1}`);
+    const listed = this.table?.columns.workCenter ? name.split(/ ?[,;] ?/).filter(Boolean) : [name];
+    const names = (count ?? 1) === 1 || listed.length > 1 ? listed : Array.from({ length: count as number }, (_, k) => `${name} ${k + 1}`);
     return names.map((one) => this.names.adopt(one));
   }
 

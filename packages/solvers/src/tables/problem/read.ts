@@ -64,9 +64,9 @@ export function readCast(cast: Cast, intake: Intake): TableReading {
   const shiftTables = cast.shifts.map((sheet) => new Table(sheet, "shifts", SHIFTS, intake));
   settleOdooColumns(table, intake);
   findId(table);
-  intake.timeStep = settings.timeStep;
   intake.hasShifts = shiftTables.some(({ rows }) => rows.length > 0);
   intake.isDated = options.planStart !== undefined || intake.hasShifts || hasDates(table, steps);
+  if (!intake.isDated) intake.step = Number(settings.timeStep) || undefined;
   settleWeights(table, intake);
   if (steps) joinRoutings(steps, table);
   else table.release("route");
@@ -78,6 +78,7 @@ export function readCast(cast: Cast, intake: Intake): TableReading {
   const given = new Changeovers(cast, table, machineLabels, combineChangeovers, intake);
   const changeovers = given.isEmpty ? undefined : given;
   if (machineTable) plant.readMachines(machineTable, resources, changeovers?.familyNamed);
+  if (machineTable) plant.findMachines(steps ?? table);
   const toolAsFamily = table.columns.tool;
   const shop: Surroundings = {
     plant,
@@ -173,7 +174,6 @@ function familiesOf(
     const { family } = c;
     if (family && family === c.tool && !hasTools && !table.isFixed(family)) {
       table.release("tool");
-      table.use(family, "family");
     }
     for (const own of steps ? [table, steps] : [table]) if (!own.isFixed(own.columns.setup)) own.release("setup");
     return changeovers;

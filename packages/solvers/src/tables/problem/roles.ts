@@ -6,6 +6,7 @@ import { findHeader } from "../header-row.ts";
 import { squash } from "../headers.ts";
 import { castFrepple } from "../layouts/frepple.ts";
 import { joinMatrices } from "../layouts/job-shop-matrices.ts";
+import { splitResources } from "../layouts/mixed-resources.ts";
 import { ROLES, type TableFile, type TableOptions, type TableRole } from "../options.ts";
 import type { Vocabulary } from "../recognition.ts";
 import { JOBS, ROUTINGS } from "../vocabulary/job-fields.ts";
@@ -22,7 +23,7 @@ export type Cast = Record<TableRole, Sheet[]> & {
 const LONGEST_NAME = 255;
 /** A file of these kinds adds to a sheet of its kind. Any other replaces it. */
 const ADDING_UP: TableRole[] = ["shifts", "holidays"];
-const SEVERAL: TableRole[] = [...ADDING_UP, "changeovers", "changeover-costs"];
+const SEVERAL: TableRole[] = [...ADDING_UP, "changeovers", "changeover-costs", "tools", "crews"];
 
 export function sheetsOf(cast: Cast): Sheet[] {
   return ROLES.flatMap((role) => cast[role]);
@@ -179,6 +180,13 @@ export function castOpened(
       ]);
     }
   }
+  // A table of moulds with their cycle times is the routing of the orders that name them.
+  if (cast.routings.length === 0 && cast.tools.length === 1 && has(cast.tools[0], ROUTINGS, "pieceTime|rate")) {
+    cast.routings = cast.tools.splice(0);
+  }
+  const kinds = cast.machines.length === 1 ? splitResources(cast.machines[0]) : undefined;
+  if (kinds) cast.machines = [];
+  for (const [role, sheet] of kinds ?? []) cast[role].push(sheet);
   const doubled = ROLES.find((role) => cast[role].length > 1 && !SEVERAL.includes(role));
   if (doubled) {
     const places = cast[doubled]

@@ -31,6 +31,8 @@ export function joinRoutings(own: RoutingTable, jobs: JobTable): void {
   const key = (own.isFixed(own.columns.route) ? undefined : byOrder) ?? own.require("route", "Order");
   for (const [field, column] of Object.entries(own.columns)) if (column === key) own.release(field as "route");
   own.bind("route", key);
+  // Times that are given for each mould ask for it too.
+  if (key.words.includes("tool")) own.bind("tool", key);
   if (!jobs.columns.route) {
     const names = new Names(own.rows.map(({ cells }) => String(cells[key.index])));
     const column = jobs.named(key.header) ?? columnHolding(jobs, [id, ...jobs.free], names);

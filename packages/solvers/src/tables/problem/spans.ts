@@ -6,8 +6,9 @@ import { isNumber } from "../cells/numbers.ts";
 import { rewriteSpan, spanText } from "../cells/spans.ts";
 import type { Column } from "../columns.ts";
 import type { Cell, Row } from "../files/sheet.ts";
-import { type Heading, headingOf, UNITS, type Unit } from "../headers.ts";
+import { type Heading, type Unit } from "../headers.ts";
 import type { Intake } from "../intake.ts";
+import { unitIn } from "../recognition.ts";
 import type { Table } from "../table.ts";
 import type { WORK } from "../vocabulary/job-fields.ts";
 
@@ -29,11 +30,6 @@ export const TIME_FIELDS = [
 const PLAIN_STEP = 0.01;
 /** In steps of the grid. Less than this is the noise of binary arithmetic. */
 const NOISE = 1e-7;
-
-function unitIn(cell: Cell): Heading | undefined {
-  const heading = headingOf(`(${cell})`);
-  return (heading.unit ?? heading.per) && !/^\d/.test(String(cell)) && heading.words.length <= 2 ? heading : undefined;
-}
 
 /**
  * For each column of times, the one that names its unit. That is the one whose header shares a word with it, as in
@@ -73,10 +69,10 @@ export class Spans {
     private readonly cells: Cells,
     private readonly intake: Intake,
   ) {
-    const { isDated, timeStep } = intake;
+    const { isDated, step } = intake;
     this.units = isDated ? unitColumnsOf(table) : new Map();
     for (const [column, unit] of this.units) table.use(unit, `the unit of ${show(column.header)}`);
-    this.step = isDated ? stepOf(timeStep) : Number(timeStep) || PLAIN_STEP;
+    this.step = step || (isDated ? MINUTE : PLAIN_STEP);
   }
 
   /** What gives the unit of a cell. */
@@ -107,10 +103,8 @@ export class Spans {
       const unit = this.headingAt(row, own).unit ?? intake.options.durationUnit;
       const known = this.lengths.get(own) ?? new Map<Cell, number>();
       this.lengths.set(own, known);
-      const isBare = intake.isDated && unit !== undefined && unit !== "day" && isNumber(cell);
       const length =
-        known.get(cell) ??
-        (isBare ? cells.parseAmount(cell) * UNITS[unit] : lengthOf(cells.parseSpan(cell, unit, own)));
+        known.get(cell) ?? (intake.isDated ? cells.exactSpan(cell, unit, own) : lengthOf(cells.parseSpan(cell)));
       if (!this.units.has(own)) known.set(cell, length);
       return length;
     });
@@ -153,14 +147,4 @@ export function elapsedIn(cell: Cell, unit: Unit | undefined, cells: Cells, { is
     return lengthOf(cells.parseSpan(24 * cells.parseAmount(cell), "hour"));
   const text = isDated && !isNumber(cell) ? rewriteSpan(String(cell), cells.parseNumber) : "";
   return text.includes("d") ? parseSpan(text) : lengthOf(cells.parseSpan(cell, unit));
-}
-
-/** A bad time step is reported when the problem is validated. */
-function stepOf(timeStep: Time | undefined): number {
-  try {
-    return parseSpan(timeStep ?? 0) || MINUTE;
-  } catch (error) {
-    if (error instanceof TextFault) return MINUTE;
-    throw error;
-  }
 }

@@ -3,6 +3,7 @@ import { TextFault } from "../../model/dated/text.ts";
 import { type Cells, parseYesNo } from "../cell-reader.ts";
 import type { Column } from "../columns.ts";
 import type { Cell, Row } from "../files/sheet.ts";
+import { headingOf } from "../headers.ts";
 import type { Intake } from "../intake.ts";
 import { holds } from "../recognition.ts";
 import { doubtReading } from "../suspects.ts";
@@ -35,7 +36,10 @@ const RULE_FIELDS = [
 
 /** A batch is filled by the column for it, or else by one in the unit of the machine's capacity. */
 function settleSize(table: WorkTable, { batchColumn }: Plant, intake: Intake): void {
-  if (!batchColumn) return table.excuse("size");
+  if (!batchColumn) {
+    table.excuse("size");
+    return;
+  }
   const measure = batchColumn.words.find((word) => /^(?:mass|measure|piece)$/.test(word));
   const { quantity } = table.columns;
   const isInUnit = (column: Column): boolean =>
@@ -64,6 +68,9 @@ export function ruleReader(
   const { columns: c } = table;
   settleSize(table, shop.plant, intake);
   if (!shop.familyNamed) table.excuse("stepFamily");
+  const isOutside = (cell: Cell): boolean => headingOf(String(cell)).words.includes("outside");
+  const kind = table.free.find((column) => column.words.includes("type") && table.sample(column).some(isOutside));
+  if (kind && !c.isOutside) table.bind("isOutside", kind);
   const usesIn = shop.resources.usesReader(table, cells);
   if (!usesIn && RULE_FIELDS.every((field) => !c[field as keyof typeof c])) return undefined;
 
@@ -116,7 +123,7 @@ export function ruleReader(
       size: quantityIn(cells, row, c.size),
       before: hasBefore ? defined(waitsIn(row, true)) : undefined,
       transferQuantity: quantityIn(cells, row, c.transferQuantity) || undefined,
-      isOutside: cells.remembered(row, c.isOutside, parseYesNo) || undefined,
+      isOutside: cells.remembered(row, c.isOutside, c.isOutside === kind ? isOutside : parseYesNo) || undefined,
     });
   };
 }

@@ -8,7 +8,8 @@ const numbered = (names: string): string =>
 
 export const ORDER = `${numbered("order,job,work order,production order,shop order,task")},id,wo,mo,${numbered("batch,lot")}|j,i,name,no,nr,wo,mo,of,fa,ot,reference,ticket,sales order,customer order,so,purchase order,po,code`;
 export const MACHINE_NAMES = `${numbered("machine,work center,work centre,resource,workstation,production line,press")},machines,eligible machines,allowed machines,resources,presses`;
-export const SETUP = "setup time,setup,changeover time,changeover,sj,set up time,set up,setup duration|tr";
+export const SETUP =
+  "setup time,setup,changeover time,changeover,sj,set up time,set up,setup duration|tr,make ready,c/o time";
 const STEP = `${numbered("step,operation,op")},operation sequence,op seq`;
 const RUN =
   "duration,processing time,process time,proc time,processing,run time,running time,production time,machine time,operation time";
@@ -24,10 +25,10 @@ const PLANNED = "planned required total order job work operation step";
 const AMOUNT = "quantity piece mass measure order job work operation total";
 const PRICE = "money hourly each cost weight penalty";
 
-export const PRODUCT = { names: numbered("product,part,item,article,sku,material"), may: "no name" };
+const PRODUCT = numbered("product,part,item,article,sku,material");
 
 export const MACHINE = {
-  names: `${MACHINE_NAMES}|line,cell,machine group,work center group,machine type,resource group`,
+  names: `${MACHINE_NAMES}|line,cell,machine group,work center group,machine type,resource group,poste de charge,w/c,can run on,runs on|oven`,
   may: "no name eligible assigned planned production operation required work type",
   never: "time hourly",
   isTrusted: true,
@@ -52,12 +53,12 @@ export const CREWS_NEEDED = {
 
 export const WAITS = {
   minWait: {
-    names: "min wait,wait,cure,move time|delay after",
+    names: "min wait,wait,cure,move time,transfer time|delay after,hold time",
     may: "time duration after before min next step operation planned wait",
     cells: "span",
   },
   maxWait: {
-    names: "max wait,max queue,max hold,max delay,max gap",
+    names: "max wait,max queue,max hold,max delay,max gap,max time to next",
     may: "time duration after before next step operation to",
     cells: "span",
   },
@@ -66,19 +67,24 @@ export const WAITS = {
 
 /** What a row says about one step, in either table. */
 export const WORK = {
-  step: { names: `${STEP}|sequence,seq,position`, may: "no sequence step operation", never: "time", isTrusted: true },
+  step: {
+    names: `${STEP}|sequence,seq,position,oper act,step order,operation order`,
+    may: "no sequence step operation position route",
+    never: "time",
+    isTrusted: true,
+  },
   machine: MACHINE,
   duration: {
-    names: `${RUN},p,pj,pi,pt,work,run,planned time,required time,work time,job time|time,hours,hrs,minutes,mins,total time,labor time,work content,load time|time`,
+    names: `${RUN},p,pj,pi,pt,work,run,planned time,required time,work time,job time|time,hours,hrs,minutes,mins,total time,effort,labor time,work content,load time|time`,
     may: `${PLANNED} time duration run machine production`,
     never: "each hourly",
     cells: "span",
     isTrusted: true,
   },
-  setup: { names: SETUP, may: `${PLANNED} time machine`, cells: "span", isTrusted: true },
+  setup: { names: SETUP, may: `${PLANNED} time machine tool up`, cells: "span", isTrusted: true },
   pieceTime: {
     names:
-      "time each,duration each,run each,processing each,piece time,unit time,cycle time,cycle,cycle each,part time|te,ct|time each",
+      "time each,duration each,run each,processing each,piece time,unit time,cycle time,cycle,cycle each,part time|te,ct,smv|time each",
     may: "planned time duration run machine production processing operation work each cycle batch labor rate",
     never: "hourly money",
     cells: "span",
@@ -93,23 +99,27 @@ export const WORK = {
   baseQuantity: { names: "base quantity||per", may: AMOUNT, cells: "number" },
   cavities: {
     names: "cavities,piece each cycle,part each cycle,piece each batch,quantity each batch,quantity each cycle|up",
-    may: "count tool",
+    may: "count tool active",
     cells: "number",
   },
   efficiency: { names: "efficiency", may: "percent planned machine line factor time", cells: "number" },
   quantity: {
     names:
-      "quantity,order quantity,ordered quantity,input quantity,quantity to production,for quantity|piece,ordered,batch size,order size,demand,volume|quantity",
-    may: `${AMOUNT} ${PLANNED} production batch product to`,
+      "quantity,order quantity,ordered quantity,input quantity,quantity to production,for quantity|piece,piece count,ordered,batch size,order size,demand,volume,anzahl,start quantity|quantity",
+    may: `${AMOUNT} ${PLANNED} production batch product run ordered to`,
     never: "each hourly",
     cells: "number",
   },
   quantityDone: {
-    names: "quantity done,piece done,actual quantity,confirmed quantity,yield quantity|done",
+    names: "quantity done,piece done,actual quantity,confirmed quantity,yield quantity,confirmed yield|done",
     may: AMOUNT,
     cells: "number",
   },
-  quantityLeft: { names: "remaining quantity,remaining piece,quantity to go|remaining", may: AMOUNT, cells: "number" },
+  quantityLeft: {
+    names: "remaining quantity,remaining piece,quantity to go,quantity due|remaining",
+    may: `${AMOUNT} production`,
+    cells: "number",
+  },
   timeLeft: {
     names: "remaining time,remaining duration,remaining work,time to go",
     may: `${PLANNED} time run processing machine production`,
@@ -155,17 +165,22 @@ export const WORK = {
 } satisfies Record<string, Field>;
 
 export const JOBS = {
-  id: { names: ORDER, may: "no name production work planned reference", never: "time", isTrusted: true },
+  id: {
+    names: ORDER,
+    may: "no name production processing work planned reference ticket",
+    never: "time",
+    isTrusted: true,
+  },
   ...WORK,
   release: {
-    names: `${RELEASE},available from,material available,arrival,arrival time,material ready,material date|released,ready,available,r,rj,ri,start after,start no earlier than`,
+    names: `${RELEASE},available from,material available,arrival,arrival time,material ready,material date|can start,released,ready,available,r,rj,ri,start after,start no earlier than`,
     may: "date time from order job material planned",
     cells: "time",
     isTrusted: true,
   },
   due: {
     names:
-      "due,due date,due time,due by,due on,due at,date due,due to,due until,due end,latest due,latest due date,window end,delivery date,delivery,promised date,promise date,required date,need date,need by,ship date,d,dj,di,dd,ship by,required by|promised,target date,basic end,required end,end by,done by,deadline date delivery|due,delivery date,planned end,end date",
+      "due,due date,due time,due by,due on,due at,date due,due to,due until,due end,latest due,latest due date,window end,delivery date,delivery,promised date,promise date,required date,need date,need by,ship date,d,dj,di,dd,ship by,required by,fecha limite,date limite,data limite|promised,required,crd,target date,basic end,required end,end by,done by,delivery deadline|due,delivery date,planned end,end date",
     may: "date time by order job work customer sales planned required promised delivery due ship production end",
     cells: "time",
     isTrusted: true,
@@ -201,14 +216,14 @@ export const JOBS = {
   family: { names: `${FAMILY},colour,color,product group,recipe`, may: "no name", never: "time" },
   route: { names: "route,routing", may: "no name", isTrusted: true },
   after: { names: "after,predecessors,predecessor,depends on,waits for", may: "order job task no", isTrusted: true },
-  parent: { names: "parent,next assembly,feeds", may: "order job work production no" },
+  parent: { names: "parent,next assembly,next higher assembly,feeds", may: "order job work production no" },
   pinMachine: { names: PIN_MACHINE, isTrusted: true },
   pinStart: { names: PIN_START, may: "date time", cells: "time", isTrusted: true },
   pausable: { names: PAUSABLE, cells: "flag", isTrusted: true },
 } satisfies Record<string, Field>;
 
 export const ROUTINGS = {
-  route: { ...JOBS.id, names: `route,routing,${PRODUCT.names},${ORDER}` },
+  route: { ...JOBS.id, names: `route,routing,${PRODUCT},${ORDER},tool` },
   ...WORK,
   step: { ...WORK.step, names: `${STEP},sequence,seq|position` },
   stepRelease: { ...WORK.stepRelease, names: `${WORK.stepRelease.names},${RELEASE}` },

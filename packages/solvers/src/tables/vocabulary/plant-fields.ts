@@ -6,7 +6,7 @@ const FROM = "from,start,start time,start date,begin,begins,starts";
 const TO = "to,end,end time,end date,until,ends,finish";
 
 export const MACHINES = {
-  machine: { ...MACHINE, names: `${MACHINE_NAMES},id,line,name` },
+  machine: { ...MACHINE, names: `${MACHINE_NAMES},id,line,name|cell,poste de charge,oven` },
   workCenter: {
     names: "work center,machine group,resource group,group,machine type,workstation type|department,type,owner,stage",
     may: "no name group",
@@ -80,8 +80,8 @@ const HOURS = {
     cells: "text",
     isTrusted: true,
   },
-  from: { names: `${FROM},shift start|open,opens,de,entrada`, may: "shift time date work", isTrusted: true },
-  to: { names: `${TO},shift end|close,closes,a,salida,saida`, may: "shift time date work", isTrusted: true },
+  from: { names: `${FROM},shift start|open,opens,de,entrada`, may: "shift time date work overtime ot", isTrusted: true },
+  to: { names: `${TO},shift end|close,closes,a,salida,saida`, may: "shift time date work overtime ot", isTrusted: true },
 } satisfies Record<string, Field>;
 
 export const SHIFTS = {

@@ -70,9 +70,15 @@ export const SHEET_NAMES: [TableRole, RegExp][] = [
   ["jobs", /(orders?|jobs?|tasks|auftra?e?ge|pedidos|ordenes|commandes|ordres|ordens)(list|book)?$/],
   [
     "machines",
-    /machines?$|resources$|workcent(er|re)s$|workstations?$|maschinen|arbeitsplatze|maquinas|recursos|ressources/,
+    /machines?$|equipment$|^(lines|presses|ovens|furnaces|linien|lineas|lignes|linhas)$|resources$|workcent(er|re)s$|workstations?$|maschinen|arbeitsplatze|maquinas|recursos|ressources/,
   ],
 ];
+
+/** By the meaning of a cell that gives the type of a resource. Any other is a machine. */
+export const RESOURCE_KINDS = new Map<string, TableRole>([
+  ["tool", "tools"],
+  ...["crew", "operator", "labor", "setter", "human"].map((word): [string, TableRole] => [word, "crews"]),
+]);
 
 /** Sheets under such a name would change the plan, if they could be read. */
 export const WEIGHTY_SHEETS = /calendar|kalender|calendrier|capacit|availab|operationmaterial|^bom|billofmat|skill/;

@@ -3,12 +3,14 @@
 // that are listed, need no entry. A word that no field asks for still counts: it keeps a header from being guessed at.
 
 export const FILLERS =
-  "of the in at on for a an de del la el los las le les du des d l da do dos das em en der die fur im";
+  "of the in at on for a an de del la el los las le les du des d l da do dos das em en der fur im am au plus mas mais";
 
 export const WORDS: Record<string, string> = {
   // What is planned.
   order: "ord auftrag auftrage orden ordem ordens ordre",
-  "sales order": "pedido commande encomenda bestellung",
+  "sales order": "so pedido commande encomenda bestellung",
+  "work order": "wo",
+  "production order": "mo fa",
   job: "",
   task: "aufgabe tarea tache tarefa",
   ticket: "traveler traveller",
@@ -23,30 +25,33 @@ export const WORDS: Record<string, string> = {
   part: "teil",
   material: "matiere materia werkstoff",
   batch: "lot los charge lote",
-  parent: "ubergeordnet padre pai superior",
+  "batch size": "losgrosse losgroesse",
+  parent: "ubergeordnet ubergeordneter padre pai superior",
   top: "",
   route: "routing arbeitsplan ruta gamme roteiro",
   step: "schritt paso etape etapa passo stage fase phase",
   operation: "op oper opr opn vorgang arbeitsgang avo ag operacion operacao operacoes activity",
   sequence: "seq folge reihenfolge secuencia sequencia",
-  position: "pos",
+  position: "pos index",
   production:
     "prod manufacturing manufacture mfg produce make fertigung produktion produccion fabricacion " +
     "fabrication producao fabricacao fabricar producir produzir produire fabriquer",
 
   // Where, and with what.
-  machine: "mach mc equipment maschine anlage maquina equipo equipamento",
+  machine: "mach mc equipment asset maschine anlage maquina equipo equipamento",
   work: "arbeit trabajo travail trabalho",
   center: "centre ctr cntr centro",
   "work center": "wc arbeitsplatz arbpl workstation station poste puesto posto",
   resource: "ressource recurso",
   line: "linie linea ligne linha",
   press: "presse prensa inyectora injetora",
+  oven: "furnace kiln ofen horno four forno autoclave mixer reactor extruder printer loom tank lathe mill cnc",
   cell: "",
   group: "grp gruppe grupo groupe pool",
   department: "dept abteilung departamento atelier setor seccion",
-  type: "typ kind tipo art",
-  eligible: "allowed approved qualified capable possible permitted compatible zulassig erlaubt permitida autorisee",
+  type: "category typ kind tipo art",
+  eligible:
+    "option allowed approved qualified capable possible permitted compatible zulassig erlaubt permitida autorisee",
   alternative: "alt alternate backup secondary ausweich alternativa",
   assigned: "primary preferred default main",
   tool:
@@ -70,7 +75,7 @@ export const WORDS: Record<string, string> = {
   processing:
     "process proc bearbeitung proceso procesamiento traitement processo processamento operatoire " +
     "ejecucion execution execucao",
-  setup: "rust rusten preparacion preparation preparacao reglage prep makeready",
+  setup: "set rust rusten preparacion preparation preparacao reglage prep makeready",
   changeover: "change umrust umrusten wechsel cambio changement troca",
   cycle: "shot stroke zyklus takt schuss hub ciclo golpe",
   cavity: "cavities cav impression kavitat nest nester fachzahl cavidad cavidade empreinte",
@@ -79,7 +84,7 @@ export const WORDS: Record<string, string> = {
     "velocidade taxa tasa ritmo",
   "piece hourly": "uph pph",
   efficiency:
-    "eff oee performance effizienz nutzungsgrad leistungsgrad zeitgrad eficiencia rendimiento rendement " +
+    "eff oee utilization utilisation performance effizienz nutzungsgrad leistungsgrad zeitgrad eficiencia rendimiento rendement " +
     "efficacite trs rendimento",
   base: "basis",
   each: "unitario unitaria unitaire",
@@ -92,7 +97,7 @@ export const WORDS: Record<string, string> = {
   queue: "",
   lead: "durchlauf",
   outside:
-    "subcontract subcontracting subcontractor subcon outsourced external fremd extern externo externa " +
+    "osp vendor subcontract subcontracting subcontractor subcon outsourced external fremd extern externo externa " +
     "subcontratacion traitance terceirizacao",
   transfer: "weitergabe transferencia transfert",
   send: "",
@@ -102,6 +107,7 @@ export const WORDS: Record<string, string> = {
   break: "pause lunch pausa descanso",
 
   // How many.
+  ordered: "pedida commandee encomendada bestellt bestell build",
   quantity: "qty quant qte qtd qtde cant menge stuckzahl cantidad quantite quantidade",
   count: "anzahl copies nb",
   piece: "pc pcs ea units stk stck stuck pieza pza pz uds unidades peca unites",
@@ -117,6 +123,7 @@ export const WORDS: Record<string, string> = {
   gross: "brutto bruto brut",
   net: "netto neto",
   scrap: "scrapped rejected waste yield ausschuss merma rebut refugo",
+  shipped: "delivered geliefert entregada livree",
   stock: "inventory hand bestand",
   max: "maximum maximal maximo maxima longest",
   min: "minimum minimal mindest minimo minima shortest",
@@ -132,7 +139,7 @@ export const WORDS: Record<string, string> = {
     "necesaria necesario requis requise besoin souhaitee demandee necessidade necessario benotigt",
   deadline: "frist limite",
   release: "released freigabe liberacion liberacao lancement lanzamiento",
-  ready: "bereit",
+  ready: "bereit eta",
   available: "availability avail free verfugbar verfugbarkeit frei disponible disponibilidad disponibilite disponivel",
   earliest: "fruhester fruhest fruheste tot temprana temprano cedo",
   latest: "spatester spatest spateste tard",
@@ -141,7 +148,7 @@ export const WORDS: Record<string, string> = {
   from: "von ab desde depuis",
   to: "until bis nach hasta vers ate para",
   by: "",
-  after: "danach despues apres apos",
+  after: "post danach despues apres apos",
   before: "vor antes avant",
   next: "following nachste siguiente suivant proximo",
   predecessor: "pred preceding previous prerequisite vorganger predecesor predecesora predecesseur predecessora",
@@ -157,6 +164,7 @@ export const WORDS: Record<string, string> = {
     "creation entry entered modified updated printed exported invoice posting erstellt erfasst anlagedatum " +
     "geandert creacion emision emissao criacao",
   initial: "current aktuell inicial actuel atual",
+  overtime: "extra",
   shift: "schicht turno",
   weekday: "wochentag",
   week: "woche semana semaine",
@@ -165,7 +173,7 @@ export const WORDS: Record<string, string> = {
   // What has happened, and what it costs.
   status: "state zustand estado statut etat situacao situacion",
   done:
-    "complete completed finished produced made good reported manufactured erledigt fertig gefertigt gut " +
+    "received complete completed finished produced made good reported manufactured erledigt fertig gefertigt gut " +
     "ruckgemeldet producida producido fabricada completada terminada terminado hecha realizada produite " +
     "realisee fabriquee termine terminee produzida produzido concluida concluido closed",
   canceled: "cancelled storniert cancelado annule",
