@@ -6,6 +6,8 @@ export interface Row {
   number: number;
   /** An empty cell is undefined, and the last one is not empty. */
   cells: (Cell | undefined)[];
+  /** A formula in it adds up other rows of its own column. */
+  hasSum?: boolean;
 }
 
 /** A sheet of a workbook, or a whole text file. */
@@ -17,12 +19,24 @@ export interface Sheet {
   rows: Row[];
   /** Only for a text file. */
   delimiter?: string;
+  /** The workbook does not show it. */
+  isHidden?: boolean;
+  /** A bare number that stands for a date counts the days from 1904, and not from 1900. */
+  countsFrom1904?: boolean;
   /** The columns that a text file's row has, empty ones included. */
   widthOf?(row: Row): number;
 }
 
 /** Stands for a formula whose value the workbook does not hold. */
 export const UNCALCULATED = "#FORMULA!";
+
+/** Excel takes a workbook with a longer text for damaged. */
+export const LONGEST_TEXT = 32_767;
+
+/** As much of a text as a workbook's cell holds. */
+export function fittedToCell(text: string): string {
+  return text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT - 1).replace(/[\uD800-\uDBFF]$/, "")}…` : text;
+}
 
 const INVISIBLE_ENDS = /^[\s\u200b]+|(?<![\s\u200b])[\s\u200b]+$/g;
 

@@ -1,18 +1,24 @@
 // The settings table: a name and a value in each row.
-import { TextFault } from "../../model/dated/text.ts";
+import { parseSpan, TextFault } from "../../model/dated/text.ts";
 import { Zone } from "../../model/dated/zone.ts";
 import { InputError, show } from "../../model/input-error.ts";
 import { nearest } from "../../model/nearest.ts";
 import type { Problem } from "../../model/problem.ts";
 import { Cells, parseYesNo, type Time } from "../cell-reader.ts";
+import { zoneNamed } from "../cells/zones.ts";
+import { columnAt } from "../columns.ts";
 import type { Cell, Row, Sheet } from "../files/sheet.ts";
 import { squash, unitNamed } from "../headers.ts";
 import type { Intake } from "../intake.ts";
 import type { TableOptions } from "../options.ts";
-import { columnAt } from "../table.ts";
 
-export type Settings = Pick<Problem, "name" | "factories" | "permutation" | "penalty" | "aggregate"> & {
+export type Settings = Pick<
+  Problem,
+  "name" | "factories" | "permutation" | "penalty" | "aggregate" | "makespanWeight"
+> & {
   timeStep?: Time;
+  /** How the changeovers of several attributes make up one. It is no field of the problem. */
+  combineChangeovers?: "sum" | "max";
 };
 
 const oneOf =
@@ -37,7 +43,7 @@ const OPTIONS: Record<string, Parser> = {
   decimal: oneOf("point", "comma"),
   durationUnit: oneOf("second", "minute", "hour", "day"),
   weightsPer: oneOf("minute", "hour", "day"),
-  timeZone: (cell) => new Zone(String(cell)).name,
+  timeZone: zoneNamed,
   planStart: (cell, cells) => cells.parseDate(cell),
   machines: count,
   idle: parseYesNo,
@@ -49,6 +55,8 @@ const FIELDS: Record<string, Parser> = {
   permutation: parseYesNo,
   penalty: oneOf("linear", "squared", "count"),
   aggregate: oneOf("sum", "max"),
+  makespanWeight: (cell, cells) => cells.parseAmount(cell),
+  combineChangeovers: oneOf("sum", "max"),
   timeStep: (cell, cells) => (/[a-z:]/i.test(String(cell)) ? String(cell) : cells.parseAmount(cell)),
 };
 
@@ -89,6 +97,9 @@ export function readSettings(sheet: Sheet | undefined, intake: Intake): Settings
         (key in OPTIONS ? options : settings)[key] = value;
         read.push(`${spaced(key)} ${show(value)}`);
       }
+    }
+    if (key === "timeStep" && row && typeof settings[key] === "string") {
+      intake.step = cells.read(row, column, (cell) => parseSpan(cell));
     }
     if (key === "timeZone") intake.zone = new Zone(intake.options.timeZone);
   }

@@ -2,7 +2,7 @@ import { LEFT_OUT, type Plan, PUNCTUALITY } from "../../shared/plan.ts";
 import type { Work } from "../../state/history.ts";
 import { live, shownPlan } from "../../state/solving.ts";
 import { clockOf } from "../../text/clock.ts";
-import { capitalised } from "../../text/messages.ts";
+import { capitalised, inPageWords } from "../../text/messages.ts";
 import { costText, numberText, secondsText } from "../../text/numbers.ts";
 import { type Verdict, verdictOf } from "../../text/verdict.ts";
 import { Icon } from "../parts/icon.tsx";
@@ -45,8 +45,10 @@ export function Summary({ plan, work }: { plan: Plan; work: Work }) {
         <div>
           <h2>{title}</h2>
           <p>{detail}</p>
-          {head.warnings?.map((warning) => (
-            <p key={warning}>{capitalised(warning)}.</p>
+          {[...work.reading.warnings, ...(head.warnings ?? [])].map((warning) => (
+            <p key={warning} class="warning">
+              Warning: {inPageWords(warning)}.
+            </p>
           ))}
         </div>
       </div>
