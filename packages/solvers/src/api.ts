@@ -1,18 +1,18 @@
 // The five public functions: plain data in, plain data out.
 import type { Verdict } from "./checker/checker.ts";
-import { checkInHours, reasonInHours } from "./engine/hours.ts";
+import { reasonInHours } from "./engine/hours.ts";
 import type { MethodCard } from "./engine/method.ts";
 import type { RunOptions, SolveOptions, TimeOptions } from "./engine/options.ts";
+import { checked, preparingFor } from "./engine/preparing.ts";
 import { reasonFor, standingOf } from "./engine/report.ts";
 import { instanceOf, run, schedule, secondsSince } from "./engine/run.ts";
 import { obstacle } from "./engine/scope.ts";
 import { METHODS } from "./methods/index.ts";
 import type { DatedProblem } from "./model/dated/problem.ts";
-import { inNumbers, reachOf } from "./model/dated/results.ts";
 import type { Parameters } from "./model/parameters.ts";
 import type { Problem } from "./model/problem.ts";
 import type { ClaimedResult, Result } from "./model/result.ts";
-import { validate, validateClaim } from "./model/validate.ts";
+import { validate } from "./model/validate.ts";
 
 export interface BoundResult {
   format: 1;
@@ -55,9 +55,7 @@ export async function bound(problem: Problem | DatedProblem, options: RunOptions
 
 /** Checks anybody's schedule against the problem and recounts its cost. */
 export function check(problem: Problem | DatedProblem, result: ClaimedResult): Verdict {
-  const valid = validate(problem, (timeline) => reachOf(validateClaim(result))(timeline));
-  const [verdict] = checkInHours(valid, inNumbers(validateClaim(result), valid.timeline));
-  return verdict;
+  return checked(preparingFor(problem, result), result).verdict;
 }
 
 /** Every method, or those that apply to `problem`. */

@@ -3,6 +3,7 @@ export type { Verdict } from "./checker/checker.ts";
 export type { Progress, RunOptions, SolveOptions, TimeOptions } from "./engine/options.ts";
 export type { SolverWorker, StartWorker } from "./engine/remote-runner.ts";
 export type {
+  DatedActual,
   DatedJob,
   DatedLink,
   DatedMachine,
@@ -16,5 +17,5 @@ export type {
 export { timeFormatOf } from "./model/dated/results.ts";
 export { InputError } from "./model/input-error.ts";
 export type { Parameter, ParameterValue } from "./model/parameters.ts";
-export type { Job, Link, Machine, Operation, Problem, Resource, Setups } from "./model/problem.ts";
+export type { Actual, Job, Link, Machine, Operation, Problem, Resource, Setups } from "./model/problem.ts";
 export type { ClaimedResult, Result, ScheduleRow, Status } from "./model/result.ts";

@@ -1,9 +1,8 @@
 // The cost of a plan with rules, by what it is paid for.
 import type { DatedProblem } from "../model/dated/problem.ts";
-import { reachOf } from "../model/dated/results.ts";
 import type { Problem } from "../model/problem.ts";
 import type { Result } from "../model/result.ts";
-import { type ValidProblem, validate } from "../model/validate.ts";
+import { type ValidProblem, validateFor } from "../model/validate.ts";
 import { type Bar, lanesOf } from "./lanes.ts";
 import type { RuleTerms } from "./rule-terms.ts";
 
@@ -15,7 +14,7 @@ export interface CostPart {
 
 /** The parts add up to the result's cost. There are none for a problem without plant rules, or if there is just one. */
 export function costParts(problem: Problem | DatedProblem, result: Result): CostPart[] {
-  const valid = validate(problem, reachOf(result));
+  const valid = validateFor(problem, result);
   const bars = lanesOf(valid, result).flatMap((lane) => lane.bars);
   return partsOf(valid, bars, result);
 }

@@ -1,9 +1,8 @@
 import type { DatedProblem } from "../model/dated/problem.ts";
-import { reachOf } from "../model/dated/results.ts";
 import type { Problem } from "../model/problem.ts";
 import type { Result } from "../model/result.ts";
 import type { Stretch } from "../model/stretches.ts";
-import { type ValidProblem, validate } from "../model/validate.ts";
+import { type ValidProblem, validateFor } from "../model/validate.ts";
 import { setupMarks, stretchOfWork, workMarks } from "./bars.ts";
 import {
   groupHeading,
@@ -35,7 +34,7 @@ const WARNING_LETTERS = 140;
  * job against its due date.
  */
 export function ganttChart(problem: Problem | DatedProblem, result: Result): string {
-  const valid = validate(problem, reachOf(result));
+  const valid = validateFor(problem, result);
   const start = valid.timeline ? `; plan start ${valid.timeline.showTime(0)}` : "";
   return drawLanes(
     valid,

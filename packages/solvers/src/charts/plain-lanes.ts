@@ -1,9 +1,8 @@
 import type { DatedProblem } from "../model/dated/problem.ts";
-import { reachOf } from "../model/dated/results.ts";
 import type { Problem } from "../model/problem.ts";
 import type { Result, ScheduleRow } from "../model/result.ts";
 import type { Stretch } from "../model/stretches.ts";
-import { validate } from "../model/validate.ts";
+import { validateFor } from "../model/validate.ts";
 import { type Bar, doneAt, lanesOf, setupStart, setupStretch } from "./lanes.ts";
 import type { Use } from "./rule-terms.ts";
 
@@ -33,7 +32,7 @@ export interface ChartLane {
 
 /** What `ganttChart` draws, as plain data, for a caller who draws it another way. */
 export function chartLanes(problem: Problem | DatedProblem, result: Result): ChartLane[] {
-  return lanesOf(validate(problem, reachOf(result)), result).map(({ name, factory, breaks, bars }) => ({
+  return lanesOf(validateFor(problem, result), result).map(({ name, factory, breaks, bars }) => ({
     machine: name,
     factory,
     breaks,

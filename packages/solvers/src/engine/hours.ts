@@ -27,7 +27,7 @@ export function reasonInHours(valid: ValidProblem, reason: string, conflict: Con
   return `${subject} fit into the working hours${keeping}${conflict.kind === "order" ? " in this order" : ""}: ${causes}`;
 }
 
-/** `checkSchedule` for a claim that comes from outside. The shifts must be laid out as far as its rows start. */
+/** `checkSchedule` for a claim that comes from outside. The shifts must be laid out as far as its rows end. */
 export function checkInHours(valid: ValidProblem, claim: NumericClaim): [Verdict, Placement[]] {
   const { dating, jobIds, machines, grid } = valid;
   if (!dating?.limited?.size) return checkSchedule(valid, claim);

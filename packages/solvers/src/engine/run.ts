@@ -1,9 +1,8 @@
 // One run of a method, from the user's problem to the result.
 import { compile } from "../model/compile.ts";
 import { inNumbers, reachOf, withDates } from "../model/dated/results.ts";
-import type { Reach } from "../model/dated/to-numbers.ts";
 import { repriced } from "../model/dated/weights.ts";
-import { InputError } from "../model/input-error.ts";
+import { InputError, showList } from "../model/input-error.ts";
 import type { Instance } from "../model/instance.ts";
 import { Lineup } from "../model/lineup.ts";
 import { resolveParameters } from "../model/parameters.ts";
@@ -26,13 +25,11 @@ import {
   type TimeOptions,
   validateOptions,
 } from "./options.ts";
+import type { Prepare } from "./preparing.ts";
 import { findMethod, requireApplicable } from "./registry.ts";
 import { resultOf, standingOf } from "./report.ts";
 import { now } from "./runner.ts";
 import { withoutSlivers } from "./slivers.ts";
-
-/** Gives the problem, with its shifts laid out at least as far as `reach`. */
-export type Prepare = (reach?: Reach) => ValidProblem;
 
 export interface Run {
   valid: ValidProblem;
@@ -132,6 +129,19 @@ async function overloadedOutcome(valid: ValidProblem, instance: Instance, goal: 
   return { ledger, stats: { work: 0, threads: 1 }, warnings: [] };
 }
 
+/** Only replanning knows when now is, and so only it can go on with what is under way. */
+function warningsOfPast({ history }: ValidProblem): string[] {
+  if (!history) return [];
+  const running = [...history.progress].filter(([, steps]) => steps.some((own) => own?.start !== undefined));
+  const waiting = history.waits.filter(({ maxWait }) => maxWait < Infinity);
+  const [started, limited] = [running.map(([id]) => id), waiting.map(({ job }) => job)];
+  return [
+    ...history.warnings,
+    ...(started.length > 0 ? [`what is left of ${showList(started)} is planned anew; replan keeps it running`] : []),
+    ...(limited.length > 0 ? [`only replan keeps the maxWait of ${showList(limited)} after finished work`] : []),
+  ];
+}
+
 function finished({ timeline }: ValidProblem, result: Result, seconds: number): Result {
   result.seconds = seconds;
   return timeline ? withDates(result, timeline) : result;
@@ -209,5 +219,6 @@ export async function run(
     },
   });
   if (typeof given === "string") outcome.warnings.push(given);
+  outcome.warnings.push(...warningsOfPast(valid));
   return { valid, instance, method: method.name, outcome, startTime, withinCalendar };
 }

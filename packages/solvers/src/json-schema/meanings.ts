@@ -22,6 +22,16 @@ const LINK: Meanings = {
 
 const PIN: Meanings = { machine: "The machine that it must run on.", start: "When it must start." };
 
+const ACTUAL: Meanings = {
+  started: "Whether the work has begun. Default: true with a start, an end or a quantity done.",
+  machine: "The machine that it runs or ran on.",
+  start: "When it began.",
+  end: "When it ended. It is then finished, and left out of the plan.",
+  remaining: "The working time that is left. It goes before the quantities.",
+  quantity: "The quantity that the whole duration is for.",
+  quantityDone: "How much of that is made. The rest takes its share of the duration.",
+};
+
 const WORK_TERMS: Meanings = {
   setup: "Its own changeover time. It adds to the table's, and is waived directly after the same family. Default: 0.",
   uses: "The amount of each tool and crew that the work needs.",
@@ -45,6 +55,7 @@ const OPERATION: Meanings = {
   maxWait: "The most elapsed time from its end to the next operation's start. Not on the last operation.",
   waitWeight: "The price per unit of time of the wait beyond minWait. Not on the last operation.",
   transferShare: "The share of the work after which the next operation may start. Default: 1. Not on the last.",
+  actual: ["What has happened to it. Once anything has this, work without it has not started.", ACTUAL],
 };
 
 const JOB: Meanings = {
@@ -66,6 +77,7 @@ const JOB: Meanings = {
       ([field, meaning]) => [field, `${meaning} Only without operations.`],
     ),
   ),
+  actual: ["What has happened to it. With several operations: that all are finished, or none has started.", ACTUAL],
   details: "Your own data, such as the customer. It has no effect on the plan.",
 };
 

@@ -44,6 +44,7 @@ const replan = z.object({
   started: ids,
   frozen: ids,
   added: ids,
+  admitted: ids.optional(),
   finished: ids,
   cancelled: ids,
 });

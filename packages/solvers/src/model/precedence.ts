@@ -13,13 +13,14 @@ export interface Precedence {
 const NO_LINKS: string[] = [];
 
 /** Resolves `after`, that of operations too, and refuses unknown ids and cycles. O(jobs + links). */
-export function linkJobs(jobs: Job[], jobIds: string[], jobIndex: JobIndex): Precedence {
+export function linkJobs(jobs: Job[], jobIds: string[], jobIndex: JobIndex, gone: Set<string>): Precedence {
   const predecessorStart = new Int32Array(jobs.length + 1);
   const links: number[] = [];
   jobs.forEach(({ after, operations }, job) => {
     for (const id of after || operations?.some((step) => step.after) ? awaitedBy(jobs[job]) : NO_LINKS) {
       const predecessor = jobIndex.get(id);
       if (predecessor === undefined) {
+        if (gone.has(id)) continue;
         const meant = show(nearest(id, jobIds));
         const field = `job ${show(jobIds[job])}: ${fieldNaming(jobs[job], id)}`;
         throw new InputError(`${field} names ${show(id)}, which is no job; did you mean ${meant}?`);

@@ -43,6 +43,20 @@ export interface Uses {
   setupUses?: Record<string, number>;
 }
 
+/** What has happened to a job or an operation. Once anything has this, work without it has not started. */
+export interface Actual {
+  /** Default: true with a start, an end or a quantity done. */
+  started?: boolean;
+  machine?: Id;
+  start?: number;
+  /** It is finished. */
+  end?: number;
+  /** The working time that is left. It goes before the quantities. */
+  remaining?: number;
+  quantity?: number;
+  quantityDone?: number;
+}
+
 /** What a job without `operations` may state as if it were its one operation. */
 export interface WorkTerms extends Uses {
   /** Its own changeover time. It adds to the table's, and is waived directly after the same family. */
@@ -67,6 +81,7 @@ export interface Operation extends DueTerms, WorkTerms, Waits {
   after?: (Id | Link)[];
   /** The share of the work after which the next operation may start. */
   transferShare?: number;
+  actual?: Actual;
 }
 
 export interface Job extends DueTerms, WorkTerms {
@@ -88,6 +103,8 @@ export interface Job extends DueTerms, WorkTerms {
   after?: (Id | Link)[];
   pin?: Pin;
   pausable?: boolean;
+  /** With several operations, it can only say that all are finished or that none has started. */
+  actual?: Actual;
   /** The user's own data, such as the customer. It has no effect on the plan. */
   details?: Record<string, string | number>;
 }

@@ -89,9 +89,11 @@ export interface Replanning {
   moved: Move[];
   started: string[];
   frozen: string[];
-  /** Scheduled now, but not in the old plan. */
+  /** Not in the old plan. */
   added: string[];
-  /** No longer among the orders, and by the old plan ended by now, or not. */
+  /** Rejected in the old plan, and scheduled now. */
+  admitted?: string[];
+  /** Reported as finished, or no longer among the orders and by the old plan ended by now; or gone before that. */
   finished: string[];
   cancelled: string[];
 }

@@ -51,6 +51,19 @@ function problemSchemas(times: TimeSchemas, hours: Fields, calendar: Fields = {}
     pausable: flag.optional(),
   };
 
+  const actual = z
+    .strictObject({
+      started: flag.optional(),
+      machine: id.optional(),
+      start: time.optional(),
+      end: time.optional(),
+      remaining: span.optional(),
+      quantity: positive.optional(),
+      quantityDone: amount.optional(),
+    })
+    .describe('an object such as {"started": true}, with its start, end or remaining time')
+    .optional();
+
   const operation = z
     .strictObject({
       id: id.optional(),
@@ -62,6 +75,7 @@ function problemSchemas(times: TimeSchemas, hours: Fields, calendar: Fields = {}
       ...workTerms,
       ...waits,
       transferShare: z.number().positive().max(1).describe("a number above 0 and at most 1").optional(),
+      actual,
     })
     .describe('an object such as {"machine": "M1", "duration": 4}');
 
@@ -82,6 +96,7 @@ function problemSchemas(times: TimeSchemas, hours: Fields, calendar: Fields = {}
       rejectCost: amount.optional(),
       ...placeTerms,
       ...workTerms,
+      actual,
       details: z
         .record(z.string(), z.union([z.string(), z.number()]).describe("text or a number"))
         .describe('an object such as {"customer": "Acme"}')

@@ -1,11 +1,15 @@
 import { isDated } from "./dated/problem.ts";
+import { reachOf } from "./dated/results.ts";
 import type { Timeline } from "./dated/timeline.ts";
-import { type Dating, type Reach, toNumbers } from "./dated/to-numbers.ts";
+import { type Compiled, type Dating, type Reach, toNumbers } from "./dated/to-numbers.ts";
+import type { History, IsGone } from "./history/history.ts";
+import { workLeftOf } from "./history/work-left.ts";
 import { InputError } from "./input-error.ts";
-import { requireProblemShape } from "./input-shape.ts";
+import { requireProblemShape, validateClaim } from "./input-shape.ts";
 import { LIMITS, requireAtMost } from "./limits.ts";
 import { linkJobs, type Precedence } from "./precedence.ts";
 import { idOf, type JobIndex, type Machine, machinesOf, type Problem } from "./problem.ts";
+import type { ClaimedResult } from "./result.ts";
 import { type PlantRule, rulesIn } from "./rule-fields.ts";
 import { fromTicks, type TimeGrid, timeGridOf } from "./time-grid.ts";
 import { validateJobs } from "./validation/jobs.ts";
@@ -18,7 +22,7 @@ import { requireRulesAllowed } from "./validation/settings.ts";
 import { faultOfTable } from "./validation/setup-tables.ts";
 import { requireWaitsAgree } from "./validation/wait-cycles.ts";
 
-export { validateClaim } from "./input-shape.ts";
+export { validateClaim };
 
 /** A problem that has passed validation, with its names resolved. The input is not changed. */
 export interface ValidProblem {
@@ -37,29 +41,40 @@ export interface ValidProblem {
   /** Both only for a dated input. The timeline turns times into dates and back. */
   timeline?: Timeline;
   dating?: Dating;
+  /** Only if the input says something of the past. `problem` is then the work that is left. */
+  history?: History;
 }
 
-/**
- * Throws an InputError for the first fault. O(size of the input). For shifts to be laid out as far as a given result
- * goes, pass `reachOf(result)`.
- */
-export function validate(input: unknown, reach?: Reach): ValidProblem {
+/** Throws an InputError for the first fault. O(size of the input). Shifts are laid out at least as far as `reach`. */
+export function validate(input: unknown, reach?: Reach, isGone?: IsGone): ValidProblem {
   const source = requireProblemShape(input);
-  const compiled = isDated(source) ? toNumbers(source, reach) : undefined;
-  const valid = { ...resolve(compiled?.problem ?? (source as Problem), compiled?.timeline), ...compiled };
+  const compiled: Partial<Compiled> = isDated(source)
+    ? toNumbers(source, reach, isGone)
+    : { whole: source, ...workLeftOf(source, isGone) };
+  const { problem = source as Problem, whole, ...rest } = compiled;
+  // Faults are named by their place in what the user wrote.
+  if (whole && rest.history?.isReported)
+    resolve({ ...whole, resources: problem.resources }, rest.timeline, rest.history);
+  const valid = { ...resolve(problem, rest.timeline), ...rest };
   requireWaitsAgree(valid);
   return valid;
+}
+
+/** The problem as a plan for it needs it: with shifts as far as its rows, and after replanning without what has gone. */
+export function validateFor(input: unknown, claim: ClaimedResult, reach?: Reach): ValidProblem {
+  const own: Reach = (timeline) => reachOf(validateClaim(claim))(timeline);
+  return validate(input, reach ?? own, claim?.replan ? () => true : undefined);
 }
 
 /**
  * The problem with other numbers, on the same dates and the same grid. Its waits may contradict each other: the user
  * did not write it, so that is no fault of the input, but a problem without a plan.
  */
-export function derived({ timeline, dating, grid }: ValidProblem, problem: Problem): ValidProblem {
-  return { ...resolve({ ...problem, timeStep: fromTicks(grid, 1) }, timeline), timeline, dating };
+export function derived({ timeline, dating, history, grid }: ValidProblem, problem: Problem): ValidProblem {
+  return { ...resolve({ ...problem, timeStep: fromTicks(grid, 1) }, timeline), timeline, dating, history };
 }
 
-function resolve(problem: Problem, timeline: Timeline | undefined): ValidProblem {
+function resolve(problem: Problem, timeline: Timeline | undefined, history?: History): ValidProblem {
   const jobIds = problem.jobs.map(idOf);
   const jobIndex = indexJobs(jobIds);
   const machines = machinesOf(problem);
@@ -78,7 +93,7 @@ function resolve(problem: Problem, timeline: Timeline | undefined): ValidProblem
   const tableFault = problem.setups && faultOfTable(problem.setups, jobIds);
   if (tableFault) throw new InputError(tableFault);
   if (rules.length > 0) validateModes(scope, families);
-  const precedence = linkJobs(problem.jobs, jobIds, jobIndex);
+  const precedence = linkJobs(problem.jobs, jobIds, jobIndex, new Set(history?.absent));
   const grid = timeGridOf(problem, machines);
   return { problem, jobIds, jobIndex, machines, machineIndex, familyIndex, precedence, grid, rules };
 }

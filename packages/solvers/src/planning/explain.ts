@@ -1,7 +1,8 @@
 import * as z from "zod";
 import { checkInHours } from "../engine/hours.ts";
 import { type RunOptions, validateOptions } from "../engine/options.ts";
-import { type Prepare, schedule, secondsSince } from "../engine/run.ts";
+import { type Prepare, preparing } from "../engine/preparing.ts";
+import { schedule, secondsSince } from "../engine/run.ts";
 import { causesFor, ownDeadline } from "../model/dated/limited.ts";
 import type { DatedProblem } from "../model/dated/problem.ts";
 import { inNumbers, reachOf } from "../model/dated/results.ts";
@@ -18,7 +19,6 @@ import { Budget } from "./budget.ts";
 import { type OnTime, putOnTime } from "./on-time.ts";
 import { Plan } from "./plan.ts";
 import { type Reason, reasonsFor } from "./reasons.ts";
-import { preparing } from "./replan.ts";
 
 export interface ExplainOptions extends RunOptions {
   /** Default: every job that is late, early or rejected. */

@@ -2,7 +2,8 @@
 
 import { checkSchedule } from "../checker/checker.ts";
 import type { Slot } from "../engine/mending.ts";
-import { type Prepare, schedule } from "../engine/run.ts";
+import type { Prepare } from "../engine/preparing.ts";
+import { schedule } from "../engine/run.ts";
 import { reachOf } from "../model/dated/results.ts";
 import { latestEnd } from "../model/horizon.ts";
 import type { DueTerms, Job } from "../model/problem.ts";
@@ -13,7 +14,7 @@ import { derived } from "../model/validate.ts";
 import type { Budget } from "./budget.ts";
 import { forcedOnTime } from "./forced.ts";
 import { Plan } from "./plan.ts";
-import { Replanner } from "./replanner.ts";
+import { replanOn } from "./replanner.ts";
 import { tidy } from "./rows.ts";
 
 /** The best plan found in which the job is on time. */
@@ -58,7 +59,8 @@ export async function putOnTime(prepare: Prepare, plan: Plan, job: number, budge
         jobs: valid.problem.jobs.with(job, { ...valid.problem.jobs[job], ...change }),
       });
     };
-    if (start.replan) return new Replanner(changed, start, start.replan, 0, budget.part(share)).run();
+    if (start.replan)
+      return replanOn({ prepare: changed, old: start, moment: start.replan, price: 0, budget: budget.part(share) });
     return schedule("solve", changed, { ...budget.take(share), start });
   };
   // A high price leaves the plan feasible, so the search can start from it. On time, the job pays none of it.

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { type RunOptions, validateOptions } from "../engine/options.ts";
-import type { Prepare } from "../engine/run.ts";
+import { preparing } from "../engine/preparing.ts";
 import type { DatedProblem } from "../model/dated/problem.ts";
 import { inNumbers, reachOf } from "../model/dated/results.ts";
 import type { Timeline } from "../model/dated/timeline.ts";
@@ -10,10 +10,10 @@ import { LIMITS } from "../model/limits.ts";
 import type { Problem } from "../model/problem.ts";
 import type { ClaimedResult } from "../model/result.ts";
 import { requireShape } from "../model/shape.ts";
-import { validate, validateClaim } from "../model/validate.ts";
+import { validateClaim } from "../model/validate.ts";
 import { Budget } from "./budget.ts";
 import type { Moment } from "./old-plan.ts";
-import { Replanner, type ReplanResult } from "./replanner.ts";
+import { type ReplanResult, replanOn } from "./replanner.ts";
 import { tidy } from "./rows.ts";
 
 export interface ReplanOptions extends RunOptions {
@@ -56,19 +56,7 @@ export async function replan(
   };
   const prepare = preparing(problem, covering);
   const { timeline } = prepare();
-  return new Replanner(prepare, inNumbers(claim, timeline), momentOn(timeline), moveCost, budget).run();
-}
-
-/** Validates once, and again only for a reach that the shifts laid out so far do not cover. */
-export function preparing(problem: unknown, covering: Reach): Prepare {
-  let valid = validate(problem, covering);
-  return (reach) => {
-    const { timeline, dating } = valid;
-    if (!reach || !timeline || !dating) return valid;
-    const last = reach(timeline)[1];
-    if (timeline.timeAt(last) > dating.until) valid = validate(problem, () => [covering(timeline)[0], last]);
-    return valid;
-  };
+  return replanOn({ prepare, old: inNumbers(claim, timeline), moment: momentOn(timeline), price: moveCost, budget });
 }
 
 function readMoment(timeline: Timeline | undefined, now: string | number, freeze: string | number): Moment {

@@ -3,8 +3,9 @@
 import { checkSchedule } from "../checker/checker.ts";
 import { ROUNDING } from "../engine/ledger.ts";
 import type { Progress } from "../engine/options.ts";
+import type { Prepare } from "../engine/preparing.ts";
 import { findMethod } from "../engine/registry.ts";
-import { type Prepare, schedule, secondsSince } from "../engine/run.ts";
+import { schedule, secondsSince } from "../engine/run.ts";
 import { now } from "../engine/runner.ts";
 import { causesFor, ownDeadline } from "../model/dated/limited.ts";
 import { reachOf, withDates } from "../model/dated/results.ts";
@@ -33,7 +34,20 @@ const OVERHEADS_A_SEARCH = 8;
 /** For so few, a search is started even without time: it costs next to nothing, and brings a bound. */
 const FEW_JOBS = 200;
 
-export class Replanner {
+export interface ReplanTask {
+  prepare: Prepare;
+  old: NumericClaim;
+  moment: Moment;
+  /** Of each job that moves. */
+  price: number;
+  budget: Budget;
+}
+
+export function replanOn({ prepare, old, moment, price, budget }: ReplanTask): Promise<ReplanResult> {
+  return new Replanner(prepare, old, moment, price, budget).run();
+}
+
+class Replanner {
   private readonly old: OldPlan;
   private readonly kept: Kept;
   private readonly remainder: Remainder;

@@ -1,5 +1,5 @@
 // A problem in dates and units. It has the fields of `Problem` with text in place of times, and a calendar.
-import type { Id, Job, Machine, Operation, Problem, Resource, Setups, WorkTerms } from "../problem.ts";
+import type { Actual, Id, Job, Machine, Operation, Problem, Resource, Setups, WorkTerms } from "../problem.ts";
 
 /** `2026-03-27`, `2026-03-27 14:30` or `2026-03-27T14:30:00+01:00`. Without an offset it is local to `timeZone`. */
 export type DateText = string;
@@ -28,6 +28,12 @@ export interface DatedLink extends DatedWaits {
   job: Id;
 }
 
+export interface DatedActual extends Omit<Actual, "start" | "end" | "remaining"> {
+  start?: DateText;
+  end?: DateText;
+  remaining?: SpanText;
+}
+
 /** What a job and an operation state alike. */
 export interface DatedWork extends DatedDueTerms, Omit<WorkTerms, "setup" | "minWait"> {
   duration?: DatedDuration;
@@ -37,6 +43,7 @@ export interface DatedWork extends DatedDueTerms, Omit<WorkTerms, "setup" | "min
   release?: DateText;
   pin?: { machine?: Id; start?: DateText };
   after?: (Id | DatedLink)[];
+  actual?: DatedActual;
 }
 
 export interface DatedOperation extends DatedWork, DatedWaits, Omit<Operation, keyof DatedWork | keyof DatedWaits> {

@@ -1,6 +1,7 @@
 // Rewrites every time of a dated problem as a number, and leaves its weights and its calendar as they are.
 import { InputError, show, showKey } from "../input-error.ts";
 import {
+  type Actual,
   type Due,
   type Duration,
   idOf,
@@ -13,6 +14,7 @@ import {
   type Waits,
 } from "../problem.ts";
 import type {
+  DatedActual,
   DatedDueTerms,
   DatedDuration,
   DatedJob,
@@ -142,15 +144,32 @@ export class TimeReader {
     if (maxWait !== undefined) target.maxWait = this.wait(`${path}maxWait`, maxWait);
   }
 
+  /** Clocks on the shop floor keep to no grid, so these times need not. A day alone stands for its beginning. */
+  private actual(path: string, { start, end, remaining, ...rest }: DatedActual): Actual {
+    const { timeline } = this;
+    const place = (name: string): string => `${this.subject()}: ${path}actual.${name}`;
+    const actual: Actual = rest;
+    if (start !== undefined) actual.start = timeline.timeOf(start, place("start"), "beginning");
+    if (end !== undefined) actual.end = timeline.timeOf(end, place("end"), "beginning");
+    // Work that ended on the day on which it began did not end before it began.
+    if (end?.length === 10 && start?.startsWith(end)) actual.end = actual.start;
+    if (remaining !== undefined) {
+      const length = this.field(`${path}actual.remaining`, remaining, (text) => parseSpan(text, this.hasShifts));
+      actual.remaining = length / UNIT_LENGTH[timeline.unit];
+    }
+    return actual;
+  }
+
   /** A copy in which the times that jobs and operations have in common are numbers. */
   private work(path: string, source: DatedWork): Operation {
-    const { duration, setup, due, release, pin, after } = source;
+    const { duration, setup, due, release, pin, after, actual } = source;
     const work = { ...source } as Operation;
     if (duration !== undefined) work.duration = this.duration(`${path}duration`, duration);
     if (setup !== undefined) work.setup = this.duration(`${path}setup`, setup);
     if (due !== undefined) work.due = this.due(`${path}due`, due);
     if (release !== undefined) work.release = this.time(`${path}release`, release, "beginning", 0);
     if (pin?.start !== undefined) work.pin = { ...pin, start: this.time(`${path}pin.start`, pin.start, "nothing") };
+    if (actual) work.actual = this.actual(path, actual);
     this.waits(path, source, work);
     if (!after) return work;
     work.after = after.map((entry, k) => {

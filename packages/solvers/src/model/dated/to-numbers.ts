@@ -1,3 +1,5 @@
+import type { History, IsGone } from "../history/history.ts";
+import { workLeftOf } from "../history/work-left.ts";
 import { InputError, show } from "../input-error.ts";
 import { idOf, machinesOf, type Problem } from "../problem.ts";
 import type { Stretch } from "../stretches.ts";
@@ -38,13 +40,16 @@ export interface Compiled {
   problem: Problem;
   timeline: Timeline;
   dating: Dating;
+  /** Both only with a past. `whole` is the problem before that was taken out, and has no breaks yet. */
+  history?: History;
+  whole?: Problem;
 }
 
 /** The first and last instant that the breaks must cover, in milliseconds since 1970. */
 export type Reach = (timeline: Timeline) => Stretch;
 
 /** Compiles a problem of the right shape to minutes from its plan start, or to seconds if a time needs them. */
-export function toNumbers(source: DatedProblem, reach?: Reach): Compiled {
+export function toNumbers(source: DatedProblem, reach?: Reach, isGone?: IsGone): Compiled {
   const zone = reading(
     () => "the problem: timeZone",
     source.timeZone,
@@ -55,7 +60,7 @@ export function toNumbers(source: DatedProblem, reach?: Reach): Compiled {
     source.planStart,
     (text) => zone.read(text, "beginning"),
   );
-  const inUnit = (unit: TimeUnit): Compiled => compiled(source, new Timeline(zone, origin, unit), reach);
+  const inUnit = (unit: TimeUnit): Compiled => compiled(source, new Timeline(zone, origin, unit), reach, isGone);
   try {
     return inUnit("minute");
   } catch (error) {
@@ -64,21 +69,24 @@ export function toNumbers(source: DatedProblem, reach?: Reach): Compiled {
   }
 }
 
-function compiled(source: DatedProblem, timeline: Timeline, reach?: Reach): Compiled {
+function compiled(source: DatedProblem, timeline: Timeline, reach?: Reach, isGone?: IsGone): Compiled {
   const reader = new TimeReader(source, timeline);
   const units = WEIGHT_SPANS[source.weightsPer ?? "hour"] / UNIT_LENGTH[timeline.unit];
   const deviationUnits = { count: 1, linear: units, squared: units * units }[source.penalty ?? "linear"];
-  const problem = repriced(reader.problem(), {
+  const whole = repriced(reader.problem(), {
     deviation: (weight) => weight / deviationUnits,
     linear: (weight) => weight / units,
     fixed: (cost) => cost,
   });
+  const { problem = whole, history } = workLeftOf(whole, isGone) ?? {};
   const dating: Dating = { source, until: Infinity, never: Infinity, costFactor: Math.max(units, deviationUnits) };
   if (hasShifts(source) || source.holidays?.length) {
-    const [first, last] = reach?.(timeline).map((instant) => timeline.timeAt(instant)) ?? [0, 0];
+    let [first, last] = reach?.(timeline).map((instant) => timeline.timeAt(instant)) ?? [0, 0];
+    for (const steps of history?.progress.values() ?? [])
+      for (const own of steps) first = Math.min(first, own?.start ?? 0);
     Object.assign(dating, applyCalendar(source, problem, timeline, reader, [first, last]));
   }
-  return { problem, timeline, dating };
+  return { problem, timeline, dating, ...(history && { history, whole }) };
 }
 
 /** Gives the problem its breaks and periods, and deadlines where hours run out. Changes it in place. */

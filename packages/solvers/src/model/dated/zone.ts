@@ -7,8 +7,8 @@ export type DayMeans = "beginning" | "end" | "nothing";
 /** Writing a plan validates its problem several times, so the rules and offsets of the last zone in use are kept. */
 let latest: { name: string; rules: Intl.DateTimeFormat; offsets: Map<number, number> } | undefined;
 
-/** The platform knows more such names than IANA does, and takes BST for Bangladesh and AST for Alaska. */
-const ABBREVIATION = /^(?!gmt|uct|[cemw]et|[ehm]st)[a-z]{2,3}t$/i;
+/** The platform takes these for zones that hardly anybody means by them, such as BST for Bangladesh and AST for Alaska. */
+const ABBREVIATION = /^(?:bst|ast|art|nst|sst|ect|act)$/i;
 
 export const ABBREVIATED_ZONE =
   'an abbreviation that may mean several time zones; use a name such as "Europe/London" or "America/New_York"';

@@ -28,8 +28,8 @@ export function offsetNamed(text: string): string {
   );
 }
 
-/** EST and MST are zones without summer time, which hardly anybody means who types them. */
+/** EST and MST are zones without summer time, which hardly anybody means who types them. The others are no zones, or several. */
 export function zoneNamed(cell: string | number): string {
-  if (/^[em]st$/i.test(String(cell))) throw new TextFault(ABBREVIATED_ZONE);
+  if (/^(?:[emci]st|[cew]est|mesz?|mez|[ecmp]dt)$/i.test(String(cell))) throw new TextFault(ABBREVIATED_ZONE);
   return new Zone(String(cell)).name;
 }

@@ -20,7 +20,10 @@ export function splitResources(sheet: Sheet): [TableRole, Sheet][] | undefined {
   if (!kind || roles.every((role) => role === "machines")) return undefined;
   return [...new Set(roles)].map((role) => {
     const own = [...sheet.rows.slice(0, at + 1), ...rows.filter((_, k) => roles[k] === role)];
-    const blanked = own.map((row) => ({ ...row, cells: row.cells.map((cell, index) => (index === kind.index ? undefined : cell)) }));
+    const blanked = own.map((row) => ({
+      ...row,
+      cells: row.cells.map((cell, index) => (index === kind.index ? undefined : cell)),
+    }));
     return [role, { ...sheet, rows: blanked }];
   });
 }

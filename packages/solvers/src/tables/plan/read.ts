@@ -74,7 +74,7 @@ export function readPlan(
 /** A fault of the problem must not look like one of the plan. */
 function validated(problem: Problem | DatedProblem): ValidProblem {
   try {
-    return validate(problem);
+    return validate(problem, undefined, () => true);
   } catch (error) {
     throw error instanceof InputError ? new InputError(`its problem is faulty: ${error.message}`) : error;
   }
@@ -169,7 +169,7 @@ class PlanReader {
   noteStaleEnds(problem: Problem | DatedProblem, result: ClaimedResult): void {
     const { end } = this;
     if (!end) return;
-    const valid = this.valid.timeline ? validate(problem, reachOf(result)) : this.valid;
+    const valid = this.valid.timeline ? validate(problem, reachOf(result), () => true) : this.valid;
     const [, placements] = checkSchedule(valid, inNumbers(result, valid.timeline));
     const ends = new Map(
       placements.map((one) => [`${one.operation} ${valid.jobIds[one.job]}`, fromTicks(valid.grid, one.end)]),

@@ -2,13 +2,12 @@
 import { type Bar, type Lane, lanesOf } from "../../charts/lanes.ts";
 import { showUses } from "../../charts/rule-terms.ts";
 import type { DatedProblem } from "../../model/dated/problem.ts";
-import { reachOf } from "../../model/dated/results.ts";
 import { DAY, isoWall } from "../../model/dated/text.ts";
 import { InputError } from "../../model/input-error.ts";
 import { showCount } from "../../model/limits.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { Move, Result } from "../../model/result.ts";
-import { type ValidProblem, validate } from "../../model/validate.ts";
+import { type ValidProblem, validateFor } from "../../model/validate.ts";
 import { squash } from "../headers.ts";
 import { callsOf } from "./calls.ts";
 import { READ_BACK } from "./own-columns.ts";
@@ -44,7 +43,7 @@ export interface PlanView {
 const OF_STEP = / \(step \d+\)$/;
 
 export function viewOf(source: Problem | DatedProblem, result: Result): PlanView {
-  const valid = validate(source, reachOf(result));
+  const valid = validateFor(source, result);
   const lanes = lanesOf(valid, result);
   const bars = lanes.flatMap((lane) => lane.bars).sort((first, second) => first.row.start - second.row.start);
   const rejected = result.rejected.map((id) => ({ job: valid.jobIndex.get(id) as number }));

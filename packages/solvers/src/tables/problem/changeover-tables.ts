@@ -73,7 +73,11 @@ export class ChangeoverTables {
     }
     for (const [own, part] of parts) {
       const matrix = [header, ...part].map((row) => ({ ...row, cells: row.cells.with(0, undefined) }));
-      this.readMatrix({ ...sheet, rows: [...sheet.rows.slice(0, at), ...matrix] }, at, kind, { attribute: "", machine: "", [field]: own });
+      this.readMatrix({ ...sheet, rows: [...sheet.rows.slice(0, at), ...matrix] }, at, kind, {
+        attribute: "",
+        machine: "",
+        [field]: own,
+      });
     }
     return true;
   }

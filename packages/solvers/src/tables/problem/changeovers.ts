@@ -52,7 +52,11 @@ export class Changeovers {
     private readonly intake: Intake,
   ) {
     const { duration, pieceTime } = table.columns;
-    const tables = new ChangeoverTables(intake, (duration ?? pieceTime)?.unit, (name) => columnNamed(table, name) !== undefined);
+    const tables = new ChangeoverTables(
+      intake,
+      (duration ?? pieceTime)?.unit,
+      (name) => columnNamed(table, name) !== undefined,
+    );
     for (const [kind, sheets] of [
       ["times", cast.changeovers],
       ["costs", cast["changeover-costs"]],

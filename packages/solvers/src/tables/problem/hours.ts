@@ -47,11 +47,13 @@ function shiftsBetween(from: string, to: string): ShiftHours[] {
 
 /** As in `06:00-12:00, 12:30-15:00`. */
 function stretchesIn(cell: Cell): Pick<ShiftHours, "from" | "to">[] {
-  return String(cell).split(/[,;/]/).map((part) => {
-    const [, from, to] = RANGE.exec(part.trim()) ?? [];
-    if (from === undefined) throw new TextFault('which gives no hours; write them as in "06:00-14:00", or "off"');
-    return { from: rewriteTime(from.trim()), to: rewriteTime(to.trim()) };
-  });
+  return String(cell)
+    .split(/[,;/]/)
+    .map((part) => {
+      const [, from, to] = RANGE.exec(part.trim()) ?? [];
+      if (from === undefined) throw new TextFault('which gives no hours; write them as in "06:00-14:00", or "off"');
+      return { from: rewriteTime(from.trim()), to: rewriteTime(to.trim()) };
+    });
 }
 
 /**
@@ -65,9 +67,14 @@ export function hoursReader(table: HoursTable, cells: Cells): (row: Row) => Shif
     table.release("days");
     table.bind("date", column);
   }
-  const ranges = (c.from ?? c.to) ? [] : table.free.filter((column) => table.sample(column).some((cell) => RANGE.test(String(cell))));
+  const ranges =
+    (c.from ?? c.to)
+      ? []
+      : table.free.filter((column) => table.sample(column).some((cell) => RANGE.test(String(cell))));
   const isGrid = ranges.length > 0 && !(c.date ?? c.days);
-  const parseDays = weekdaysParser(isGrid ? ranges.map(({ header }) => header) : table.rows.map((row) => row.cells[c.days?.index ?? -1]));
+  const parseDays = weekdaysParser(
+    isGrid ? ranges.map(({ header }) => header) : table.rows.map((row) => row.cells[c.days?.index ?? -1]),
+  );
   const isOff = (row: Row, { index }: Column): boolean => DAY_OFF.test(plainWords(String(row.cells[index] ?? "-")));
   const dayIn = (cell: Cell, column: Column): Pick<ShiftHours, "days" | "date"> =>
     column === c.date || looksLikeDate(cell)
@@ -84,7 +91,9 @@ export function hoursReader(table: HoursTable, cells: Cells): (row: Row) => Shif
     return (row) =>
       ranges.flatMap((column) => {
         const day = isOff(row, column) ? undefined : dayOf(row, column);
-        return (day && cells.read(row, column, (cell) => stretchesIn(cell).map((hours) => ({ ...day, ...hours })))) || [];
+        return (
+          (day && cells.read(row, column, (cell) => stretchesIn(cell).map((hours) => ({ ...day, ...hours })))) || []
+        );
       });
   }
   const [from, to] = [table.require("from", "From"), table.require("to", "To")];

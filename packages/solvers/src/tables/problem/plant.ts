@@ -7,11 +7,11 @@ import { Names } from "../cells/names.ts";
 import type { Column } from "../columns.ts";
 import type { Cell, Row } from "../files/sheet.ts";
 import type { Intake } from "../intake.ts";
+import { holds } from "../recognition.ts";
 import { doubtReading } from "../suspects.ts";
 import type { Table } from "../table.ts";
 import type { MACHINES } from "../vocabulary/plant-fields.ts";
 import { type DraftMachine, defined } from "./draft.ts";
-import { holds } from "../recognition.ts";
 import { columnHolding } from "./job-rows.ts";
 import { quantityIn, shareReader } from "./progress.ts";
 import type { Resources } from "./resources.ts";
@@ -31,10 +31,13 @@ function settleColumns(table: MachineTable, intake: Intake): void {
     table.bind("workCenter", machine);
     table.bind("machine", alias);
   }
-  const capacity = table.free.find(({ words }) => words.includes("capacity") && words.every((word) => /^(?:capacity|piece|max)$/.test(word)));
+  const capacity = table.free.find(
+    ({ words }) => words.includes("capacity") && words.every((word) => /^(?:capacity|piece|max)$/.test(word)),
+  );
   if (!capacity) return;
   const values = table.sample(capacity).map(Number);
-  if (!batchCapacity && intake.tables.some(({ columns }) => columns.size?.words.includes("load"))) table.bind("batchCapacity", capacity);
+  if (!batchCapacity && intake.tables.some(({ columns }) => columns.size?.words.includes("load")))
+    table.bind("batchCapacity", capacity);
   else if (values.every((value) => value === 1)) table.excused.add(capacity);
   else if (!count && values.every((value) => Number.isInteger(value) && value >= 1 && value <= MOST_LIKELY_COUNT)) {
     table.bind("count", capacity);
@@ -198,7 +201,10 @@ export class Plant {
       );
     });
     const listed = this.table?.columns.workCenter ? name.split(/ ?[,;] ?/).filter(Boolean) : [name];
-    const names = (count ?? 1) === 1 || listed.length > 1 ? listed : Array.from({ length: count as number }, (_, k) => `${name} ${k + 1}`);
+    const names =
+      (count ?? 1) === 1 || listed.length > 1
+        ? listed
+        : Array.from({ length: count as number }, (_, k) => `${name} ${k + 1}`);
     return names.map((one) => this.names.adopt(one));
   }
 

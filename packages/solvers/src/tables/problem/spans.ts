@@ -6,7 +6,7 @@ import { isNumber } from "../cells/numbers.ts";
 import { rewriteSpan, spanText } from "../cells/spans.ts";
 import type { Column } from "../columns.ts";
 import type { Cell, Row } from "../files/sheet.ts";
-import { type Heading, type Unit } from "../headers.ts";
+import type { Heading, Unit } from "../headers.ts";
 import type { Intake } from "../intake.ts";
 import { unitIn } from "../recognition.ts";
 import type { Table } from "../table.ts";

@@ -80,8 +80,16 @@ const HOURS = {
     cells: "text",
     isTrusted: true,
   },
-  from: { names: `${FROM},shift start|open,opens,de,entrada`, may: "shift time date work overtime ot", isTrusted: true },
-  to: { names: `${TO},shift end|close,closes,a,salida,saida`, may: "shift time date work overtime ot", isTrusted: true },
+  from: {
+    names: `${FROM},shift start|open,opens,de,entrada`,
+    may: "shift time date work overtime ot",
+    isTrusted: true,
+  },
+  to: {
+    names: `${TO},shift end|close,closes,a,salida,saida`,
+    may: "shift time date work overtime ot",
+    isTrusted: true,
+  },
 } satisfies Record<string, Field>;
 
 export const SHIFTS = {
