@@ -21,6 +21,8 @@ export interface BoardModel extends TermColumns, CalendarColumns {
   /** A job is complete its tail after the end of its last step, and that by its deadline. */
   jobDeadline: Float64Array;
   jobTail: Float64Array;
+  /** It is paid once, on top, if a step of the job that has a home is elsewhere or rejected. */
+  jobMovePrice: Float64Array;
 
   /** -1 for none. */
   stepFamily: Int32Array;
@@ -39,6 +41,13 @@ export interface BoardModel extends TermColumns, CalendarColumns {
   /** A job with a step that has no mode is rejected. */
   stepModeStart: Int32Array;
   stepArcStart: Int32Array;
+
+  /** In replanning: the steps of the old plan in its order, each with its mode's position, its start and its changeover. */
+  homeStep: Int32Array;
+  homeMode: Int32Array;
+  homeStart: Float64Array;
+  homeSetupStart: Float64Array;
+  homeRemounts: Int32Array;
 
   modeStation: Int32Array;
   modeDuration: Float64Array;
@@ -72,6 +81,8 @@ export interface BoardModel extends TermColumns, CalendarColumns {
   /** What it is set for at first. */
   stationFamily: Int32Array;
   stationSetupRow: Int32Array;
+  /** The list of the tools that are mounted on it then. */
+  stationTools: Int32Array;
   setupTimes: Float64Array;
   /** Infinity for a forbidden succession. */
   setupCosts: Float64Array;

@@ -13,6 +13,7 @@ export interface Objective {
   busyPrice: number;
   costLevel: number;
   completionLevel: number;
+  awayPrice: number;
 }
 
 /** How a first plan is built. The prices are for a tick, and explained in assembly/board/repair/choose.ts. */
@@ -133,8 +134,8 @@ export class BoardKernel {
   }
 
   /** O(steps). */
-  setObjective({ violationPrice, busyPrice, costLevel, completionLevel }: Objective): void {
-    this.#exports.setObjective(violationPrice, busyPrice, costLevel, completionLevel);
+  setObjective({ violationPrice, busyPrice, costLevel, completionLevel, awayPrice }: Objective): void {
+    this.#exports.setObjective(violationPrice, busyPrice, costLevel, completionLevel, awayPrice);
   }
 
   /** The share of its working time, from its first run to its last, in which the station is busy. */
@@ -142,10 +143,18 @@ export class BoardKernel {
     return this.#exports.loadOfStation(station);
   }
 
+  /**
+   * Puts the steps with homes on an empty board. One that no longer fits there is left out or, if it `shifts`, starts
+   * later. Returns how many did not fit. The builder then has to fill in the rest.
+   */
+  putDown(shifts: boolean): number {
+    return this.#exports.putDown(shifts);
+  }
+
   /** The steps that have a start in `guide` keep their modes and their order there, and the others follow suit. */
   beginBuilding(
     { lead, noise, campaign, impatience, delayPrice, busyPrice, hastePrice }: BuildRule,
-    guide?: Plan,
+    { guide, fillsIn = false }: { guide?: Plan; fillsIn?: boolean } = {},
   ): void {
     this.#exports.startBuilding(
       lead,
@@ -156,6 +165,7 @@ export class BoardKernel {
       busyPrice,
       hastePrice,
       guide ? addressOf(guide) : 0,
+      fillsIn,
     );
   }
 
@@ -168,8 +178,14 @@ export class BoardKernel {
     return Boolean(this.#exports.buildOn());
   }
 
-  justify(): void {
-    this.#exports.justify();
+  /** All runs go as late as they can at no cost. */
+  justifyRight(): void {
+    this.#exports.justifyRight();
+  }
+
+  /** All runs go as early as they want to. */
+  justifyLeft(): void {
+    this.#exports.justifyLeft();
   }
 
   /** Goes on for a step, and returns the number of moves tried. */

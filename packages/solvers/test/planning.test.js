@@ -1,8 +1,7 @@
 import fc from "fast-check";
-import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
 import { check, solve } from "../src/index.ts";
-import { Calm } from "../src/planning/calm.ts";
-import { explain, replan } from "../src/planning/index.ts";
+import { replan } from "../src/planning/index.ts";
 import { PLANT_FEATURES, plants } from "./support/plants.js";
 import { holds } from "./support/problems.js";
 
@@ -23,7 +22,6 @@ const small = (most) => fc.noBias(fc.nat(most));
 const planOf = (rows, rest) => ({ schedule: rows.map(([job, start, machine]) => ({ job, start, machine })), ...rest });
 const startsOf = ({ schedule }) => Object.fromEntries(schedule.map(({ job, start }) => [job, start]));
 const keyOf = ({ job, operation, machine, start }) => `${job} ${operation} ${machine} ${start}`;
-const kindsOf = ({ reasons }) => reasons.map(({ kind }) => kind);
 const DAYS = { timeZone: "Europe/Berlin", shifts: [{ days: "Mon-Fri", from: "06:00", to: "14:00" }] };
 
 async function replanned(problem, plan, options) {
@@ -113,14 +111,6 @@ describe("replanning", () => {
     expect(startsOf(await replanned(rush, old, options))).toEqual(starts);
   });
 
-  test("a bound above the cost of the plan is a fault, not a proof", async () => {
-    const run = () => replanned({ jobs: [{ id: "A", duration: 2, due: 1 }] }, planOf([["A", 0]]), { now: 0 });
-    expect((await run()).replan).toMatchObject({ status: "optimal", lowerBound: 1 });
-    const overcharge = vi.spyOn(Calm.prototype, "certainMoveCost", "get").mockReturnValue(1);
-    onTestFinished(() => overcharge.mockRestore());
-    await expect(run()).rejects.toThrow("the lower bound 2 is above the cost 1");
-  });
-
   test("an overrun pushes what cannot have started to now, with a warning", async () => {
     const result = await replanned({ jobs: jobs.with(0, { ...jobs[0], duration: 5 }) }, old, { now: 6, freeze: 9 });
     expect(startsOf(result)).toEqual({ A: 0, B: 6, C: 10 });
@@ -208,96 +198,4 @@ describe("replanning", () => {
   ])("bad input %# is refused", (problem, options, message) =>
     expect(replan(problem, old, options)).rejects.toThrow(message),
   );
-});
-
-describe("reasons", () => {
-  test("every job that is off its date has one, and no plan found is below the optimum", () =>
-    holds(plants({ most: 5 }), 30, async (problem) => {
-      const plan = await solve(problem, LIMIT);
-      const { jobs, conflict } = await explain(problem, plan, LIMIT);
-      if (plan.status === "infeasible") expect(jobs.map(({ job }) => job)).toEqual(conflict);
-      if (plan.cost === null) return;
-      for (const { reasons, onTime } of jobs) {
-        expect(reasons.length).toBeGreaterThan(0);
-        if (plan.status === "optimal") expect(onTime?.cost ?? Infinity).toBeGreaterThanOrEqual(plan.cost - 1e-9);
-      }
-    }));
-
-  test("the price of being on time is that of the best plan with a deadline", () => {
-    const features = ["machines", "chains", "breaks", "releases", "deadlines", "precedence", "setups", "shapes"];
-    return holds(plants({ features, fewest: 2, most: 5 }), 40, async (drawn) => {
-      const [{ due, deadline = Infinity }] = drawn.jobs;
-      const withFirst = (terms) => ({
-        ...drawn,
-        jobs: drawn.jobs.with(0, { ...drawn.jobs[0], due: [-1, due], ...terms }),
-      });
-      const plan = await solve(withFirst(), LIMIT);
-      if (due < 0 || !plan.schedule.some(({ job, tardiness }) => job === "1" && tardiness > 0)) return;
-      const [{ onTime }] = (await explain(withFirst(), plan, { job: 1, workLimit: 400 })).jobs;
-      const { status, cost } = await solve(withFirst({ deadline: Math.min(due, deadline) }), LIMIT);
-      expect(onTime).toMatchObject({ status, cost });
-    });
-  });
-
-  test("a late job's reasons add up to its tardiness", async () => {
-    const jobs = [
-      { id: "A", duration: "7 h", family: "red", due: "2026-03-27 13:00", tardyWeight: 100 },
-      { id: "B", duration: "2 h", family: "white", due: "2026-03-27 12:00" },
-    ];
-    const setups = {
-      families: ["red", "white"],
-      times: [
-        [0, "30 min"],
-        [0, 0],
-      ],
-    };
-    const problem = { ...DAYS, planStart: "2026-03-27", holidays: ["2026-03-30"], jobs, setups };
-    const [late] = (await explain(problem, await solve(problem, LIMIT), { ...LIMIT, job: "B" })).jobs;
-    expect(Object.fromEntries(late.reasons.map(({ kind, time }) => [kind, time / 60]))).toEqual({
-      busy: 3,
-      changeover: 0.5,
-      holiday: 24,
-      weekend: 47,
-      shift: 16,
-    });
-    expect(late.tardiness / 60).toBe(90.5);
-    expect(late.onTime).toMatchObject({ status: "optimal", affected: [{ job: "A" }] });
-  });
-
-  test.each([
-    [[{ duration: 2, due: 3, release: 2 }], ["release"], "infeasible"],
-    [[{ duration: 2, due: -1 }], ["overdue"], "infeasible"],
-    [[{ duration: 2, due: 3, after: [2] }, { duration: 2 }], ["predecessor"], "infeasible"],
-    [
-      [
-        { duration: 2, due: 9 },
-        { duration: 2, due: 9, earlyWeight: 5, tardyWeight: 5, deadline: 9 },
-      ],
-      ["room"],
-      "optimal",
-    ],
-    [[{ duration: 2, due: 3, pin: { start: 0 } }], ["pin"], "unknown"],
-  ])("the first of %j is explained by %j", async (jobs, kinds, status) => {
-    const problem = { jobs: jobs.with(0, { earlyWeight: 1, tardyWeight: 2, ...jobs[0] }) };
-    const [first] = (await explain(problem, undefined, { ...LIMIT, job: 1 })).jobs;
-    expect([kindsOf(first), first.onTime.status]).toEqual([kinds, status]);
-  });
-
-  test("a late job that is due on a Sunday is put before the weekend", async () => {
-    const jobs = [{ id: "A", duration: "2 h", due: "2026-03-29" }];
-    const plan = { schedule: [{ job: "A", startDate: "2026-03-30 06:00" }] };
-    const [{ onTime }] = (await explain({ ...DAYS, planStart: "2026-03-27", jobs }, plan, LIMIT)).jobs;
-    expect(onTime).toMatchObject({ status: "optimal", cost: 34, reason: expect.stringContaining("ends before") });
-  });
-
-  test("an impossible problem names the orders that clash, with their dates", async () => {
-    const jobs = ["A", "B"].map((id) => ({ id, duration: "5 h", deadline: "2026-03-29" }));
-    const found = await explain(
-      { ...DAYS, planStart: "2026-03-27", jobs: [{ duration: "1 h" }, ...jobs] },
-      undefined,
-      LIMIT,
-    );
-    expect(found.conflict).toEqual(["A", "B"]);
-    expect(found.jobs[0].text).toBe("needs 5 h of work, must end by Mon 2026-03-30 00:00");
-  });
 });

@@ -1,8 +1,12 @@
 // What the host calls.
+import { Column } from "../common/column";
+import { integers } from "../shop/model/shared";
 import { commit, createJournal } from "./bookings/journal";
 import { createTimeIndex } from "./bookings/time-index";
 import { Objective, recount, totals } from "./bookings/totals";
+import * as given from "./model/columns";
 import { readColumns } from "./model/define";
+import { Homing } from "./model/homes";
 import { Plant } from "./model/plant";
 import { Taste } from "./repair/choose";
 import { createQueue } from "./repair/queue";
@@ -10,6 +14,7 @@ import { anneal } from "./search/anneal";
 import { orderByGuide, orderByParents } from "./search/breed";
 import { beginBuilding, createBuilder, orderByUrgency } from "./search/build";
 import { createJustifier } from "./search/justify";
+import { putDownOldPlan } from "./search/mend";
 import { createSeeds, gatherSeeds } from "./search/seeds";
 import { loadOf, updateTightness } from "./search/tightness";
 import { Solution } from "./solution";
@@ -28,11 +33,18 @@ export function definePlant(): void {
   createSeeds();
 }
 
-export function setObjective(violationPrice: f64, busyPrice: f64, costLevel: f64, completionLevel: f64): void {
+export function setObjective(
+  violationPrice: f64,
+  busyPrice: f64,
+  costLevel: f64,
+  completionLevel: f64,
+  awayPrice: f64,
+): void {
   Objective.violationPrice = violationPrice;
   Objective.busyPrice = busyPrice;
   Objective.costLevel = costLevel;
   Objective.completionLevel = completionLevel;
+  Homing.awayPrice = awayPrice;
   if (busyPrice > 0) updateTightness();
   recount();
   gatherSeeds();
@@ -48,6 +60,7 @@ export function startBuilding(
   busyPrice: f64,
   hastePrice: f64,
   guide: usize,
+  fillsIn: bool,
 ): void {
   Taste.pushPrice = Infinity;
   Taste.busyPrice = busyPrice;
@@ -59,7 +72,7 @@ export function startBuilding(
   Taste.avoidsOldPlace = false;
   orderByUrgency(lead, noise, campaign);
   if (guide) orderByGuide(solutionAt(guide), lead);
-  beginBuilding();
+  beginBuilding(fillsIn);
 }
 
 export function startBreeding(first: usize, second: usize, mutations: i32): void {
@@ -69,7 +82,11 @@ export function startBreeding(first: usize, second: usize, mutations: i32): void
   Taste.leadFactor = 1;
   Taste.avoidsOldPlace = false;
   orderByParents(solutionAt(first), solutionAt(second), mutations);
-  beginBuilding();
+  beginBuilding(false);
+}
+
+export function putDown(shifts: bool): i32 {
+  return putDownOldPlan(changetype<Column<i32>>(given.homeStep), integers(given.homeStep).length, shifts);
 }
 
 export function distance(first: usize, second: usize): f64 {

@@ -10,6 +10,7 @@ import { bookChangeover } from "./bookings/needs";
 import { bookRun, join, runBefore } from "./bookings/runs";
 import { price, priceRejected, recount, totals } from "./bookings/totals";
 import { freeResources } from "./model/define";
+import { isAwayAt } from "./model/homes";
 import { Kind, Mode, Plant, State, Step } from "./model/plant";
 import { endOf } from "./model/timing";
 
@@ -22,6 +23,8 @@ export class Solution {
   cost: f64;
   /** Infinity while it holds no plan. */
   violation: f64;
+  /** Of two plans that cost the same, the one with fewer steps away from home is better. */
+  away: f64;
   /** By step. A mode is its position among the step's own, and a changeover that takes no time starts at NaN. */
   modes: Column<i32>;
   starts: Column<f64>;
@@ -46,15 +49,13 @@ export class Solution {
   }
 
   isBeatenByBoard(): bool {
-    return (
-      totals.violation < this.violation || (totals.violation === this.violation && totals.value < this.cost - 1e-9)
-    );
+    if (totals.violation !== this.violation) return totals.violation < this.violation;
+    return totals.value < this.cost + (totals.away < this.away ? 1e-9 : -1e-9);
   }
 
   store(): void {
     for (let index = 0; index < Plant.stepCount; index++) this.storeStep(Plant.steps[index]);
-    this.cost = totals.value;
-    this.violation = totals.violation;
+    this.storeTotals();
   }
 
   /** The same in time proportional to the changes, for the one solution that is always stored this way. */
@@ -64,8 +65,13 @@ export class Solution {
       Journal.unsaved[index].isUnsaved = false;
     }
     Journal.unsavedCount = 0;
+    this.storeTotals();
+  }
+
+  private storeTotals(): void {
     this.cost = totals.value;
     this.violation = totals.violation;
+    this.away = totals.away;
   }
 
   private storeStep(step: Step): void {
@@ -98,10 +104,13 @@ export class Solution {
     for (let index = 0; index < Plant.jobCount; index++) {
       const job = Plant.jobs[index];
       let own = 0.0;
+      let hasMoved = false;
       for (let step = job.first.index; step <= job.last.index; step++) {
         own += this.costs[step];
         outlay += this.outlays[step];
+        hasMoved = hasMoved || this.isAway(Plant.steps[step]);
       }
+      if (hasMoved) outlay += job.movePrice;
       cost = Plant.takesMaximum ? larger(cost, own) : cost + own;
       if (this.modes[job.last.index] !== NO_MODE) makespan = larger(makespan, this.ends[job.last.index] + job.tail);
     }
@@ -138,6 +147,11 @@ export class Solution {
     return step.modes[this.modes[step.index]];
   }
 
+  private isAway(step: Step): bool {
+    const mode = this.modes[step.index] === NO_MODE ? none<Mode>() : this.modeOf(step);
+    return isAwayAt(step, mode, this.starts[step.index]);
+  }
+
   private leads(step: Step): bool {
     return endOf(this.modeOf(step), this.starts[step.index]) === this.ends[step.index];
   }
@@ -169,6 +183,7 @@ export function clearBoard(): void {
     const step = Plant.steps[index];
     touch(step);
     step.state = State.Out;
+    step.isAway = false;
     step.start = step.end = step.cost = step.outlay = step.violation = step.busy = step.completion = 0;
   }
   recount();

@@ -41,8 +41,9 @@ export class Changeovers {
     const vacant = previous?.end ?? rows.earliest(machine.availableFrom, placement.start);
     const changeover = { time: this.ownTime(placement, previous), cost: 0, vacant, start: vacant, end: vacant };
     if (table) this.addEntry(changeover, table, placement, previous);
-    // What such a row followed is no longer in the problem.
-    if (!previous && placement.start < rows.frozenUntil) return changeover;
+    // What such a row followed may no longer be in the problem.
+    const hasBegun = (placement.setupStart ?? placement.start) < rows.now || placement.done !== undefined;
+    if (hasBegun || (!previous && placement.start < rows.frozenUntil)) return changeover;
 
     if (table?.forbidden.size) this.checkSuccession(table, placement, previous);
     if (placement.needs || placement.setupStart !== undefined) this.checkSetupStart(changeover, placement, previous);

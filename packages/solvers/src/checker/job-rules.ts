@@ -20,7 +20,7 @@ export function checkScheduled(rows: Placements, index: number): number {
   const machineCount = valid.machines.length;
   const first = slots[firstSlot[index]];
   if (!first) rows.fail(index, "is neither scheduled nor rejected");
-  let cost = checkStartTerms(rows, job, first);
+  let cost = first.done === undefined ? checkStartTerms(rows, job, first) : 0;
   for (let slot = firstSlot[index]; slot < firstSlot[index + 1]; slot++) {
     const operation = slot - firstSlot[index];
     const placement = slots[slot];
@@ -28,6 +28,8 @@ export function checkScheduled(rows: Placements, index: number): number {
     if (Math.floor(placement.lane / machineCount) !== Math.floor(first.lane / machineCount)) {
       rows.fail(index, "is spread over two factories");
     }
+    // That it has started is a fact.
+    if (placement.done !== undefined) continue;
     if (operation > 0) cost += checkHandover(rows, slots[slot - 1] as Placement, placement);
     if (job.operations) cost += checkStartTerms(rows, job.operations[operation], placement);
     const { start, ready } = placement;

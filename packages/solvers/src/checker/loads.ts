@@ -25,13 +25,16 @@ export class Loads {
 
   /** Books what a row with `needs` takes. `previous` is its neighbour on the machine. */
   add(placement: Placement, previous: Placement | undefined, changeover: Changeover): void {
-    const { start, end, setupStart } = placement;
+    const { end, setupStart } = placement;
+    const start = this.rows.workStartOf(placement);
+    // Who had a tool between two runs in the past cannot be told from the jobs that are left.
+    const since = (time: number): number => Math.max(time, Math.min(start, this.rows.now));
     const { tools, crews, setters, workBreaks, setupBreaks } = placement.needs as Needs;
     for (const tool of tools) {
       if (previous && this.staysMounted(tool, previous, placement)) {
-        this.book(tool, [[previous.end, end]], placement, "kept mounted");
+        this.book(tool, [[since(previous.end), end]], placement, "kept mounted");
       } else {
-        this.book(tool, [[setupStart ?? start, end]], placement);
+        this.book(tool, [[since(setupStart ?? start), end]], placement);
       }
     }
     for (const crew of crews) this.book(crew, workingStretches(workBreaks, start, end), placement);

@@ -18,7 +18,7 @@ export function checkMachines(rows: Placements, loads: Loads, total: Total): voi
   for (const placement of rows.inOrder) {
     const { unlimited, batchCapacity, costRate } = rows.machineOf(placement);
     if (unlimited || previous?.lane !== placement.lane) previous = undefined;
-    checkBreaks(rows, placement);
+    if (placement.done === undefined) checkBreaks(rows, placement);
     if (batchCapacity !== undefined) {
       const batch = previous?.start === placement.start ? previous : placement;
       filled = (batch === placement ? 0 : filled) + (rows.stepOf(placement).size ?? 1);
@@ -74,6 +74,7 @@ function checkNeighbours(
   { time, vacant, end: free }: Changeover,
 ): void {
   const { start, ready, setupStart } = placement;
+  if (placement.done !== undefined && !previous) return;
   if (start < free) {
     const after = previous ? `, after ${rows.nameOf(previous)}${time > 0 ? " and the setup" : ""}` : "";
     const from = setupStart === undefined ? "" : `${previous ? "" : ", after the setup"} from ${rows.when(setupStart)}`;

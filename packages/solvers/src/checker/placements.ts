@@ -5,7 +5,7 @@ import type { Id, Machine, Operation } from "../model/problem.ts";
 import type { NumericClaim, NumericRow } from "../model/result.ts";
 import { exactTicks, fromTicks, tickFrom, toTicks } from "../model/time-grid.ts";
 import type { ValidProblem } from "../model/validate.ts";
-import { type Breaks, breaksInTicks, finish } from "./calendar.ts";
+import { type Breaks, breaksInTicks, finish, workingStretches } from "./calendar.ts";
 import { Demands, type Needs } from "./needs.ts";
 
 /** One row of the schedule, resolved and in ticks. */
@@ -25,6 +25,8 @@ export interface Placement {
   remount?: true;
   /** Only in a problem with resources. */
   needs?: Needs;
+  /** Only for work that is under way by its `actual`: how much of it is done. `duration` is then the rest, from now. */
+  done?: number;
 }
 
 type Position = Pick<Placement, "job" | "operation">;
@@ -42,9 +44,10 @@ export class Placements {
   readonly inOrder: Placement[];
   readonly wording: Wording;
   /**
-   * In a result of replanning, rows that start before this tick come from an earlier plan. They may lie before the plan
-   * start, and the first on a machine may have followed a job that is no longer in the problem.
+   * In a result of replanning, rows that start before `frozenUntil` come from an earlier plan. They may lie before the plan
+   * start. The first on a machine, and any that has begun by `now`, may have followed a job that is no longer in the problem.
    */
+  readonly now: number;
   readonly frozenUntil: number;
   private readonly demands: Demands | undefined;
   private readonly operationsById = new Map<number, Map<string, number>>();
@@ -58,6 +61,7 @@ export class Placements {
     this.breaks = machines.map((machine) => breaksInTicks(grid, machine));
     this.demands = problem.resources?.length ? new Demands(valid, this.breaks) : undefined;
     this.wording = wordingOf(valid);
+    this.now = replan ? tickFrom(grid, replan.now) : -Infinity;
     this.frozenUntil = replan ? tickFrom(grid, replan.frozenUntil) : -Infinity;
     this.firstSlot = new Int32Array(problem.jobs.length + 1);
     problem.jobs.forEach((job, index) => {
@@ -208,9 +212,33 @@ export class Placements {
     if (this.demands) placement.needs = this.demands.of(machine, step);
     if (row.setupStart !== undefined) placement.setupStart = this.ticks(row.setupStart);
     if (row.remount) placement.remount = true;
+    if (this.valid.history) this.noteProgress(placement);
     if (machines[machine].batchCapacity === undefined) this.setEnd(placement, row);
     this.slots[slot] = placement;
     return placement;
+  }
+
+  private noteProgress(placement: Placement): void {
+    const { job, operation, start, duration } = placement;
+    const progress = this.valid.history?.progress.get(this.valid.jobIds[job])?.[operation];
+    if (!progress || !(start < this.now || (start === this.now && start === this.ticks(progress.start ?? NaN)))) return;
+    const worked = progress.isWhole ? workingStretches(this.workBreaksOf(placement), start, this.now) : [];
+    placement.done = Math.min(
+      duration,
+      worked.reduce((sum, [from, to]) => sum + to - from, 0),
+    );
+    placement.duration -= placement.done;
+  }
+
+  /** When this much of the row's `duration` is done. */
+  endOfWork(placement: Placement, work: number): number {
+    if (placement.done !== undefined && work === 0) return this.now;
+    return finish(this.workBreaksOf(placement), this.workStartOf(placement), work);
+  }
+
+  /** From when the row's `duration` counts. */
+  workStartOf({ start, done }: Placement): number {
+    return done === undefined ? start : this.now;
   }
 
   /** The rows of a batch all last as long as its longest. `placements` are in the order of `schedule`. */
@@ -232,7 +260,7 @@ export class Placements {
   private setEnd(placement: Placement, row: NumericRow): void {
     const { showTime, showSpan } = this.wording;
     const { start, duration, setupStart } = placement;
-    const end = finish(this.workBreaksOf(placement), start, duration);
+    const end = this.endOfWork(placement, duration);
     // Beyond this a duration may vanish in the rounding of an end, and jobs that overlap would pass.
     if (!(Math.abs(end) <= Number.MAX_SAFE_INTEGER)) {
       this.failAt(placement, `starts at ${showTime(row.start)}, too far from time 0 to count with`);

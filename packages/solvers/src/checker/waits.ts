@@ -1,7 +1,6 @@
 // The time between a row and what it waits for: the operation before it, or another job.
 import { show } from "../model/input-error.ts";
 import type { Link, Waits } from "../model/problem.ts";
-import { finish } from "./calendar.ts";
 import type { Placement, Placements } from "./placements.ts";
 
 /** Holds a row to the one before it in its job, raises its `ready`, and returns the price of the wait. */
@@ -18,7 +17,9 @@ export function checkHandover(rows: Placements, before: Placement, placement: Pl
     checkShortestWait(rows, placement, before.end, step, ends);
   } else {
     // The margin keeps 0.3 of 10 ticks at 3.
-    const handover = finish(rows.workBreaksOf(before), before.start, Math.ceil(transferShare * before.duration - 1e-7));
+    const { done = 0, duration } = before;
+    const work = Math.max(0, Math.ceil(transferShare * (done + duration) - 1e-7) - done);
+    const handover = rows.endOfWork(before, work);
     const handsOver = (): string =>
       `${name()} has done its transferShare of ${transferShare} at ${rows.when(handover)}`;
     checkShortestWait(rows, placement, handover, step, handsOver);

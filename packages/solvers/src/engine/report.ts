@@ -133,7 +133,11 @@ export function reasonFor(conflict: Conflict, ids: string[]): string {
   return `jobs ${showList(ids)} cannot all keep their ${terms.map((term) => `${term}s`).join(" and ")} ${scope}`;
 }
 
-function rowsOf(valid: ValidProblem, instance: Instance, schedule: Schedule): Pick<Result, "schedule" | "rejected"> {
+export function rowsOf(
+  valid: ValidProblem,
+  instance: Instance,
+  schedule: Schedule,
+): Pick<Result, "schedule" | "rejected"> {
   const { problem, jobIds, grid } = valid;
   const { jobs, penalty, costScale, rules } = instance;
   const operationDues = instance.operations.dues;
@@ -167,11 +171,12 @@ function rowsOf(valid: ValidProblem, instance: Instance, schedule: Schedule): Pi
     }
     let operationCost = operationDues ? deviationCost(penalty, operationDues, operation, end) : 0;
     if (rules) {
-      const [start, setupStart] = [schedule.starts[entry], schedule.setupStarts?.[entry] ?? NaN];
-      for (const arc of rules.steps[operation].arcs) operationCost += waitCost(arc, endOf[arc.from], start);
-      if (!Number.isNaN(setupStart)) row.setupStart = fromTicks(grid, setupStart);
-      if (schedule.remounts?.[entry]) row.remount = true;
+      for (const arc of rules.steps[operation].arcs)
+        operationCost += waitCost(arc, endOf[arc.from], schedule.starts[entry]);
     }
+    const setupStart = schedule.setupStarts?.[entry] ?? NaN;
+    if (!Number.isNaN(setupStart)) row.setupStart = fromTicks(grid, setupStart);
+    if (schedule.remounts?.[entry]) row.remount = true;
     row.cost = ((isLast ? jobCost(instance, job, completion, quoted) : 0) + operationCost) / costScale;
     if (step) row.operation = operation - jobs.operationStart[job];
     if (step?.id !== undefined) row.operationId = String(step.id);

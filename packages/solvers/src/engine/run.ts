@@ -3,21 +3,21 @@ import { compile } from "../model/compile.ts";
 import { inNumbers, reachOf, withDates } from "../model/dated/results.ts";
 import { repriced } from "../model/dated/weights.ts";
 import { InputError, showList } from "../model/input-error.ts";
-import type { Instance } from "../model/instance.ts";
+import type { Instance, Schedule } from "../model/instance.ts";
 import { Lineup } from "../model/lineup.ts";
-import { resolveParameters } from "../model/parameters.ts";
+import { type ParameterValue, resolveParameters } from "../model/parameters.ts";
 import { machinesOf } from "../model/problem.ts";
 import type { ClaimedResult, Result } from "../model/result.ts";
 import { floorOf } from "../model/shop-floor.ts";
 import { fromTicks, toTicks } from "../model/time-grid.ts";
 import { type ValidProblem, validateClaim } from "../model/validate.ts";
-import { drive, type Outcome } from "./driver.ts";
+import { type DriverOptions, drive, type Outcome } from "./driver.ts";
 import { reasonInHours } from "./hours.ts";
 import { operationsOfSequence, scheduleOfStart } from "./inputs.ts";
 import { type Goal, Ledger } from "./ledger.ts";
 import type { Attempt, Reruns } from "./lengthening.ts";
 import { claimOfSlots, follow, slotsOf, wishOf } from "./mending.ts";
-import type { MethodKind } from "./method.ts";
+import type { LazyMethod, Method, MethodCard, MethodKind } from "./method.ts";
 import {
   DEFAULT_MEMORY_LIMIT,
   defaultTimeLimit,
@@ -48,14 +48,14 @@ export function secondsSince(startTime: number): number {
 }
 
 /** A price per hour is no decimal per minute, so a dated problem is compiled in a smaller unit of cost if that fits. */
-export function instanceOf(valid: ValidProblem): Instance {
+export function instanceOf(valid: ValidProblem, scope?: { withPast: boolean }): Instance {
   const factor = valid.dating?.costFactor ?? 1;
-  const plain = compile(valid);
+  const plain = compile(valid, scope);
   if (factor === 1 || plain.wholeCosts) return plain;
   const scaled = (cost: number): number => Number((cost * factor).toPrecision(15));
   try {
     const problem = repriced(valid.problem, { deviation: scaled, linear: scaled, fixed: scaled });
-    const instance = compile({ ...valid, problem, machines: machinesOf(problem) });
+    const instance = compile({ ...valid, problem, machines: machinesOf(problem) }, scope);
     return instance.wholeCosts ? { ...instance, costScale: instance.costScale * factor } : plain;
   } catch (error) {
     if (error instanceof InputError) return plain;
@@ -161,11 +161,7 @@ export async function run(
   const isNarrowed = again?.isNarrowed ?? false;
   validateOptions(kind, options);
   const method = findMethod(kind, options.method ?? "auto");
-  const parameters = resolveParameters(
-    method.parameters ?? {},
-    options.parameters ?? {},
-    `the method "${method.name}"`,
-  );
+  parametersOf(method, options);
   const claim = options.start === undefined ? undefined : validateClaim(options.start);
   const valid = prepare(claim && reachOf(claim));
   const instance = instanceOf(valid);
@@ -176,9 +172,7 @@ export async function run(
   const starts = [given, mended].filter((start) => typeof start === "object");
   const start = starts.sort((first, second) => first.cost - second.cost)[0] ?? null;
 
-  const { workLimit = Infinity, target = -Infinity } = options;
-  const timeLimit = options.timeLimit ?? defaultTimeLimit(kind, options);
-  const goal = { target, gap: (options.gap ?? 0) / 100 };
+  const goal = goalOf(options);
   const overloaded = await overloadedOutcome(valid, instance, goal);
   if (overloaded) return { valid, instance, method: method.name, outcome: overloaded, startTime };
   const lazyResult = (current: Ledger): (() => Result) => {
@@ -190,22 +184,11 @@ export async function run(
   const passing = kind === "bound" || canBeLinedUp(valid) ? undefined : new AbortController();
   const withinCalendar = passing && new Ledger(instance, goal);
   if (withinCalendar && start && !passesCalendar(valid, { incumbent: start })) withinCalendar.offer(start);
-  const outcome = await drive(method, {
-    setup: {
-      instance,
-      sequence: kind === "time" ? operationsOfSequence(valid, instance, options.sequence) : new Int32Array(0),
-      seed: options.seed ?? 1,
-      threadCount: options.threads ?? 1,
-      memoryBytes: (options.memoryLimit ?? DEFAULT_MEMORY_LIMIT) * 2 ** 20,
-      parameters,
-      goal,
-      workLimit,
-      // Writing out and checking the schedule takes a few microseconds a job.
-      stopTime: startTime + 1000 * timeLimit - 0.004 * instance.jobCount,
-    },
+  const outcome = await drivenWith(method, instance, options, {
+    startTime,
+    sequence: kind === "time" ? operationsOfSequence(valid, instance, options.sequence) : undefined,
     start,
     signal: passing ? AbortSignal.any([passing.signal, options.signal ?? passing.signal]) : options.signal,
-    startWorker: options.startWorker,
     onRound: (ledger) => {
       if (ledger.upperBound === lastProgress.cost && now() < lastProgress.time + PROGRESS_MILLISECONDS) return;
       if (passing && passesCalendar(valid, ledger)) return passing.abort();
@@ -221,4 +204,42 @@ export async function run(
   if (typeof given === "string") outcome.warnings.push(given);
   outcome.warnings.push(...warningsOfPast(valid));
   return { valid, instance, method: method.name, outcome, startTime, withinCalendar };
+}
+
+function goalOf({ target = -Infinity, gap = 0 }: SolveOptions): Goal {
+  return { target, gap: gap / 100 };
+}
+
+function parametersOf({ name, parameters = {} }: MethodCard, options: SolveOptions): Record<string, ParameterValue> {
+  return resolveParameters(parameters, options.parameters ?? {}, `the method "${name}"`);
+}
+
+interface Course extends Partial<Pick<DriverOptions, "signal" | "onRound">> {
+  /** The time limit counts from here. */
+  startTime: number;
+  start: Schedule | null;
+  sequence?: Int32Array;
+}
+
+/** Runs a method that applies to the instance, within the options' limits. */
+export function drivenWith(
+  method: Method | LazyMethod,
+  instance: Instance,
+  options: SolveOptions,
+  { startTime, start, sequence = new Int32Array(0), signal, onRound = (): void => {} }: Course,
+): Promise<Outcome> {
+  const timeLimit = options.timeLimit ?? defaultTimeLimit(method.kind, options);
+  const setup = {
+    instance,
+    sequence,
+    seed: options.seed ?? 1,
+    threadCount: options.threads ?? 1,
+    memoryBytes: (options.memoryLimit ?? DEFAULT_MEMORY_LIMIT) * 2 ** 20,
+    parameters: parametersOf(method, options),
+    goal: goalOf(options),
+    workLimit: options.workLimit ?? Infinity,
+    // Writing out and checking the schedule takes a few microseconds a job.
+    stopTime: startTime + 1000 * timeLimit - 0.004 * instance.jobCount,
+  };
+  return drive(method, { setup, start, signal, startWorker: options.startWorker, onRound });
 }

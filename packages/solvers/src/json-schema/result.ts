@@ -40,7 +40,15 @@ const replan = z.object({
   status: status.describe("Of cost plus moveCost, among the plans that keep the started and the frozen work."),
   lowerBound: z.number().nullable(),
   moveCost: z.number().describe("The price of all moves. It is no part of the result's cost."),
-  moved: z.array(z.object({ job: z.string(), operation, from: position, to: position.nullable() })),
+  moved: z.array(
+    z.object({
+      job: z.string(),
+      operation,
+      operationId: z.string().optional(),
+      from: position,
+      to: position.nullable(),
+    }),
+  ),
   started: ids,
   frozen: ids,
   added: ids,

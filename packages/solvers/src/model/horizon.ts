@@ -5,7 +5,7 @@ import { LIMITS } from "./limits.ts";
 import type { Rules } from "./rules.ts";
 
 /** `latestEnd`, if it is within the limit. */
-export function horizonOf(tables: Tables, jobIds: string[]): number {
+export function horizonOf(tables: Tables, jobIds: string[] = []): number {
   const horizon = latestEnd(tables, jobIds);
   if (horizon <= LIMITS.horizon) return horizon;
   const limit = `the limit of ${LIMITS.horizon.toExponential()}`;
@@ -41,7 +41,10 @@ export function horizonParts(tables: Tables, jobIds: string[] = []): { settled: 
   }
   if (tables.idle && operations.dues) settled = Math.max(settled, largest(operations.dues.dueFrom));
   if (tables.rules) {
-    const released = tables.rules.steps.reduce((last, { release }) => Math.max(last, release), settled);
+    const released = tables.rules.steps.reduce(
+      (last, { release, home }) => Math.max(last, release, home?.end ?? 0),
+      settled,
+    );
     return { settled: released, work: workUnder(tables.rules) };
   }
 

@@ -68,6 +68,7 @@ export interface Position {
 export interface Move {
   job: string;
   operation?: number;
+  operationId?: string;
   from: Position;
   /** Null if the job is now rejected. */
   to: Position | null;

@@ -18,9 +18,12 @@ import { joined, type Stretch } from "./stretches.ts";
 import { fromTicks, toTicks } from "./time-grid.ts";
 import type { ValidProblem } from "./validate.ts";
 
-/** O(modes + tables + calendars). `jobs` and `options` are the columns of the same problem. */
-export function rulesOf(valid: ValidProblem, jobs: JobColumns, options: OperationColumns): Rules {
-  return new Translation(valid, jobs, options).rules;
+/**
+ * O(modes + tables + calendars). `jobs` and `options` are the columns of the same problem. Breaks and periods are cut off
+ * at the tick `since`.
+ */
+export function rulesOf(valid: ValidProblem, jobs: JobColumns, options: OperationColumns, since = 0): Rules {
+  return new Translation(valid, jobs, options, since).rules;
 }
 
 /** A table of changeovers, with the rows of its families unless it goes by job or is empty. */
@@ -45,10 +48,11 @@ class Translation {
     private readonly valid: ValidProblem,
     private readonly jobs: JobColumns,
     private readonly options: OperationColumns,
+    private readonly since: number,
   ) {
     const { problem, machines } = valid;
     const modeCount = options.optionMachine.reduce((sum, id) => sum + (id === ANY_MACHINE ? machines.length : 1), 0);
-    requireAtMost(modeCount, LIMITS.modes, "pairs of an operation and a machine for it, in a problem with plant rules");
+    requireAtMost(modeCount, LIMITS.modes, "pairs of an operation and a machine for it, for plant rules or replanning");
     this.resourceIndex = new Map(problem.resources?.map(({ id }, position) => [String(id), position]));
     this.rules = {
       stated: valid.rules,
@@ -83,7 +87,11 @@ class Translation {
       isTool: kind === "tool",
       capacity,
       periods: periods
-        .map(([from, to, then]): [number, number, number] => [Math.max(0, this.ticks(from)), this.ticks(to), then])
+        .map(([from, to, then]): [number, number, number] => [
+          Math.max(this.since, this.ticks(from)),
+          this.ticks(to),
+          then,
+        ])
         .filter(([from, to]) => from < to)
         .sort((first, second) => first[0] - second[0]),
     }));
@@ -218,7 +226,7 @@ class Translation {
       const away = binding.flatMap(({ resource, amount }) =>
         resources[resource].periods.filter((period) => period[2] < amount).map(([from, to]): Stretch => [from, to]),
       );
-      const own = breaksSince(0, this.valid.grid, this.valid.machines[machine].breaks);
+      const own = breaksSince(this.since, this.valid.grid, this.valid.machines[machine].breaks);
       const breaks = joined([...own, ...away], { touching: true });
       return cached(this.calendars, JSON.stringify(breaks), () => calendars.push(breaks) - 1);
     });

@@ -46,6 +46,19 @@ export interface Arc {
   waitWeight: number;
 }
 
+/** Where the old plan has a step, in replanning. It is one of the step's machines, but the step may not fit there. */
+export interface Home {
+  machine: number;
+  start: number;
+  /** By today's duration. A batch may end later. */
+  end: number;
+  /** NaN where that was open. */
+  setupStart: number;
+  remount: boolean;
+  /** Its place in the order in which the old plan is put down. */
+  rank: number;
+}
+
 /** An operation. Steps have the positions of the instance's operations. */
 export interface Step {
   job: number;
@@ -60,6 +73,7 @@ export interface Step {
   /** Only those that its pin allows, so there may be none. */
   modes: Mode[];
   arcs: Arc[];
+  home?: Home;
 }
 
 /** `forbidden` is row-major like the matrices, and empty if nothing is. */
@@ -80,6 +94,8 @@ export interface Station {
   /** What the machine is set for at first: a family, and its row in the table. -1 for none. */
   initialFamily: number;
   initialClass: number;
+  /** In replanning: the tools that are still mounted on it for that family. */
+  mounted?: Need[];
 }
 
 export interface ResourceData {
@@ -98,10 +114,12 @@ export interface Rules {
   stations: Station[];
   changeovers: ChangeoverTable[];
   resources: ResourceData[];
-  /** The breaks of each calendar: sorted, disjoint, and cut off at time 0. */
+  /** The breaks of each calendar: sorted, disjoint, and cut off at time 0 unless the past is asked for. */
   calendars: Stretch[][];
   /** For each tick of the latest completion. */
   makespanWeight: number;
+  /** Only in replanning, by job: what it pays on top if a step of it that has a home is elsewhere, or rejected. */
+  movePrices?: Float64Array;
 }
 
 export interface Changeover {

@@ -20,7 +20,8 @@ import type { ValidProblem } from "./validate.ts";
 /** The power of time in a penalty. */
 export const DEGREE: Record<Penalty, number> = { count: 0, linear: 1, squared: 2 };
 
-export function tablesOf(valid: ValidProblem): Tables {
+/** The calendars of its rules begin at the tick `since`. */
+export function tablesOf(valid: ValidProblem, since = 0): Tables {
   const { problem, grid } = valid;
   const hasRules = valid.rules.length > 0 && problem.jobs.length > 0;
   const setups = setupTablesOf(hasRules ? {} : (problem.setups ?? {}), grid, problem.jobs.length);
@@ -38,7 +39,7 @@ export function tablesOf(valid: ValidProblem): Tables {
     penalty: problem.penalty ?? "linear",
     aggregate: problem.aggregate ?? "sum",
     quoteWeight: problem.quoteDue ? problem.quoteDue.weight * fromTicks(grid, 1) : null,
-    ...(hasRules && { rules: rulesOf(valid, jobs, operations) }),
+    ...(hasRules && { rules: rulesOf(valid, jobs, operations, since) }),
   };
 }
 

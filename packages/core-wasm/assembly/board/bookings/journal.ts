@@ -105,8 +105,10 @@ export function undo(): void {
   for (let index = 0; index < Journal.touchedCount; index++) {
     const step = Journal.touched[index];
     const cost = step.cost;
+    const isAway = step.isAway;
     copyBooking(changetype<usize>(step), copies + <usize>index * COPY_BYTES);
     if (step.cost !== cost) step.job.cost += step.cost - cost;
+    if (step.isAway !== isAway) step.job.awayCount += isAway ? -1 : 1;
   }
   memory.copy(changetype<usize>(totals), totalsBefore, offsetof<Totals>());
   beginMove();

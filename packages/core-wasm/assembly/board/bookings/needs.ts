@@ -4,7 +4,7 @@ import { larger, smaller } from "../../common/numbers";
 import { Calendar } from "../../model/calendar";
 import { none } from "../../shop/model/records";
 import { Mode, Needs, Plant, Resource, Step } from "../model/plant";
-import { begin, endOf, lastStart, setupCost, setupTime, startToEndBy, vacantAfter } from "../model/timing";
+import { begin, endOf, finish, lastStart, setupCost, setupTime, startToEndBy, vacantAfter } from "../model/timing";
 import { take } from "./journal";
 import { NEVER } from "./profile";
 
@@ -168,6 +168,18 @@ export function fitChangeover(run: Step): bool {
     }
     remounts = true;
   }
+}
+
+/** The same for a changeover from `setupStart` on. */
+export function fitGivenChangeover(run: Step, setupStart: f64, remounts: bool): bool {
+  const before = run.previous;
+  const mode = run.mode;
+  const time = setupTime(before, before.mode, run, mode, remounts);
+  if (time === 0 || setupStart < before.end || finish(mode.setupCalendar, setupStart, time) > run.start) return false;
+  if (crewsShortUntil(mode.setters, mode.setupCalendar, setupStart, time) !== NEVER) return false;
+  if (toolBlocked(before, run, mode, setupStart, run.start, remounts) !== Blocked.No) return false;
+  bookChangeover(run, setupStart, remounts);
+  return true;
 }
 
 function latestSetup(mode: Mode, time: f64, from: f64, end: f64): f64 {

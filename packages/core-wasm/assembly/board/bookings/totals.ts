@@ -2,6 +2,7 @@
 import { larger } from "../../common/numbers";
 import { Work } from "../../common/work";
 import { costAt } from "../model/costs";
+import { Homing, isAwayAt } from "../model/homes";
 import { Kind, Plant, State, Step } from "../model/plant";
 
 /** What the energy has beyond the cost. */
@@ -24,6 +25,9 @@ export class Totals {
   outlay: f64;
   violation: f64;
   busy: f64;
+  /** The price of the jobs that have moved, and the number of steps that are away. */
+  moves: f64;
+  away: f64;
   /** The two maxima are upper bounds while stale. They and the excess are kept only where they count. */
   worst: f64;
   makespan: f64;
@@ -31,11 +35,12 @@ export class Totals {
   isStale: bool;
 
   get value(): f64 {
-    return (Plant.takesMaximum ? this.worst : this.cost) + this.outlay + Plant.makespanWeight * this.makespan;
+    const onTop = this.outlay + this.moves + Plant.makespanWeight * this.makespan;
+    return (Plant.takesMaximum ? this.worst : this.cost) + onTop;
   }
 
   get energy(): f64 {
-    const guidance = EXCESS_SHARE * this.excess + Objective.busyPrice * this.busy;
+    const guidance = EXCESS_SHARE * this.excess + Objective.busyPrice * this.busy + Homing.awayPrice * this.away;
     return this.value + guidance + Objective.violationPrice * this.violation;
   }
 }
@@ -50,6 +55,7 @@ export function price(step: Step): void {
   let violation = step.isPinned ? step.start - step.release : 0;
   for (let index = 0; index < step.arcCount; index++) {
     const arc = step.arcs[index];
+    if (arc.from.state === State.Out) continue;
     const wait = step.start - arc.from.end;
     cost += arc.weight * larger(0, wait - arc.minWait);
     violation += larger(0, wait - arc.maxWait);
@@ -72,6 +78,7 @@ export function price(step: Step): void {
   step.violation = violation;
   step.busy = busy;
   charge(step, cost, completion);
+  if (step.homeMode) setAway(step, isAwayAt(step, mode, step.start));
   Work.charge(60);
 }
 
@@ -82,6 +89,17 @@ export function priceRejected(step: Step): void {
   totals.busy -= step.busy;
   step.outlay = step.violation = step.busy = 0;
   charge(step, step === step.job.last ? step.job.rejectCost : 0, 0);
+  if (step.homeMode) setAway(step, true);
+}
+
+function setAway(step: Step, isAway: bool): void {
+  if (isAway === step.isAway) return;
+  const job = step.job;
+  const change = isAway ? 1 : -1;
+  if (job.awayCount === i32(step.isAway)) totals.moves += change * job.movePrice;
+  job.awayCount += change;
+  totals.away += change;
+  step.isAway = isAway;
 }
 
 function charge(step: Step, cost: f64, completion: f64): void {
@@ -121,11 +139,14 @@ export function refreshMaxima(): void {
 
 /** Adds all shares up anew, which removes what rounding has gathered, and applies new levels. O(steps). */
 export function recount(): void {
-  totals.cost = totals.outlay = totals.violation = totals.busy = 0;
+  totals.cost = totals.outlay = totals.violation = totals.busy = totals.moves = totals.away = 0;
   for (let index = 0; index < Plant.stepCount; index++) {
     const step = Plant.steps[index];
     step.job.cost = step === step.job.first ? step.cost : step.job.cost + step.cost;
     totals.cost += step.cost;
+    step.job.awayCount = (step === step.job.first ? 0 : step.job.awayCount) + i32(step.isAway);
+    totals.away += i32(step.isAway);
+    if (step.isAway && step.job.awayCount === 1) totals.moves += step.job.movePrice;
     if (step.state === State.Out) continue;
     totals.outlay += step.outlay;
     totals.violation += step.violation;

@@ -12,6 +12,7 @@ export let jobStepStart: usize = 0;
 export let jobRejectCost: usize = 0;
 export let jobDeadline: usize = 0;
 export let jobTail: usize = 0;
+export let jobMovePrice: usize = 0;
 
 export let stepFamily: usize = 0;
 export let stepRelease: usize = 0;
@@ -24,6 +25,12 @@ export let stepKin: usize = 0;
 export let stepModeStart: usize = 0;
 export let stepArcStart: usize = 0;
 export let operationTermStart: usize = 0;
+
+export let homeStep: usize = 0;
+export let homeMode: usize = 0;
+export let homeStart: usize = 0;
+export let homeSetupStart: usize = 0;
+export let homeRemounts: usize = 0;
 
 export let modeStation: usize = 0;
 export let modeDuration: usize = 0;
@@ -49,6 +56,7 @@ export let stationCapacity: usize = 0;
 export let stationCostRate: usize = 0;
 export let stationFamily: usize = 0;
 export let stationSetupRow: usize = 0;
+export let stationTools: usize = 0;
 export let setupTimes: usize = 0;
 export let setupCosts: usize = 0;
 

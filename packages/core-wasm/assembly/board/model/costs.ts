@@ -1,6 +1,7 @@
 // What a step pays as a function of its end.
 import { larger, smaller } from "../../common/numbers";
 import { cheapestEnd, jobCost } from "../../model/cost";
+import { areOthersHome, awayCost, isHomeward } from "./homes";
 import { Kind, Mode, Plant, Step } from "./plant";
 import { earliestBy, endOf, firstStartAfter, startToEndFrom } from "./timing";
 
@@ -20,8 +21,22 @@ export function cheapestEndOf(step: Step, from: f64, to: f64): f64 {
   return costAt(step, own) < costAt(step, forJob) ? own : forJob;
 }
 
-/** The first cheapest start in `from..to`, the calendar's rules for starts aside. */
+/** The cheapest start by its dates, or its home if that lies in `from..to` and is worth keeping. */
 export function cheapestStart(step: Step, mode: Mode, from: f64, to: f64): f64 {
+  const start = cheapestByDates(step, mode, from, to);
+  return mode === step.homeMode ? orHome(step, start, from, to) : start;
+}
+
+function orHome(step: Step, start: f64, from: f64, to: f64): f64 {
+  const home = step.homeStart;
+  if (home === start || home < from || home > to || step.isPinned) return start;
+  if (!areOthersHome(step) && !isHomeward(step)) return start;
+  const loss = costAt(step, endOf(step.homeMode, home)) - costAt(step, endOf(step.homeMode, start));
+  return loss <= awayCost(step) ? home : start;
+}
+
+/** The first cheapest start in `from..to`, the calendar's rules for starts aside. */
+export function cheapestByDates(step: Step, mode: Mode, from: f64, to: f64): f64 {
   if (!step.canBeEarly || step.isPinned || to <= from) return from;
   const first = endOf(mode, from);
   const end = cheapestEndOf(step, first, to === Infinity ? to : endOf(mode, to));

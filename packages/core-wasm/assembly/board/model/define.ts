@@ -23,11 +23,12 @@ export function readColumns(): void {
   Plant.spare = newColumn<Step>(Plant.stepCount);
   readResources();
   const lists = readNeeds();
-  readStations(lists[0]);
+  readStations(lists);
   readModes(lists, readCalendars());
   readSteps();
   readJobs(readTerms());
   readArcs();
+  readHomes();
 }
 
 function readResources(): void {
@@ -70,7 +71,7 @@ function readNeeds(): Records<Needs> {
   return lists;
 }
 
-function readStations(noNeeds: Needs): void {
+function readStations(lists: Records<Needs>): void {
   Plant.stations = Records.create<Station>(Plant.stationCount);
   const headModes = Records.create<Mode>(Plant.stationCount);
   for (let index = 0; index < Plant.stationCount; index++) {
@@ -83,7 +84,7 @@ function readStations(noNeeds: Needs): void {
     station.head = station.cursor = head.leader = head.mate = head;
     head.mode = headModes[index];
     head.mode.station = station;
-    head.mode.tools = noNeeds;
+    head.mode.tools = lists[integers(given.stationTools)[index]];
     head.mode.setupRow = integers(given.stationSetupRow)[index];
     head.family = integers(given.stationFamily)[index];
     head.index = head.place = -1;
@@ -149,6 +150,7 @@ function readJobs(terms: Records<CostTerm>): void {
     job.rejectCost = floats(given.jobRejectCost)[index];
     job.deadline = floats(given.jobDeadline)[index];
     job.tail = floats(given.jobTail)[index];
+    job.movePrice = floats(given.jobMovePrice)[index];
     for (let own = starts[index]; own < starts[index + 1]; own++) {
       const step = Plant.steps[own];
       let termEnd = termStart[own + 1];
@@ -160,6 +162,18 @@ function readJobs(terms: Records<CostTerm>): void {
       }
       if (step.canBeEarly) Plant.hasFallingCosts = true;
     }
+  }
+}
+
+function readHomes(): void {
+  const steps = integers(given.homeStep);
+  for (let index = 0; index < steps.length; index++) {
+    const step = Plant.steps[steps[index]];
+    step.homeMode = step.modes[integers(given.homeMode)[index]];
+    step.homeStart = floats(given.homeStart)[index];
+    step.homeSetupStart = floats(given.homeSetupStart)[index];
+    step.homeRemounts = integers(given.homeRemounts)[index] !== 0;
+    Plant.hasHomes = Plant.hasFallingCosts = true;
   }
 }
 

@@ -50,6 +50,8 @@ export class Station {
   head: Step;
   /** Where the last search of the list ended. It may have left the list since. */
   cursor: Step;
+  /** While an old plan is put down: the last of its steps so far. */
+  latest: Step;
 }
 
 @unmanaged
@@ -87,6 +89,9 @@ export class Job {
   rejectCost: f64;
   deadline: f64;
   tail: f64;
+  /** What it pays while `awayCount` of its steps is above 0. */
+  movePrice: f64;
+  awayCount: i32;
   first: Step;
   last: Step;
 }
@@ -133,6 +138,7 @@ export class Booking {
   /** Its changeover is not booked, though its work may be. */
   isLoose: bool;
   remounts: bool;
+  isAway: bool;
 }
 
 @unmanaged
@@ -142,6 +148,11 @@ export class Step extends Booking {
   size: f64;
   /** About the least time from its end to its job's completion. */
   lead: f64;
+  /** Where the old plan had it. The mode is null without one, and the changeover's start NaN if that is open. */
+  homeStart: f64;
+  homeSetupStart: f64;
+  homeMode: Mode;
+  homeRemounts: bool;
   index: i32;
   family: i32;
   /** Its position in a given order, if there is one. */
@@ -229,4 +240,5 @@ export class Plant {
   /** The energy is a sum, so a walk along a station can estimate it. */
   static canForesee: bool = false;
   static hasFallingCosts: bool = false;
+  static hasHomes: bool = false;
 }

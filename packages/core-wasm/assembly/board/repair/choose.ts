@@ -7,7 +7,8 @@ import { none } from "../../shop/model/records";
 import { latestWork } from "../bookings/needs";
 import { canJoin, hasRoomFor, runBefore } from "../bookings/runs";
 import { Objective } from "../bookings/totals";
-import { cheapestStart, costAt } from "../model/costs";
+import { cheapestByDates, costAt } from "../model/costs";
+import { isHomeward, leavingCost } from "../model/homes";
 import { Kind, Mode, Plant, State, Step } from "../model/plant";
 import {
   endOf,
@@ -67,11 +68,7 @@ let pushPrice = 0.0;
 export function choose(step: Step): void {
   readArcs(step);
   readLimits(step);
-  bestScore = Infinity;
-  bestMode = step.onlyMode ? step.onlyMode : step.modes[0];
-  bestBefore = none<Step>();
-  if (step.onlyMode) tryMode(step, bestMode);
-  else for (let index = 0; index < step.modeCount; index++) tryMode(step, step.modes[index]);
+  if (!(step.homeMode && isHomeward(step) && findsHome(step))) tryModes(step);
   const mode = bestMode;
   if (bestScore === Infinity) {
     bestStart = readyIn(mode);
@@ -92,6 +89,24 @@ export function choose(step: Step): void {
   }
   step.key = (before && before.next ? smaller(bestStart, before.next.start) : bestStart) - 0.5;
   put(step, mode, before, bestStart);
+}
+
+function tryModes(step: Step): void {
+  bestScore = Infinity;
+  bestMode = step.onlyMode ? step.onlyMode : step.modes[0];
+  bestBefore = none<Step>();
+  if (step.onlyMode) tryMode(step, bestMode);
+  else for (let index = 0; index < step.modeCount; index++) tryMode(step, step.modes[index]);
+}
+
+function findsHome(step: Step): bool {
+  const mode = step.homeMode;
+  const home = step.homeStart;
+  if (home < readyIn(mode) || home > latestStart) return false;
+  bestScore = Infinity;
+  if (mode.station.kind === Kind.Unlimited) tryAlongside(step, mode, home, home);
+  else tryGap(step, mode, runBefore(mode.station, home + 0.5), home, home);
+  return bestScore < Infinity && bestStart === home;
 }
 
 function readLimits(step: Step): void {
@@ -144,7 +159,7 @@ function workPrice(mode: Mode): f64 {
 function tryMode(step: Step, mode: Mode): void {
   const station = mode.station;
   const from = readyIn(mode);
-  const wish = larger(from, cheapestStart(step, mode, from, Infinity) - Taste.impatience);
+  const wish = larger(from, cheapestByDates(step, mode, from, Infinity) - Taste.impatience);
   Work.charge(120);
   if (station.kind === Kind.Unlimited) {
     tryAlongside(step, mode, from, wish);
@@ -223,7 +238,21 @@ function tryGap(step: Step, mode: Mode, before: Step, from: f64, wish: f64): voi
   score += 3 * Plant.meanWeight * forcedOverwait(step, end);
   const overlap = start > last ? larger(1, overlapWith(next, step, mode, start, end)) : 0;
   if (overlap > 0 && next.isPinned) return;
-  offer(score + timeScore(step, start, end) + (overlap > 0 ? pushPrice * overlap : 0), mode, before, start, overlap);
+  if (overlap > 0) score += pushPrice * overlap + (Plant.hasHomes ? movesOfPush(next, overlap) : 0);
+  offer(score + timeScore(step, start, end), mode, before, start, overlap);
+}
+
+/** The price of the jobs that leave their homes on this station, if the runs from `first` on give way. */
+function movesOfPush(first: Step, overlap: f64): f64 {
+  const calendar = first.mode.calendar;
+  let price = 0.0;
+  let left = overlap;
+  for (let run = first, count = 0; run && left > 0 && count < MOST_GAPS; run = run.next, count++) {
+    price += leavingCost(run.job);
+    if (run.next) left -= calendar.workAt(run.next.start) - calendar.workAt(run.end) - run.next.setupTime;
+    Work.charge(24);
+  }
+  return price;
 }
 
 /** The step takes the place of the batch after `before`, which is displaced and then joins it. */

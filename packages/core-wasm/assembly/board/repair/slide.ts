@@ -5,6 +5,7 @@ import { Journal, touch } from "../bookings/journal";
 import { fitChangeover, latestWork, loosen, takeForWork } from "../bookings/needs";
 import { price } from "../bookings/totals";
 import { cheapestStart, costAt } from "../model/costs";
+import { awayCost, isAwayAt } from "../model/homes";
 import { Plant, State, Step } from "../model/plant";
 import { endOf, lastStartBefore, latestByArcs } from "../model/timing";
 import { isAnyUnbroken, retime } from "./put";
@@ -70,7 +71,8 @@ export function relaxTouched(): void {
 }
 
 function relax(step: Step, depth: i32): void {
-  if (!step.hasPricedWait && !(step.canBeEarly && mayGain(step))) return;
+  const isBeforeHome = step.isAway && step.mode === step.homeMode && step.start < step.homeStart;
+  if (!step.hasPricedWait && !isBeforeHome && !(step.canBeEarly && mayGain(step))) return;
   if (step.state !== State.Booked || depth > MOST_DEPTH) return;
   const run = step.leader;
   const latest = latestStartOf(run);
@@ -94,7 +96,7 @@ function costFrom(run: Step, start: f64): f64 {
   let cost = 0.0;
   let mate = run;
   do {
-    cost += costAt(mate, end);
+    cost += costAt(mate, end) + (isAwayAt(mate, mate.mode, start) ? awayCost(mate) : 0);
     for (let index = 0; index < mate.arcCount; index++) cost += mate.arcs[index].weight * start;
     for (let index = 0; index < mate.onwardCount; index++) {
       const arc = mate.onward[index];

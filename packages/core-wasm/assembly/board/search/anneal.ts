@@ -10,7 +10,7 @@ import { settle } from "../repair/settle";
 import { relaxTouched } from "../repair/slide";
 import { Solution } from "../solution";
 import { relocate, trade } from "./exchange";
-import { drawManner, Manner } from "./manner";
+import { drawHoming, drawManner, Manner } from "./manner";
 import { jump, reinsertJobs, reinsertSteps, rejectJob, shift } from "./moves";
 import { pickSeed } from "./seeds";
 
@@ -96,6 +96,7 @@ export function anneal(temperature: f64, best: Solution): void {
 }
 
 function make(move: Move, seed: Step, allowance: f64): bool {
+  if (Plant.hasHomes) drawHoming(seed);
   if (seed.state === State.Booked && move === Move.Swap) return trade(seed, allowance);
   if (seed.state === State.Booked && (move === Move.JoinKin || move === Move.Block))
     return relocate(seed, move === Move.JoinKin, allowance);

@@ -120,9 +120,9 @@ function lengthOf(step: Step): f64 {
   return step.modeCount > 0 ? step.modes[0].duration : 0;
 }
 
-/** Empties the board. `Building.keys` and the `Taste` must be set. */
-export function beginBuilding(): void {
-  clearBoard();
+/** `Building.keys` and the `Taste` must be set. It empties the board, unless it is to fill in what that lacks. */
+export function beginBuilding(fillsIn: bool): void {
+  if (!fillsIn) clearBoard();
   commit();
   ready.size = 0;
   for (let index = 0; index < Plant.stepCount; index++) {
@@ -136,7 +136,7 @@ export function buildOn(): bool {
   for (const until = Work.spent + STEP_WORK; ready.size > 0; ) {
     if (Work.spent > until) return false;
     const step = Plant.steps[ready.pop()];
-    addOrReject(step);
+    if (step.state !== State.Booked) addOrReject(step);
     for (let index = 0; index < step.onwardCount; index++) {
       const arc = step.onward[index];
       // A step that may not wait long follows at once, while there is room after the one before it.
@@ -166,16 +166,16 @@ function addOrReject(step: Step): void {
 
 function add(step: Step): void {
   // A job that follows a guide is not drawn away from it: the search mends what waits too long.
-  if (tryToAdd(step, Building.modes[step.job.first.index] >= 0 ? 0 : MOST_DRAWS)) return;
+  if (tryToAdd(step, MOST_EFFORT, Building.modes[step.job.first.index] >= 0 ? 0 : MOST_DRAWS)) return;
   Taste.appends = true;
-  // Nothing follows it there and nothing is drawn, so the repair has nothing to do.
-  const isPut = tryToAdd(step, 0);
+  // Nothing is drawn, so the repair only pushes on, and ends.
+  const isPut = tryToAdd(step, i32.MAX_VALUE, 0);
   assert(isPut, "a step could not be appended");
   Taste.appends = false;
 }
 
-function tryToAdd(step: Step, draws: i32): bool {
-  allowRepair(MOST_EFFORT, draws);
+function tryToAdd(step: Step, effort: i32, draws: i32): bool {
+  allowRepair(effort, draws);
   requestAnywhere(step, 0);
   const mode = Building.modes[step.index];
   step.onlyMode = mode < 0 ? none<Mode>() : step.modes[mode];

@@ -2,6 +2,7 @@
 import { Column } from "../../common/column";
 import { randomBelow, randomShare } from "../../common/random";
 import { Work } from "../../common/work";
+import { leavingCost } from "../model/homes";
 import { Kind, Plant, State, Station, Step } from "../model/plant";
 import { hold, Repair } from "../repair/queue";
 import { nextInJob, requestAnywhere, requestAt, settle } from "../repair/settle";
@@ -103,9 +104,10 @@ function apply(allowance: f64): bool {
     const isTargetFirst = source.station === target.station && target.after.start < source.after.start;
     if (source.station === target.station && target.after.start === source.after.start) return false;
     markLeaving(true);
-    const change = isTargetFirst ? forecast(target, source, allowance) : forecast(source, target, allowance);
+    const room = Plant.hasHomes ? allowance - leavingCostOf(source) - leavingCostOf(target) : allowance;
+    const change = isTargetFirst ? forecast(target, source, room) : forecast(source, target, room);
     markLeaving(false);
-    if (change > allowance) return false;
+    if (change > room) return false;
   }
   drawManner(allowance);
   if (isForeseen) {
@@ -124,6 +126,12 @@ function apply(allowance: f64): bool {
     freeRest(target);
   }
   return settle();
+}
+
+function leavingCostOf(edit: Edit): f64 {
+  let cost = 0.0;
+  for (let index = 0; index < edit.arrivalCount; index++) cost += leavingCost(edit.arrivals[index].job);
+  return cost;
 }
 
 /** The later steps of the arrivals' jobs look for new places. */

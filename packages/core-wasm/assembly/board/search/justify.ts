@@ -23,8 +23,8 @@ export function createJustifier(): void {
   runs = new Heap(Plant.stepCount);
 }
 
-/** O(steps log steps), in one go. */
-export function justify(): void {
+/** Both are O(steps log steps), in one go. */
+export function justifyRight(): void {
   refreshMaxima();
   const makespan = Plant.makespanWeight > 0 ? totals.makespan : Plant.horizon;
   gatherRuns(true);
@@ -35,6 +35,9 @@ export function justify(): void {
     slide(run, smaller(latestStartOf(run), startToEndBy(run.mode, lastFreeEnd(run, makespan))));
     keepIfSettled();
   }
+}
+
+export function justifyLeft(): void {
   gatherRuns(false);
   while (runs.size > 0) {
     allowRepair(MOST_EFFORT, 0);

@@ -1,8 +1,10 @@
 // No one way to repair a move suits all plants, so each move draws its own.
 import { randomBelow, randomShare } from "../../common/random";
 import { Work } from "../../common/work";
+import { none } from "../../shop/model/records";
 import { Objective, totals } from "../bookings/totals";
-import { Plant } from "../model/plant";
+import { Homing } from "../model/homes";
+import { Job, Plant, Step } from "../model/plant";
 import { Taste } from "../repair/choose";
 import { Repair } from "../repair/queue";
 
@@ -12,6 +14,11 @@ const MOST_EFFORT = 150;
 export class Manner {
   /** Steps push others aside and take their needs. Otherwise they look for gaps, and wait. */
   static pushes: bool = false;
+}
+
+export function drawHoming(seed: Step): void {
+  Homing.isOn = randomShare() < 0.8;
+  Homing.leaver = randomShare() < (seed.job.awayCount > 0 ? 0.5 : 0.9) ? seed.job : none<Job>();
 }
 
 /** `allowance` is by how much the move may raise the energy. */

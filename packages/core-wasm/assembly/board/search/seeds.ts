@@ -5,33 +5,42 @@ import { randomBelow, randomShare } from "../../common/random";
 import { Work } from "../../common/work";
 import { newColumn, none } from "../../shop/model/records";
 import { Objective } from "../bookings/totals";
+import { Homing, leavingCost } from "../model/homes";
 import { Job, Plant, Step } from "../model/plant";
 
 const PAYER_SHARE = 0.2;
 const VIOLATOR_SHARE = 0.2;
+/** In replanning, for the jobs that are new or have moved: only these can move for nothing. */
+const LOOSE_SHARE = 0.7;
 
 let payers = none<Column<Job>>();
 let payerCount = 0;
+let loose = none<Column<Job>>();
+let looseCount = 0;
 let violators = none<Column<Step>>();
 let violatorCount = 0;
 
 export function createSeeds(): void {
   payers = newColumn<Job>(Plant.jobCount);
+  loose = newColumn<Job>(Plant.jobCount);
   violators = newColumn<Step>(Plant.stepCount);
 }
 
 function burdenOf(job: Job): f64 {
   const forMakespan = Plant.makespanWeight * larger(0, job.last.completion - Objective.completionLevel);
-  return forMakespan + (Plant.takesMaximum ? larger(0, job.cost - Objective.costLevel) : job.cost);
+  const forMove = job.awayCount > 0 ? job.movePrice + Homing.awayPrice * job.awayCount : 0;
+  return forMakespan + forMove + (Plant.takesMaximum ? larger(0, job.cost - Objective.costLevel) : job.cost);
 }
 
 /** The lists serve until the next call. O(steps). */
 export function gatherSeeds(): void {
-  payerCount = violatorCount = 0;
+  payerCount = looseCount = violatorCount = 0;
   for (let index = 0; index < Plant.stepCount; index++) {
     const step = Plant.steps[index];
     if (step.violation > 0) violators[violatorCount++] = step;
-    if (step === step.job.last && burdenOf(step.job) > 0) payers[payerCount++] = step.job;
+    if (step !== step.job.last) continue;
+    if (burdenOf(step.job) > 0) payers[payerCount++] = step.job;
+    if (Plant.hasHomes && leavingCost(step.job) === 0 && burdenOf(step.job) > 0) loose[looseCount++] = step.job;
   }
   Work.charge(12 * Plant.stepCount);
 }
@@ -47,9 +56,14 @@ export function pickSeed(): Step {
         ? step.arcs[randomBelow(step.arcCount)].from
         : anyStepOf(step.job);
   }
+  if (looseCount > 0 && randomShare() < LOOSE_SHARE) return stepOfBurdened(loose, looseCount);
   if (payerCount === 0 || draw > PAYER_SHARE) return Plant.steps[randomBelow(Plant.stepCount)];
-  const first = payers[randomBelow(payerCount)];
-  const second = payers[randomBelow(payerCount)];
+  return stepOfBurdened(payers, payerCount);
+}
+
+function stepOfBurdened(jobs: Column<Job>, count: i32): Step {
+  const first = jobs[randomBelow(count)];
+  const second = jobs[randomBelow(count)];
   return anyStepOf(burdenOf(first) > burdenOf(second) ? first : second);
 }
 

@@ -21,7 +21,7 @@ export function* searchAndProve(context: RunContext): Steps {
   const { instance, thread } = context;
   if (thread === 0 && covers(ALONE_FEATURES, instance) && !(yield* boundAlone(context))) return;
   const rules = instance.rules as Rules;
-  const project = projectOf(instance, rules);
+  const project = !rules.movePrices && projectOf(instance, rules);
   yield* besideProof(context, project ? searchProject(context, rules, project) : searchBoard(context, rules));
 }
 
@@ -48,6 +48,8 @@ export function* timeGivenOrder(context: RunContext): Steps {
 
 function canExhaust({ instance, thread }: RunContext, order?: Int32Array): boolean {
   const size = order?.length ?? instance.jobs.operationStart[instance.jobCount];
+  // It does not know of a tool that is mounted from the beginning.
+  if (instance.rules?.stations.some(({ mounted }) => mounted)) return false;
   return thread === 0 && size <= MOST_STEPS_EXHAUSTED && covers(EXHAUST_FEATURES, instance);
 }
 

@@ -29,7 +29,11 @@ export function* boundAlone(context: RunContext): Steps<boolean> {
     if (aggregate === "max") {
       ofJobs = Math.max(ofJobs, Math.min(rejectCost, own));
       if (rejectCost === Infinity) onTop += running;
-    } else ofJobs += Math.min(rejectCost, own + running);
+    } else {
+      const price = rules.movePrices?.[job] ?? 0;
+      const atHome = price > 0 && canRun ? leastCosts(plant, earliest, job, true)[0] + running : Infinity;
+      ofJobs += Math.min(atHome, price + Math.min(rejectCost, own + running));
+    }
     work += STEP_WORK * (jobs.operationStart[job + 1] - jobs.operationStart[job]);
     if (work < 1) continue;
     yield work;
@@ -41,14 +45,16 @@ export function* boundAlone(context: RunContext): Steps<boolean> {
   return true;
 }
 
-/** What the job pays for its ends, and what its work costs to run. */
-function leastCosts(plant: Plant, { ends, openings }: Earliest, job: number): [number, number] {
+/** What the job pays for its ends, wherever it runs or if it `stays` at home, and what its work costs to run. */
+function leastCosts(plant: Plant, { ends, openings }: Earliest, job: number, stays = false): [number, number] {
   const { jobs, rules, horizon } = plant;
   const latestEnd = Math.min(horizon, jobs.deadline[job]) - rules.tails[job];
   let [own, running] = [0, 0];
   for (let position = jobs.operationStart[job]; position < jobs.operationStart[job + 1]; position++) {
     const [step, cost] = [rules.steps[position], endCostOf(plant, position)];
-    if (cost) own += cost.at(cost.cheapest(ends[position], latestEnd));
+    const home = stays ? step.home : undefined;
+    const isFixed = home && rules.stations[home.machine].kind !== "batches";
+    if (cost) own += cost.at(isFixed ? home.end : cost.cheapest(ends[position], latestEnd));
     let least = Infinity;
     for (let index = 0; index < step.modes.length && least > 0; index++) {
       const mode = step.modes[index];

@@ -5,6 +5,7 @@ import type { Feature } from "../../../model/features.ts";
 import type { Plant } from "./end-cost.ts";
 import { PROVED_FEATURES } from "./features.ts";
 import type { Fate } from "./layout.ts";
+import { exhaustStaying } from "./staying.ts";
 import { type Judge, Tree } from "./tree.ts";
 import { obstaclesTo } from "./waivers.ts";
 
@@ -28,7 +29,8 @@ export function* exhaust(context: RunContext, order?: Int32Array): Steps {
   for (const step of order ?? []) fates[steps[step].job] = "runs";
   const plain = plainConflict(plant, fates);
   if (plain) return context.proveInfeasible(plain);
-  yield* new Tree(context, plant, fates, order).search();
+  const { movePrices } = plant.rules;
+  yield* movePrices && !order ? exhaustStaying(context, movePrices) : new Tree(context, plant, fates, order).search();
   if (context.upperBound < Infinity) context.proveOptimal();
   else context.proveInfeasible(yield* explain(plant, fates, order, NAMING_SHARE * context.workLeft()));
 }

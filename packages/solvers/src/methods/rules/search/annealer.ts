@@ -1,6 +1,6 @@
 // Cycles of annealing on the board, and the prices that steer them.
 import type { Steps } from "../../../engine/method.ts";
-import { Cooling } from "../../parts/cooling.ts";
+import { Cooling, type Temperatures } from "../../parts/cooling.ts";
 import type { Board } from "./board.ts";
 
 /** In mean weights. */
@@ -17,6 +17,9 @@ const TEMPERATURE = { first: 4, last: 0.2 };
 
 const between = ({ first, last }: typeof TEMPERATURE, progress: number): number => first * (last / first) ** progress;
 
+/** What each step that is away from home adds to the energy, as a share of the price of a move. */
+const AWAY_SHARE = Number((globalThis as any).process?.env.AWAY ?? 0.05);
+
 /** How often in a cycle the threads compare their plans. */
 const LEGS = 10;
 
@@ -25,6 +28,8 @@ export interface Cycle {
   heat?: number;
   busy?: number;
   chill?: number;
+  /** In place of `heat` and `chill`. */
+  temperatures?: Temperatures;
   /** Several times on the way, the thread goes on from another's plan if that is better. */
   races?: boolean;
 }
@@ -32,24 +37,34 @@ export interface Cycle {
 export class Annealer {
   private violationPrice = VIOLATION_PRICE.first;
 
-  constructor(private readonly board: Board) {}
+  private readonly awayPrice: number;
+
+  /** If it `isStrict`, steps come home only where that costs nothing at all. */
+  constructor(
+    private readonly board: Board,
+    isStrict = false,
+  ) {
+    const { context, model, stepCount } = board;
+    const price = model.jobMovePrice.reduce((most, own) => Math.max(most, own), 0);
+    const least = context.instance.wholeCosts ? 1 : 1e-4 * model.meanWeight;
+    this.awayPrice = isStrict || price === 0 ? least / (stepCount + 1) : AWAY_SHARE * price;
+  }
 
   /** For a builder: every completion counts, and so does every rule. */
   setPlainObjective(): void {
     const violationPrice = VIOLATION_PRICE.building * this.board.model.meanWeight;
-    this.board.kernel.setObjective({ violationPrice, busyPrice: 0, costLevel: 0, completionLevel: 0 });
+    const { awayPrice } = this;
+    this.board.kernel.setObjective({ violationPrice, busyPrice: 0, costLevel: 0, completionLevel: 0, awayPrice });
   }
 
   /** Cools the plan on the board over `work`. */
-  *cycle(work: number, { heat = 1, busy = 1, chill = 1, races = false }: Cycle): Steps {
+  *cycle(work: number, { heat = 1, busy = 1, chill = 1, races = false, temperatures }: Cycle): Steps {
     const { board } = this;
     const { context, kernel, model } = board;
     const scale = model.meanWeight * model.stride;
     const hottest = heat * TEMPERATURE.first * scale;
-    const cooling = new Cooling(context, work, {
-      hottest,
-      coldest: Math.min(chill * TEMPERATURE.last * scale, hottest / 4),
-    });
+    const coldest = Math.min(chill * TEMPERATURE.last * scale, hottest / 4);
+    const cooling = new Cooling(context, work, temperatures ?? { hottest, coldest });
     const isLenient = kernel.violation > 0 && context.incumbent !== null;
     // Setting the objective takes time in proportion to the plant.
     const roundWork = Math.max(3, board.stepCount / 100);
@@ -80,6 +95,7 @@ export class Annealer {
       busyPrice: busyPrice * model.meanWeight,
       costLevel: 0.8 * kernel.worst,
       completionLevel: Math.max(0, kernel.makespan - model.stride),
+      awayPrice: this.awayPrice,
     });
   }
 }

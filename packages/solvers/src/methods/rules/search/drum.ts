@@ -30,7 +30,7 @@ export class Drum {
     const { board, guide } = this;
     yield* this.draft((1 - BUILDING_SHARE) * work);
     new Annealer(board).setPlainObjective();
-    yield* buildBy(board, yield* tuneBuilder(board, BUILDING_SHARE * work, guide), guide);
+    yield* buildBy(board, yield* tuneBuilder(board, BUILDING_SHARE * work, guide), { guide });
   }
 
   private boardOfCentre(): Board | undefined {

@@ -53,7 +53,8 @@ export class Evolution {
           kernel.beginBreeding(pick(), pick(), Math.floor(MOST_MUTATIONS * kernel.randomShare() + 0.5)),
         );
       }
-      kernel.justify();
+      kernel.justifyRight();
+      kernel.justifyLeft();
       kernel.keepIfBest();
       if (child < size) members[child] = this.stored(members[child]?.plan ?? kernel.newPlan());
       else this.admit(size, 1 + FIRST_RADIUS * stepCount * (1 - clock.progress));

@@ -21,7 +21,7 @@ export function* build(board: Board, begin: () => void): Steps<number> {
   return work;
 }
 
-export function* buildBy(board: Board, rule: BuildRule, guide?: Plan): Steps<number> {
+export function* buildBy(board: Board, rule: BuildRule, from?: { guide?: Plan; fillsIn?: boolean }): Steps<number> {
   const { meanWeight } = board.model;
   const { delayPrice, busyPrice, hastePrice } = rule;
   const priced = {
@@ -30,7 +30,7 @@ export function* buildBy(board: Board, rule: BuildRule, guide?: Plan): Steps<num
     busyPrice: busyPrice * meanWeight,
     hastePrice: hastePrice * meanWeight,
   };
-  const work = yield* build(board, () => board.kernel.beginBuilding(priced, guide));
+  const work = yield* build(board, () => board.kernel.beginBuilding(priced, from));
   return work + (yield* board.endStep());
 }
 
@@ -52,7 +52,7 @@ export function* tuneBuilder(board: Board, work: number, guide?: Plan): Steps<Bu
       busyPrice: vary(busyPrice),
       hastePrice: vary(hastePrice),
     };
-    spent += yield* buildBy(board, rule, guide);
+    spent += yield* buildBy(board, rule, { guide });
     const { violation, cost } = kernel;
     const isBetter = guide
       ? cost + guidedPrice * violation < best.cost + guidedPrice * best.violation

@@ -8,7 +8,9 @@ type Columns = Pick<
   BoardModel,
   Extract<
     keyof BoardModel,
-    `${"list" | "need" | "resource" | "user" | "period"}${string}` | `mode${"Tools" | "Crews" | "Setters"}`
+    | `${"list" | "need" | "resource" | "user" | "period"}${string}`
+    | `mode${"Tools" | "Crews" | "Setters"}`
+    | "stationTools"
   >
 >;
 
@@ -31,7 +33,7 @@ function gridFor(capacity: number): number {
 /** Needs for which `exceeds` holds are left out: the modes that have them never take them. */
 export function resourceColumns(
   instance: Instance,
-  { resources }: Rules,
+  { resources, stations }: Rules,
   modes: Mode[][],
   exceeds: (need: Need) => boolean,
 ): Columns {
@@ -45,6 +47,7 @@ export function resourceColumns(
   const [modeTools, modeCrews, modeSetters] = (["tools", "crews", "setters"] as const).map((field) =>
     Int32Array.from(allModes, (mode) => listOf(mode[field])),
   );
+  const stationTools = Int32Array.from(stations, ({ mounted }) => (mounted ? listOf(mounted) : 0));
 
   const usage = resources.map(({ capacity, periods }) => ({
     users: [] as number[],
@@ -86,6 +89,7 @@ export function resourceColumns(
     modeTools,
     modeCrews,
     modeSetters,
+    stationTools,
     listNeedStart: startsOf(needs),
     needResource: Int32Array.from(needs.flat(), ({ resource }) => resource),
     needAmount: Float64Array.from(needs.flat(), ({ resource, amount }) =>

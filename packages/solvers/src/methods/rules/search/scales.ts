@@ -20,10 +20,13 @@ export function scalesOf(instance: Instance, rules: Rules): { stride: number; me
   const stride = Math.max(1, competing.reduce((sum, step) => sum + shortest(step), 0) / Math.max(1, competing.length));
 
   let rise = rules.makespanWeight * stride * Math.sqrt(jobCount);
+  let payers = 0;
   for (let job = 0; job < jobCount; job++) {
     const changeFrom = (time: number, span: number): number =>
       Math.abs(jobCost(instance, job, time + span) - jobCost(instance, job, time));
-    rise += Math.max(changeFrom(jobs.dueTo[job], stride), changeFrom(jobs.dueFrom[job], -stride));
+    const own = Math.max(changeFrom(jobs.dueTo[job], stride), changeFrom(jobs.dueFrom[job], -stride));
+    rise += own;
+    if (own > 0) payers++;
   }
   const { dues } = operations;
   steps.forEach(({ arcs, modes }, step) => {
@@ -34,7 +37,9 @@ export function scalesOf(instance: Instance, rules: Rules): { stride: number; me
   const mean = (values: Float64Array): number =>
     values.reduce((sum, value) => sum + (value < Infinity ? value : 0), 0) / Math.max(1, values.length);
   rise += jobCount * changeovers.reduce((most, { costs }) => Math.max(most, mean(costs)), 0);
-  return { stride, meanWeight: (rise / jobCount || mean(jobs.rejectCost) || stride) / stride };
+  // Near an old plan, a few jobs may be all that is asked about.
+  const count = (rules.movePrices && payers) || jobCount;
+  return { stride, meanWeight: (rise / count || mean(jobs.rejectCost) || stride) / stride };
 }
 
 /** By step: the least work and waits from its end to its job's completion. */

@@ -6,6 +6,7 @@ import type { Rules } from "../../../model/rules.ts";
 import { Annealer, type Cycle } from "./annealer.ts";
 import { Board } from "./board.ts";
 import { bottleneckOf } from "./bottleneck.ts";
+import { searchCalmly } from "./calm.ts";
 import { Drum } from "./drum.ts";
 import { Evolution } from "./evolution.ts";
 import { buildBy, tuneBuilder } from "./first-plans.ts";
@@ -48,6 +49,7 @@ export function* searchBoard(context: RunContext, rules: Rules, timing?: Timing)
   if (!translation) return;
   const board = new Board(context, rules, translation);
   yield board.stepCount / 70;
+  if (rules.movePrices && !timing) return yield* searchCalmly(board);
   const strategy = new Strategy(board, timing !== undefined);
   if (timing) {
     yield* strategy.open(Math.min(timing.work, context.workLeft()));

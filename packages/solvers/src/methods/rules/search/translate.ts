@@ -52,6 +52,8 @@ export function translate(instance: Instance, rules: Rules, order?: Int32Array):
     jobRejectCost,
     jobDeadline: jobs.deadline,
     jobTail: rules.tails,
+    jobMovePrice: rules.movePrices ?? new Float64Array(instance.jobCount),
+    ...homeColumns(rules, modes),
     stepFamily: Int32Array.from(steps, ({ family }) => family),
     stepRelease: Float64Array.from(steps, ({ release, pinStart }) => (Number.isNaN(pinStart) ? release : pinStart)),
     stepIsPinned: Int32Array.from(steps, ({ pinStart }) => Number(pinStart >= 0)),
@@ -86,6 +88,23 @@ export function translate(instance: Instance, rules: Rules, order?: Int32Array):
   // The board takes a pin for a release that is also a latest start, and so cannot see a later release.
   if (steps.some(({ release, pinStart }) => release > pinStart)) return undefined;
   return { model, modes };
+}
+
+/** A home on a machine that the board does not know for the step is none. */
+function homeColumns({ steps, movePrices }: Rules, modes: Mode[][]): Part<"home"> {
+  const homes = (movePrices ? steps : [])
+    .flatMap(({ home }, step) =>
+      home ? { home, step, mode: modes[step].findIndex(({ machine }) => machine === home.machine) } : [],
+    )
+    .filter(({ mode }) => mode >= 0)
+    .sort((first, second) => first.home.rank - second.home.rank);
+  return {
+    homeStep: Int32Array.from(homes, ({ step }) => step),
+    homeMode: Int32Array.from(homes, ({ mode }) => mode),
+    homeStart: Float64Array.from(homes, ({ home }) => home.start),
+    homeSetupStart: Float64Array.from(homes, ({ home }) => home.setupStart),
+    homeRemounts: Int32Array.from(homes, ({ home }) => Number(home.remount)),
+  };
 }
 
 /** All tables in one. Each has its initial changeovers as row 0. Without a matrix, one row of zeros serves all classes. */

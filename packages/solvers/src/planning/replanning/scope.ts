@@ -1,17 +1,12 @@
-import { InputError } from "../model/input-error.ts";
-import { operationsOf, type Problem } from "../model/problem.ts";
-import { describeRule } from "../model/rule-fields.ts";
-import type { ValidProblem } from "../model/validate.ts";
+import { InputError } from "../../model/input-error.ts";
+import { operationsOf, type Problem } from "../../model/problem.ts";
+import type { ValidProblem } from "../../model/validate.ts";
 
 /** Refuses the problems whose remainder cannot be stated as a problem of its own. */
-export function requireReplannable({ problem, machines, rules }: ValidProblem, moveCost: number): void {
+export function requireReplannable({ problem, machines }: ValidProblem, moveCost: number): void {
   const refuse = (fault: string): never => {
     throw new InputError(`the problem: ${fault}`);
   };
-  if (rules.length > 0) {
-    const remedy = "pin the work that has started, and use solve";
-    refuse(`replanning does not handle ${rules.map(describeRule).join(" or ")}; ${remedy}`);
-  }
   if ((problem.factories ?? 1) > 1) {
     refuse(`factories is ${problem.factories}, but once work has started they are no longer alike; replan each alone`);
   }

@@ -1,0 +1,236 @@
+// What is left to plan once some work is kept, as an instance of its own. The kept work shows in it only as windows, as
+// the state of the machines and as periods of less capacity.
+import { featuresOf } from "../../model/features.ts";
+import { horizonOf } from "../../model/horizon.ts";
+import type { Instance, Schedule, Tables } from "../../model/instance.ts";
+import type { Arc, Home, Rules, Station, Step } from "../../model/rules.ts";
+import { setupTablesOf } from "../../model/setups.ts";
+import type { Stretch } from "../../model/stretches.ts";
+import { type Anchor, isBeyondRelease } from "./anchors.ts";
+import type { Bookings } from "./bookings.ts";
+import type { OldPlan } from "./old-plan.ts";
+import { inPlanOrder } from "./order.ts";
+import { slicedTables } from "./slicing.ts";
+import type { Today } from "./today.ts";
+
+/** The same jobs and steps for the board and, unless only the board can take them, for the other methods. */
+export interface Views {
+  board: Instance & { rules: Rules };
+  plain?: Instance;
+}
+
+const fromZero = (breaks: Stretch[]): Stretch[] =>
+  breaks[0]?.[0] < 0 ? breaks.filter(([, to]) => to > 0).map(([from, to]) => [Math.max(0, from), to]) : breaks;
+
+/**
+ * Its jobs and steps are those of today that are not kept, in their order. Stand-ins follow: for each anchor that is more
+ * than a release a pinned job of one step, on a machine of their own, and one that is complete when the kept work is.
+ */
+export class Remainder {
+  readonly views: Views;
+  /** For each of its steps and jobs but the stand-ins, today's. */
+  readonly positions: number[];
+  readonly owners: number[];
+  /** By job: 1 if the old plan has it and it can stay as it was. */
+  readonly canStay: Uint8Array;
+  /** Otherwise it rules out some plans, and its bounds are not today's. */
+  readonly isExact: boolean;
+  /** By machine: the family whose tool has come off since its last kept run. */
+  private readonly unmounted = new Map<number, number>();
+
+  constructor(
+    private readonly today: Today,
+    private readonly old: OldPlan,
+    private readonly kept: Bookings,
+    readonly anchors: Anchor[],
+  ) {
+    const { whole, rules, valid } = today;
+    this.positions = [...rules.steps.keys()].filter((position) => !kept.booked[position]);
+    this.owners = [...new Set(this.positions.map((position) => rules.steps[position].job))];
+    const stations = rules.stations.map((station, machine) => this.stationLeft(station, machine));
+    const steps = this.stepsLeft();
+    const tails = this.owners.map((job) => rules.tails[job]);
+    this.addStandIns(steps, tails, stations.length);
+    const hasStandIns = steps.length > this.positions.length;
+    if (hasStandIns) stations.push({ ...STAND_IN_STATION, table: rules.changeovers.length });
+    const left: Rules = {
+      ...rules,
+      steps,
+      stations,
+      tails: Float64Array.from(tails),
+      changeovers: [...rules.changeovers, { ...setupTablesOf({}, valid.grid, 0), forbidden: new Uint8Array(0) }],
+      resources: kept.stocks.map((stock) => stock.leftFrom(Math.max(0, today.now))),
+      calendars: [...rules.calendars.map(fromZero), []],
+    };
+    const tables = slicedTables(whole, left, this);
+    const instanceOf = <Own extends Tables>(own: Own): Own & Instance => {
+      const { costScale, wholeCosts } = whole;
+      return { ...own, costScale, wholeCosts, horizon: horizonOf(own), features: featuresOf(own) };
+    };
+    this.views = {
+      board: instanceOf({ ...tables, setups: setupTablesOf({}, valid.grid, 0), rules: left }),
+      plain: whole.rules || hasStandIns ? undefined : instanceOf(tables),
+    };
+    this.canStay = Uint8Array.from(tails, (_, job) =>
+      Number(job < this.owners.length && this.mayStay(this.owners[job])),
+    );
+    this.isExact = this.unmounted.size === 0;
+  }
+
+  /** With the kept work, as a schedule of today's problem. Its cost is not known. */
+  lifted({ operations, lanes, starts, ends, setupStarts, remounts }: Schedule): Schedule {
+    const { steps } = this.today.rules;
+    const firstStarts = new Map<number, number>();
+    const rows = this.kept.booked.flatMap((run) => (run ? { ...run, machine: run.mode.machine } : []));
+    const own = Array.from(operations).flatMap((step, entry) => {
+      const [position, machine, start] = [this.positions[step], lanes[entry], starts[entry]];
+      if (position === undefined) return [];
+      if (!firstStarts.has(machine)) firstStarts.set(machine, start);
+      const isUnmounted = firstStarts.get(machine) === start && this.unmounted.get(machine) === steps[position].family;
+      const remount = isUnmounted || remounts?.[entry] === 1;
+      return { position, machine, start, end: ends[entry], setupStart: setupStarts?.[entry] ?? NaN, remount };
+    });
+    const all = [...rows, ...own].sort(
+      (first, second) => first.start - second.start || first.end - second.end || first.position - second.position,
+    );
+    return {
+      operations: Int32Array.from(all, ({ position }) => position),
+      lanes: Int32Array.from(all, ({ machine }) => machine),
+      starts: Float64Array.from(all, ({ start }) => start),
+      ends: Float64Array.from(all, ({ end }) => end),
+      setupStarts: Float64Array.from(all, ({ setupStart }) => setupStart),
+      remounts: Uint8Array.from(all, ({ remount }) => Number(remount)),
+      cost: NaN,
+    };
+  }
+
+  private stationLeft(station: Station, machine: number): Station {
+    const { now, cut } = this.today;
+    const last = this.kept.lastOn[machine];
+    if (!last) return { ...station, availableFrom: Math.max(now, station.availableFrom) };
+    // Other work must not share the instant of a run of no length.
+    const availableFrom = Math.max(now, station.availableFrom, last.end, last.start >= cut ? last.start + 1 : 0);
+    const { family } = last.step;
+    const tools = family >= 0 ? last.mode.tools : [];
+    const isMounted = tools.every(({ resource, amount }) =>
+      this.kept.stocks[resource].hasRoomFor([last.end, availableFrom, amount]),
+    );
+    if (!isMounted) this.unmounted.set(machine, family);
+    return {
+      ...station,
+      availableFrom,
+      initialFamily: isMounted ? family : -1,
+      initialClass: last.mode.setupClass,
+      mounted: isMounted && tools.length > 0 ? tools : undefined,
+    };
+  }
+
+  private stepsLeft(): Step[] {
+    const { rules, cut } = this.today;
+    const [stepIndex, jobIndex] = [this.positions, this.owners].map(
+      (list) => new Map(list.map((one, index) => [one, index])),
+    );
+    const steps = this.positions.map((position): Step => {
+      const step = rules.steps[position];
+      const arcs: Arc[] = [];
+      for (const arc of step.arcs)
+        if (stepIndex.has(arc.from)) arcs.push({ ...arc, from: stepIndex.get(arc.from) as number });
+      return {
+        ...step,
+        job: jobIndex.get(step.job) as number,
+        release: Math.max(step.release, cut),
+        arcs,
+        home: undefined,
+      };
+    });
+    for (const { position, release } of this.anchors) {
+      const step = steps[stepIndex.get(position) as number];
+      step.release = Math.max(step.release, release);
+    }
+    this.homes().forEach(([position, home]) => {
+      steps[stepIndex.get(position) as number].home = home;
+    });
+    return steps;
+  }
+
+  private homes(): [position: number, home: Home][] {
+    const wishes = this.positions.flatMap((position) => {
+      const row = this.old.rows[position];
+      return row?.mode ? { position, modes: [row.mode], start: row.start, row } : [];
+    });
+    return inPlanOrder(this.today.rules, wishes).map(
+      ({ position, modes: [{ machine, workCalendar, duration }], start, row }, rank) => {
+        const end = this.today.calendars[workCalendar].finish(start, duration);
+        return [
+          position,
+          { machine, start, end, setupStart: row.setupStart, remount: row.given.remount ?? false, rank },
+        ];
+      },
+    );
+  }
+
+  /** A stand-in's tail takes its end back to 0, so that it has no say in the makespan. */
+  private addStandIns(steps: Step[], tails: number[], machine: number): void {
+    const { whole, rules } = this.today;
+    const add = (start: number, end: number, completion: number): number => {
+      const calendar = rules.calendars.length;
+      const mode = {
+        ...STAND_IN_MODE,
+        machine,
+        duration: end - start,
+        workCalendar: calendar,
+        setupCalendar: calendar,
+      };
+      const job = tails.push(completion - end) - 1;
+      return (
+        steps.push({
+          job,
+          family: -1,
+          release: start,
+          pinStart: start,
+          pausable: true,
+          size: 1,
+          modes: [mode],
+          arcs: [],
+        }) - 1
+      );
+    };
+    const anchors = this.anchors.filter(isBeyondRelease);
+    const stepIndex = new Map(anchors.length > 0 ? this.positions.map((position, index) => [position, index]) : []);
+    for (const { position, release, leastEnd, latestStart, waitWeight } of anchors) {
+      const end = Math.max(0, leastEnd);
+      const from = add(Math.min(end, Math.max(0, release)), end, 0);
+      steps[stepIndex.get(position) as number].arcs.push({ from, minWait: 0, maxWait: latestStart - end, waitWeight });
+    }
+    if (rules.makespanWeight === 0) return;
+    const completions = rules.tails.map(
+      (tail, job) => (this.kept.booked[whole.jobs.operationStart[job + 1] - 1]?.end ?? -Infinity) + tail,
+    );
+    const makespan = completions.reduce((last, completion) => Math.max(last, completion), 0);
+    if (makespan > 0) add(0, 0, makespan);
+  }
+
+  private mayStay(job: number): boolean {
+    const { whole, cut } = this.today;
+    let isInOldPlan = false;
+    for (let position = whole.jobs.operationStart[job]; position < whole.jobs.operationStart[job + 1]; position++) {
+      const [row, run] = [this.old.rows[position], this.kept.booked[position]];
+      if (!row || run?.isUnderWay) continue;
+      if (!row.mode || !row.isOnGrid || (run ? run.start !== row.start || run.mode !== row.mode : row.start < cut))
+        return false;
+      isInOldPlan = true;
+    }
+    return isInOldPlan;
+  }
+}
+
+const STAND_IN_STATION: Omit<Station, "table"> = {
+  kind: "unlimited",
+  availableFrom: 0,
+  batchCapacity: Infinity,
+  costRate: 0,
+  initialFamily: -1,
+  initialClass: -1,
+};
+
+const STAND_IN_MODE = { handover: 0, setup: 0, setupClass: 0, tools: [], crews: [], setters: [] };
