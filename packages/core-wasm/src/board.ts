@@ -13,7 +13,9 @@ export interface Objective {
   busyPrice: number;
   costLevel: number;
   completionLevel: number;
+  /** These two are explained in assembly/board/model/homes.ts. */
   awayPrice: number;
+  firmness: number;
 }
 
 /** How a first plan is built. The prices are for a tick, and explained in assembly/board/repair/choose.ts. */
@@ -134,8 +136,9 @@ export class BoardKernel {
   }
 
   /** O(steps). */
-  setObjective({ violationPrice, busyPrice, costLevel, completionLevel, awayPrice }: Objective): void {
-    this.#exports.setObjective(violationPrice, busyPrice, costLevel, completionLevel, awayPrice);
+  setObjective({ violationPrice, busyPrice, costLevel, completionLevel, awayPrice, firmness }: Objective): void {
+    this.#exports.setHoming(awayPrice, firmness);
+    this.#exports.setObjective(violationPrice, busyPrice, costLevel, completionLevel);
   }
 
   /** The share of its working time, from its first run to its last, in which the station is busy. */

@@ -33,18 +33,16 @@ export function definePlant(): void {
   createSeeds();
 }
 
-export function setObjective(
-  violationPrice: f64,
-  busyPrice: f64,
-  costLevel: f64,
-  completionLevel: f64,
-  awayPrice: f64,
-): void {
+export function setHoming(awayPrice: f64, firmness: f64): void {
+  Homing.awayPrice = awayPrice;
+  Homing.firmness = firmness;
+}
+
+export function setObjective(violationPrice: f64, busyPrice: f64, costLevel: f64, completionLevel: f64): void {
   Objective.violationPrice = violationPrice;
   Objective.busyPrice = busyPrice;
   Objective.costLevel = costLevel;
   Objective.completionLevel = completionLevel;
-  Homing.awayPrice = awayPrice;
   if (busyPrice > 0) updateTightness();
   recount();
   gatherSeeds();

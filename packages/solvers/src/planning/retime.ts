@@ -38,7 +38,7 @@ export async function retime(
   const fixed = (remainder: Remainder): Views => inGivenOrder(asPlanned(situation, remainder), overruled);
   const mending = new CalmSearch(situation, { viewsOf: fixed, priceOf: () => 0 }, budget);
   const refutation = situation.plainRefutation();
-  const draft = refutation ? undefined : await mending.mend(["shifts"]);
+  const draft = refutation ? undefined : await mending.mend({ ways: ["shifts"] });
   const machines = new Map(
     Array.from(draft?.schedule.operations ?? [], (step, entry) => [step, draft?.schedule.lanes[entry]]),
   );

@@ -40,8 +40,9 @@ export class Totals {
   }
 
   get energy(): f64 {
-    const guidance = EXCESS_SHARE * this.excess + Objective.busyPrice * this.busy + Homing.awayPrice * this.away;
-    return this.value + guidance + Objective.violationPrice * this.violation;
+    const guidance = EXCESS_SHARE * this.excess + Objective.busyPrice * this.busy;
+    const forHomes = Homing.awayPrice * this.away + (Homing.firmness - 1) * this.moves;
+    return this.value + guidance + forHomes + Objective.violationPrice * this.violation;
   }
 }
 

@@ -9,6 +9,8 @@ export class Homing {
   static leaver: Job = none<Job>();
   /** Of each step that is away. It is no part of the cost, and leads a job that has moved back step by step. */
   static awayPrice: f64 = 0;
+  /** The energy counts the price of a move this many times. */
+  static firmness: f64 = 1;
 }
 
 export function isHomeward(step: Step): bool {
@@ -25,10 +27,15 @@ export function areOthersHome(step: Step): bool {
 
 /** What it adds to the energy that the step is away, if the others of its job stay. */
 export function awayCost(step: Step): f64 {
-  return Homing.awayPrice + (areOthersHome(step) ? step.job.movePrice : 0);
+  return Homing.awayPrice + (areOthersHome(step) ? Homing.firmness * step.job.movePrice : 0);
+}
+
+/** What the energy has for the job's being away. */
+export function burdenOfMove(job: Job): f64 {
+  return job.awayCount > 0 ? Homing.firmness * job.movePrice + Homing.awayPrice * job.awayCount : 0;
 }
 
 /** What is paid for moving the job at all, unless it is paid already. */
 export function leavingCost(job: Job): f64 {
-  return job.awayCount === 0 ? job.movePrice : 0;
+  return job.awayCount === 0 ? Homing.firmness * job.movePrice : 0;
 }

@@ -1,6 +1,6 @@
 // Finds a good mode and gap for a step that may go anywhere. The score is an estimate; the repair shows the true cost.
 import { larger, smaller } from "../../common/numbers";
-import { randomShare } from "../../common/random";
+import { randomBelow, randomShare } from "../../common/random";
 import { Work } from "../../common/work";
 import { jobCost } from "../../model/cost";
 import { none } from "../../shop/model/records";
@@ -23,6 +23,7 @@ import {
   setupCost,
   setupTime,
 } from "../model/timing";
+import { ejectionPrice, ejects } from "./ejection";
 import { earliestAfter, earliestWork, WAITS } from "./fit";
 import { hasten } from "./hasten";
 import { placeFor, put } from "./put";
@@ -97,6 +98,30 @@ function tryModes(step: Step): void {
   bestBefore = none<Step>();
   if (step.onlyMode) tryMode(step, bestMode);
   else for (let index = 0; index < step.modeCount; index++) tryMode(step, step.modes[index]);
+  for (let index = 0; ejects(step) && index < step.modeCount; index++) tryEjecting(step, step.modes[index]);
+}
+
+/** In place of some runs, from a time between the first at which it is ready and the last that keeps its job on time. */
+function tryEjecting(step: Step, mode: Mode): void {
+  if (mode.station.kind === Kind.Unlimited) return;
+  const from = readyIn(mode);
+  const slack = larger(0, step.job.last.jobTerm.dueTo - step.lead * Taste.leadFactor - mode.duration - from);
+  const share = randomBelow(2) === 0 ? 0 : randomShare();
+  const wish = step.canBeEarly ? cheapestByDates(step, mode, from, Infinity) : floor(from + slack * share * share);
+  let before = runBefore(mode.station, wish);
+  if (before.previous) before = before.previous;
+  for (let tries = 0; before.next && tries < MOST_GAPS; before = before.next, tries++) {
+    const next = before.next;
+    const start = firstStartAfter(before, step, mode, from);
+    const end = endOf(mode, start);
+    let score =
+      workPrice(mode) * mode.duration + changeoverScore(before, before.mode, step, mode) + timeScore(step, start, end);
+    Work.charge(135);
+    if (score >= bestScore || start >= next.end) continue;
+    score +=
+      ejectionPrice(next, overlapWith(next, step, mode, start, end)) + 3 * Plant.meanWeight * forcedOverwait(step, end);
+    offer(score, mode, before, start, 0);
+  }
 }
 
 function findsHome(step: Step): bool {

@@ -9,6 +9,7 @@ import { bookRun, canJoin, join, runBefore } from "../bookings/runs";
 import { price } from "../bookings/totals";
 import { Arc, Kind, Mode, Plant, State, Step } from "../model/plant";
 import { earliestBy, endOf, firstStartAfter, readArcs, runsInto, startToEndFrom } from "../model/timing";
+import { eject, ejects } from "./ejection";
 import { earliestAfter, earliestWork, WAITS } from "./fit";
 import { displace, disturb, enqueue, Repair, rankOf, review, wakeWaiters, wantedStart } from "./queue";
 
@@ -79,7 +80,8 @@ function clearWay(before: Step, step: Step, mode: Mode, start: f64): bool {
   const end = endOf(mode, start);
   for (let next = before.next; next && runsInto(next, step, mode, start, end); next = before.next) {
     if (next.isPinned && !Plant.isOrdered) return false;
-    displace(next, larger(next.start, step.key + 0.03125));
+    if (ejects(step) && next.job !== step.job) eject(next);
+    else displace(next, larger(next.start, step.key + 0.03125));
   }
   return true;
 }

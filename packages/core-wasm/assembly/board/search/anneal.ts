@@ -9,6 +9,7 @@ import { clearQueue, Repair } from "../repair/queue";
 import { settle } from "../repair/settle";
 import { relaxTouched } from "../repair/slide";
 import { Solution } from "../solution";
+import { ejectChain } from "./eject";
 import { relocate, trade } from "./exchange";
 import { drawHoming, drawManner, Manner } from "./manner";
 import { jump, reinsertJobs, reinsertSteps, rejectJob, shift } from "./moves";
@@ -25,9 +26,11 @@ enum Move {
   Shift = 7,
   Jump = 8,
   Reject = 9,
+  /** Only near an old plan. */
+  Eject = 10,
 }
 
-const MOVE_COUNT = 10;
+const MOVE_COUNT = 11;
 /** Each move is made in two manners: one only fills gaps or waits for needs, the other pushes and evicts. */
 const KINDS = 2 * MOVE_COUNT;
 
@@ -62,7 +65,7 @@ function weighKinds(): void {
   for (let kind = 0; kind < KINDS; kind++) {
     const merit = best > 0 ? saved[kind] / (spent[kind] + PRIOR_WORK) / best : 1;
     const meanWork = (spent[kind] + PRIOR_WORK / 3) / (drawn[kind] + 1);
-    sum += (LEAST_MERIT + merit) / max(meanWork, LEAST_MEAN_WORK);
+    if (kind >> 1 !== Move.Eject || Plant.hasHomes) sum += (LEAST_MERIT + merit) / max(meanWork, LEAST_MEAN_WORK);
     bounds[kind] = sum;
     saved[kind] *= MEMORY;
     spent[kind] *= MEMORY;
@@ -111,6 +114,8 @@ function make(move: Move, seed: Step, allowance: f64): bool {
       return reinsertJobs(seed, 1);
     case Move.Jobs:
       return reinsertJobs(seed, 2 + randomBelow(2));
+    case Move.Eject:
+      return ejectChain(seed);
     case Move.Shift:
       return shift(seed);
     case Move.Jump:

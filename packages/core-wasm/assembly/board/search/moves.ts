@@ -4,7 +4,7 @@ import { Column } from "../../common/column";
 import { larger } from "../../common/numbers";
 import { randomBelow, randomShare } from "../../common/random";
 import { none } from "../../shop/model/records";
-import { leavingCost } from "../model/homes";
+import { burdenOfMove } from "../model/homes";
 import { Job, Kind, Plant, State, Step } from "../model/plant";
 import { Taste } from "../repair/choose";
 import { hasten } from "../repair/hasten";
@@ -22,7 +22,7 @@ let takenCount = 0;
 
 /** What a step pays may all be saved once it is put back, so the repair may go that far above its limit meanwhile. */
 function hopeFor(step: Step): void {
-  Repair.energyLimit += abs(step.job.cost) + step.job.movePrice - leavingCost(step.job);
+  Repair.energyLimit += abs(step.job.cost) + burdenOfMove(step.job);
 }
 
 /** Gathers the seed and up to `count - 1` steps that are related to those gathered. */

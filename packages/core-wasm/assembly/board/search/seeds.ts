@@ -5,7 +5,7 @@ import { randomBelow, randomShare } from "../../common/random";
 import { Work } from "../../common/work";
 import { newColumn, none } from "../../shop/model/records";
 import { Objective } from "../bookings/totals";
-import { Homing, leavingCost } from "../model/homes";
+import { burdenOfMove, leavingCost } from "../model/homes";
 import { Job, Plant, Step } from "../model/plant";
 
 const PAYER_SHARE = 0.2;
@@ -28,8 +28,7 @@ export function createSeeds(): void {
 
 function burdenOf(job: Job): f64 {
   const forMakespan = Plant.makespanWeight * larger(0, job.last.completion - Objective.completionLevel);
-  const forMove = job.awayCount > 0 ? job.movePrice + Homing.awayPrice * job.awayCount : 0;
-  return forMakespan + forMove + (Plant.takesMaximum ? larger(0, job.cost - Objective.costLevel) : job.cost);
+  return forMakespan + burdenOfMove(job) + (Plant.takesMaximum ? larger(0, job.cost - Objective.costLevel) : job.cost);
 }
 
 /** The lists serve until the next call. O(steps). */

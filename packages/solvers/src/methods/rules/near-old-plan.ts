@@ -5,10 +5,8 @@ import type { Schedule } from "../../model/instance.ts";
 import type { Rules } from "../../model/rules.ts";
 import { Board } from "./search/board.ts";
 import { bringHome } from "./search/calm.ts";
-import { type Mending, mend } from "./search/mending.ts";
+import { MENDINGS, type Mending, mend } from "./search/mending.ts";
 import { translate } from "./search/translate.ts";
-
-export type { Mending };
 
 export interface Draft {
   schedule: Schedule;
@@ -16,7 +14,8 @@ export interface Draft {
   isFeasible: boolean;
 }
 
-export type Chore = { ways: readonly Mending[] } | { homingWork: number };
+/** Without `ways`, mending takes the best of all. */
+export type Chore = { ways?: Mending[] } | { homingWork: number };
 
 /** Mends the old plan, or brings the run's start nearer to it. Undefined if a job that must run has no mode. */
 export function* draft(context: RunContext, chore: Chore): Steps<Draft | undefined> {
@@ -24,7 +23,7 @@ export function* draft(context: RunContext, chore: Chore): Steps<Draft | undefin
   const translation = translate(context.instance, rules);
   if (!translation) return undefined;
   const board = new Board(context, rules, translation, { isDraft: true });
-  yield* "ways" in chore ? mend(board, chore.ways) : bringHome(board, chore.homingWork);
+  yield* "homingWork" in chore ? bringHome(board, chore.homingWork) : mend(board, chore.ways ?? MENDINGS);
   const { best } = board.kernel;
   return { schedule: board.scheduleOf(best), isFeasible: best.violation === 0 };
 }

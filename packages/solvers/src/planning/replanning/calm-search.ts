@@ -1,6 +1,6 @@
 // The search for a plan of the remainder, with a price on each job that moves. It begins with the old plan mended, and
 // its best is never worse than that.
-import { type Draft, drafted } from "../../engine/drafting.ts";
+import { type Chore, type Draft, drafted } from "../../engine/drafting.ts";
 import type { Ledger } from "../../engine/ledger.ts";
 import type { Conflict, MethodKind } from "../../engine/method.ts";
 import type { SolveOptions } from "../../engine/options.ts";
@@ -39,7 +39,7 @@ export interface Candidate {
 type Pricing = "none" | "ends" | "board";
 
 /** Of what is left of the limits, for each part in turn. */
-const SHARES = { conceding: 0.15, rescuing: 0.7, proving: 0.35, unpriced: 0.3, main: 0.94 };
+const SHARES = { conceding: 0.15, rescuing: 0.7, proving: 0.35, opening: 0.35, unpriced: 0.5, main: 0.94 };
 
 /** Beyond this the proof on one machine does not end. */
 const MOST_JOBS_PROVED = 100;
@@ -107,20 +107,18 @@ export class CalmSearch {
     const isOneMachine = plain?.machines.length === 1 && board.rules.steps.length === board.jobCount;
     if (prices > 0 && isForBoard && isOneMachine && board.jobCount <= MOST_JOBS_PROVED && method === "auto")
       await this.search("ends", SHARES.proving);
+    const pricing = price === 0 ? "none" : isForBoard ? "board" : "ends";
     // Where moving every job could pay, the search without prices is worth a try: it ranges further.
-    if (
-      prices > 0 &&
-      prices < (this.best?.total ?? Infinity) - Math.max(0, this.bound) &&
-      this.aim.ranges !== false &&
-      hasTimeForMore()
-    )
-      await this.search("none", SHARES.unpriced);
-    await this.search(price === 0 ? "none" : isForBoard ? "board" : "ends", SHARES.main);
+    const mayMoveAll = (): boolean =>
+      this.aim.ranges !== false && prices > 0 && prices < (this.best?.total ?? Infinity) - Math.max(0, this.bound);
+    if (mayMoveAll() && hasTimeForMore()) await this.search(pricing, SHARES.opening);
+    if (mayMoveAll() && hasTimeForMore()) await this.search("none", SHARES.unpriced);
+    await this.search(pricing, SHARES.main);
     await this.bringHome(isForBoard);
   }
 
   /** The old plan with the rest in its gaps, feasible or not. It never passes the calendar. */
-  async mend(ways: readonly ("leaves" | "shifts" | "yields")[]): Promise<Draft | undefined> {
+  async mend(chore: Chore = {}): Promise<Draft | undefined> {
     const startTime = now();
     const { situation } = this;
     for (;;) {
@@ -128,7 +126,7 @@ export class CalmSearch {
       let drafts: (Draft | undefined)[];
       if (board.jobCount === 0) drafts = [{ schedule: NOTHING, isFeasible: true }];
       else if (plain && needsLiningUp(plain)) drafts = this.linedUp(plain);
-      else drafts = [await this.drafted({ ways })];
+      else drafts = [await this.drafted(chore)];
       const passing = drafts.find((draft) => draft && situation.passesCalendar(draft.schedule));
       if (passing && !situation.isConfined) {
         situation.lengthen(passing.schedule);
@@ -154,7 +152,8 @@ export class CalmSearch {
       let seen: Schedule | null = null;
       const onRound = (ledger: Ledger): void => {
         const { incumbent } = ledger;
-        if (incumbent !== seen && incumbent && situation.passesCalendar(incumbent)) return passing.abort();
+        if (incumbent !== seen && incumbent && situation.passesCalendar(incumbent)) passing.abort();
+        if (passing.signal.aborted) return;
         if (incumbent !== seen && incumbent && isTrue && incumbent.cost < (this.best?.total ?? Infinity))
           this.best = { schedule: incumbent, total: incumbent.cost, away: Infinity };
         seen = incumbent;
@@ -193,7 +192,7 @@ export class CalmSearch {
   private async findFirstPlan(): Promise<void> {
     const { situation } = this;
     for (;;) {
-      const draft = await this.mend(["leaves", "shifts", "yields"]);
+      const draft = await this.mend();
       if (this.best) return this.aim.onStanding?.(this);
       if (!draft || !this.mayConcede || situation.overdueIn(draft.schedule).length === 0) return;
       await this.search("board", SHARES.conceding, { target: Number.MAX_VALUE });
@@ -236,7 +235,7 @@ export class CalmSearch {
     }
   }
 
-  private async drafted(chore: Parameters<typeof drafted>[1], start?: Schedule): Promise<Draft | undefined> {
+  private async drafted(chore: Chore, start?: Schedule): Promise<Draft | undefined> {
     const { draft, work } = await drafted(this.instanceFor("board"), chore, { seed: this.budget.options.seed, start });
     this.stats.work += work;
     return draft;

@@ -18,7 +18,10 @@ const TEMPERATURE = { first: 4, last: 0.2 };
 const between = ({ first, last }: typeof TEMPERATURE, progress: number): number => first * (last / first) ** progress;
 
 /** What each step that is away from home adds to the energy, as a share of the price of a move. */
-const AWAY_SHARE = Number((globalThis as any).process?.env.AWAY ?? 0.05);
+const AWAY_SHARE = 0.05;
+
+/** By this share of a cycle, a move counts its true price. */
+const FIRM_SHARE = 0.85;
 
 /** How often in a cycle the threads compare their plans. */
 const LEGS = 10;
@@ -30,6 +33,8 @@ export interface Cycle {
   chill?: number;
   /** In place of `heat` and `chill`. */
   temperatures?: Temperatures;
+  /** At first a move counts this many times its price. */
+  firmness?: number;
   /** Several times on the way, the thread goes on from another's plan if that is better. */
   races?: boolean;
 }
@@ -54,11 +59,18 @@ export class Annealer {
   setPlainObjective(): void {
     const violationPrice = VIOLATION_PRICE.building * this.board.model.meanWeight;
     const { awayPrice } = this;
-    this.board.kernel.setObjective({ violationPrice, busyPrice: 0, costLevel: 0, completionLevel: 0, awayPrice });
+    this.board.kernel.setObjective({
+      violationPrice,
+      busyPrice: 0,
+      costLevel: 0,
+      completionLevel: 0,
+      awayPrice,
+      firmness: 1,
+    });
   }
 
   /** Cools the plan on the board over `work`. */
-  *cycle(work: number, { heat = 1, busy = 1, chill = 1, races = false, temperatures }: Cycle): Steps {
+  *cycle(work: number, { heat = 1, busy = 1, chill = 1, races = false, temperatures, firmness = 1 }: Cycle): Steps {
     const { board } = this;
     const { context, kernel, model } = board;
     const scale = model.meanWeight * model.stride;
@@ -71,7 +83,10 @@ export class Annealer {
     for (let leg = 1; !cooling.isDone; ) {
       const lenientPrice = between(LENIENT, cooling.progress / LENIENT.share);
       if (isLenient && cooling.progress < LENIENT.share) this.violationPrice = lenientPrice;
-      this.adapt(busy * between(BUSY_PRICE, cooling.progress));
+      this.adapt(
+        busy * between(BUSY_PRICE, cooling.progress),
+        firmness ** Math.max(0, 1 - cooling.progress / FIRM_SHARE),
+      );
       for (let spent = 0; spent < roundWork && !cooling.isDone; ) {
         context.count("iterations", kernel.anneal(cooling.temperature));
         const stepWork = yield* board.endStep();
@@ -86,7 +101,7 @@ export class Annealer {
   }
 
   /** The price of a violation rises while there is one, and sinks while there is none. */
-  private adapt(busyPrice: number): void {
+  private adapt(busyPrice: number, firmness: number): void {
     const { kernel, model } = this.board;
     const { least, most } = VIOLATION_PRICE;
     this.violationPrice = Math.min(most, Math.max(least, this.violationPrice * (kernel.violation > 0 ? 1.3 : 0.97)));
@@ -95,7 +110,8 @@ export class Annealer {
       busyPrice: busyPrice * model.meanWeight,
       costLevel: 0.8 * kernel.worst,
       completionLevel: Math.max(0, kernel.makespan - model.stride),
-      awayPrice: this.awayPrice,
+      awayPrice: firmness * this.awayPrice,
+      firmness,
     });
   }
 }

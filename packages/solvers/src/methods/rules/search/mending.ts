@@ -10,7 +10,9 @@ import { buildBy } from "./first-plans.ts";
  * or it "shifts" and pushes others on. If the old work "yields", it also goes as late as it can at no cost while the new
  * work is put, and then comes back as far as it can.
  */
-export type Mending = "leaves" | "shifts" | "yields";
+export const MENDINGS = ["leaves", "shifts", "yields"] as const;
+
+export type Mending = (typeof MENDINGS)[number];
 
 const FILLING: BuildRule = {
   lead: 0,
