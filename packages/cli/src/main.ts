@@ -9,6 +9,7 @@ import { addConvert } from "./commands/convert.ts";
 import { addExplain } from "./commands/explain.ts";
 import { addExport } from "./commands/export.ts";
 import { addGenerate } from "./commands/generate.ts";
+import { addLoad } from "./commands/load.ts";
 import { addMethods } from "./commands/methods.ts";
 import { addReplan } from "./commands/replan.ts";
 import { addSolve } from "./commands/solve.ts";
@@ -47,6 +48,7 @@ for (const add of [
   addCheck,
   addReplan,
   addExplain,
+  addLoad,
   addMethods,
   addConvert,
   addTemplate,

@@ -35,7 +35,7 @@ export interface Bar {
 }
 
 /** By factory, then in the order of the machines. An idle machine has a lane too, unless there are very many. */
-export function lanesOf(valid: ValidProblem, result: Result): Lane[] {
+export function lanesOf(valid: ValidProblem, result: Pick<Result, "schedule" | "due">): Lane[] {
   const { machines, problem } = valid;
   const hasRules = valid.rules.length > 0;
   const lanes = new Map<number, Lane>();

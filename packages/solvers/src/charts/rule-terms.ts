@@ -1,7 +1,7 @@
 // What the plant rules make of each row of a result: its batch, its changeover, its calendars, its needs and its costs.
 import { operationsOf } from "../model/problem.ts";
 import { changeoverBetween, type Need, type Rules, type Run, waitCost } from "../model/rules.ts";
-import type { Stretch } from "../model/stretches.ts";
+import { joined, type Stretch } from "../model/stretches.ts";
 import { tablesOf } from "../model/tables.ts";
 import { fromTicks, toTicks } from "../model/time-grid.ts";
 import type { ValidProblem } from "../model/validate.ts";
@@ -124,9 +124,10 @@ class TermsReader {
     const { minWait = 0 } = operationsOf(problem.jobs[job])[row.operation ?? 0];
     const start = toTicks(grid, row.start);
     const waiting = step.arcs.reduce((sum, arc) => sum + waitCost(arc, this.ends[arc.from], start), 0);
+    const isPast = (row.setupStart ?? row.start) < 0;
     return {
-      workBreaks: this.calendars[mode.workCalendar],
-      setupBreaks: this.calendars[mode.setupCalendar],
+      workBreaks: isPast ? this.breaksWithPast(mode.machine, mode.crews) : this.calendars[mode.workCalendar],
+      setupBreaks: isPast ? this.breaksWithPast(mode.machine, mode.setters) : this.calendars[mode.setupCalendar],
       restsUntil: fromTicks(grid, toTicks(grid, row.end) + toTicks(grid, minWait)),
       tools: this.usesOf(mode.tools),
       crews: this.usesOf(mode.crews),
@@ -135,6 +136,17 @@ class TermsReader {
       leads: false,
       costs: { waiting, changeover: 0, running: 0 },
     };
+  }
+
+  /** The calendars of the rules begin at time 0, but after replanning a row may begin before it. */
+  private breaksWithPast(machine: number, crews: Need[]): Stretch[] {
+    const { machines, problem } = this.valid;
+    const away = crews.flatMap(({ resource, amount }) =>
+      (problem.resources?.[resource].periods ?? []).flatMap(([from, to, then]): Stretch[] =>
+        then < amount ? [[from, to]] : [],
+      ),
+    );
+    return joined([...(machines[machine].breaks ?? []), ...away], { touching: true });
   }
 
   private usesOf(needs: Need[]): Use[] {

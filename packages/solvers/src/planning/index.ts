@@ -1,6 +1,7 @@
 // The planner's day after the first plan: planning again, and asking why.
 export type { Move, Position, Replanning } from "../model/result.ts";
 export { type ExplainOptions, type Explanation, explain, type JobExplanation } from "./explain.ts";
+export { type Load, type LoadOptions, type LoadRow, load } from "./load/load.ts";
 export type { OnTime } from "./on-time.ts";
 export type { Reason } from "./reasons.ts";
 export { type ReplanOptions, replan } from "./replan.ts";

@@ -1,8 +1,10 @@
 // The report: one page without scripts or links. Every text passes through `html`.
 import { drawLanes } from "../../charts/gantt.ts";
+import { loadChart } from "../../charts/load/chart.ts";
 import { escapeXml as html } from "../../charts/svg.ts";
 import { showSpan } from "../../model/dated/text.ts";
 import { showCount } from "../../model/limits.ts";
+import { loadOf } from "./load.ts";
 import type { Summary } from "./summary.ts";
 import {
   type Entry,
@@ -80,6 +82,16 @@ function costLine({ figures }: Summary): string {
   return parts.length > 0 ? `<h2>Cost</h2><p>${html(parts.join(" · "))}</p>` : "";
 }
 
+function loadSection(view: PlanView): string {
+  const load = loadOf(view);
+  if (!load) return "";
+  const { table, lines, cut } = load;
+  const { line, share = 0 } = table.bottleneck ?? {};
+  const remarks = [line && `bottleneck: ${line.id}, busy for ${Math.round(100 * share)}% of its hours`, cut];
+  const heading = `<h2>Load <small>${html(remarks.filter(Boolean).join("; "))}</small></h2>`;
+  return `${heading}<div class="wide">${loadChart(table, lines, view.valid.timeline)}</div>`;
+}
+
 interface ShownColumn {
   title: string;
   text(entry: Entry): string;
@@ -150,6 +162,7 @@ export function planHtml(view: PlanView, summary: Summary): string {
     ...(view.result.warnings ?? []).map((warning) => `<p class="warning"><b>Warning:</b> ${html(warning)}</p>`),
     cards(summary) + costLine(summary),
     chart && `<h2>Schedule</h2><div class="wide">${chart}</div>`,
+    loadSection(view),
     dispatchLists(view),
     "</body></html>\n",
   ].join("\n");

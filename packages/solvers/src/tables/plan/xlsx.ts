@@ -2,6 +2,7 @@ import { show, showList } from "../../model/input-error.ts";
 import { showCount } from "../../model/limits.ts";
 import { LONGEST_TEXT } from "../files/sheet.ts";
 import { type OutputSheet, writeWorkbook } from "../files/write-workbook.ts";
+import { loadOf, loadSheet } from "./load.ts";
 import type { Summary } from "./summary.ts";
 import { type Entry, entriesOf, laneTitle, type PlanView, requireCellsWithin, type Value } from "./view.ts";
 
@@ -72,6 +73,7 @@ export async function planWorkbook(
   const warnings = [...new Set([...(view.result.warnings ?? []), ...cuts])];
   const warningSheet = { name: "Warnings", rows: [["Warning"], ...warnings.map((warning) => [warning])] };
   if (warnings.length > 0) summary.unshift(["Warnings", `${warnings.length}, on the sheet Warnings`]);
+  const load = loadOf(view);
   return writeWorkbook([
     sheetOf("Plan", entries, all),
     {
@@ -80,6 +82,7 @@ export async function planWorkbook(
       colourOf: (value) => (value === "Warnings" ? STATUS_COLOURS.get("late") : undefined),
     },
     ...(warnings.length > 0 ? [{ ...warningSheet, wraps: true }] : []),
+    ...(load ? [loadSheet(view, load)] : []),
     ...lists.map((lane) => sheetOf(laneTitle(lane), entriesOf(lane), forTheFloor)),
   ]);
 }
