@@ -6,6 +6,7 @@ import { addBound } from "./commands/bound.ts";
 import { addCheck } from "./commands/check.ts";
 import { addCompare } from "./commands/compare.ts";
 import { addConvert } from "./commands/convert.ts";
+import { addDiff } from "./commands/diff.ts";
 import { addExplain } from "./commands/explain.ts";
 import { addExport } from "./commands/export.ts";
 import { addGenerate } from "./commands/generate.ts";
@@ -16,6 +17,7 @@ import { addSolve } from "./commands/solve.ts";
 import { addTemplate } from "./commands/template.ts";
 import { addTime } from "./commands/time.ts";
 import { addWeb } from "./commands/web.ts";
+import { addWhatIf } from "./commands/what-if.ts";
 import { EXIT } from "./exit.ts";
 import { printable } from "./terminal/text.ts";
 
@@ -49,6 +51,8 @@ for (const add of [
   addReplan,
   addExplain,
   addLoad,
+  addWhatIf,
+  addDiff,
   addMethods,
   addConvert,
   addTemplate,
