@@ -41,6 +41,9 @@ test("the sample problem has an optimum", async () => {
   expect((await solve(JSON.parse(blocksOf("docs/problem-format.md", "json")[0]))).status).toBe("optimal");
 });
 
+const SAW = `const problem = ${blocksOf("docs/what-if.md", "json")[0]};
+  const plan = await (await import("@punctual/solvers")).solve(problem);`;
+
 /** By page: what its program takes as given, a line to add, and what the two print. */
 const PROGRAMS = {
   "packages/solvers/README.md": { prints: /^optimal 2\n$/ },
@@ -53,6 +56,8 @@ const PROGRAMS = {
     added: "console.log(plan.replan.nowDate, jobs[0].job)",
     prints: /^2026-03-26T09:00\S+ panels\n$/,
   },
+  "docs/load.md": { given: SAW, added: "console.log(bottleneck, rows.length)", prints: /^saw 2\n$/ },
+  "docs/what-if.md": { given: SAW, added: "console.log(nowOnTime.join())", prints: /^panels\n$/ },
   "docs/mip.md": {
     given: `const problem = { jobs: [{ id: "A", duration: 2, due: 3 }] }, solutionText = "start(A) 1";`,
     added: "console.log(verdict.valid, methods.length > 0)",

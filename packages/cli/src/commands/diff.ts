@@ -30,5 +30,5 @@ async function run(
   const plans = [await loadResult(first, problem, flags), await loadResult(second, problem, flags)] as const;
   const found = withWarnings(await blaming(file, () => diff(problem, ...plans)), warnings);
   showWarnings(found.warnings);
-  await print(flags.json ? formatJson(found) : describeDiff(found, [first, second], process.stdout.isTTY));
+  await print(flags.json ? formatJson(found) : describeDiff(found, process.stdout.isTTY));
 }

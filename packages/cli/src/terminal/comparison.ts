@@ -48,15 +48,15 @@ function faultLine(name: string, { fault }: PlanFigures): string[] {
   return fault === undefined ? [] : [`${printable(`${name} is not feasible for this problem: ${fault}`)}\n`];
 }
 
-export function* describeDiff(diff: PlanDiff, [first, second]: string[], onTerminal: boolean): Generator<string> {
+export function* describeDiff(diff: PlanDiff, onTerminal: boolean): Generator<string> {
   const { compared, difference, moved, onlyInFirst, onlyInSecond } = diff;
   const times = diff as unknown as Result;
   const orders = [...new Set(moved.map(({ job }) => job))];
   yield `${compared} ${compared === 1 ? "order" : "orders"} compared${diff.timeZone ? `; times in ${diff.timeZone}` : ""}\n`;
-  yield* [...faultLine(first, diff.first), ...faultLine(second, diff.second), "\n"];
+  yield* [...faultLine("the first plan", diff.first), ...faultLine("the second plan", diff.second), "\n"];
   const lines = [
-    { name: first, ...diff.first },
-    { name: second, ...diff.second, difference, moved: orders },
+    { name: "first plan", ...diff.first },
+    { name: "second plan", ...diff.second, difference, moved: orders },
   ];
   yield* figureTable(lines, timeFormatOf(times).showSpan);
   const lists = [

@@ -63,7 +63,10 @@ export function loadChart({ periods, bottleneck }: LoadTable, lines: LoadLine[],
 
 /** As many as have room, each at the beginning of its period. */
 function periodLabels(periods: Stretch[], width: number, timeline?: Timeline): string[] {
-  const labels = periods.map(([from]) => timeline?.showTime(from).replace(/ \S+?-(\d+-\d+) .*/, " $1") ?? String(from));
+  const labels = periods.map(([from]) => {
+    if (!timeline) return String(from);
+    return new Date(timeline.zone.wallAt(timeline.instantOf(from))).toUTCString().replace(/, 0?(\d+ \w+).*/, " $1");
+  });
   const every = Math.ceil((7 * Math.max(...labels.map(({ length }) => length)) + 6) / width);
   return labels.flatMap((label, k) =>
     k % every === 0 && k + every <= labels.length ? text(label, { x: LEFT + k * width, y: TOP - 8 }) : [],

@@ -9,6 +9,7 @@ import { workCentresOf } from "./work-centres.ts";
 
 export type LoadKind = "machine" | "unlimited" | "work centre" | "tool" | "crew";
 
+const LONGEST_CENTRE_NAME = 24;
 const FIGURES = ["available", "work", "setup"] as const;
 
 /** Each figure has an entry for each period. */
@@ -117,7 +118,9 @@ class Count {
 
   private centre(members: LoadLine[]): LoadLine {
     const ids = members.map(({ id }) => id);
-    const line = this.emptyLine(ids.length > 3 ? `${ids[0]} + ${ids.length - 1} more` : ids.join(" + "), "work centre");
+    const whole = ids.join(" + ");
+    const isShort = ids.length === 2 || whole.length <= LONGEST_CENTRE_NAME;
+    const line = this.emptyLine(isShort ? whole : `${ids[0]} + ${ids.length - 1} more`, "work centre");
     for (const figure of FIGURES) {
       for (const member of members) for (const [k, value] of member[figure].entries()) line[figure][k] += value;
     }

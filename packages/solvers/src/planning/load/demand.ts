@@ -1,8 +1,7 @@
 // The load that the orders ask for: each step as late as its dates allow, as if nothing else were in the plant.
 import type { Activity, Usage } from "../../charts/load/usage.ts";
-import { Calendar } from "../../model/calendar.ts";
-import type { Tables } from "../../model/instance.ts";
-import { ANY_MACHINE } from "../../model/instance.ts";
+import { Calendar, calendarOf } from "../../model/calendar.ts";
+import { ANY_MACHINE, type Tables } from "../../model/instance.ts";
 import { LIMITS, requireAtMost } from "../../model/limits.ts";
 import { operationsOf } from "../../model/problem.ts";
 import { rulesOf } from "../../model/rule-tables.ts";
@@ -12,17 +11,16 @@ import { tablesOf } from "../../model/tables.ts";
 import { fromTicks, toTicks } from "../../model/time-grid.ts";
 import type { ValidProblem } from "../../model/validate.ts";
 import { LeastSetups } from "./least-setups.ts";
+import { type Choice, shareOut } from "./sharing.ts";
 
 /** Exports write dates such as 9999-12-31 for "no date". */
 const FURTHEST_DATE = "3660 d";
 
-/** A share of a step on one machine. Times are ticks. */
-interface Part {
+interface Part extends Choice {
   step: number;
   mode: Mode;
-  start: number;
-  end: number;
-  share: number;
+  /** Its part of a full batch; 1 on any other machine. */
+  fill: number;
 }
 
 /** `last` is the last tick for which the shifts must be laid out. O(modes log modes). */
@@ -69,17 +67,15 @@ class Demand {
       needs.map((need) => ({ ...need, resource: ids[need.resource] }));
     const setups = new LeastSetups(rules);
     const usage: Usage = { activities: [], holds: [] };
-    const parts = rules.steps.flatMap((_, step) => this.partsOf(step)).sort((a, b) => a.start - b.start);
-    for (const { step, mode, start, end, share } of parts) {
+    for (const { step, mode, start, end, share, fill } of this.parts()) {
       const { machine, tools } = mode;
-      const { kind, batchCapacity, availableFrom } = rules.stations[machine];
+      const { availableFrom } = rules.stations[machine];
       const add = (what: Activity["kind"], ticks: Stretch, calendar: number, part: number, crews: Need[]): void => {
         const [stretch, uses] = [inTime(ticks), usesOf([...tools, ...crews])];
         usage.activities.push({ kind: what, machine, stretch, breaks: breaks[calendar], share: part, uses });
         for (const tool of usesOf(tools)) usage.holds.push({ ...tool, amount: tool.amount * part, stretch });
         this.last = Math.max(this.last, ticks[1]);
       };
-      const fill = kind === "batches" ? rules.steps[step].size / batchCapacity : 1;
       add("work", [start, end], mode.workCalendar, share * fill, mode.crews);
       const setup = setups.charge({ step: rules.steps[step], mode }, share, fill);
       if (setup < 1e-9) continue;
@@ -88,6 +84,19 @@ class Demand {
       add("setup", [from, calendar.finish(from, length)], mode.setupCalendar, setup / length, mode.setters);
     }
     return usage;
+  }
+
+  /** In order of time. */
+  private parts(): Part[] {
+    const { machines, grid, problem } = this.valid;
+    const calendars = machines.map(({ breaks }) => calendarOf(grid, breaks));
+    const steps = this.rules.steps.map((_, step) => this.choicesOf(step));
+    shareOut(steps, (machine, from, to) => {
+      const { kind, availableFrom } = this.rules.stations[machine];
+      const hours = calendars[machine].workWithin(Math.max(from, availableFrom), to);
+      return kind === "unlimited" ? Infinity : hours * (problem.factories ?? 1);
+    });
+    return steps.flatMap((own) => own.filter(({ share }) => share > 0)).sort((a, b) => a.start - b.start);
   }
 
   private ownDates(): Float64Array {
@@ -150,22 +159,22 @@ class Demand {
   }
 
   /**
-   * The machines that can be on time share the step, in proportion to their speed. If none can, it is shared by those
-   * that can start before the quickest would end, so that a machine that is down for a month gets none.
+   * The machines that can be on time. If none can, those that can start before the quickest would end, so
+   * that a machine that is down for a month gets none.
    */
-  private partsOf(step: number): Part[] {
-    const { modes, pinStart } = this.rules.steps[step];
+  private choicesOf(step: number): Part[] {
+    const { modes, pinStart, size } = this.rules.steps[step];
     const isDue = this.latest[step] < Infinity && Number.isNaN(pinStart);
     if (isDue) this.last = Math.max(this.last, this.latest[step]);
     const all = modes.map((mode) => {
       const start = this.startOn(step, mode, isDue ? this.latestStartOn(step, mode) : undefined);
-      return { step, mode, start, end: this.calendars[mode.workCalendar].finish(start, mode.duration) };
+      const end = this.calendars[mode.workCalendar].finish(start, mode.duration);
+      const { kind, batchCapacity } = this.rules.stations[mode.machine];
+      const fill = kind === "batches" ? size / batchCapacity : 1;
+      return { step, mode, machine: mode.machine, start, end, fill, work: fill * mode.duration, share: 1 };
     });
     const soonest = all.reduce((first, { end }) => Math.min(first, end), Infinity);
     const inTime = isDue ? all.filter(({ end }) => end <= this.latest[step]) : [];
-    const parts = inTime.length > 0 ? inTime : all.filter(({ start, end }) => start < soonest || end === soonest);
-    const speedOf = ({ duration }: Mode): number => 1 / Math.max(1, duration);
-    const speed = parts.reduce((sum, { mode }) => sum + speedOf(mode), 0);
-    return parts.map((part) => ({ ...part, share: speedOf(part.mode) / speed }));
+    return inTime.length > 0 ? inTime : all.filter(({ start, end }) => start < soonest || end === soonest);
   }
 }
