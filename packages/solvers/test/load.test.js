@@ -101,6 +101,20 @@ describe("the load of a plan", () => {
     }
   });
 
+  test("leaves out of a past changeover what had no room, as it followed a job that is gone", () => {
+    const problem = {
+      jobs: ["A", "B"].map((id) => ({ id, duration: 4 })),
+      setups: {
+        times: [
+          [0, 5],
+          [5, 0],
+        ],
+      },
+    };
+    const plan = { ...planOf(["A", "M1", 0], ["B", "M1", 6]), replan: { now: 7, frozenUntil: 7 } };
+    expect(load(problem, plan, { period: 10 }).rows).toMatchObject([{ available: 10, work: 8, setup: 2 }]);
+  });
+
   test("adds up over the periods and stays within capacity, for random plants", async () => {
     const random = new Random(18);
     let plans = 0;

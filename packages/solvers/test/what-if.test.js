@@ -83,7 +83,8 @@ describe("what if", () => {
     );
     for (const { problem: own, result, cost } of found.variants)
       expect(check(own, result)).toMatchObject({ valid: true, cost });
-    expect(found.variants[1].nowLate).toContain("4712");
+    const tub = load(found.variants[1].problem, found.variants[1].result).rows.filter(({ id }) => id === "mould tub");
+    expect([tub[1].work, tub[2].work, found.variants[1].difference.cost > 0]).toEqual([0, 0, true]);
     const { rows } = load(found.variants[2].problem, found.variants[2].result);
     expect(rows.filter(({ id }) => id === "setters")[1]).toMatchObject({ available: 0, setup: 0 });
   });

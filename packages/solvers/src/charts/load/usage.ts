@@ -28,6 +28,7 @@ export function usageOfPlan({ machineIndex, problem }: ValidProblem, lanes: Lane
   const activities: Activity[] = [];
   for (const { name, bars, breaks } of lanes) {
     const machine = machineIndex.get(name) as number;
+    let vacant = -Infinity;
     for (const bar of bars) {
       const { row, terms } = bar;
       if (terms?.leads === false) continue;
@@ -36,7 +37,12 @@ export function usageOfPlan({ machineIndex, problem }: ValidProblem, lanes: Lane
         activities.push({ kind, machine, stretch, breaks: pauses, share: 1, uses: [...tools, ...people] });
       };
       add("work", [row.start, row.end], workBreaks, crews);
-      if (bar.setup > 0) add("setup", setupStretch(bar), setupBreaks, setters);
+      if (bar.setup > 0) {
+        // After replanning, a row that has begun may have followed a job that is gone, and have no room for this.
+        const [from, to] = setupStretch(bar);
+        if (vacant < to) add("setup", [Math.max(from, vacant), to], setupBreaks, setters);
+      }
+      vacant = row.end;
     }
   }
   const tools = problem.resources?.filter(({ kind }) => kind === "tool").map(({ id }) => String(id)) ?? [];

@@ -83,7 +83,8 @@ export function movesOf(first: Outline, second: Outline): Move[] {
       const other = byKey.get(keyOf(step));
       if (other ? isSame(step, other, timeOn(timeline, second, other.start)) : others.length > 0) return [];
       const [from, to] = [positionOf(first, step), other ? positionOf(second, other) : null];
-      return [{ job, ...(step.operation !== undefined && { operation: step.operation }), from, to }];
+      const { operation, id } = step;
+      return [{ job, ...(operation !== undefined && { operation }), ...(id && { operationId: id }), from, to }];
     });
   });
 }

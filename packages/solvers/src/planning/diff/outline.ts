@@ -86,7 +86,8 @@ function placedAlone(prepare: Prepare, claim: NumericClaim): Placement[] {
     return canRun && String(terms.machine ?? machine) === machine ? { job, operation, factory, machine, start } : [];
   });
   try {
-    return new Placements(checked(prepare, { schedule }).valid, { schedule }).inOrder;
+    const rest = { schedule, replan: claim.replan };
+    return new Placements(checked(prepare, rest).valid, rest).inOrder;
   } catch (error) {
     if (error instanceof Fault) return [];
     throw error;

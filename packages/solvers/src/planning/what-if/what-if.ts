@@ -48,6 +48,8 @@ export interface WhatIf extends TimeBase {
   warnings?: string[];
 }
 
+/** In units of work. */
+const WARM_UP = 10;
 const UNCHANGED = "unchanged plant";
 const INTERRUPTED = "the run was interrupted, so the variants did not get the same effort and cannot be compared";
 
@@ -83,21 +85,27 @@ export async function whatIf(
   ];
   const solves = mustSolve(plants, options);
 
+  const start = selfContained(present);
+  const planFor = (own: AnyProblem, effort: RunOptions): Promise<Result> =>
+    solves
+      ? schedule("solve", (reach) => validate(own, reach), { ...effort, start })
+      : replan(own, start, { ...effort, now, freeze, moveCost });
+  const stopTime = startTime + 1000 * (limits.timeLimit ?? defaultTimeLimit("solve", limits));
   // Each run's plan is checked once more for the comparison.
-  const left = 1000 * (limits.timeLimit ?? defaultTimeLimit("solve", limits)) - (clock() - startTime);
-  const effort: RunOptions = {
+  const secondsEach = (): number => Math.max(0, (stopTime - clock()) / plants.length - checking) / 1000;
+  // The first run loads and compiles the code. Were that the unchanged plant's, every variant would search for longer.
+  if (stopTime < Infinity && secondsEach() > 0) {
+    await planFor(problem, { ...limits, onProgress: undefined, timeLimit: secondsEach() / 2, workLimit: WARM_UP });
+  }
+  const effort = {
     ...limits,
-    timeLimit: Math.max(0, left / plants.length - checking) / 1000,
+    timeLimit: secondsEach(),
     workLimit: limits.workLimit && limits.workLimit / plants.length,
   };
-  const start = selfContained(present);
   const outcomes: VariantOutcome[] = [];
   let base: Outline | undefined = present;
   for (const [index, plant] of plants.entries()) {
-    const run = solves
-      ? schedule("solve", (reach) => validate(plant.problem, reach), { ...effort, start })
-      : replan(plant.problem, start, { ...effort, now, freeze, moveCost });
-    const result = await run.catch((error) =>
+    const result = await planFor(plant.problem, effort).catch((error) =>
       index === 0 ? Promise.reject(error) : blame(`variant ${show(plant.name)}`, error),
     );
     const outline = result.cost === null ? undefined : outlineOf(preparingFor(plant.problem, result), result);
