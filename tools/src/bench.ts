@@ -4,6 +4,7 @@ import { runAssignment } from "./kernels/assignment.ts";
 import { runKernels } from "./kernels/compare.ts";
 import { runTabu } from "./kernels/tabu.ts";
 import { runPaper } from "./paper-runner.ts";
+import { runReplanning } from "./replanning.ts";
 import { runScale } from "./scale.ts";
 import { runSet } from "./set-runner.ts";
 
@@ -72,6 +73,20 @@ program
   .option("--full", "the paper's full design, where the default is a sample")
   .option("--write", "put the table into the paper's page")
   .action(runPaper);
+
+program
+  .command("replanning")
+  .description("replan and promise: in planted plans, for given files, or else in a large generated plant")
+  .argument("[folder]", "problems NAME.json, each with a plan without cost in NAME.plan.json.gz")
+  .option("--match <pattern>", "only the problems whose name matches")
+  .option("--orders <file>", "today's orders in JSON")
+  .option("--plan <file>", "their old plan in JSON")
+  .option("--now <time>", "for those", "0")
+  .option("--freeze <span>", "for those")
+  .option("--size <N>", "the orders of the generated plant", Number, 5000)
+  .option("--seed <K>", "seed", Number, 1)
+  .option("--shrink <K>", "divide the time limits by this", Number, 1)
+  .action(runReplanning);
 
 program.command("scale").description("start-up, and time and memory at 100,000 and a million jobs").action(runScale);
 
