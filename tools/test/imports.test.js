@@ -25,7 +25,7 @@ const SOLVER_PARTS = {
   methods: ["model", "core-wasm", "lp", ...METHOD_INTERFACE],
   engine: ["model", "checker", "methods", ...METHOD_INTERFACE],
   api: ["model", "checker", "methods", "engine", ...METHOD_INTERFACE],
-  planning: ["model", "checker", "engine", ...METHOD_INTERFACE],
+  planning: ["model", "checker", "charts", "engine", ...METHOD_INTERFACE],
   tables: ["model", "checker", "formats", "charts", "api"],
   mip: ["model", "core-wasm", "formats", "lp", "methods", "engine", "api", ...METHOD_INTERFACE],
   worker: ["lp", "engine", ...METHOD_INTERFACE],

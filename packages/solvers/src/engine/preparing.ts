@@ -30,6 +30,16 @@ export function preparingFor(problem: unknown, plan: ClaimedResult): Prepare {
   return preparing(problem, covering, plan?.replan ? () => true : undefined);
 }
 
+/** Another problem on the same shifts. It is made once for each length of them. */
+export function changing(prepare: Prepare, change: (valid: ValidProblem) => ValidProblem): Prepare {
+  let last: [ValidProblem, ValidProblem] | undefined;
+  return (reach) => {
+    const valid = prepare(reach);
+    if (last?.[0] !== valid) last = [valid, change(valid)];
+    return last[1];
+  };
+}
+
 /** Up to this time of the problem. */
 export function upTo(time: number): Reach {
   return (timeline) => [timeline.origin, timeline.instantOf(time)];

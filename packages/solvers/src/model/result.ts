@@ -58,6 +58,11 @@ export interface Result {
   stats: Record<string, number>;
 }
 
+/** What the search has shown. After replanning, that holds among the plans that keep the started and frozen work. */
+export function provedStatus({ replan, status }: Result): Status {
+  return replan?.status ?? status;
+}
+
 /** Where and when an operation starts. */
 export interface Position {
   machine: string;

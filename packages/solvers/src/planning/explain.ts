@@ -1,12 +1,12 @@
 import * as z from "zod";
-import { checkInHours } from "../engine/hours.ts";
 import { type RunOptions, validateOptions } from "../engine/options.ts";
-import { type Prepare, preparing } from "../engine/preparing.ts";
+import { checked, type Prepare, preparingFor, withinCalendar } from "../engine/preparing.ts";
+import { isDueByJob } from "../engine/rows.ts";
 import { schedule, secondsSince } from "../engine/run.ts";
 import { causesFor, ownDeadline } from "../model/dated/limited.ts";
 import type { DatedProblem } from "../model/dated/problem.ts";
-import { inNumbers, reachOf } from "../model/dated/results.ts";
-import { type TimeUnit, wordingOf } from "../model/dated/timeline.ts";
+import { DAY } from "../model/dated/text.ts";
+import { type TimeUnit, UNIT_LENGTH, wordingOf } from "../model/dated/timeline.ts";
 import { InputError, show } from "../model/input-error.ts";
 import { nearest } from "../model/nearest.ts";
 import { awaitedBy, type Id, operationsOf, type Problem } from "../model/problem.ts";
@@ -16,8 +16,11 @@ import { floorOf } from "../model/shop-floor.ts";
 import { fromTicks } from "../model/time-grid.ts";
 import { type ValidProblem, validateClaim } from "../model/validate.ts";
 import { Budget } from "./budget.ts";
-import { type OnTime, putOnTime } from "./on-time.ts";
-import { Plan } from "./plan.ts";
+import { lastDateOf, type OnTime, putOnTime } from "./on-time.ts";
+import { nearestEnd } from "./reasons/alone.ts";
+import { type JobCostPart, jobCostParts, type PlanCostPart, planCostParts } from "./reasons/costs.ts";
+import { Occupation } from "./reasons/occupation.ts";
+import { Plan } from "./reasons/plan.ts";
 import { type Reason, reasonsFor } from "./reasons.ts";
 
 export interface ExplainOptions extends RunOptions {
@@ -34,7 +37,12 @@ export interface JobExplanation {
   /** Of a late or early job, in the problem's unit of time. */
   earliness?: number;
   tardiness?: number;
+  /** The operation that misses its date, for a job with `operations`. */
+  operation?: number;
+  operationId?: string;
   cost?: number;
+  /** They add up to `cost`. */
+  parts?: JobCostPart[];
   reasons: Reason[];
   /** For the job asked about, or else for the three that cost most. */
   onTime?: OnTime;
@@ -44,6 +52,8 @@ export interface Explanation {
   format: 1;
   /** The plan's cost. Null if there is no plan, and then `reason` says why. */
   cost: number | null;
+  /** They add up to `cost`. */
+  parts?: PlanCostPart[];
   reason?: string;
   /** With a proof that there is no plan: the jobs that clash. */
   conflict?: string[];
@@ -54,6 +64,8 @@ export interface Explanation {
 }
 
 const MOST_SOLVED_AGAIN = 3;
+/** Beyond the end of a plan, shifts are laid out no further than this for the sake of a date. */
+const MOST_AHEAD = 366 * DAY;
 
 const ownOptions = z
   .object({ job: z.union([z.string(), z.number()]).describe("the id of a job").optional() })
@@ -70,14 +82,14 @@ export async function explain(
   validateOptions("bound", limits);
   const budget = new Budget(limits);
   const given = plan === undefined ? undefined : validateClaim(plan);
-  const prepare = preparing(problem, reachOf(given ?? { schedule: [] }));
+  const prepare = preparingFor(problem, given ?? { schedule: [] });
   const { jobIds, jobIndex, timeline } = prepare();
   const asked = job === undefined ? undefined : jobIndex.get(String(job));
   if (job !== undefined && asked === undefined) {
     const hint = jobIds.length > 0 ? `did you mean ${show(nearest(String(job), jobIds))}?` : "it has no jobs";
     throw new InputError(`there is no job ${show(job)} in the problem; ${hint}`);
   }
-  const finished = (body: Pick<Explanation, "cost" | "reason" | "conflict" | "jobs">): Explanation => {
+  const finished = (body: Pick<Explanation, "cost" | "parts" | "reason" | "conflict" | "jobs">): Explanation => {
     const { jobs, ...head } = body;
     return {
       format: 1,
@@ -97,64 +109,93 @@ export async function explain(
   const subjects = asked === undefined ? jobIds.map((_, index) => index).filter(isOff) : [asked];
   const costs = jobIds.map((_, index) => found.costOf(index));
   subjects.sort((first, second) => costs[second] - costs[first]);
-  const jobs = subjects.map((index) => explanationOf(found, index));
+  const whole = withShiftsFor(prepare, found, subjects);
+  const occupation = new Occupation(whole);
+  const jobs = subjects.map((index) => explanationOf(occupation, index));
   const solved = subjects.filter(isOff).slice(0, MOST_SOLVED_AGAIN);
   for (const [rank, index] of solved.entries()) {
-    jobs[rank].onTime = await putOnTime(prepare, found, index, budget.part(1 / (solved.length - rank)));
+    jobs[rank].onTime = await putOnTime(prepare, whole, index, budget.part(1 / (solved.length - rank)));
   }
-  return finished({ cost: found.cost, jobs });
+  return finished({ cost: whole.cost, parts: planCostParts(whole), jobs });
 }
 
 /** The given plan or one found for the purpose, or else the result that says why there is none. */
 async function planFor(prepare: Prepare, given: ClaimedResult | undefined, budget: Budget): Promise<Plan | Result> {
-  const planOf = (result: ClaimedResult): Plan | string => {
-    const valid = prepare(reachOf(result));
-    const claim = inNumbers(result, valid.timeline);
-    const [{ cost, fault }, slots] = checkInHours(valid, claim);
-    return cost === null ? (fault as string) : new Plan(valid, claim, slots, cost);
-  };
   const hasSchedule = given !== undefined && (given.schedule.length > 0 || given.cost !== null);
-  const plan = hasSchedule ? planOf(given) : undefined;
-  if (plan instanceof Plan) return plan;
-  if (given?.replan && plan === undefined) {
+  const outcome = hasSchedule ? checked(prepare, given) : undefined;
+  if (outcome?.verdict.valid) return new Plan(outcome);
+  const misfit = `the plan does not fit the orders: ${outcome?.verdict.fault}`;
+  if (outcome?.verdict.feasible) throw new InputError(`${misfit}; leave its cost and bound out, or use replan`);
+  if (given?.replan && !outcome) {
     throw new InputError("the plan is a replanning that found no schedule; its own reason names the jobs that clash");
   }
   // A plan that does not fit may be one of a problem that none fits, which is worth knowing.
-  const result = await schedule(
-    "solve",
-    prepare,
-    plan ? { ...budget.take(1), target: Number.MAX_VALUE } : budget.take(0.5),
-  );
-  if (plan && result.status !== "infeasible") {
-    const remedy = prepare().rules.length > 0 ? "solve" : "replan";
-    throw new InputError(`the plan does not fit the orders: ${plan}; correct it, or use ${remedy}`);
-  }
-  return result.cost === null ? result : (planOf(result) as Plan);
+  const limits = outcome ? { ...budget.take(1), target: Number.MAX_VALUE } : budget.take(0.5);
+  const result = await schedule("solve", prepare, limits);
+  if (outcome && result.status !== "infeasible") throw new InputError(`${misfit}; correct it, or use replan`);
+  return result.cost === null ? result : new Plan(checked(prepare, result));
 }
 
-function explanationOf(plan: Plan, index: number): JobExplanation {
-  const [job, cost, slot] = [plan.valid.jobIds[index], plan.costOf(index), plan.missOf(index)];
-  const last = plan.slots[index].at(-1);
+/** The plan on shifts that reach the dates of these jobs, and the first ends after them. */
+function withShiftsFor(prepare: Prepare, plan: Plan, jobs: number[]): Plan {
+  const { timeline, dating } = plan.valid;
+  if (!timeline || !dating?.calendar) return plan;
+  const farthest = plan.makespan + plan.ticks(MOST_AHEAD / UNIT_LENGTH[timeline.unit]);
+  const lastNeeded = (longer: Plan): number =>
+    jobs.reduce((last, job) => {
+      const miss = longer.missOf(job);
+      const needed = Math.max(lastDateOf(longer, job), miss ? nearestEnd(longer, miss) : 0);
+      return Math.max(last, Math.min(farthest, needed));
+    }, 0);
+  let longest = plan;
+  const onLongest = (valid: ValidProblem): Plan => {
+    if (valid !== longest.valid) longest = new Plan(checked(prepare, plan.claim));
+    return longest;
+  };
+  try {
+    return withinCalendar(prepare, onLongest, lastNeeded);
+  } catch (error) {
+    // So many shifts cannot be laid out. The reasons say where those end that could.
+    if (error instanceof InputError) return longest;
+    throw error;
+  }
+}
+
+function explanationOf(occupation: Occupation, index: number): JobExplanation {
+  const { plan } = occupation;
+  const [job, slot, last] = [plan.valid.jobIds[index], plan.missOf(index), plan.slots[index].at(-1)];
+  const price = { cost: plan.costOf(index), parts: jobCostParts(plan, index) };
   if (!last) {
-    const gone = [...plan.floor.predecessorsOf(index)].filter((other) => plan.slots[other].length === 0);
-    const jobs = gone.map((other) => plan.valid.jobIds[other]);
+    const { jobIndex, problem } = plan.valid;
+    const jobs = awaitedBy(problem.jobs[index]).filter((id) => plan.slots[jobIndex.get(id) as number].length === 0);
     const reason: Reason = jobs.length
       ? { kind: "predecessor", text: `it must follow ${show(jobs[0])}, which is left out`, jobs }
-      : { kind: "price", text: `it may be left out for its rejectCost of ${cost}` };
-    return { job, state: "rejected", text: "is left out", cost, reasons: [reason] };
+      : { kind: "price", text: `it may be left out for its rejectCost of ${price.cost}` };
+    return { job, state: "rejected", text: "is left out", ...price, reasons: [reason] };
   }
-  if (!slot) return { job, state: "on time", text: `is on time: it ends at ${plan.when(last.end)}`, cost, reasons: [] };
-  const { earliness, tardiness } = plan.rows[index][slot.operation];
+  if (!slot) {
+    return { job, state: "on time", text: `is on time: it ends at ${plan.when(last.end)}`, ...price, reasons: [] };
+  }
+  const { earliness, tardiness, operation, operationId } = plan.rows[index][slot.operation];
   const state = tardiness > 0 ? "late" : "early";
   const tail = plan.tailOf(slot);
   const [from, to] = plan.dueOf(slot).map((end) => end + tail);
   const date =
     from === to ? `at ${plan.when(to)}` : state === "late" ? `by ${plan.when(to)}` : `from ${plan.when(from)}`;
-  const subject = slot === last ? "it" : `its operation ${slot.operation}`;
+  const subject = isDueByJob(plan.valid, slot) ? "it" : `its ${plan.operationName(slot)}`;
   const miss = wordingOf(plan.valid).showSpan(earliness + tardiness);
   const waits = tail > 0 ? `, is complete at ${plan.when(slot.end + tail)}` : "";
-  const text = `is ${miss} ${state}: ${subject} ends at ${plan.when(slot.end)}${waits} and is due ${date}`;
-  return { job, state, text, earliness, tardiness, cost, reasons: reasonsFor(plan, slot) };
+  return {
+    job,
+    state,
+    text: `is ${miss} ${state}: ${subject} ends at ${plan.when(slot.end)}${waits} and is due ${date}`,
+    earliness,
+    tardiness,
+    ...(operation !== undefined && { operation }),
+    ...(operationId !== undefined && { operationId }),
+    ...price,
+    reasons: reasonsFor(occupation, slot),
+  };
 }
 
 /** The hard terms of each job of a conflict. */

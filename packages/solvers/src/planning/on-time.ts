@@ -1,21 +1,20 @@
 // What it would cost to put one job on time, by solving again.
 
-import { checkSchedule } from "../checker/checker.ts";
 import type { Slot } from "../engine/mending.ts";
-import type { Prepare } from "../engine/preparing.ts";
+import { changing, checked, type Prepare } from "../engine/preparing.ts";
+import { tidy } from "../engine/rows.ts";
 import { schedule } from "../engine/run.ts";
-import { reachOf } from "../model/dated/results.ts";
 import { latestEnd } from "../model/horizon.ts";
 import type { DueTerms, Job } from "../model/problem.ts";
-import type { Result, Status } from "../model/result.ts";
+import { provedStatus, type Result, type Status } from "../model/result.ts";
 import { DEGREE } from "../model/tables.ts";
 import { fromTicks, toTicks } from "../model/time-grid.ts";
 import { derived } from "../model/validate.ts";
 import type { Budget } from "./budget.ts";
-import { forcedOnTime } from "./forced.ts";
-import { Plan } from "./plan.ts";
+import { earliestEnd, evenAlone, isDueWhenClosed } from "./reasons/alone.ts";
+import { type PlanCostPart, planCostParts } from "./reasons/costs.ts";
+import { Plan } from "./reasons/plan.ts";
 import { replanOn } from "./replanner.ts";
-import { tidy } from "./rows.ts";
 
 /** The best plan found in which the job is on time. */
 export interface OnTime {
@@ -23,8 +22,10 @@ export interface OnTime {
   status: Status;
   /** Of that whole plan. */
   cost: number | null;
-  /** How much more the other jobs and the changeovers cost in it. Negative if the given plan can be improved. */
+  /** How much more all but this job costs in it. Negative if the given plan can be improved. */
   othersPay: number | null;
+  /** By how much each part of the plan's cost changes. They add up to the change of the whole. */
+  parts: PlanCostPart[];
   /** The other jobs whose cost changes, the largest rise first. */
   affected: { job: string; change: number }[];
   /** Why there is no such plan, or why a late job is early in it. */
@@ -35,13 +36,14 @@ export interface OnTime {
 /** A weight times the largest deviation stays below this, well within exact numbers. */
 const MOST_PENALTY = 1e13;
 
-const CLOSED = "none of its machines works at its due date";
+const CLOSED = "its due date lies outside its working hours";
 
 export async function putOnTime(prepare: Prepare, plan: Plan, job: number, budget: Budget): Promise<OnTime> {
   const none = (status: Status, reason?: string, conflict?: string[]): OnTime => ({
     status,
     cost: null,
     othersPay: null,
+    parts: [],
     affected: [],
     reason,
     ...(conflict && { conflict }),
@@ -50,31 +52,27 @@ export async function putOnTime(prepare: Prepare, plan: Plan, job: number, budge
   const obstacle = miss && obstacleTo(plan, miss);
   if (obstacle) return none("infeasible", obstacle);
 
-  const start = forcedOnTime(plan, miss);
+  if (lastDateOf(plan, job) > plan.until) return none("unknown", "its date lies too far ahead to plan for");
+
   const solveWith = (change: Partial<Job>, share: number): Promise<Result> => {
-    const changed: Prepare = (reach) => {
-      const valid = prepare(reach);
-      return derived(valid, {
-        ...valid.problem,
-        jobs: valid.problem.jobs.with(job, { ...valid.problem.jobs[job], ...change }),
-      });
-    };
-    if (start.replan)
-      return replanOn({ prepare: changed, old: start, moment: start.replan, price: 0, budget: budget.part(share) });
-    return schedule("solve", changed, { ...budget.take(share), start });
+    const changed = changing(prepare, (valid) => {
+      const { problem } = valid;
+      return derived(valid, { ...problem, jobs: problem.jobs.with(job, { ...problem.jobs[job], ...change }) });
+    });
+    return solveAgain(changed, plan, budget.part(share));
   };
   // A high price leaves the plan feasible, so the search can start from it. On time, the job pays none of it.
   const mayBeEarly = miss !== undefined && isDueWhenClosed(plan, miss);
   const pressed = pressedJob(plan, job, mayBeEarly);
   let found = await solveWith(pressed, 0.8);
-  let other = planOf(prepare, found);
+  let other = planOf(prepare, found, plan);
   const { due, deadline = Infinity } = plan.valid.problem.jobs[job];
-  if (due !== undefined && other?.rows[job].at(-1)?.tardiness !== 0 && statusOf(found) !== "infeasible") {
+  if (due !== undefined && other?.rows[job].at(-1)?.tardiness !== 0 && provedStatus(found) !== "infeasible") {
     const latest = Math.max(0, Math.min(deadline, [due].flat().at(-1) as number));
     found = await solveWith({ ...pressed, deadline: latest }, 1);
-    other = planOf(prepare, found);
+    other = planOf(prepare, found, plan);
   }
-  if (statusOf(found) === "infeasible")
+  if (provedStatus(found) === "infeasible")
     return none("infeasible", `if its due date is a deadline, ${found.reason}`, found.conflict);
   const misses = other?.rows[job].some(({ earliness, tardiness }) => tardiness > 0 || (earliness > 0 && !mayBeEarly));
   if (!other || misses) return none("unknown", "no plan with it on time was found");
@@ -88,45 +86,47 @@ export async function putOnTime(prepare: Prepare, plan: Plan, job: number, budge
       ? affected.reduce((sum, { change }) => sum + change, 0)
       : other.cost - other.costOf(job) - (plan.cost - plan.costOf(job));
   return {
-    status: statusOf(found),
+    status: provedStatus(found),
     cost: other.cost,
     othersPay: tidy(othersPay, plan.cost),
+    parts: planCostParts(other, plan),
     affected,
     ...(mayBeEarly && { reason: `${CLOSED}, so it ends before that` }),
   };
 }
 
-function statusOf({ replan, status }: Result): Status {
-  return replan?.status ?? status;
+/** The last tick before which the job or one of its operations would be early. */
+export function lastDateOf(plan: Plan, index: number): number {
+  const job = plan.valid.problem.jobs[index];
+  const dates = [job, ...(job.operations ?? [])].map(({ due = 0 }) => [due].flat()[0]);
+  return plan.ticks(dates.reduce((last, date) => Math.max(last, date), plan.claim.due ?? 0));
 }
 
-function planOf(prepare: Prepare, { schedule, rejected, due, replan, cost }: Result): Plan | undefined {
+/** Replanning leaves in place what need not move. Under way, it would also keep work that `solve` has planned anew. */
+function solveAgain(prepare: Prepare, { claim, valid }: Plan, budget: Budget): Promise<Result> {
+  const { factories = 1, quoteDue, permutation } = valid.problem;
+  const old = { ...claim, cost: null, lowerBound: null };
+  if (!claim.replan && (factories > 1 || quoteDue || permutation || valid.history)) {
+    return schedule("solve", prepare, { ...budget.take(1), start: old });
+  }
+  return replanOn({ prepare, old, moment: claim.replan ?? { now: 0, frozenUntil: 0 }, price: 0, budget });
+}
+
+/** `found` has other prices than the user's, and must keep to the rules that `given` keeps to. */
+function planOf(prepare: Prepare, { schedule, rejected, due, cost }: Result, given: Plan): Plan | undefined {
   if (cost === null) return undefined;
-  const claim = { schedule, rejected, due, replan };
-  const valid = prepare(reachOf(claim));
-  const [verdict, slots] = checkSchedule(valid, claim);
-  if (verdict.cost === null) throw new Error(`solving again gave a wrong answer: ${verdict.fault}`);
-  return new Plan(valid, claim, slots, verdict.cost);
+  const outcome = checked(prepare, { schedule, rejected, due, replan: given.claim.replan });
+  if (!outcome.verdict.valid) throw new Error(`solving again gave a wrong answer: ${outcome.verdict.fault}`);
+  return new Plan(outcome);
 }
 
 /** Why no plan at all has the slot on time, where that is plain without a search. */
 function obstacleTo(plan: Plan, slot: Slot): string | undefined {
-  if (slot.start < plan.frozenUntil) return "it has started or is frozen";
+  if (plan.isKept(slot)) return "it has started or is frozen";
   if (plan.valid.problem.quoteDue) return undefined;
-  const [soonest, latest] = [plan.earliestEnd(slot), plan.dueOf(slot)[1]];
-  if (soonest > latest) return plan.evenAlone(slot);
-  return slot.end <= latest && isDueWhenClosed(plan, slot) ? CLOSED : undefined;
-}
-
-function isDueWhenClosed(plan: Plan, slot: Slot): boolean {
-  const [from, to] = plan.dueOf(slot);
-  return (
-    !plan.valid.problem.quoteDue &&
-    plan.valid.machines.every((_, lane) => {
-      const duration = plan.floor.durationOfStep(slot.job, slot.operation, lane);
-      return duration === undefined || (duration > 0 && plan.calendarOf(lane).workWithin(from - 1, to) === 0);
-    })
-  );
+  const latest = plan.dueOf(slot)[1];
+  if (earliestEnd(plan, slot) > latest) return evenAlone(plan, slot);
+  return slot.end <= latest && latest <= plan.until && isDueWhenClosed(plan, slot) ? CLOSED : undefined;
 }
 
 /** The job with no way out, and with a price on each tick off its dates that outweighs the rest of the plan. */
