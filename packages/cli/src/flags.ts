@@ -94,6 +94,16 @@ export interface OutputFlags {
   json?: boolean;
   out?: string[];
   quiet?: boolean;
+  /** Undefined for a command that has no such flag. */
+  missDeadlines?: boolean;
+}
+
+export function withDeadlineFlag(command: Command): Command {
+  const option = new Option(
+    "--miss-deadlines",
+    "if deadlines cannot all be kept, give the plan that misses them least",
+  );
+  return command.addOption(option.default(false));
 }
 
 export function withOutputFlags(command: Command): Command {

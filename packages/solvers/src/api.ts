@@ -2,13 +2,15 @@
 import type { Verdict } from "./checker/checker.ts";
 import { reasonInHours } from "./engine/hours.ts";
 import type { MethodCard } from "./engine/method.ts";
-import type { RunOptions, SolveOptions, TimeOptions } from "./engine/options.ts";
-import { checked, preparingFor } from "./engine/preparing.ts";
+import { type RunOptions, type SolveOptions, type TimeOptions, validateOptions } from "./engine/options.ts";
+import { checked, preparing, preparingFor } from "./engine/preparing.ts";
 import { reasonFor, standingOf } from "./engine/report.ts";
 import { instanceOf, run, schedule, secondsSince } from "./engine/run.ts";
+import { now } from "./engine/runner.ts";
 import { obstacle } from "./engine/scope.ts";
 import { METHODS } from "./methods/index.ts";
 import type { DatedProblem } from "./model/dated/problem.ts";
+import { reachOf } from "./model/dated/results.ts";
 import type { Parameters } from "./model/parameters.ts";
 import type { Problem } from "./model/problem.ts";
 import type { ClaimedResult, Result } from "./model/result.ts";
@@ -33,7 +35,12 @@ export interface MethodInfo
 
 /** Finds the best schedule that the limits allow, with a lower bound. */
 export async function solve(problem: Problem | DatedProblem, options: SolveOptions = {}): Promise<Result> {
-  return schedule("solve", (reach) => validate(problem, reach), options);
+  if (options?.missDeadlines !== true) return schedule("solve", (reach) => validate(problem, reach), options);
+  const startTime = now();
+  validateOptions("solve", options);
+  const { missingDeadlines } = await import("./engine/deadlines/missing.ts");
+  const prepare = preparing(problem, reachOf({ schedule: [] }));
+  return missingDeadlines(prepare, (changed, limits) => schedule("solve", changed, limits), options, startTime);
 }
 
 /** Times the jobs optimally in a given order. The result claims nothing about other orders. */

@@ -18,4 +18,12 @@ export { timeFormatOf } from "./model/dated/results.ts";
 export { InputError } from "./model/input-error.ts";
 export type { Parameter, ParameterValue } from "./model/parameters.ts";
 export type { Actual, Job, Link, Machine, Operation, Problem, Resource, Setups } from "./model/problem.ts";
-export type { ClaimedResult, Result, ScheduleRow, Status } from "./model/result.ts";
+export type {
+  BestEffort,
+  ClaimedResult,
+  MissedDeadline,
+  MissedDeadlines,
+  Result,
+  ScheduleRow,
+  Status,
+} from "./model/result.ts";

@@ -4,6 +4,7 @@ import {
   type LimitFlags,
   numberFrom,
   type OutputFlags,
+  withDeadlineFlag,
   withLimitFlags,
   withOutputFlags,
   withReadingFlags,
@@ -35,7 +36,7 @@ export function addSolve(program: Command): void {
     .option("--target <cost>", "stop on reaching this cost", numberFrom(-Infinity))
     .option("--start <result>", "a saved result to start from")
     .option("--model <name>", "the start is a solver's solution of this exported model");
-  withReadingFlags(withOutputFlags(command)).action(run);
+  withReadingFlags(withOutputFlags(withDeadlineFlag(command))).action(run);
 }
 
 async function run(file: string, flags: SolveFlags): Promise<void> {
@@ -44,8 +45,9 @@ async function run(file: string, flags: SolveFlags): Promise<void> {
   const loaded = await loadProblem(file, flags);
   const { problem } = loaded;
   const start = await loadStart(file, problem, flags);
+  const { target, missDeadlines } = flags;
   const result = await blaming(file, () =>
-    limitedRun(flags, (options) => solve(problem, { ...options, target: flags.target, start })),
+    limitedRun(flags, (options) => solve(problem, { ...options, target, start, missDeadlines })),
   );
   await deliver(loaded, result, flags);
 }

@@ -4,7 +4,7 @@ import { formatJson } from "@punctual/solvers/formats";
 import type { PlanFiles } from "@punctual/solvers/tables";
 import { EXIT } from "../exit.ts";
 import type { OutputFlags } from "../flags.ts";
-import { describeResult } from "../terminal/summary.ts";
+import { deadlineHint, describeResult } from "../terminal/summary.ts";
 import type { ProblemFile } from "./input.ts";
 import { extensionOf, print, writeWhole } from "./output.ts";
 import { showWarnings, withWarnings } from "./warnings.ts";
@@ -26,25 +26,37 @@ const WRITERS: Record<string, Writer> = {
 
 export const RESULT_EXTENSIONS = Object.keys(WRITERS);
 
+/** A plan that breaks deadlines keeps the warning that says so in the first place. */
+function withAllWarnings(found: Result, more: string[]): Result {
+  const result = withWarnings(found, more);
+  if (!found.bestEffort) return result;
+  const { warnings = [] } = found.bestEffort;
+  return { ...result, bestEffort: { ...found.bestEffort, warnings: warnings.toSpliced(1, 0, ...more) } };
+}
+
 /** Writes the result wherever the flags say, and sets the exit status. If a file fails, the result is printed whole. */
 export async function deliver({ problem, warnings }: ProblemFile, found: Result, flags: OutputFlags): Promise<void> {
-  const result = withWarnings(found, warnings);
+  const result = withAllWarnings(found, warnings);
+  const plan = result.bestEffort ?? result;
   process.exitCode = result.cost === null ? EXIT.noSchedule : EXIT.ok;
   let made: Promise<PlanFiles> | undefined;
   const files = (): Promise<PlanFiles> =>
-    (made ??= import("@punctual/solvers/tables").then(({ planFiles }) => planFiles(problem, result)));
+    (made ??= import("@punctual/solvers/tables").then(({ planFiles }) => planFiles(problem, plan)));
   const ofFiles = new Set<string>();
   try {
     for (const file of flags.out ?? []) {
-      writeWhole(file, await WRITERS[extensionOf(file)](problem, result, files, (warning) => ofFiles.add(warning)));
+      writeWhole(file, await WRITERS[extensionOf(file)](problem, plan, files, (warning) => ofFiles.add(warning)));
     }
   } catch (error) {
-    showWarnings(result.warnings);
+    showWarnings(plan.warnings);
     await print(formatJson(result));
     throw error instanceof InputError ? new InputError(`${error.message}. The result is on standard output.`) : error;
   }
-  const shown = withWarnings(result, [...ofFiles]);
+  const shown = withAllWarnings(result, [...ofFiles]);
   // The summary has them below its verdict, and one screen need not show them twice.
-  if (flags.json || !process.stdout.isTTY || !process.stderr.isTTY) showWarnings(shown.warnings);
-  await print(flags.json ? formatJson(shown) : describeResult(problem, shown, process.stdout.isTTY));
+  if (flags.json || !process.stdout.isTTY || !process.stderr.isTTY) showWarnings((shown.bestEffort ?? shown).warnings);
+  await print(
+    flags.json ? formatJson(shown) : describeResult(problem, shown.bestEffort ?? shown, process.stdout.isTTY),
+  );
+  if (!flags.json && flags.missDeadlines === false) await print([deadlineHint(problem, result)]);
 }

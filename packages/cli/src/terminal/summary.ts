@@ -1,6 +1,8 @@
 import {
   type DatedProblem,
   type Job,
+  type MissedDeadline,
+  type MissedDeadlines,
   type Problem,
   type Result,
   type ScheduleRow,
@@ -20,11 +22,35 @@ function costFormatOf({ planStart }: Result): (cost: number) => string {
 function verdict(result: Result): string {
   const { status, cost, lowerBound, reason } = result;
   const showCost = costFormatOf(result);
-  if (cost === null) return `${status}: ${printable(reason ?? "")}`;
+  if (cost === null || result.missed) return `${status}: ${printable(reason ?? "")}`;
   if (status === "optimal") return `optimal: cost ${showCost(cost)}`;
   if (lowerBound === null) return `feasible: cost ${showCost(cost)}`;
   const gap = gapText(cost, lowerBound);
   return `feasible: cost ${showCost(cost)}, lower bound ${showCost(lowerBound)}${gap ? ` (at most ${gap} can be gained)` : ""}`;
+}
+
+function missedVerdict(result: Result, { isCheapest }: MissedDeadlines): string {
+  const proof = isCheapest ? ", the least with that overrun" : "";
+  return `best effort: cost ${costFormatOf(result)(result.cost as number)}${proof}`;
+}
+
+function* missedTable(result: Result, { jobs }: MissedDeadlines, most: number): Generator<string> {
+  const { showTime, showSpan } = timeFormatOf(result);
+  const columns: Column<MissedDeadline>[] = [
+    { title: "missed", cell: ({ job }) => printable(job), alignLeft: true },
+    { title: "deadline", cell: ({ deadline }) => showTime(deadline) },
+    { title: "end", cell: ({ end }) => showTime(end) },
+    { title: "overrun", cell: ({ overrun }) => showSpan(overrun) },
+  ];
+  yield "\n";
+  yield* table(columns, jobs.slice(0, most));
+  if (jobs.length > most) yield `... and ${jobs.length - most} more\n`;
+}
+
+/** For a result without a schedule, if deadlines may be the cause. Else nothing. */
+export function deadlineHint({ jobs }: Problem | DatedProblem, { cost }: Result): string {
+  const mayHelp = cost === null && jobs.some(({ deadline }) => deadline !== undefined);
+  return mayHelp ? "--miss-deadlines gives the plan that misses the deadlines least\n" : "";
 }
 
 function tally(result: Result): string {
@@ -85,11 +111,13 @@ export function* describeResult(
 ): Generator<string> {
   yield `${verdict(result)}\n${warningLines(result.warnings)}`;
   if (result.cost === null) return;
+  if (result.missed) yield `${missedVerdict(result, result.missed)}\n`;
   yield `${tally(result)}\n`;
   yield costLine(problem, result, costFormatOf(result));
   if (result.replan) yield replanningText(result, result.replan);
   const most = onTerminal ? MOST_ROWS_ON_A_TERMINAL : Infinity;
   const { schedule, rejected } = result;
+  if (result.missed) yield* missedTable(result, result.missed, most);
   if (schedule.length > 0) {
     yield "\n";
     yield* table(columnsFor(problem, result), schedule.slice(0, most));

@@ -31,7 +31,7 @@ export class CostRules {
     return this.problem.penalty === "squared" ? deviation * deviation : deviation;
   }
 
-  private curve({ costCurve }: Job, end: number): number {
+  curve({ costCurve }: Job, end: number): number {
     if (!costCurve) return 0;
     const after = costCurve.findIndex(([time], k) => k > 0 && (end <= time || k === costCurve.length - 1));
     const [[fromTime, fromCost], [toTime, toCost]] = [costCurve[after - 1], costCurve[after]];

@@ -39,6 +39,8 @@ export interface SolveOptions extends RunOptions {
   target?: number;
   /** A schedule to start from. If it is feasible, the result is no worse. */
   start?: ClaimedResult;
+  /** If no plan is found that keeps every deadline, the result's `bestEffort` is the one that misses them least. */
+  missDeadlines?: boolean;
   /**
    * Called with each better schedule. `result` checks it and writes it out, which takes some microseconds a job, so
    * call it only when it is needed. It may be kept and called later.
@@ -90,6 +92,7 @@ const SCHEMAS = {
   solve: runOptions.extend({
     target: z.number().describe("a number").optional(),
     start: z.unknown().optional(),
+    missDeadlines: z.boolean().describe("true or false").optional(),
     onSchedule: callback,
   }),
   time: runOptions.pick({ method: true, parameters: true, timeLimit: true, workLimit: true, signal: true }).extend({

@@ -49,7 +49,23 @@ const replan = z.object({
   cancelled: ids,
 });
 
-export const resultSchema = z.object({
+const missed = z.object({
+  overrun: z.number().describe("The sum over the jobs."),
+  isLeast: z.boolean().describe("It is proved that no plan has less overrun."),
+  isCheapest: z.boolean().describe("It is also proved that no plan with that overrun costs less."),
+  jobs: z.array(
+    z.object({
+      job: z.string(),
+      deadline: z.number(),
+      end: z.number().describe("The job's completion."),
+      overrun: z.number(),
+      deadlineDate: date,
+      endDate: date,
+    }),
+  ),
+});
+
+const plan = z.object({
   format: z.literal(1),
   status: status.describe("optimal and infeasible come with a proof."),
   cost: z.number().nullable().describe("Null if there is no schedule."),
@@ -65,10 +81,18 @@ export const resultSchema = z.object({
   dueDate: date,
   reason: z.string().describe("Why there is no schedule.").optional(),
   conflict: ids.describe("With infeasible: the jobs that clash.").optional(),
+  missed: missed.describe("Only in a plan that breaks deadlines: which, and by how much.").optional(),
   replan: replan.describe("How a new plan relates to the old one.").optional(),
   warnings: z
     .array(z.string())
     .describe("What to know before trusting the result, such as a doubt about how a table was read.")
     .optional(),
   stats: z.record(z.string(), z.number()).describe("What the method counted. The names may change."),
+});
+
+export const resultSchema = plan.extend({
+  bestEffort: plan
+    .extend({ cost: z.number(), missed })
+    .describe("With missDeadlines, if no plan was found that keeps them all: the plan that misses them least.")
+    .optional(),
 }) satisfies z.ZodType<Result>;

@@ -51,11 +51,39 @@ export interface Result {
   reason?: string;
   /** With `infeasible`: jobs that cannot all meet their deadlines. */
   conflict?: string[];
+  /** With `missDeadlines`, if no plan was found that keeps them all: the plan that misses them least. */
+  bestEffort?: BestEffort;
+  /** Only in such a plan. */
+  missed?: MissedDeadlines;
   /** Only from `replan`. */
   replan?: Replanning;
   warnings?: string[];
   /** What the method counted. */
   stats: Record<string, number>;
+}
+
+/** A plan that breaks deadlines. Its status, reason and conflict are those of the problem, which it does not solve. */
+export type BestEffort = Omit<Result, "bestEffort"> & { cost: number; missed: MissedDeadlines };
+
+export interface MissedDeadlines {
+  /** The sum over `jobs`, in the problem's unit of time. */
+  overrun: number;
+  /** It is proved that no plan has less overrun. */
+  isLeast: boolean;
+  /** It is also proved that no plan with that overrun costs less. */
+  isCheapest: boolean;
+  /** The largest overrun first. */
+  jobs: MissedDeadline[];
+}
+
+export interface MissedDeadline {
+  job: string;
+  deadline: number;
+  /** The job's completion. */
+  end: number;
+  overrun: number;
+  deadlineDate?: string;
+  endDate?: string;
 }
 
 /** What the search has shown. After replanning, that holds among the plans that keep the started and frozen work. */

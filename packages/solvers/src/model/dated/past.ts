@@ -11,7 +11,9 @@ export function requireNothingPast({ problem, jobIds, timeline }: ValidProblem):
     if (time >= 0) return;
     const fault = `${field} is ${timeline.showTime(time)}, which is before planStart ${timeline.showTime(0)}`;
     const remedy =
-      deadline < 0 ? "move it, or make it a due date" : `move one of them${step < 0 ? ", or use replan" : ""}`;
+      deadline < 0
+        ? "move it, make it a due date, or use --miss-deadlines"
+        : `move one of them${step < 0 ? ", or use replan" : ""}`;
     throw new InputError(`job ${show(jobIds[job])}: ${fault}; ${remedy}`);
   });
 }

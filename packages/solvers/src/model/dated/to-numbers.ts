@@ -115,10 +115,9 @@ function applyCalendar(
   const limited = new Map<string, LimitedJob>();
   for (const [index, { closings, latest }] of closed) {
     const job = problem.jobs[index];
-    const limit = Math.min(Math.floor(latest / step) * step, never);
-    const imposedDeadline = limit < (job.deadline ?? Infinity) ? limit : Infinity;
+    const imposedDeadline = Math.min(Math.floor(latest / step) * step, never);
     limited.set(idOf(job, index), { closings, imposedDeadline, ownDeadline: job.deadline });
-    if (imposedDeadline < Infinity) job.deadline = imposedDeadline;
+    if (imposedDeadline < (job.deadline ?? Infinity)) job.deadline = imposedDeadline;
   }
   return { calendar, ownBreaks: machines.map(({ breaks = [] }) => breaks), until, never, limited };
 }

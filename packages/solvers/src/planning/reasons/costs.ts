@@ -39,7 +39,7 @@ export function jobCostParts(plan: Plan, index: number): JobCostPart[] {
     operations: ownDates.reduce((sum, cost) => sum + cost, 0),
     waiting: slots.reduce((sum, slot) => sum + waitingCost(valid, plan.slots, slot), 0),
     completion: (job.completionWeight ?? 0) * completion,
-    curve: rules.jobEnd({ costCurve: job.costCurve, tardyWeight: 0 }, completion, 0),
+    curve: rules.curve(job, completion),
     quote: (quoteDue?.weight ?? 0) * (claim.due ?? 0),
   });
 }
