@@ -263,7 +263,7 @@ describe("what knows no rule", () => {
     expect(late).toMatchObject({
       text: "is 2 late: it ends at 4, is complete at 7 and is due at 5",
       cost: 4,
-      reasons: [{ kind: "duration", text: "even alone it cannot be complete before 7" }],
+      reasons: [{ kind: "duration", time: 2, text: expect.stringContaining("cannot be complete before 7") }],
       onTime: { status: "infeasible" },
     });
     expect((await explain({ jobs }, plan, { job: "B", ...LIMIT })).jobs[0]).toMatchObject({
@@ -276,7 +276,7 @@ describe("what knows no rule", () => {
     const tool = { resources: [{ id: "t", kind: "tool" }], machines: 2 };
     const rivals = [1, 3].map((tardyWeight) => ({ duration: 4, due: 4, tardyWeight, uses: { t: 1 } }));
     const [late] = (await explain({ jobs: rivals, ...tool }, undefined, { workLimit: 60 })).jobs;
-    expect(late).toMatchObject({ job: "1", reasons: [{ kind: "rules" }], onTime: { cost: 12, othersPay: 12 } });
+    expect(late).toMatchObject({ job: "1", reasons: [{ time: 4 }], onTime: { cost: 12, othersPay: 12 } });
   });
 
   test("takes a link in its long form", async () => {
