@@ -184,7 +184,7 @@ describe("plant rules", () => {
       machines: [{ id: "mixer" }, { id: "oven", costRate: 3 }],
       makespanWeight: 1,
       setups: { initialCosts: [4, 0] },
-      jobs: [job, { id: "off", duration: 1, rejectCost: 6 }],
+      jobs: [job, { id: "off", duration: 9, completionWeight: 9, rejectCost: 6 }],
     };
     const { cost, parts, jobs } = await explain(
       problem,

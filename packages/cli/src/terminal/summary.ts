@@ -57,8 +57,9 @@ function tally(result: Result): string {
   const { schedule, rejected, due, timeZone, method, seconds } = result;
   const jobsWith = (has: (row: ScheduleRow) => boolean): number =>
     new Set(schedule.filter(has).map(({ job }) => job)).size;
-  const late = jobsWith(({ tardiness }) => tardiness > 0);
-  const off = jobsWith(({ earliness, tardiness }) => earliness + tardiness > 0);
+  const missed = new Set(result.missed?.jobs.map(({ job }) => job));
+  const late = jobsWith(({ job, tardiness }) => tardiness > 0 || missed.has(job));
+  const off = jobsWith(({ job, earliness, tardiness }) => earliness + tardiness > 0 || missed.has(job));
   const counts = [`${jobsWith(() => true) - off} on time`, `${off - late} early`, `${late} late`];
   if (due !== undefined) counts.unshift(`quoted date ${timeFormatOf(result).showTime(due)}`);
   if (rejected.length > 0) counts.push(`${rejected.length} rejected`);

@@ -61,21 +61,24 @@ export async function putOnTime(prepare: Prepare, plan: Plan, job: number, budge
     });
     return solveAgain(changed, plan, budget.part(share));
   };
-  // A high price leaves the plan feasible, so the search can start from it. On time, the job pays none of it.
   const mayBeEarly = miss !== undefined && isDueWhenClosed(plan, miss);
-  const pressed = pressedJob(plan, job, mayBeEarly);
-  let found = await solveWith(pressed, 0.8);
+  const isOff = (one: Plan | undefined): boolean =>
+    one?.rows[job].some(({ earliness, tardiness }) => tardiness > 0 || (earliness > 0 && !mayBeEarly)) ?? true;
+  // A price leaves the plan feasible, so the search can start from it. On time, the job pays none of it. A search takes
+  // its temperature from the mean weight, so only one that ends with a proof can bear a price that outweighs the plan.
+  const firm = weightOfAll(plan);
+  let found = await solveWith(pressedJob(plan, job, firm, mayBeEarly), 0.7);
   let other = planOf(prepare, found, plan);
-  const { due, deadline = Infinity } = plan.valid.problem.jobs[job];
-  if (due !== undefined && other?.rows[job].at(-1)?.tardiness !== 0 && provedStatus(found) !== "infeasible") {
+  if (isOff(other) && provedStatus(found) !== "infeasible") {
+    const pressed = pressedJob(plan, job, provedStatus(found) === "optimal" ? Infinity : 4 * firm, mayBeEarly);
+    const { due = Infinity, deadline = Infinity } = plan.valid.problem.jobs[job];
     const latest = Math.max(0, Math.min(deadline, [due].flat().at(-1) as number));
-    found = await solveWith({ ...pressed, deadline: latest }, 1);
+    found = await solveWith({ ...pressed, ...(latest < Infinity && { deadline: latest }) }, 1);
     other = planOf(prepare, found, plan);
   }
   if (provedStatus(found) === "infeasible")
     return none("infeasible", `if its due date is a deadline, ${found.reason}`, found.conflict);
-  const misses = other?.rows[job].some(({ earliness, tardiness }) => tardiness > 0 || (earliness > 0 && !mayBeEarly));
-  if (!other || misses) return none("unknown", "no plan with it on time was found");
+  if (!other || isOff(other)) return none("unknown", "no plan with it on time was found");
 
   const affected = plan.valid.jobIds
     .map((id, index) => ({ job: id, change: tidy(other.costOf(index) - plan.costOf(index), plan.cost) }))
@@ -129,18 +132,19 @@ function obstacleTo(plan: Plan, slot: Slot): string | undefined {
   return slot.end <= latest && latest <= plan.until && isDueWhenClosed(plan, slot) ? CLOSED : undefined;
 }
 
-/** The job with no way out, and with a price on each tick off its dates that outweighs the rest of the plan. */
-function pressedJob(plan: Plan, index: number, mayBeEarly: boolean): Partial<Job> {
+/** The job with no way out, and with `wished` as the weight of each of its dates, as far as that is of any use. */
+function pressedJob(plan: Plan, index: number, wished: number, mayBeEarly: boolean): Partial<Job> {
   const { problem, grid } = plan.valid;
   const job = problem.jobs[index];
   const degree = DEGREE[problem.penalty ?? "linear"];
-  const last = plan.slots.flat().reduce((latest, { end }) => Math.max(latest, end), 1);
   const dates = [job, ...(job.operations ?? [])].flatMap(({ due }) => due ?? []);
   const farthest =
     latestEnd(plan.floor.tables, plan.valid.jobIds) +
     Math.max(0, ...dates.map((date) => Math.abs(toTicks(grid, date))));
-  const perTick = Math.min(10 * (Math.abs(plan.cost) + weightOf(plan, last)), MOST_PENALTY / (farthest + 1) ** degree);
-  const weight = Math.floor(perTick / fromTicks(grid, 1) ** degree);
+  // With what all jobs would pay for missing by the plan's length, there is a scale even for a plan that is free.
+  const whole = Math.abs(plan.cost) + weightOfAll(plan) * fromTicks(grid, 1 + plan.makespan) ** degree;
+  const most = Math.floor(Math.min(10 * whole, MOST_PENALTY / (farthest + 1) ** degree) / fromTicks(grid, 1) ** degree);
+  const weight = Math.min(wished, most);
   const pressed = <Terms extends DueTerms>(terms: Terms): Terms => ({
     ...terms,
     earlyWeight: Math.max(mayBeEarly ? 0 : weight, terms.earlyWeight ?? (terms.tardyWeight === undefined ? 1 : 0)),
@@ -149,8 +153,9 @@ function pressedJob(plan: Plan, index: number, mayBeEarly: boolean): Partial<Job
   return { ...pressed(job), operations: job.operations?.map(pressed), rejectCost: undefined };
 }
 
-/** What the heaviest job would pay for missing by the whole plan's length: a scale even for a plan that is free. */
-function weightOf({ valid: { problem, grid } }: Plan, last: number): number {
-  const heaviest = problem.jobs.reduce((most, job) => Math.max(most, job.earlyWeight ?? 1, job.tardyWeight ?? 1), 0);
-  return heaviest * fromTicks(grid, last) ** DEGREE[problem.penalty ?? "linear"];
+/** The weights of all jobs together, as a whole number: one job with this much at most doubles their mean. */
+function weightOfAll({ valid: { problem } }: Plan): number {
+  const weightOf = ({ earlyWeight, tardyWeight }: Job): number =>
+    (earlyWeight ?? tardyWeight) === undefined ? 1 : Math.max(earlyWeight ?? 0, tardyWeight ?? 0);
+  return Math.max(1, Math.ceil(problem.jobs.reduce((sum, job) => sum + weightOf(job), 0)));
 }
