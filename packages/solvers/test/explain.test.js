@@ -225,7 +225,12 @@ describe("dates", () => {
       jobs: [{ duration: "1 h", due, tardyWeight: 1 }],
     });
     const plan = planOf(["1", 360]);
-    expect(timesOf(await explained(dueAt("2026-03-27 12:00"), plan, 1)).free).toBe(157 * 60);
+    const { reasons } = await explained(dueAt("2026-03-27 12:00"), plan, 1);
+    expect(reasons).toContainEqual({
+      kind: "free",
+      time: 157 * 60,
+      text: expect.stringMatching(/157 h of working time$/),
+    });
     const far = await explained(dueAt("2086-03-27 12:00"), plan, 1, LIMIT);
     expect(sumOf(far.reasons, "time")).toBe(far.earliness);
     expect(timesOf(far).free).toBeLessThan(270 * 8 * 60);

@@ -53,6 +53,7 @@ export async function putOnTime(prepare: Prepare, plan: Plan, job: number, budge
   if (obstacle) return none("infeasible", obstacle);
 
   if (lastDateOf(plan, job) > plan.until) return none("unknown", "its date lies too far ahead to plan for");
+  if (budget.isOutOfTime) return none("unknown", "the time limit left no room to plan again");
 
   const solveWith = (change: Partial<Job>, share: number): Promise<Result> => {
     const changed = changing(prepare, (valid) => {
@@ -69,7 +70,7 @@ export async function putOnTime(prepare: Prepare, plan: Plan, job: number, budge
   const firm = weightOfAll(plan);
   let found = await solveWith(pressedJob(plan, job, firm, mayBeEarly), 0.7);
   let other = planOf(prepare, found, plan);
-  if (isOff(other) && provedStatus(found) !== "infeasible") {
+  if (isOff(other) && provedStatus(found) !== "infeasible" && !budget.isOutOfTime) {
     const pressed = pressedJob(plan, job, provedStatus(found) === "optimal" ? Infinity : 4 * firm, mayBeEarly);
     const { due = Infinity, deadline = Infinity } = plan.valid.problem.jobs[job];
     const latest = Math.max(0, Math.min(deadline, [due].flat().at(-1) as number));

@@ -1,5 +1,7 @@
 // Shares the time by which a job misses its date among causes, so that no tick counts twice and none is left out.
 import type { Slot } from "../../engine/mending.ts";
+import { DAY, HOUR, showSpan } from "../../model/dated/text.ts";
+import { UNIT_LENGTH } from "../../model/dated/timeline.ts";
 import { show, showList } from "../../model/input-error.ts";
 import type { Stretch } from "../../model/stretches.ts";
 import type { Reason } from "../reasons.ts";
@@ -22,6 +24,9 @@ interface Entry {
 const MOST_JOBS_LISTED = 50;
 const MOST_JOBS_SHOWN = 6;
 
+/** These count only time in which the machine works. */
+const IN_WORKING_TIME: Reason["kind"][] = ["busy", "room", "changeover", "tool", "crew", "gap", "unpausable", "free"];
+
 export class Account {
   private readonly entries = new Map<string, Entry>();
 
@@ -42,6 +47,15 @@ export class Account {
     return [...this.entries.values()].sort((first, second) => rank(second) - rank(first)).map((one) => this.told(one));
   }
 
+  /** Days of 24 hours would mislead about the hours of shifts. */
+  private lengthOf(kind: Reason["kind"], ticks: number): string {
+    const { timeline, dating } = this.plan.valid;
+    if (!timeline || !dating?.calendar || !IN_WORKING_TIME.includes(kind)) return this.plan.span(ticks);
+    const length = this.plan.time(ticks) * UNIT_LENGTH[timeline.unit];
+    if (length < DAY) return this.plan.span(ticks);
+    return `${Math.floor(length / HOUR)} h${length % HOUR > 0 ? ` ${showSpan(length % HOUR)}` : ""} of working time`;
+  }
+
   private told({ cause: { kind, words, slot, resource }, ticks, jobs: indices }: Entry): Reason {
     const { plan } = this;
     const jobs = Array.from(indices, (job) => plan.valid.jobIds[job]);
@@ -53,7 +67,7 @@ export class Account {
     const place = slot && operation !== undefined ? `at ${plan.operationName(slot)}, ` : "";
     return {
       kind,
-      text: `${place}${words}${jobs.length > 0 ? ` ${names}` : ""}${ticks > 0 ? `: ${plan.span(ticks)}` : ""}`,
+      text: `${place}${words}${jobs.length > 0 ? ` ${names}` : ""}${ticks > 0 ? `: ${this.lengthOf(kind, ticks)}` : ""}`,
       ...(ticks > 0 && { time: plan.time(ticks) }),
       ...(jobs.length > 0 && { jobs: jobs.slice(0, MOST_JOBS_LISTED) }),
       ...(operation !== undefined && { operation }),
