@@ -383,3 +383,16 @@ describe("reasons", () => {
     expect(found.jobs[0].text).toBe("needs 5 h of work, must end by Mon 2026-03-30 00:00");
   });
 });
+
+test("solving again under a common job order goes on from the plan, even if no first draw fills the machines", async () => {
+  const terms = [
+    { due: 6, earlyWeight: 2, tardyWeight: 2, duration: 3, deadline: 12 },
+    { due: -1, earlyWeight: 0, tardyWeight: 1, duration: 3 },
+    { due: 5, earlyWeight: 1, tardyWeight: 2, duration: 1, deadline: 18, pin: { machine: "A" } },
+    { due: 9, earlyWeight: 1, tardyWeight: 4, duration: 1 },
+    { due: -1, earlyWeight: 2, tardyWeight: 3, duration: 1 },
+  ];
+  const problem = { jobs: terms, machines: ["A", "B", "C"].map((id) => ({ id })), permutation: true };
+  const start = await solve(problem, { workLimit: 10 });
+  expect((await solve(problem, { workLimit: 4, start })).cost).toBe(15);
+});

@@ -43,7 +43,7 @@ export class Builder {
       isHasting &&= energy < least;
       if (energy <= least) [least, this.rule] = [energy, rule];
     }
-    this.prefersFilling = filled < least;
+    this.prefersFilling ||= filled < least;
   }
 
   /** Another plan each time. */
