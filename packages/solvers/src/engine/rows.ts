@@ -48,9 +48,9 @@ export function costRulesOf(valid: ValidProblem): CostRules {
   return new CostRules(valid.problem, differenceOn(valid));
 }
 
-/** What the slot's job pays for waiting before it. `slots` are by job and operation. */
-export function waitingCost(valid: ValidProblem, slots: Slot[][], { job, operation, start }: Slot): number {
-  if (!valid.rules.includes("a price on waiting")) return 0;
+/** What the job pays for waiting before the slot, unless that is under way. `slots` are by job and operation. */
+export function waitingCost(valid: ValidProblem, slots: Slot[][], { job, operation, start, done }: Placement): number {
+  if (done !== undefined || !valid.rules.includes("a price on waiting")) return 0;
   const floor = floorOf(valid);
   const arcs = floor.tables.rules?.steps[floor.firstOf(job) + operation].arcs ?? [];
   return arcs.reduce((cost, arc) => {
@@ -60,11 +60,7 @@ export function waitingCost(valid: ValidProblem, slots: Slot[][], { job, operati
 }
 
 /** For the slots of a whole plan, in their order, priced by the checker's rules. */
-export function rowsOf(
-  valid: ValidProblem,
-  slots: (Slot & Pick<Placement, "setupStart" | "remount">)[],
-  quoted?: number,
-): ScheduleRow[] {
+export function rowsOf(valid: ValidProblem, slots: Placement[], quoted?: number): ScheduleRow[] {
   const { problem, jobIds, machines, grid } = valid;
   const [difference, rules, byJob] = [differenceOn(valid), costRulesOf(valid), slotsByJob(valid, slots)];
   return slots.map((slot) => {

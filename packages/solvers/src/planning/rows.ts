@@ -1,1 +1,1 @@
-export { rowsOf, slotsByJob, tidy } from "../engine/rows.ts";
+export { tidy } from "../engine/rows.ts";

@@ -1,7 +1,6 @@
 // What the cost of a plan and of each of its jobs is made of.
-import { partsOf } from "../../charts/cost-parts.ts";
+import type { Placement } from "../../checker/placements.ts";
 import { costRulesOf, tailOf, tidy, waitingCost } from "../../engine/rows.ts";
-import type { Result } from "../../model/result.ts";
 import type { Plan } from "./plan.ts";
 
 const PLAN_PARTS = ["orders", "rejections", "waiting", "changeovers", "running", "makespan"] as const;
@@ -44,11 +43,25 @@ export function jobCostParts(plan: Plan, index: number): JobCostPart[] {
   });
 }
 
+/** From the checker's durations, which leave out what is done of work under way. A batch counts once. */
+function runningCost(plan: Plan, slots: Placement[]): number {
+  const batches = new Set<string>();
+  return slots.reduce((sum, { lane, start, duration }) => {
+    const { costRate = 0, batchCapacity } = plan.valid.machines[plan.machineOf(lane)];
+    if (batchCapacity !== undefined && batches.has(`${lane} ${start}`)) return sum;
+    if (batchCapacity !== undefined) batches.add(`${lane} ${start}`);
+    return sum + costRate * plan.time(duration);
+  }, 0);
+}
+
 function planCosts(plan: Plan): Record<PlanCostPart["name"], number> {
   const { valid, cost } = plan;
-  const bars = plan.rules ? plan.lanes.flatMap((lane) => lane.bars) : [];
-  const priced = Object.fromEntries(partsOf(valid, bars, { cost } as Result).map((part) => [part.name, part.cost]));
-  const { waiting = 0, running = 0, makespan = 0 } = priced;
+  const slots = plan.slots.flat();
+  // Under "max" only one job counts, waits and all.
+  const waits = valid.problem.aggregate === "max" ? [] : slots.map((slot) => waitingCost(valid, plan.slots, slot));
+  const waiting = waits.reduce((sum, own) => sum + own, 0);
+  const makespan = (valid.problem.makespanWeight ?? 0) * plan.time(plan.makespan);
+  const running = runningCost(plan, slots);
   const costs = valid.jobIds.map((_, job) => plan.costOf(job));
   const worst = costs.reduce((found, own, job) => (own > (costs[found] ?? 0) ? job : found), -1);
   let [orders, rejections] = [-waiting, 0];

@@ -1,5 +1,6 @@
 // A feasible plan, arranged for questions about it. Times are ticks.
 import { type Bar, type Lane, lanesOf } from "../../charts/lanes.ts";
+import type { Placement } from "../../checker/placements.ts";
 import type { Slot } from "../../engine/mending.ts";
 import type { Checked } from "../../engine/preparing.ts";
 import { dueOf, isDueByJob, rowsOf, slotsByJob, tailOf, tidy } from "../../engine/rows.ts";
@@ -35,7 +36,7 @@ export class Plan {
   readonly claim: NumericClaim;
   readonly cost: number;
   /** By job and operation. A rejected job has none. */
-  readonly slots: Slot[][];
+  readonly slots: Placement[][];
   readonly rows: ScheduleRow[][];
   readonly floor: ShopFloor;
   readonly rules: Rules | undefined;
@@ -146,8 +147,10 @@ export class Plan {
     return !Number.isNaN(this.stepOf(slot)?.pinStart ?? this.floor.pinnedStart(this.indexOf(slot)));
   }
 
-  isKept({ start }: Slot): boolean {
-    return start < this.frozenUntil;
+  /** It has started or is frozen. */
+  isKept({ job, operation }: Slot): boolean {
+    const { start, done } = this.slots[job][operation];
+    return start < this.frozenUntil || done !== undefined;
   }
 
   waysOf(slot: Slot): Way[] {
