@@ -53,6 +53,10 @@ const PROGRAMS = {
     added: "console.log(plan.replan.nowDate, jobs[0].job)",
     prints: /^2026-03-26T09:00\S+ panels\n$/,
   },
+  "docs/reasons.md": {
+    given: `const orders = ${blocksOf("docs/reasons.md", "json")[1]};`,
+    prints: /job: 'doors',[^}]*overrun: 1080/,
+  },
   "docs/mip.md": {
     given: `const problem = { jobs: [{ id: "A", duration: 2, due: 3 }] }, solutionText = "start(A) 1";`,
     added: "console.log(verdict.valid, methods.length > 0)",

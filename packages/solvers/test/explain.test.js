@@ -278,6 +278,18 @@ describe("after replanning", () => {
     await expect(explain({ jobs }, { ...plan, cost: 1 })).rejects.toThrow("claims the cost 1, but it is 2");
   });
 
+  test("what is done of work under way has no running cost", async () => {
+    const problem = {
+      machines: [{ id: "M1", costRate: 2 }],
+      jobs: [{ id: "A", duration: 9, due: 6, actual: { start: 1 } }],
+    };
+    const plan = await replan(problem, planOf(["A", 0]), { now: 5, ...LIMIT });
+    expect((await explain(problem, plan, LIMIT)).parts).toEqual([
+      { name: "orders", cost: 4 },
+      { name: "running", cost: 10 },
+    ]);
+  });
+
   test("work that is under way stays", async () => {
     const jobs = [
       { id: "A", duration: 9, due: 6, actual: { start: 1, remaining: 4 } },

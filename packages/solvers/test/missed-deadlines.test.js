@@ -97,8 +97,9 @@ test("a deadline before the plan start is planned for, and the next day goes on 
     { id: "new", duration: "9 h", due: "2026-03-26 12:00" },
   ];
   await expect(solve({ ...DAYS, jobs })).rejects.toThrow("or use --miss-deadlines");
-  const { status, conflict, bestEffort } = await solve({ ...DAYS, jobs }, OPTIONS);
+  const { status, reason, conflict, bestEffort } = await solve({ ...DAYS, jobs }, OPTIONS);
   expect([status, conflict]).toEqual(["infeasible", ["old"]]);
+  expect(reason).toBe('job "old" cannot keep its deadline Wed 2026-03-25 12:00, which is before planStart');
   expect(bestEffort.missed.jobs).toMatchObject([
     { job: "old", overrun: 20 * 60, endDate: expect.stringContaining("03-26T08:00") },
   ]);

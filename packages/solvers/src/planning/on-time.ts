@@ -60,7 +60,7 @@ export async function putOnTime(prepare: Prepare, plan: Plan, job: number, budge
       const { problem } = valid;
       return derived(valid, { ...problem, jobs: problem.jobs.with(job, { ...problem.jobs[job], ...change }) });
     });
-    return solveAgain(changed, plan, budget.part(share));
+    return solveAgain(changed, plan, job, budget.part(share));
   };
   const mayBeEarly = miss !== undefined && isDueWhenClosed(plan, miss);
   const isOff = (one: Plan | undefined): boolean =>
@@ -107,11 +107,18 @@ export function lastDateOf(plan: Plan, index: number): number {
 }
 
 /** Replanning leaves in place what need not move. Under way, it would also keep work that `solve` has planned anew. */
-function solveAgain(prepare: Prepare, { claim, valid }: Plan, budget: Budget): Promise<Result> {
+function solveAgain(prepare: Prepare, plan: Plan, job: number, budget: Budget): Promise<Result> {
+  const { claim, valid } = plan;
   const { factories = 1, quoteDue, permutation } = valid.problem;
   const old = { ...claim, cost: null, lowerBound: null };
   if (!claim.replan && (factories > 1 || quoteDue || permutation || valid.history)) {
     return schedule("solve", prepare, { ...budget.take(1), start: old });
+  }
+  // As new work, the job begins in its best gap, which a search on a large plan would take long to find. The next turn
+  // on a machine stays in the old plan, which would otherwise show another changeover as under way.
+  const isNext = (slot: Slot): boolean => plan.on(slot.lane).find((other) => !plan.isKept(other))?.start === slot.start;
+  if (!plan.slots[job].some((slot) => plan.isKept(slot) || isNext(slot))) {
+    old.schedule = old.schedule.filter((row) => String(row.job) !== valid.jobIds[job]);
   }
   return replanOn({ prepare, old, moment: claim.replan ?? { now: 0, frozenUntil: 0 }, price: 0, budget });
 }
@@ -121,7 +128,10 @@ function planOf(prepare: Prepare, { schedule, rejected, due, cost }: Result, giv
   if (cost === null) return undefined;
   const outcome = checked(prepare, { schedule, rejected, due, replan: given.claim.replan });
   if (!outcome.verdict.valid) throw new Error(`solving again gave a wrong answer: ${outcome.verdict.fault}`);
-  return new Plan(outcome);
+  const other = new Plan(outcome);
+  // Replanning lets frozen work slip if it finds no other way.
+  const stays = ({ job, operation, start }: Slot): boolean => other.slots[job][operation]?.start === start;
+  return given.slots.flat().every((slot) => !given.isKept(slot) || stays(slot)) ? other : undefined;
 }
 
 /** Why no plan at all has the slot on time, where that is plain without a search. */

@@ -2,6 +2,8 @@
 // limits: for any plan at all, for the least total overrun, for the least cost with each job's overrun granted, and
 // for the least cost with a price on overrun, which lets the jobs trade it.
 import { ownDeadline } from "../../model/dated/limited.ts";
+import { wordingOf } from "../../model/dated/timeline.ts";
+import { show } from "../../model/input-error.ts";
 import { provedStatus, type Result } from "../../model/result.ts";
 import { fromTicks } from "../../model/time-grid.ts";
 import type { ValidProblem } from "../../model/validate.ts";
@@ -84,7 +86,7 @@ class Concession {
     const [cheapest, isCheapest] = await this.cheapened(best);
     const isLeast = provedStatus(fewest as Result) === "optimal" || fromTicks(valid.grid, cheapest.overrun) <= least;
     if (cheapest.overrun === 0) return this.finished(cheapest.plan);
-    const finding = this.finished(withoutPlan(first, least > 0 ? this.limited : undefined));
+    const finding = this.finished(withoutPlan(valid, first, least > 0 ? this.limited : undefined));
     const bestEffort = bestEffortOf(this.prepare(), cheapest, { isLeast, isCheapest: isLeast && isCheapest }, finding);
     return { ...finding, bestEffort };
   }
@@ -184,8 +186,16 @@ function gainsOf({ problem }: ValidProblem): number {
 }
 
 /** The finding for the user's problem. `clash` are jobs of which it is proved by now that one misses its deadline. */
-function withoutPlan(first: Result, clash: string[] | undefined): Result {
-  if (provedStatus(first) === "infeasible") return first;
+function withoutPlan(valid: ValidProblem, first: Result, clash: string[] | undefined): Result {
+  if (provedStatus(first) === "infeasible") {
+    // The first run saw such a deadline at time 0, and its reason would say so.
+    const deadlineOf = (id: string): number => ownDeadline(valid, valid.jobIndex.get(id) as number) ?? 0;
+    const past = first.conflict?.find((id) => deadlineOf(id) < 0);
+    if (past === undefined) return first;
+    const deadline = wordingOf(valid).showTime(deadlineOf(past));
+    const reason = `job ${show(past)} cannot keep its deadline ${deadline}, which is before planStart`;
+    return { ...first, reason, conflict: [past] };
+  }
   const status = clash ? "infeasible" : "unknown";
   const reason = clash
     ? reasonFor({ kind: "deadlines", jobs: [] }, clash)
