@@ -6,15 +6,18 @@ import { addBound } from "./commands/bound.ts";
 import { addCheck } from "./commands/check.ts";
 import { addCompare } from "./commands/compare.ts";
 import { addConvert } from "./commands/convert.ts";
+import { addDiff } from "./commands/diff.ts";
 import { addExplain } from "./commands/explain.ts";
 import { addExport } from "./commands/export.ts";
 import { addGenerate } from "./commands/generate.ts";
+import { addLoad } from "./commands/load.ts";
 import { addMethods } from "./commands/methods.ts";
 import { addReplan } from "./commands/replan.ts";
 import { addSolve } from "./commands/solve.ts";
 import { addTemplate } from "./commands/template.ts";
 import { addTime } from "./commands/time.ts";
 import { addWeb } from "./commands/web.ts";
+import { addWhatIf } from "./commands/what-if.ts";
 import { EXIT } from "./exit.ts";
 import { printable } from "./terminal/text.ts";
 
@@ -47,6 +50,9 @@ for (const add of [
   addCheck,
   addReplan,
   addExplain,
+  addLoad,
+  addWhatIf,
+  addDiff,
   addMethods,
   addConvert,
   addTemplate,
