@@ -56,6 +56,10 @@ const PROGRAMS = {
     added: "console.log(plan.replan.nowDate, jobs[0].job)",
     prints: /^2026-03-26T09:00\S+ panels\n$/,
   },
+  "docs/reasons.md": {
+    given: `const orders = ${blocksOf("docs/reasons.md", "json")[1]};`,
+    prints: /job: 'doors',[^}]*overrun: 1080/,
+  },
   "docs/load.md": { given: SAW, added: "console.log(bottleneck, rows.length)", prints: /^saw 2\n$/ },
   "docs/what-if.md": { given: SAW, added: "console.log(nowOnTime.join())", prints: /^panels\n$/ },
   "docs/mip.md": {
