@@ -27,6 +27,23 @@ test.each(["convert", "methods", "batch --work-limit 1"])("%s shows it", (comman
   expect(punctual(`${command} ${ORDERS} --quiet`).stderr).toContain(WARNING);
 });
 
+test.each([
+  ["no column gives due dates", "Order,Hours\nA,2 h", "--plan-start 2027-03-01"],
+  ["the plan starts in the past, on 2020-01-06", "Order,Hours,Due\nA,2,2020-01-06", ""],
+])("that %s is said under --quiet, and refused under --strict", (words, table, flags) => {
+  const { status, stdout, stderr } = punctual(`solve - ${flags} --quiet --json`, table);
+  expect([status, stderr, JSON.parse(stdout).warnings]).toEqual([
+    0,
+    expect.stringContaining(words),
+    [expect.stringContaining(words)],
+  ]);
+  expect(punctual(`solve - ${flags} --strict`, table)).toMatchObject({
+    status: 2,
+    stdout: "",
+    stderr: expect.stringContaining(words),
+  });
+});
+
 test("--strict makes it a refusal", () => {
   expect(punctual(`solve ${ORDERS} --strict`)).toMatchObject({
     status: 2,

@@ -125,6 +125,19 @@ function exampleTables(folder: string): Tables {
   return Object.fromEntries(names.map((name) => [name, read(`examples/${folder}/${name}`).toString()]));
 }
 
+const EXPORTS = "packages/solvers/test/tables/fixtures/exports";
+/** The numbers of those with quantities, progress, work centres, rosters, stages and plant rules. */
+const PLANT_EXPORTS = ["02", "05", "06", "08", "10", "14", "19", "22", "23", "25", "26", "27", "30", "33", "34", "43"];
+
+function exportTables(number: string): Tables {
+  const folder = `${EXPORTS}/${readdirSync(new URL(EXPORTS, ROOT)).find((name) => name.startsWith(number))}`;
+  const { args } = JSON.parse(read(`${folder}/expected.json`).toString()) as { args: string[] };
+  const files = args
+    .filter((name) => name.endsWith(".csv"))
+    .map((name) => [name, read(`${folder}/${name}`).toString()]);
+  return { ...Object.fromEntries(files), "settings.csv": "Plan start,2027-01-11 06:00\n" };
+}
+
 export const TABLES: Tables[] = [
   exampleTables("paint-line"),
   exampleTables("job-shop"),
@@ -145,6 +158,14 @@ export const TABLES: Tables[] = [
     "changeovers.csv": "From,To,Time (min),Cost\nred,blue,10,1\nstart,red,5,\n*,*,20,2\n",
     "holidays.csv": "From,To,Machine\n2027-03-28,,\n2027-03-27 06:00,2027-03-27 08:00,M2\n",
     "settings.csv": "Plan start,2027-03-26\nTime zone,Europe/Berlin\nTime step,5 min\nFactories,1\nIdle,yes\n",
+  },
+  ...PLANT_EXPORTS.map(exportTables),
+  {
+    "jobs.csv":
+      'Order,Qty,Approved Machines,Run Time,Speed,Due\nA,"1,200 pcs",M1/M2,45 s/pc,,2027-03-02\nB,90,M1,,30 pcs/h,2027-03-03\n',
+    "shifts.csv":
+      "Date,Start,Hours,Break Start,Break End\n2027-03-01,06:00,8,10:00,10:30\n2027-03-02,22:00,8,01:00,01:30\n",
+    "settings.csv": "Plan start,2027-03-01\n",
   },
 ];
 
@@ -176,6 +197,8 @@ const CELL_WORKBOOKS = ["subtotals", "hidden-shifts", "dates-1904", "strict-time
 
 export const WORKBOOKS = [
   "examples/presses.xlsx",
+  `${EXPORTS}/20-job-shop-matrices/shop.xlsx`,
+  `${EXPORTS}/32-frepple-workbook/model.xlsx`,
   ...["steps", ...CELL_WORKBOOKS.map((name) => `cells/${name}`)].map(
     (name) => `packages/solvers/test/tables/fixtures/${name}.xlsx`,
   ),

@@ -11,6 +11,7 @@ import {
   readProfile,
   readTables,
   type TableOptions,
+  template,
   withProfile,
 } from "@punctual/solvers/tables";
 import type { Dice } from "./dice.ts";
@@ -79,6 +80,15 @@ function delimitedCase(dice: Dice): Case {
     k === chosen ? saved(mutateDelimited(text, dice), dice) : Buffer.from(text),
   );
   return tablesCase(Object.fromEntries(Object.keys(tables).map((name, k) => [name, contents[k]])), dice);
+}
+
+let ownTemplate: Promise<Uint8Array> | undefined;
+
+/** The template has every kind of table. */
+async function workbookCase(dice: Dice): Promise<Case> {
+  ownTemplate ??= template();
+  const sample = dice.oneIn(4) ? await ownTemplate : dice.pick(samples.WORKBOOKS);
+  return tablesCase({ "orders.xlsx": mutateWorkbook(sample, dice) }, dice);
 }
 
 /** A changed profile with its table, or the profile of a changed table. What is saved must be readable. */
@@ -173,7 +183,7 @@ export const TARGETS: Record<string, (dice: Dice) => Case | Promise<Case>> = {
   dates: (dice) => jsonCase(samples.DATED_PROBLEMS, dice),
   results: resultCase,
   csv: delimitedCase,
-  xlsx: (dice) => tablesCase({ "orders.xlsx": mutateWorkbook(dice.pick(samples.WORKBOOKS), dice) }, dice),
+  xlsx: workbookCase,
   profiles: profileCase,
   plans: planCase,
   benchmarks: benchmarkCase,

@@ -25,7 +25,8 @@ const ASK_ZONE = "give the plant's time zone, as in --time-zone Europe/Berlin";
 
 /** Reads the cells of one sheet. Each method gives undefined for an empty cell, and for a bad one, which it records. */
 export class Cells {
-  private readonly known = new Map<Column, Map<Cell, unknown>>();
+  /** By the position of the column. */
+  private readonly known: Map<Cell, unknown>[] = [];
   private readonly formats = new Map<Column | undefined, HeaderFormat>();
   /** Columns in which every time is midnight. */
   private readonly ofDays = new Set<Column>();
@@ -77,8 +78,8 @@ export class Cells {
   ): Value | undefined {
     const cell = column && row.cells[column.index];
     if (column === undefined || cell === undefined) return undefined;
-    const known = this.known.get(column) ?? new Map<Cell, unknown>();
-    if (known.size === 0) this.known.set(column, known);
+    this.known[column.index] ??= new Map();
+    const known = this.known[column.index];
     const earlier = known.get(cell) as Value | undefined;
     if (earlier !== undefined) return earlier;
     const value = this.read(row, column, parse);
@@ -96,7 +97,7 @@ export class Cells {
 
   /** An amount for which a dash is 0, as accountants write it. Elsewhere a dash may mean "none", which is not 0. */
   weight(row: Row, column: Column | undefined): number | undefined {
-    return this.remembered(row, column, (cell) => (/^[-–—]$/.test(String(cell)) ? 0 : this.parseAmount(cell)));
+    return this.remembered(row, column, this.parseWeight);
   }
 
   /** `unit` is that of bare numbers under a header that names none. */
@@ -140,11 +141,26 @@ export class Cells {
 
   readonly parseNumber = (cell: Cell): number => parseNumber(cell, this.decimalFor);
 
+  private readonly parseWeight = (cell: Cell): number => (/^[-–—]$/.test(String(cell)) ? 0 : this.parseAmount(cell));
+
   readonly parseAmount = (cell: Cell): number => {
     const value = this.parseNumber(cell);
     if (value < 0) throw new TextFault("but it must be 0 or more; correct it");
     return value;
   };
+
+  /** As `parseAmount`, but between commas the `12,000` of a count is twelve thousand, with a warning. */
+  parseCount(cell: Cell): number {
+    const { intake, sheet } = this;
+    const byDefault = (text: string): Decimal | undefined => {
+      if (sheet.delimiter !== "," || this.shownDecimals?.length) return undefined;
+      const remedy = "give --decimal point if that is right, or else --decimal comma";
+      if (this.said.size < this.said.add("comma").size)
+        intake.doubt(sheet, `the comma in numbers such as ${show(text)} is read as marking thousands; ${remedy}`);
+      return "point";
+    };
+    return this.parseAmount(parseNumber(cell, (text) => this.decimalFor(text) ?? byDefault(text)));
+  }
 
   readonly parseDate = (cell: Cell, column?: Column): string => {
     const { zone, options, hasShifts } = this.intake;
@@ -250,9 +266,12 @@ export class Cells {
   };
 }
 
+export function isYes(cell: Cell): boolean {
+  return /^(yes|y|true|1|x|ja|j|wahr|si|verdadero|oui|vrai|sim|verdadeiro)$/.test(plainWords(String(cell)));
+}
+
 export function parseYesNo(cell: Cell): boolean {
-  const word = plainWords(String(cell));
-  if (/^(yes|y|true|1|x|ja|j|wahr|si|verdadero|oui|vrai|sim|verdadeiro)$/.test(word)) return true;
-  if (/^(no|n|false|0|nein|falsch|falso|non|faux|nao)$/.test(word)) return false;
+  if (isYes(cell)) return true;
+  if (/^(no|n|false|0|nein|falsch|falso|non|faux|nao)$/.test(plainWords(String(cell)))) return false;
   throw new TextFault('which is neither yes nor no; write "yes" or "no"');
 }

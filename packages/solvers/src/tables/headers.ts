@@ -56,6 +56,7 @@ const COUNTED = ["piece", "part", "unit", "product", "mass", "measure", "cycle",
 const LONGEST_COMPOUND = 40;
 const HINTS =
   /(?<=\S )\(?per (?:time unit|unit time)\b\)?|(?<=machine|line|cent(?:er|re)|resource|tool|predecessor)\(s\)|[([][dmyhsjta]+(?:[-./: ][dmyhsjta]+)+[)\]]/g;
+const LENGTHS = /^(?:quantity|measure|length|width|la?e?nge|breite|longitud|largo|longueur|metrage|comprimento)$/;
 const MONEY = /^(?:[€$£¥]|eur|usd|gbp|chf)$/;
 
 export function isKnownWord(meaning: string): boolean {
@@ -122,7 +123,8 @@ export function headingOf(header: string): Heading {
       (IS_PER.has(next) && !unitNamed(third));
     const isMinimum =
       token === "min" && !isInBrackets && /^(?:wait|gap|lag|q|size|batch|lot|transfer|max|espera|attente)/.test(next);
-    const unit = isMinimum ? undefined : mayBeShort ? unitNamed(token) : LONG_UNITS.get(token);
+    const isMetre = token === "m" && heading.words.some((word) => LENGTHS.test(word));
+    const unit = isMinimum || isMetre ? undefined : mayBeShort ? unitNamed(token) : LONG_UNITS.get(token);
     if (/^[()[\]]$/.test(token)) isInBrackets = "([".includes(token);
     else if (IS_PER.has(token) && unitNamed(next) && next !== "m") {
       heading.per = unitNamed(next);

@@ -1,9 +1,10 @@
 // Judges what a column may hold by the words of its header, its unit and its cells together.
 import { parseYesNo } from "./cell-reader.ts";
 import { isCompactDate, looksLikeDate } from "./cells/dates.ts";
-import { isNumber } from "./cells/numbers.ts";
+import { isMoney, isNumber } from "./cells/numbers.ts";
 import type { Cell, Row } from "./files/sheet.ts";
 import { type Heading, headingOf, isKnownWord, squash } from "./headers.ts";
+import { UNIT_CODES } from "./vocabulary/values.ts";
 
 type CellKind = "date" | "span" | "number" | "text";
 type Holding = CellKind | "time" | "flag";
@@ -23,6 +24,8 @@ export interface Field {
   cells?: Holding;
   /** A header that spells a name of the first list fits whatever its cells are, and those are then bad cells. */
   isTrusted?: boolean;
+  /** Words in brackets or before a slash count too, as "Status (Payment)" is not that of the work. */
+  isWhole?: boolean;
 }
 
 /** A text in place of a `Field` lists names that must be spelt. */
@@ -43,7 +46,7 @@ interface Phrase {
   field: string;
   /** The position of the field in its vocabulary. */
   order: number;
-  rules: { may: string[]; never: string[]; cells?: Holding; isTrusted?: boolean };
+  rules: { may: string[]; never: string[]; cells?: Holding; isTrusted?: boolean; isWhole?: boolean };
   list: number;
   rank: number;
   words: string[];
@@ -59,7 +62,9 @@ const MOST_UNKNOWN_WORDS = 2;
 const SPAN =
   /^\d+:\d\d(?::\d\d)?$|^PT\d|^(?:[\d.,]+ ?(?:[dhms]|hrs?|std|(?:min|sec|sek|hour|day|tag|hor|heur)[a-z]*)\.? ?)+\d*$/i;
 /** What may follow a number in a cell, as in `80%` or `950 kg`. */
-export const MEASURE = /(?<=\d) ?(?:%|kg|lbs?|t|pcs?|ea|stk?|uds?)\.?$/i;
+export const MEASURE =
+  /(?<=\d) ?(?:%|kg|lbs?|t|l|pcs?|ea|stk?|stück|uds?|pzas?|un|(?:piece|unit|sheet|case|bottle|part)s?)\.?$/i;
+const RATIO = /^(\d(?:[\d.,' ]*\d)?) ?(\p{L}*\.? ?(?:\/| (?:per|pro|por|par) ).+)$/u;
 
 const indexes = new WeakMap<Vocabulary, Index>();
 
@@ -89,7 +94,7 @@ export function kindOf(cell: Cell): CellKind {
   if (typeof cell === "number") return "number";
   if (cell.length > 60 || !/\d/.test(cell)) return "text";
   if (isNumber(cell.replace(MEASURE, ""))) return "number";
-  return SPAN.test(cell) ? "span" : looksLikeDate(cell) ? "date" : "text";
+  return SPAN.test(cell) ? "span" : looksLikeDate(cell) ? "date" : ratioIn(cell) ? "number" : "text";
 }
 
 function isFlag(cell: Cell): boolean {
@@ -117,8 +122,24 @@ export function sampleOf(rows: Row[]): Row[] {
 
 /** What a cell such as `MIN` or `pcs/h` says, if it is a unit of time or of a rate. */
 export function unitIn(cell: Cell): Heading | undefined {
-  const heading = headingOf(`(${cell})`);
+  const heading = headingOf(`(${UNIT_CODES.get(String(cell)) ?? cell})`);
   return (heading.unit ?? heading.per) && !/^\d/.test(String(cell)) && heading.words.length <= 2 ? heading : undefined;
+}
+
+/** The parts of a cell such as `45 s/pc` or `800 sheets/h`. */
+export function ratioIn(cell: Cell | undefined): { amount: string; heading: Heading } | undefined {
+  const [, amount, unit] = (typeof cell === "string" && cell.length <= 60 && RATIO.exec(cell)) || [];
+  const heading = unit === undefined ? undefined : unitIn(unit);
+  return heading && { amount: amount as string, heading };
+}
+
+/** Amounts with a currency are money, whatever their header says: "Rate" and "Balance" may be. */
+export function markMoney(columns: (Heading & { index: number })[], rows: Row[]): void {
+  const marked = new Set(
+    rows.flatMap(({ cells }) => cells.flatMap((cell, index) => (cell && isMoney(cell) ? index : []))),
+  );
+  for (const index of marked)
+    if (columns[index] && !columns[index].words.includes("money")) columns[index].words.push("money");
 }
 
 /** Numbers to the left of a column of such units are times, whatever their header says: "Machine" may be one. */
@@ -149,7 +170,7 @@ function phrasesFitting({ keys, words, core }: Heading, { byKey, byFirstWord }: 
   const hasCore = core.length < words.length && !words.some((word) => /^(?:mass|measure|actual)$/.test(word));
   for (const own of hasCore ? [words, core] : [words]) {
     for (const phrase of own.flatMap((word) => byFirstWord.get(word) ?? [])) {
-      if (!phrase.words.every((word) => own.includes(word))) continue;
+      if (!phrase.words.every((word) => own.includes(word)) || (own !== words && phrase.rules.isWhole)) continue;
       const more = own.filter((word) => !phrase.words.includes(word));
       const others = more.filter((word) => !phrase.rules.may.includes(word));
       const isGuess = phrase.list === 2;

@@ -1,5 +1,6 @@
 // Warns of columns that were only guessed at, and of those that are not used but look as if they would change the plan.
 import { show } from "../model/input-error.ts";
+import { statusOf } from "./cells/statuses.ts";
 import { type Column, titleOf } from "./columns.ts";
 import { type Cell, columnLetters } from "./files/sheet.ts";
 import type { Intake } from "./intake.ts";
@@ -12,7 +13,8 @@ const CELLS_SEEN = 20;
 /** A further column for one of these changes nothing. */
 const LABELS = ["id", "step", "route", "family", "stepFamily", "size", "alias", "name", "attribute"];
 const NAMED = ["tool", "crewSize", "machine", "after", "parent", "status", "priority"];
-const HARMLESS = HARMLESS_WORDS.split(" ");
+const HARMLESS = HARMLESS_WORDS.split(" ").map((entry) => entry.split("+"));
+const OF_A_CODE = ["part", "product", "material", "no", "name", "reference"];
 
 /** The flag that reads a column as a field. A header that repeats, or is missing, is named by its position. */
 export function flagFor(table: Table<string>, column: Column, field: string): string {
@@ -41,7 +43,8 @@ function suspectedField(table: Table<string>, column: Column, cells: Cell[]): st
   const isOfMachine = ["machine", "workCenter"].includes(fit ?? "") && !words.includes("eligible");
   if (isOfMachine && machine && table.rows.every((row) => row.cells[machine.index] !== undefined)) return undefined;
   if (fit) return fit;
-  if (words.some((word) => HARMLESS.includes(word))) return undefined;
+  if (HARMLESS.some((entry) => entry.every((word) => words.includes(word)))) return undefined;
+  if (words.length > 0 && words.every((word) => OF_A_CODE.includes(word))) return undefined;
   if (holds(cells, "date")) {
     const isOrderDate = words.includes("order") && words.every((word) => ["sales", "order", "date"].includes(word));
     if (isOrderDate && due) return undefined;
@@ -51,7 +54,22 @@ function suspectedField(table: Table<string>, column: Column, cells: Cell[]): st
   const named = SUSPECT_WORDS.find(
     ([list, field]) => (isFigure || NAMED.includes(field)) && list.split(" ").some((word) => words.includes(word)),
   );
-  return named?.[1] ?? (cells.every((cell) => kindOf(cell) === "span") ? "duration" : undefined);
+  return named?.[1] ?? fieldShownBy(table, cells);
+}
+
+/** Under a header that tells nothing, the cells may: they are spans, states of work, or the ids of other rows. */
+function fieldShownBy(table: Table<string>, cells: Cell[]): string | undefined {
+  if (cells.every((cell) => kindOf(cell) === "span")) return "duration";
+  const statuses = "status" in table.vocabulary ? cells.map(statusOf) : [];
+  if (statuses.includes("closed") && !statuses.includes(undefined)) return "status";
+  const { id } = table.columns;
+  if (!id || cells.some((cell) => String(cell).length < 2 || /^\d{1,3}$/.test(String(cell)))) return undefined;
+  const missing = new Set(cells);
+  for (const row of table.rows) {
+    const own = row.cells[id.index] as Cell;
+    if (missing.has(own) && row.cells.indexOf(own) === row.cells.lastIndexOf(own)) missing.delete(own);
+  }
+  return missing.size === 0 ? "parent" : undefined;
 }
 
 export function doubtColumns(table: Table<string>, unused: Column[], intake: Intake): void {

@@ -6,7 +6,7 @@ import { type Cell, columnLetters, type Row, type Sheet } from "./files/sheet.ts
 import { findHeader } from "./header-row.ts";
 import { type Heading, headingOf } from "./headers.ts";
 import type { Intake } from "./intake.ts";
-import { type Fit, fitsAmong, markTimes, sampleOf, type Vocabulary } from "./recognition.ts";
+import { type Fit, fitsAmong, markMoney, markTimes, sampleOf, type Vocabulary } from "./recognition.ts";
 import { doubtColumns } from "./suspects.ts";
 
 const UNIT_ROW_WORDS = "time each hourly piece part unit cycle mass measure percent money date".split(" ");
@@ -59,6 +59,7 @@ export class Table<Field extends string> {
     }
     const sample = sampleOf(below);
     markTimes(this.all, sample);
+    markMoney(this.all, sample);
     this.fits = fitsAmong(this.free, sample, vocabulary);
     this.bindFits();
     const { machine, workCenter } = this.columns as Partial<Record<string, Column>>;
@@ -84,6 +85,14 @@ export class Table<Field extends string> {
   /** The filled cells of a column, in rows from all over the table. */
   sample(column: Column | undefined): Cell[] {
     return column ? sampleOf(this.rows).flatMap(({ cells }) => cells[column.index] ?? []) : [];
+  }
+
+  /** Whether a field has its column only by a weak name, such as a bare "Size". */
+  isWeak(field: Field): boolean {
+    const column = this.columns[field];
+    return (
+      !this.isFixed(column) && this.fits.some((fit) => fit.field === field && fit.column === column && fit.tier > 1)
+    );
   }
 
   isFixed(column: Column | undefined): boolean {

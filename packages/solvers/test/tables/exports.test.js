@@ -1,6 +1,7 @@
 // Exports as planners have them, read without any hint and solved. Each folder's expected.json says what must come out.
 import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
+import { readProblem } from "../../src/formats/index.ts";
 import { solve } from "../../src/index.ts";
 import { readTables } from "../../src/tables/index.ts";
 import { fixture } from "./support.js";
@@ -9,6 +10,9 @@ const FOLDERS = readdirSync(new URL("fixtures/exports", import.meta.url));
 
 /** `args` are those of the command: files, and perhaps a plan start. */
 function readingOf(folder, args) {
+  if (args[0].endsWith(".fjs")) {
+    return { ...readProblem(fixture(`exports/${folder}/${args[0]}`), { fileName: args[0] }), warnings: [] };
+  }
   const at = args.indexOf("--plan-start");
   const names = args.filter((arg) => /\.(csv|tsv|xlsx)$/.test(arg));
   const files = names.map((name) => ({ name, content: fixture(`exports/${folder}/${name}`) }));

@@ -104,7 +104,7 @@ test.each([
   ["job,p (h),d (days)\nA,1,5", /different units/],
   ["job,p,d\nA,1 h,2026-02-30", /calendar does not have/],
   ["job,p,after\nA,1,X", /"X" is not in the jobs/],
-  ["job,effort\nA,1", /headers are "job" and "effort".*--column "duration=HEADER"/],
+  ["job,points\nA,1", /headers are "job" and "points".*--column "duration=HEADER"/],
   ["job,p,beta\nA,1,1", /--column "due=HEADER"/],
   [",,\n", /empty/],
   [new Uint8Array([0xd0, 0xcf, 0x11, 0xe0]), /old \.xls/],

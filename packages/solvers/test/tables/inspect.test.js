@@ -27,11 +27,11 @@ test("bad cells come with their places, beside the use of each column", () => {
 });
 
 test("a table that lacks a column still tells its headers and fields", () => {
-  const { error, sheets } = inspect("job,effort,d\nA,4,10\n");
+  const { error, sheets } = inspect("job,points,d\nA,4,10\n");
   expect(error).toContain("no column gives the duration");
   expect(sheets[0][0].uses).toEqual(["id", undefined, "due"]);
   expect(sheets[0][0].fields).toContain("duration");
-  expect(inspect("job,effort,d\nA,4,10\n", { columns: [["duration", "effort"]] }).problem.jobs[0].duration).toBe(4);
+  expect(inspect("job,points,d\nA,4,10\n", { columns: [["duration", "points"]] }).problem.jobs[0].duration).toBe(4);
 });
 
 test("rows that an editor has emptied are skipped", () => {

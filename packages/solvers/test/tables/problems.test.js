@@ -2,7 +2,7 @@
 import { afterEach, expect, test, vi } from "vitest";
 import { solve } from "../../src/index.ts";
 import { writeWorkbook } from "../../src/tables/files/write-workbook.ts";
-import { template } from "../../src/tables/index.ts";
+import { inspectTables, openTable, template } from "../../src/tables/index.ts";
 import { jobsOf, notesOf, problemOf, reading } from "./support.js";
 
 afterEach(() => vi.useRealTimers());
@@ -171,7 +171,29 @@ test("of two sheets of jobs, the user chooses one, and the other is mentioned", 
 });
 
 test("the template can be solved, and nothing in it goes unused", async () => {
-  const { problem, notes } = reading(await template());
+  const { problem, notes, warnings } = reading(await template());
   expect(notes.join()).not.toContain("not used");
-  expect((await solve(problem, { workLimit: 10 })).schedule).toHaveLength(9);
+  expect(warnings).toEqual([]);
+  expect(problem.resources.map(({ kind }) => kind).sort()).toEqual(["crew", "tool"]);
+  expect(problem.jobs[5]).toMatchObject({ duration: { "Line 1": "6 h" }, after: [{ job: "00103", minWait: "1 h" }] });
+  expect((await solve(problem, { workLimit: 10 })).schedule).toHaveLength(10);
+});
+
+test("the template's first sheet works alone, and any other can be deleted", async () => {
+  const { sheets } = openTable({ content: await template() });
+  const alone = inspectTables([{ sheets: sheets.slice(0, 1) }]);
+  expect(alone.warnings).toEqual([]);
+  expect((await solve(alone.problem, { workLimit: 10 })).schedule).toHaveLength(8);
+  for (const gone of sheets.slice(1)) {
+    const names = gone.name === "Shifts" ? ["Shifts", "Overtime"] : [gone.name];
+    const { problem, error } = inspectTables([{ sheets: sheets.filter(({ name }) => !names.includes(name)) }]);
+    expect(error, gone.name).toBeUndefined();
+    expect((await solve(problem, { workLimit: 5 })).schedule.length, gone.name).toBeGreaterThan(7);
+  }
+});
+
+test("an order with a routing may repeat the sum of its steps, and no other time", () => {
+  const routings = { "routings.csv": "Job,Step,Machine,Duration\nA,1,M1,2\nA,2,M2,3" };
+  expect(jobsOf("Job,Duration,Due\nA,5,9", {}, routings)[0].operations).toHaveLength(2);
+  expect(() => jobsOf("Job,Duration,Due\nA,4,9", {}, routings)).toThrow("has a routing too, which takes another time");
 });

@@ -22,6 +22,10 @@ function bareNumber(cell: string): string {
   return signed.replace(/(?<=\d)[.,][-–—]{1,2}$/, "").replace(/^(\d[\d.,]*)-$/, "-$1");
 }
 
+export function isMoney(cell: Cell): boolean {
+  return typeof cell === "string" && cell.length <= LONGEST && CURRENCY.test(cell) && isNumber(cell);
+}
+
 /** The value under each decimal mark; NaN where the text does not fit it. */
 export function readingsOf(cell: string): Record<Decimal, number> {
   const text = bareNumber(cell);

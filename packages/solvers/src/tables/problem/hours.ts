@@ -1,6 +1,6 @@
 // Working hours, by weekday or by date, and the days and times at which there are none.
 import type { DatedProblem, Shift, ShiftHours } from "../../model/dated/problem.ts";
-import { DAY, isoWall, parseDate, TextFault } from "../../model/dated/text.ts";
+import { DAY, isoWall, MINUTE, parseDate, TextFault } from "../../model/dated/text.ts";
 import { Cells, type Time } from "../cell-reader.ts";
 import { plainWords } from "../cells/calendar-words.ts";
 import { looksLikeDate, rewriteTime } from "../cells/dates.ts";
@@ -17,6 +17,7 @@ import type { Plant } from "./plant.ts";
 import type { Resources } from "./resources.ts";
 
 type HoursTable = Table<"date" | "days" | "from" | "to">;
+type ShiftTable = Table<keyof typeof SHIFTS>;
 
 const MOST_DAYS_OF_A_SHIFT = 366;
 const RANGE = /^(\d\d?(?:[:.h]\d\d)?h? ?(?:[ap]m)?) ?(?:[-–—]|to|bis) ?(\d\d?(?:[:.h]\d\d)?h? ?(?:[ap]m)?)(?:$|[,;/])/i;
@@ -56,11 +57,35 @@ function stretchesIn(cell: Cell): Pick<ShiftHours, "from" | "to">[] {
     });
 }
 
+const minutesOf = (clock: string): number => 60 * Number(clock.slice(0, 2)) + Number(clock.slice(3, 5));
+
+/** The time of day at which a shift of this many milliseconds ends. */
+function clockAfter(start: string, length: number): string {
+  if (length > DAY || length % MINUTE !== 0)
+    throw new TextFault("but a shift lasts whole minutes, and at most 24 h; correct it");
+  return isoWall(minutesOf(start) * MINUTE + length).slice(11, 16);
+}
+
+/** The parts of a shift before and after its break. The second may begin on the next day. */
+function aroundBreak(shift: ShiftHours, from: string, to: string): ShiftHours[] {
+  const since = (clock: string): number => (minutesOf(clock) - minutesOf(shift.from) + 1440) % 1440;
+  if (!(0 < since(from) && since(from) < since(to) && since(to) < (since(shift.to) || 1440)))
+    throw new TextFault("but a break must lie inside its shift; correct it");
+  const rest = { ...shift, from: to };
+  if (minutesOf(to) > minutesOf(shift.from)) return [{ ...shift, to: from }, rest];
+  if (shift.date === undefined)
+    throw new TextFault("but it is after midnight; give the hours after it in a row of the next days");
+  return [
+    { ...shift, to: from },
+    { ...rest, date: isoWall(Date.parse(shift.date) + DAY).slice(0, 10) },
+  ];
+}
+
 /**
  * Reads the hours of a row: weekdays or a date with two times of day, two dates with times, or ranges such as
  * `06:00-14:00`, which may stand under their days. A day off has none.
  */
-export function hoursReader(table: HoursTable, cells: Cells): (row: Row) => ShiftHours[] {
+export function hoursReader(table: HoursTable, cells: Cells, length?: Column): (row: Row) => ShiftHours[] {
   const { columns: c } = table;
   if (c.days && !c.date && table.sample(c.days).length > 0 && holds(table.sample(c.days), "date")) {
     const column = c.days;
@@ -96,7 +121,19 @@ export function hoursReader(table: HoursTable, cells: Cells): (row: Row) => Shif
         );
       });
   }
-  const [from, to] = [table.require("from", "From"), table.require("to", "To")];
+  const from = table.require("from", "From");
+  if (length) {
+    return (row) => {
+      const span = isOff(row, length)
+        ? 0
+        : cells.read(row, length, (cell) => cells.exactSpan(cell, length.unit, length));
+      const day = span ? dayOf(row, from) : undefined;
+      const start = day && cells.read(row, cells.needed(row, from, "a start"), rewriteTime);
+      const end = start && span && cells.read(row, length, () => clockAfter(start, span));
+      return start && end ? [{ ...day, from: start, to: end }] : [];
+    };
+  }
+  const to = table.require("to", "To");
   if (!c.date && !table.sample(from).some(looksLikeDate)) table.require("days", "Days");
   return (row) => {
     if (isOff(row, from) && isOff(row, to)) return [];
@@ -112,15 +149,27 @@ export function hoursReader(table: HoursTable, cells: Cells): (row: Row) => Shif
 }
 
 /** The rows of a crew go to it. The others are returned, as the shifts of the machines. */
-export function readShifts(
-  table: Table<keyof typeof SHIFTS>,
-  plant: Plant,
-  resources: Resources,
-  intake: Intake,
-): Shift[] {
+export function readShifts(table: ShiftTable, plant: Plant, resources: Resources, intake: Intake): Shift[] {
   const cells = new Cells(intake, table.sheet);
-  const hoursIn = hoursReader(table, cells);
   const { columns: c } = table;
+  if (c.to || !c.from) table.release("length");
+  if (!c.breakFrom || !c.breakTo) for (const field of ["breakFrom", "breakTo"] as const) table.release(field);
+  const wholeIn = hoursReader(table, cells, c.length);
+  const hoursIn = (row: Row): ShiftHours[] => {
+    const [whole, { breakFrom, breakTo }] = [wholeIn(row), c];
+    if (
+      !breakFrom ||
+      !breakTo ||
+      [breakFrom, breakTo].every(({ index }) => /^[-–—]$/.test(String(row.cells[index] ?? "-")))
+    )
+      return whole;
+    const [from, to] = [breakFrom, breakTo].map((one) =>
+      cells.read(row, cells.needed(row, one, "both ends of its break"), rewriteTime),
+    );
+    return (
+      (from && to && cells.read(row, breakFrom, () => whole.flatMap((shift) => aroundBreak(shift, from, to)))) || whole
+    );
+  };
   if (!table.sample(c.crew).some((cell) => resources.crews.find(String(cell)))) {
     table.excuse("crew");
     table.release("crewSize");

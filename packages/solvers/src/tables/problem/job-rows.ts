@@ -18,7 +18,7 @@ export interface JobRows {
   /** By id, without what is finished. */
   groups: Map<string, Row[]>;
   /** Those of finished jobs too. */
-  ids: Names;
+  readonly ids: Names;
   /** Each row is a step. */
   hasSteps: boolean;
   /** Steps may have gone since an earlier export, so they need names that stay. */
@@ -49,8 +49,9 @@ export function columnHolding(
   return most > rows.length / 2 ? candidates[shares.indexOf(most)] : undefined;
 }
 
-function isUnique({ rows }: JobTable, { index }: Column): boolean {
-  return new Set(rows.map(({ cells }) => cells[index])).add(undefined).size > rows.length;
+function isUnique({ rows }: JobTable, { index }: Column, mayBeBlank = false): boolean {
+  const filled = rows.flatMap(({ cells }) => cells[index] ?? []);
+  return new Set(filled).size === (mayBeBlank ? filled : rows).length;
 }
 
 /**
@@ -60,8 +61,10 @@ function isUnique({ rows }: JobTable, { index }: Column): boolean {
 export function findId(table: JobTable): void {
   const { id, step } = table.columns;
   if (id) {
+    // Rows that leave the id blank are further steps, however well another column tells them apart.
+    const isSettled = step || table.isFixed(id) || table.rivals("id").length === 0;
     const other =
-      step || table.isFixed(id) || table.rivals("id").length === 0 || isUnique(table, id)
+      isSettled || isUnique(table, id, table.rows[0]?.cells[id.index] !== undefined)
         ? undefined
         : table.rivals("id").find((one) => isUnique(table, one));
     if (other) table.bind("id", other);
@@ -146,6 +149,15 @@ export function groupRows(table: JobTable, hasRoutings: boolean, intake: Intake)
     !hasRoutings && (groups.size < table.rows.length || (isPartlyDone && (isContinued || step !== undefined)));
   if (!hasSteps) table.release("step");
   const hasIds = isPartlyDone || PROGRESS_FIELDS.some((field) => field !== "status" && table.columns[field]);
-  const ids = new Names(closed.size > 0 ? [...groups.keys(), ...closed] : groups.keys(), "the jobs");
-  return { groups, ids, hasSteps, hasIds };
+  let ids: Names | undefined;
+  return {
+    groups,
+    hasSteps,
+    hasIds,
+    // Most tables never refer to a job.
+    get ids() {
+      ids ??= new Names([...groups.keys(), ...closed], "the jobs");
+      return ids;
+    },
+  };
 }

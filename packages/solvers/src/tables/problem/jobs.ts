@@ -8,10 +8,11 @@ import { Carrier, carriedColumns, type Details } from "./carrier.ts";
 import { type DraftJob, defined } from "./draft.ts";
 import type { JobRows, JobTable } from "./job-rows.ts";
 import { type RowOf, TermsReader } from "./job-terms.ts";
-import { asJobFields, OperationMaker, type Order, type Work } from "./operations.ts";
+import { durationOfJob, isPlainWork, OperationMaker, type Order, type Work } from "./operations.ts";
 import { type Lot, lotReader, PROGRESS_FIELDS } from "./progress.ts";
 import type { Routings } from "./routings.ts";
 import { doubtWholeTimes } from "./run-times.ts";
+import { lengthOf } from "./spans.ts";
 import type { Shop } from "./step-rules.ts";
 import { type Step, WorkReader } from "./work.ts";
 
@@ -139,23 +140,32 @@ export class JobReader {
         defined({ ...one, ...terms.termsOf(() => work.steps[k].rows[0]) }),
       );
     }
-    const pin = defined({
-      machine: cells.read(at(c.pinMachine), c.pinMachine, around.plant.machineNamed),
-      start: terms.time(at(c.pinStart), c.pinStart, 0),
-    });
+    const machine = cells.read(at(c.pinMachine), c.pinMachine, around.plant.machineNamed);
+    const start = terms.time(at(c.pinStart), c.pinStart, 0);
     const after = cells.read(at(c.after), c.after, around.jobsNamed);
     const lags = work?.before && Object.keys(work.before).length > 0 ? work.before : undefined;
+    const only = work && !isRouted && isPlainWork(work.operations[0]) ? work.operations[0] : undefined;
+    const dueTerms = hasStepDues ? undefined : terms.termsOf(at);
+    // The fields are spelt out, as spreading objects would take a fifth of the time for a long table.
     return defined({
       id: c.id && id,
-      ...(work && (isRouted ? { operations: work.operations } : asJobFields(work.operations[0]))),
+      duration: only && durationOfJob(only),
+      operations: only ? undefined : work?.operations,
+      setup: only?.setup,
+      uses: only?.uses,
+      setupUses: only?.setupUses,
+      minWait: only?.minWait,
+      size: only?.size,
       release: terms.time(at(c.release), c.release, 0),
       deadline: terms.time(at(c.deadline), c.deadline, 0),
-      ...(hasStepDues ? {} : terms.termsOf(at)),
+      due: dueTerms?.due,
+      earlyWeight: dueTerms?.earlyWeight,
+      tardyWeight: dueTerms?.tardyWeight,
       completionWeight: cells.amount(at(c.completionWeight), c.completionWeight),
       rejectCost: cells.amount(at(c.rejectCost), c.rejectCost),
       family: around.familyOf?.(at, cells),
       after: lags ? after?.map((job) => ({ job, ...lags })) : after,
-      pin: pin.machine === undefined && pin.start === undefined ? undefined : pin,
+      pin: machine === undefined && start === undefined ? undefined : defined({ machine, start }),
       pausable: cells.read(at(c.pausable), c.pausable, parseYesNo),
       details,
     });
@@ -180,24 +190,26 @@ export class JobReader {
       const own = steps.length > 0 ? maker.workOf(steps, this.ownOrder) : undefined;
       return { work: own, details: carrier.ofRow(row), isRouted: this.hasStages };
     }
-    if (hasOwnWork) {
-      const remedy = 'empty the cell, or set the column aside with --column "details=HEADER"';
-      cells.fault(row, duration as Column, `but the job has a routing too; ${remedy}`);
-    }
     const found = cells.read(row, cells.needed(row, route, "a routing"), (cell) => routings.routeNamed(String(cell)));
     const details = { ...found?.details, ...carrier.ofRow(row) };
     const order = { lot: this.lotIn?.(row), lacksQuantity: () => this.lacksQuantity(row) };
-    return {
-      work:
-        found &&
-        maker.workOf(
-          this.picksMachine ? found.steps.map((step) => this.onOwnMachine(step, row)) : found.steps,
-          order,
-          routings.hasIds,
-        ),
-      details: Object.keys(details).length > 0 ? details : undefined,
-      isRouted: true,
-    };
+    const steps = this.picksMachine ? found?.steps.map((step) => this.onOwnMachine(step, row)) : found?.steps;
+    const routed = steps && maker.workOf(steps, order, routings.hasIds);
+    if (hasOwnWork && routed && !this.isTotalOf(routed, row)) {
+      const remedy = 'empty the cell, or set the column aside with --column "details=HEADER"';
+      cells.fault(row, duration as Column, `but the job has a routing too, which takes another time; ${remedy}`);
+    }
+    return { work: routed, details: Object.keys(details).length > 0 ? details : undefined, isRouted: true };
+  }
+
+  /** An order may repeat the sum of its steps' durations, as long as it names no machine beside them. */
+  private isTotalOf({ operations }: Work, row: Row): boolean {
+    const [own] = this.maker.workOf(this.work?.stepsIn(row) ?? [], this.ownOrder).operations;
+    if (!own || Object.keys(own).length > 1 || typeof own.duration === "object") return false;
+    const lengths = operations.map(({ duration }) =>
+      lengthOf(typeof duration === "object" ? Object.values(duration)[0] : duration),
+    );
+    return Math.abs(lengths.reduce((sum, length) => sum + length, 0) - lengthOf(own.duration)) < 1e-9;
   }
 
   private onOwnMachine(step: Step, row: Row): Step {

@@ -26,12 +26,13 @@ function link(job: DraftJob | undefined, entry: Link): void {
   else job.after[at] = entry;
 }
 
-export function linkParents(table: JobTable, { groups, ids }: JobRows, jobs: Jobs, intake: Intake): void {
+export function linkParents(table: JobTable, rows: JobRows, jobs: Jobs, intake: Intake): void {
   const { parent: column } = table.columns;
   if (!column) return;
+  const { groups, ids } = rows;
   const absent = new Set<string>();
-  for (const [id, rows] of groups) {
-    const cell = rows.find(({ cells }) => cells[column.index] !== undefined)?.cells[column.index];
+  for (const [id, own] of groups) {
+    const cell = own.find(({ cells }) => cells[column.index] !== undefined)?.cells[column.index];
     const parent = cell === undefined ? undefined : ids.find(String(cell));
     if (parent === undefined && !/^(?:[-–—]|0|none)$/i.test(String(cell ?? "-"))) absent.add(String(cell));
     if (parent !== undefined && parent !== id) link(jobs.get(parent), id);

@@ -1,6 +1,6 @@
 // Makes the operations of one order from steps, which a routing may share among many.
 import type { Time } from "../cell-reader.ts";
-import { type DraftDuration, type DraftJob, type DraftOperation, type DraftWaits, isZero } from "./draft.ts";
+import { type DraftDuration, type DraftOperation, type DraftWaits, isZero } from "./draft.ts";
 import type { Plant } from "./plant.ts";
 import { type Lot, quantityLeftOf, shareLeftOf } from "./progress.ts";
 import { isFormula } from "./run-times.ts";
@@ -21,7 +21,7 @@ export interface Work {
   before?: DraftWaits;
 }
 
-const JOB_FIELDS = ["duration", "machine", "setup", "minWait", "uses", "setupUses", "size"];
+const JOB_FIELDS = new Set(["duration", "machine", "setup", "minWait", "uses", "setupUses", "size"]);
 
 export class OperationMaker {
   /** Longest waits, prices on waiting and overlaps that have no step to lead to, and those that have. */
@@ -83,10 +83,12 @@ export class OperationMaker {
   }
 }
 
-/** A single operation as the fields of its job, unless it has some that only an operation can have. */
-export function asJobFields(operation: DraftOperation): DraftJob {
-  for (const field in operation) if (!JOB_FIELDS.includes(field)) return { operations: [operation] };
-  const { machine, ...fields } = operation;
-  if (machine !== undefined) fields.duration = Object.fromEntries([[machine, fields.duration as Time]]);
-  return fields;
+/** Whether a job can state all of an operation itself. */
+export function isPlainWork(operation: DraftOperation): boolean {
+  for (const field in operation) if (!JOB_FIELDS.has(field)) return false;
+  return true;
+}
+
+export function durationOfJob({ machine, duration }: DraftOperation): DraftDuration {
+  return machine === undefined ? duration : { [machine]: duration as Time };
 }

@@ -89,9 +89,13 @@ export class Plant {
       ((column?.words.includes("center") || this.names.find(name) === undefined) && this.membersOf(name)) || [
         this.machineNamed(name),
       ];
-    const names = this.membersOf(text) ? named(text) : this.names.split(text).flatMap(named);
+    const names = this.membersOf(text) ? named(text) : this.namesIn(text, column).flatMap(named);
     return names.length > 0 ? [...new Set(names)] : undefined;
   };
+
+  get hasOnlyBatches(): boolean {
+    return [...this.details.values()].every(({ batchCapacity }) => batchCapacity !== undefined);
+  }
 
   isWorkCenter(name: string): boolean {
     return this.membersOf(name) !== undefined;
@@ -189,6 +193,18 @@ export class Plant {
       for (const id of machines ? new Set(machines) : all) if (!breaks.get(id)?.push(span)) breaks.set(id, [span]);
     }
     return all.map((id) => defined({ id, ...this.details.get(id), breaks: breaks.get(id) }));
+  }
+
+  /** Without a list of the machines, only the header can tell `M1/M2` from the name of one machine. */
+  private namesIn(text: string, column?: Column): string[] {
+    const names = this.names.split(text);
+    const codes = this.isClosed ? [] : text.split(/ ?\/ ?/);
+    if (names.length > 1 || codes.length < 2 || !codes.every((code) => /^\p{L}[\p{L} _-]*\d+$/u.test(code)))
+      return names;
+    if (column?.words.includes("eligible")) return codes;
+    const remedy = "write a comma between machines to choose from, or list it in a table of machines";
+    this.intake.doubt(undefined, `${show(text)} is read as one machine; ${remedy}`);
+    return names;
   }
 
   /** A row with a count stands for that many machines, numbered from 1. */

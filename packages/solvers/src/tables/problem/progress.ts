@@ -2,15 +2,14 @@
 import { TextFault } from "../../model/dated/text.ts";
 import { listed, show, showList } from "../../model/input-error.ts";
 import { Cells, parseYesNo } from "../cell-reader.ts";
-import { plainWords } from "../cells/calendar-words.ts";
 import { isNoDate } from "../cells/dates.ts";
+import { statusOf } from "../cells/statuses.ts";
 import type { Column } from "../columns.ts";
 import type { Cell, Row } from "../files/sheet.ts";
 import type { Intake } from "../intake.ts";
 import { kindOf, MEASURE } from "../recognition.ts";
 import { flagFor } from "../suspects.ts";
 import type { Table } from "../table.ts";
-import { STATUSES } from "../vocabulary/values.ts";
 import { defined } from "./draft.ts";
 import type { WorkTable } from "./spans.ts";
 
@@ -45,7 +44,7 @@ export function shareLeftOf(lot: Lot): number {
 export function quantityIn(cells: Cells, row: Row, column: Column | undefined): number | undefined {
   return cells.remembered(row, column, (cell) => {
     const text = typeof cell === "string" ? cell.replace(MEASURE, "") : cell;
-    return /^[-–—]$/.test(String(text)) ? undefined : cells.parseAmount(text);
+    return /^[-–—]$/.test(String(text)) ? undefined : cells.parseCount(text);
   });
 }
 
@@ -76,13 +75,15 @@ export function lotReader(table: WorkTable, cells: Cells): ((row: Row) => Lot) |
     });
 }
 
-function statusOf(cell: Cell): keyof typeof STATUSES | undefined {
-  const text = plainWords(
-    String(cell)
-      .slice(0, 200)
-      .replace(/(?<=[a-z])(?=[A-Z])|[_-]/g, " "),
-  );
-  return (Object.keys(STATUSES) as (keyof typeof STATUSES)[]).find((status) => STATUSES[status].test(text));
+/** A bare "Open" or "Done" counts pieces only where there is a quantity that it is part of, or a time for each. */
+function settleCounts(table: WorkTable): void {
+  const { quantity, pieceTime, rate } = table.columns;
+  const amountIn = ({ cells }: Row, column?: Column): number => Number(cells[column?.index ?? -1]);
+  for (const field of ["quantityDone", "quantityLeft"] as const) {
+    if (!table.isWeak(field)) continue;
+    const above = table.rows.filter((row) => amountIn(row, table.columns[field]) > amountIn(row, quantity));
+    if (quantity ? 2 * above.length > table.rows.length : !(pieceTime ?? rate)) table.release(field);
+  }
 }
 
 /** The cells of a column of statuses that close a row. Those that are not understood, or hold it, raise a doubt. */
@@ -103,6 +104,7 @@ function closingStatuses(table: WorkTable, column: Column, intake: Intake): Set<
 /** Takes the finished and cancelled rows out of the table, and returns them. */
 export function leaveOutFinished(table: WorkTable, intake: Intake): Row[] {
   const { columns: c } = table;
+  settleCounts(table);
   if (PROGRESS_FIELDS.every((field) => !c[field])) return [];
   const cells = new Cells(intake, table.sheet, [c.quantity, c.quantityDone, c.quantityLeft, c.shareDone]);
   const all = (field: "status" | "isDone"): Column[] => {
@@ -132,6 +134,13 @@ export function leaveOutFinished(table: WorkTable, intake: Intake): Row[] {
   const finished = new Set(table.rows.filter(isFinished));
   if (finished.size === 0) return [];
   table.rows = table.rows.filter((row) => !finished.has(row));
+  if (table.rows.length === 0) {
+    const column = PROGRESS_FIELDS.flatMap((field) => c[field] ?? [])[0];
+    intake.doubt(
+      table.sheet,
+      `all rows are read as finished or cancelled; if they are not, give ${flagFor(table, column, "details")}`,
+    );
+  }
   const numbers = Array.from(finished, ({ number }) => number);
   const [count, which] = numbers.length === 1 ? ["1 row is", "row"] : [`${numbers.length} rows are`, "rows"];
   intake.note(table.sheet, `${count} finished or cancelled, and left out: ${which} ${listed(numbers, 20)}`);

@@ -7,6 +7,8 @@ import { Names } from "../cells/names.ts";
 import { refuseDoubts } from "../doubts.ts";
 import type { Cell } from "../files/sheet.ts";
 import { Intake } from "../intake.ts";
+import { settleBusinessCentralColumns } from "../layouts/business-central.ts";
+import { settleErpnextColumns } from "../layouts/erpnext.ts";
 import { settleOdooColumns } from "../layouts/odoo.ts";
 import type { TableFile, TableOptions } from "../options.ts";
 import { flagFor } from "../suspects.ts";
@@ -22,6 +24,7 @@ import { settleWeights } from "./job-terms.ts";
 import { JobReader, type Surroundings } from "./jobs.ts";
 import { dropFinishedLinks, linkParents, readLinks } from "./links.ts";
 import { fieldFirst, requireMappedHeaders, requireMetColumns } from "./mappings.ts";
+import { settleMeasures } from "./measures.ts";
 import { Plant } from "./plant.ts";
 import { Resources, sharedAmong } from "./resources.ts";
 import { type Cast, castSheets, sheetsOf, stemOf } from "./roles.ts";
@@ -63,6 +66,8 @@ export function readCast(cast: Cast, intake: Intake): TableReading {
   const [machineTable] = cast.machines.map((sheet) => new Table(sheet, "machines", MACHINES, intake));
   const shiftTables = cast.shifts.map((sheet) => new Table(sheet, "shifts", SHIFTS, intake));
   settleOdooColumns(table, intake);
+  settleErpnextColumns(table, intake);
+  settleBusinessCentralColumns(table);
   findId(table);
   intake.hasShifts = shiftTables.some(({ rows }) => rows.length > 0);
   intake.isDated = options.planStart !== undefined || intake.hasShifts || hasDates(table, steps);
@@ -70,6 +75,7 @@ export function readCast(cast: Cast, intake: Intake): TableReading {
   settleWeights(table, intake);
   if (steps) joinRoutings(steps, table);
   else table.release("route");
+  settleMeasures(table, steps ?? table);
   const rows = groupRows(table, steps !== undefined, intake);
 
   const [plant, resources] = [new Plant(intake), new Resources(intake)];
@@ -122,6 +128,12 @@ export function readCast(cast: Cast, intake: Intake): TableReading {
     intake.doubt(
       table.sheet,
       `the column ${show(toolAsFamily.header)} only sets the changeovers, so one tool may be on two machines at once; give ${once} if each exists once, or else ${often}`,
+    );
+  }
+  if (machineCount === 0 && jobs.some(({ operations = [] }) => operations.length > 1)) {
+    intake.doubt(
+      (steps ?? table).sheet,
+      'no column gives the machines, so all steps share one; give --column "machine=HEADER", or --machines',
     );
   }
   const used = resources.settle(jobs, machineCount);

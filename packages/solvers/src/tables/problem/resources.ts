@@ -19,6 +19,7 @@ type DraftResource = Resource & { id: string; shifts?: ResourceShift[] };
 type Amounts = [resource: string, amount: number][];
 
 const NOTHING = /^(?:[-–—]|none|n\/?a|no|0)$/i;
+const LARGEST_LIKELY_CREW = 100;
 const CREW_FIELDS = ["crew", "crewSize", "setupCrew", "setupCrewSize"];
 
 export class Resources {
@@ -80,6 +81,7 @@ export class Resources {
         `the column ${show(column.header)} is not used, as no table says how large the crews are; ${remedy}`,
       );
     }
+    this.releasePeople(table);
     const tools = c.tool ? [c.tool, ...table.rivals("tool")] : [];
     for (const column of tools.slice(1)) table.use(column, "tool");
     const headed = table.free.filter((column) => this.crews.find(column.header) !== undefined);
@@ -126,6 +128,15 @@ export class Resources {
     }
     const resources = [...this.needed].filter(isKept).map((id) => this.listed.get(id) ?? { id, kind: "tool" as const });
     return resources.length > 0 ? resources : undefined;
+  }
+
+  /** A column "Operator" may name people, or give their staff numbers. */
+  private releasePeople(table: Table<string>): void {
+    const { crew, crewSize } = table.columns;
+    const isCrew = (cell: Cell): boolean => this.crews.split(String(cell)).some((name) => this.crews.find(name));
+    if (table.isWeak("crew") && !table.sample(crew).some(isCrew)) table.release("crew");
+    if (!table.isFixed(crewSize) && table.sample(crewSize).some((cell) => Number(cell) > LARGEST_LIKELY_CREW))
+      table.release("crewSize");
   }
 
   private readonly toolsNamed = (cell: Cell): Amounts =>

@@ -63,7 +63,7 @@ function roleByHeaders(sheet: Sheet, isOwnFile: boolean): TableRole | undefined 
   if (hasSettings(sheet)) return "settings";
   // The other shapes are too common to go by among sheets that may be about anything.
   if (!isOwnFile) return undefined;
-  if (has(sheet, SHIFTS, "date", "from", "to")) return "shifts";
+  if (has(sheet, SHIFTS, "date", "from", "to") || has(sheet, SHIFTS, "date|days", "length")) return "shifts";
   if (has(sheet, CHANGEOVERS, "from|attribute", "to|attribute", "duration|cost|forbidden|allowed"))
     return "changeovers";
   if (has(sheet, ROUTINGS, "route", "machine|pieceTime|rate", RUN)) return "routings";

@@ -6,8 +6,10 @@ import type { Column } from "../columns.ts";
 import type { Row } from "../files/sheet.ts";
 import { UNITS } from "../headers.ts";
 import type { Intake } from "../intake.ts";
+import { sampleOf } from "../recognition.ts";
 import { doubtReading, flagFor } from "../suspects.ts";
 import { isZero } from "./draft.ts";
+import type { Plant } from "./plant.ts";
 import { type Lot, quantityIn, quantityLeftOf, shareLeftOf, shareReader } from "./progress.ts";
 import { lengthOf, type Spans, type WorkTable } from "./spans.ts";
 
@@ -39,13 +41,15 @@ export function isFormula(effort: Effort): effort is Formula {
 /** Settles which of the columns around a time per piece have a say. Returns whether any time depends on a quantity. */
 export function settleQuantities(table: WorkTable, runs: RunColumns[], spans: Spans, intake: Intake): boolean {
   const { columns: c } = table;
-  if (c.rate && intake.isDated && !c.rate.per && !spans.hasUnitColumn(c.rate)) {
+  if (c.rate && intake.isDated && !c.rate.per && !spans.hasUnitsByRow(c.rate)) {
     if (c.duration ?? c.pieceTime) table.release("rate");
     else table.refuse(`the rate ${show(c.rate.header)} has no unit; add "(pcs/h)" or "per minute" to its header`);
   }
+  if (c.rate && !intake.isDated && c.rate.keys[0] === "rate" && !c.duration)
+    doubtReading(table, c.rate, "rate", "is taken for the pieces that are made in a unit of time", intake);
   const perPiece = runs.flatMap(({ pieceTime, rate }) => [pieceTime ?? [], rate ?? []].flat());
   const isPerPiece = (column?: Column): boolean =>
-    spans.hasUnitColumn(column) &&
+    spans.hasUnitsByRow(column) &&
     table.rows.some((row) =>
       spans.headingAt(row, column as Column).words.some((word) => /^(?:each|hourly)$/.test(word)),
     );
@@ -63,6 +67,17 @@ export function settleQuantities(table: WorkTable, runs: RunColumns[], spans: Sp
   return isComputed;
 }
 
+/** On a batch machine, a cycle is the time of the whole load. Beside other machines it may be either. */
+export function settleBatchCycle(table: WorkTable, { batchColumn, hasOnlyBatches }: Plant, intake: Intake): void {
+  const { pieceTime, duration, cavities } = table.columns;
+  if (!batchColumn || !pieceTime || duration || cavities || table.isFixed(pieceTime)) return;
+  if (!countsCycles(pieceTime) || (pieceTime.words.includes("each") && !pieceTime.words.includes("batch"))) return;
+  if (hasOnlyBatches || intake.tables.every(({ columns }) => !(columns.quantity ?? columns.quantityLeft))) {
+    table.release("pieceTime");
+    table.bind("duration", pieceTime);
+  } else doubtReading(table, pieceTime, "pieceTime", "is multiplied by the quantity, on batch machines too", intake);
+}
+
 /** Doubts durations that are taken for those of whole orders, if they look like times per piece. */
 export function doubtWholeTimes(
   table: WorkTable,
@@ -73,12 +88,14 @@ export function doubtWholeTimes(
 ): void {
   const { duration } = table.columns;
   if (!duration || duration.words.includes("total")) return;
-  const unit = duration.unit ?? intake.options.durationUnit;
-  const amounts = spans.hasUnitColumn(duration)
-    ? []
-    : table.sample(duration).map((cell) => Number(String(cell).replace(",", ".")));
-  const isShort =
-    unit && amounts.filter((amount) => amount * UNITS[unit] < 10 * UNITS.minute).length > amounts.length / 2;
+  const lengths = sampleOf(table.rows).flatMap((row) => {
+    const [cell, unit] = [
+      row.cells[duration.index],
+      spans.headingAt(row, duration).unit ?? intake.options.durationUnit,
+    ];
+    return cell === undefined || !unit ? [] : Number(String(cell).replace(",", ".")) * UNITS[unit];
+  });
+  const isShort = lengths.filter((length) => length < 10 * UNITS.minute).length > lengths.length / 2;
   if (!isShort && !isShared) return;
   const what = `is read as the time for a whole order, whatever its ${show(quantity.header)} is (${flagFor(table, duration, "pieceTime")} makes it a time per piece)`;
   doubtReading(table, duration, "duration", what, intake);
@@ -103,7 +120,7 @@ export class RunTimes {
     this.sources = [own.duration, own.pieceTime, own.rate, own.fixedTime, own.timeLeft].filter(
       (one) => one !== undefined,
     );
-    const isAlone = this.sources.length === 1 && own.duration !== undefined && !spans.hasUnitColumn(own.duration);
+    const isAlone = this.sources.length === 1 && own.duration !== undefined && !spans.hasUnitsByRow(own.duration);
     this.isPlain = isAlone && !(baseQuantity ?? efficiency ?? outsideTime);
   }
 
@@ -162,7 +179,7 @@ export class RunTimes {
       this.positive(row, baseQuantity, quantityIn(cells, row, baseQuantity)) ?? heading.base ?? column.base ?? 1;
     const perCycle = isRate
       ? cells.read(row, column, (cell) => {
-          const rate = cells.parseAmount(cell);
+          const rate = cells.parseCount(spans.amountIn(cell, column));
           if (rate === 0 && this.sources.length > 1) return undefined;
           if (rate === 0) throw new TextFault("but a rate must be above 0; correct it");
           if (!intake.isDated) return 1 / rate;

@@ -8,7 +8,7 @@ import type { Column } from "../columns.ts";
 import type { Cell, Row } from "../files/sheet.ts";
 import type { Heading, Unit } from "../headers.ts";
 import type { Intake } from "../intake.ts";
-import { unitIn } from "../recognition.ts";
+import { ratioIn, unitIn } from "../recognition.ts";
 import type { Table } from "../table.ts";
 import type { WORK } from "../vocabulary/job-fields.ts";
 
@@ -60,6 +60,8 @@ export function unitColumnsOf(table: WorkTable): Map<Column, Column> {
 /** A length is in milliseconds, or is the plain number itself. */
 export class Spans {
   private readonly units: Map<Column, Column>;
+  /** Columns whose cells may each have their unit, as in `45 s/pc`. */
+  private readonly ofRatios: Set<Column>;
   private readonly lengths = new Map<Column, Map<Cell, number>>();
   private readonly step: number;
   private hasRounded = false;
@@ -72,11 +74,16 @@ export class Spans {
     const { isDated, step } = intake;
     this.units = isDated ? unitColumnsOf(table) : new Map();
     for (const [column, unit] of this.units) table.use(unit, `the unit of ${show(column.header)}`);
+    const { duration, pieceTime, rate } = table.columns;
+    const runs = isDated ? [duration, pieceTime, rate].filter((column) => column !== undefined) : [];
+    this.ofRatios = new Set(runs.filter((column) => table.sample(column).some(ratioIn)));
     this.step = step || (isDated ? MINUTE : PLAIN_STEP);
   }
 
   /** What gives the unit of a cell. */
   headingAt(row: Row, column: Column): Heading {
+    const ratio = this.ofRatios.has(column) && ratioIn(row.cells[column.index]);
+    if (ratio) return ratio.heading;
     const heading = this.cells.remembered(row, this.units.get(column), (cell) => {
       const own = unitIn(cell);
       if (!own) throw new TextFault('which is no unit of time; write one such as "min", "h", "s/pc" or "pcs/h"');
@@ -85,8 +92,13 @@ export class Spans {
     return heading ?? column;
   }
 
-  hasUnitColumn(column: Column | undefined): boolean {
-    return column !== undefined && this.units.has(column);
+  hasUnitsByRow(column: Column | undefined): boolean {
+    return column !== undefined && (this.units.has(column) || this.ofRatios.has(column));
+  }
+
+  /** A cell without the unit that `headingAt` gives. */
+  amountIn(cell: Cell, column: Column): Cell {
+    return (this.ofRatios.has(column) && ratioIn(cell)?.amount) || cell;
   }
 
   /** Working time as it is given. `unit` is that of bare numbers if nothing else names one. */
@@ -104,7 +116,8 @@ export class Spans {
       const known = this.lengths.get(own) ?? new Map<Cell, number>();
       this.lengths.set(own, known);
       const length =
-        known.get(cell) ?? (intake.isDated ? cells.exactSpan(cell, unit, own) : lengthOf(cells.parseSpan(cell)));
+        known.get(cell) ??
+        (intake.isDated ? cells.exactSpan(this.amountIn(cell, own), unit, own) : lengthOf(cells.parseSpan(cell)));
       if (!this.units.has(own)) known.set(cell, length);
       return length;
     });

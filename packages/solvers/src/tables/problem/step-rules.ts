@@ -1,6 +1,6 @@
 // The plant rules that the row of a step states: tools, crews, waits, overlap, room in a batch, releases and pins.
 import { TextFault } from "../../model/dated/text.ts";
-import { type Cells, parseYesNo } from "../cell-reader.ts";
+import { type Cells, isYes, parseYesNo } from "../cell-reader.ts";
 import type { Column } from "../columns.ts";
 import type { Cell, Row } from "../files/sheet.ts";
 import { headingOf } from "../headers.ts";
@@ -44,17 +44,28 @@ function settleSize(table: WorkTable, { batchColumn }: Plant, intake: Intake): v
   const { quantity } = table.columns;
   const isInUnit = (column: Column): boolean =>
     column.words.includes(measure ?? "") && holds(table.sample(column), "number");
-  const column =
-    table.columns.size ??
-    table.free.find(isInUnit) ??
-    (quantity && (measure === "piece" || isInUnit(quantity)) ? quantity : undefined);
+  const inUnit =
+    table.free.find(isInUnit) ?? (quantity && (measure === "piece" || isInUnit(quantity)) ? quantity : undefined);
+  const isBare = table.isWeak("size") && table.columns.size?.words.join() === "size";
+  const column = (isBare ? inUnit : undefined) ?? table.columns.size ?? inUnit;
+  if (column && isBare && !inUnit) doubtReading(table, column, "size", "is taken for the room in a batch", intake);
   if (column) table.bind("size", column);
-  else if (measure ?? quantity) {
+  else if ((measure ?? quantity) && !intake.tables.some(({ columns }) => columns.size)) {
     intake.doubt(
       table.sheet,
       'each job takes 1 of the room in a batch; give --column "size=HEADER" for the column that says how much it takes',
     );
   }
+}
+
+/** A lead time that only the steps outside have is the time for which the work is away. */
+function bindOutsideTime(table: WorkTable): void {
+  const { isOutside, outsideTime } = table.columns;
+  const lead = table.free.find(({ words }) => words.includes("lead"));
+  if (!isOutside || outsideTime || !lead) return;
+  const isAway = (cell: Cell = ""): boolean => isYes(cell) || headingOf(String(cell)).words.includes("outside");
+  if (table.rows.every(({ cells }) => !/[1-9]/.test(String(cells[lead.index] ?? "")) || isAway(cells[isOutside.index])))
+    table.bind("outsideTime", lead);
 }
 
 /** Undefined for a table that states no rule. */
@@ -71,6 +82,7 @@ export function ruleReader(
   const isOutside = (cell: Cell): boolean => headingOf(String(cell)).words.includes("outside");
   const kind = table.free.find((column) => column.words.includes("type") && table.sample(column).some(isOutside));
   if (kind && !c.isOutside) table.bind("isOutside", kind);
+  bindOutsideTime(table);
   const usesIn = shop.resources.usesReader(table, cells);
   if (!usesIn && RULE_FIELDS.every((field) => !c[field as keyof typeof c])) return undefined;
 

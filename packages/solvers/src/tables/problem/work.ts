@@ -7,7 +7,7 @@ import type { Intake } from "../intake.ts";
 import { holds } from "../recognition.ts";
 import { isZero } from "./draft.ts";
 import { type Lot, lotReader } from "./progress.ts";
-import { type Effort, RunTimes, settleQuantities } from "./run-times.ts";
+import { type Effort, RunTimes, settleBatchCycle, settleQuantities } from "./run-times.ts";
 import { Spans, TIME_FIELDS, type WorkTable } from "./spans.ts";
 import { inUnit, type Stage, timeColumnOf, timeColumnsOf } from "./stages.ts";
 import { ruleReader, type Shop, type StepRules } from "./step-rules.ts";
@@ -63,6 +63,7 @@ export class WorkReader {
     numeric: (Column | undefined)[] = [],
   ) {
     const { columns: c } = table;
+    settleBatchCycle(table, shop.plant, intake);
     const several = timeColumnsOf(table, shop.plant, intake);
     if (!several && !(c.pieceTime ?? c.rate ?? c.timeLeft)) table.require("duration", "Duration");
     const figures = [...TIME_FIELDS, "quantity", "efficiency", "size"] as const;
@@ -71,7 +72,7 @@ export class WorkReader {
     this.spans = new Spans(table, this.cells, intake);
     this.isComputed = settleQuantities(table, several?.stages ?? [c], this.spans, intake);
     for (const field of ["duration", "pieceTime", "rate"] as const) {
-      if (c[field]) table.use(c[field], field + (this.spans.hasUnitColumn(c[field]) ? "" : inUnit(c[field], intake)));
+      if (c[field]) table.use(c[field], field + (this.spans.hasUnitsByRow(c[field]) ? "" : inUnit(c[field], intake)));
     }
     this.hasStages = several?.areChoices === false;
     this.stages = (several?.stages ?? [c]).map((stage) => {

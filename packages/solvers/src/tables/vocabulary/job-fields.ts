@@ -23,6 +23,7 @@ const OF_A_STEP = (names: string): string => names.replace(/[^,]+/g, "step $&,op
 
 const PLANNED = "planned required total order job work operation step";
 const AMOUNT = "quantity piece mass measure order job work operation total";
+const OF_THE_WORK = "order job work operation step production";
 const PRICE = "money hourly each cost weight penalty";
 
 const PRODUCT = numbered("product,part,item,article,sku,material");
@@ -53,7 +54,7 @@ export const CREWS_NEEDED = {
 
 export const WAITS = {
   minWait: {
-    names: "min wait,wait,cure,move time,transfer time|delay after,hold time",
+    names: "min wait,wait,cure,rest time,move time,transfer time|delay after,hold time",
     may: "time duration after before min next step operation planned wait",
     cells: "span",
   },
@@ -107,17 +108,20 @@ export const WORK = {
     names:
       "quantity,order quantity,ordered quantity,input quantity,quantity to production,for quantity|piece,piece count,ordered,batch size,order size,demand,volume,anzahl,start quantity|quantity",
     may: `${AMOUNT} ${PLANNED} production batch product run ordered to`,
-    never: "each hourly",
+    never: "each hourly money",
     cells: "number",
   },
   quantityDone: {
-    names: "quantity done,piece done,actual quantity,confirmed quantity,yield quantity,confirmed yield|done",
+    names:
+      "quantity done,piece done,actual quantity,confirmed quantity,yield quantity,confirmed yield,good quantity,good piece,good quantity done,received quantity|done,good",
     may: AMOUNT,
+    never: "money",
     cells: "number",
   },
   quantityLeft: {
-    names: "remaining quantity,remaining piece,quantity to go,quantity due|remaining",
+    names: "remaining quantity,remaining piece,quantity to go,quantity due|remaining,rest",
     may: `${AMOUNT} production`,
+    never: "money",
     cells: "number",
   },
   timeLeft: {
@@ -126,16 +130,20 @@ export const WORK = {
     cells: "span",
   },
   shareDone: { names: "percent done,progress,percent completion", may: "percent work", cells: "number" },
-  status: { names: "status", may: "order job work operation step production system no" },
-  isDone: { names: "done,canceled", may: "is order job operation step", cells: "flag" },
-  actualEnd: { names: "actual end,done date", may: "date time actual", cells: "date" },
-  workCenter: { names: "work center,machine group,resource group", may: "no name type group", never: "time" },
+  status: { names: "status", may: `${OF_THE_WORK} route system no`, isWhole: true },
+  isDone: { names: "done,canceled", may: `${OF_THE_WORK} is yes y j no`, cells: "flag", isWhole: true },
+  actualEnd: { names: "actual end,done date", may: `${OF_THE_WORK} date time actual`, cells: "date", isWhole: true },
+  workCenter: {
+    names: "work center,machine group,resource group,tool group",
+    may: "no name type group",
+    never: "time",
+  },
   otherMachines: {
     names: "alternative machine,alternative work center,alternative resource,alternative line,alternative press",
     may: "no name",
     never: "time",
   },
-  tool: { names: "tool,die", may: "no name required assigned", never: "time" },
+  tool: { names: "tool,die,form no", may: "no name required assigned", never: "time" },
   ...CREWS_NEEDED,
   ...WAITS,
   outsideTime: { names: "outside time", may: "processing lead operation duration sous", cells: "span" },

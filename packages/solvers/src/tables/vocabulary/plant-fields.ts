@@ -31,7 +31,8 @@ export const MACHINES = {
     isTrusted: true,
   },
   batchCapacity: {
-    names: "batch capacity,max batch,max load,batch size,oven capacity,load capacity,capacity mass,capacity measure",
+    names:
+      "batch capacity,max batch,max load,batch size,oven capacity,load capacity,capacity mass,capacity measure,max mass,max measure",
     may: "mass measure piece size max each",
     never: "time hourly",
     cells: "number",
@@ -60,7 +61,7 @@ export const CHANGEOVERS = {
     isTrusted: true,
   },
   duration: {
-    names: `${SETUP.replace("|", ",")},${DURATION}||time`,
+    names: `${SETUP.replace("|", ",")},${DURATION}|cleaning time,cleaning,cip time,wash time,washout time,reinigungszeit,limpieza,nettoyage,limpeza|time`,
     may: "planned time duration",
     cells: "span",
     isTrusted: true,
@@ -94,6 +95,9 @@ const HOURS = {
 
 export const SHIFTS = {
   ...HOURS,
+  length: { names: "duration,hours", may: "shift work time available capacity overtime", cells: "span" },
+  breakFrom: { names: "break start,break from", may: "time break" },
+  breakTo: { names: "break end,break to", may: "time break" },
   machine: MACHINE,
   crew: { names: "crew", may: "no name" },
   crewSize: CREWS_NEEDED.crewSize,
@@ -109,8 +113,8 @@ export const HOLIDAYS = {
 const HOW_MANY = "count,size,quantity,capacity,available,operators,copies|number";
 
 export const TOOLS = {
-  name: { names: "tool,die|name,resource,id", may: "no name" },
-  count: { names: HOW_MANY, may: "count quantity available tool", never: "time", cells: "number" },
+  name: { names: "tool,die,form|name,resource,id", may: "no name" },
+  count: { names: `${HOW_MANY},stock`, may: "count quantity available tool stock", never: "time", cells: "number" },
   ...HOURS,
 } satisfies Record<string, Field>;
 

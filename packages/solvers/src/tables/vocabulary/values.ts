@@ -5,7 +5,7 @@ const anyOf = (words: string): RegExp => new RegExp(`\\b(?:${words.replaceAll(" 
 
 /** The first that fits counts, so that "partially completed" is open. */
 export const STATUSES = {
-  open: anyOf("part(?:ial|ially|ly)? not nicht teil\\w* parcial\\w* partiel\\w* non nao no pcnf to_be"),
+  open: anyOf("part(?:ial|ially|ly)? not nicht teil\\w* truc parcial\\w* partiel\\w* non nao no pcnf to_be"),
   closed: anyOf(
     "completed? done finished closed cancell?ed cancel void(?:ed)? deleted shipped delivered invoiced ended archived to_close " +
       "teco cnf clsd dlv dlfl comp erledigt fertig(?:gemeldet)? abgeschlossen beendet storniert geliefert geloscht tabg ruck " +
@@ -45,14 +45,17 @@ export const CHOICES = /(?<!ope)rates$|speeds$|capabilit|eligib|cycletimes$|leis
 /** Matched without spaces. The first that fits counts, so that "Machine shifts" are shifts. */
 export const SHEET_NAMES: [TableRole, RegExp][] = [
   ["changeover-costs", /(changeover|setup)costs?|rustkosten/],
-  ["changeovers", /changeover|setup(s|time|matrix)|^setup$|ru?e?st(zeiten|matrix)|cambios|changements|reglages|trocas/],
+  [
+    "changeovers",
+    /changeover|setup(s|time|matrix|rule)|^setup$|umru?e?st|ru?e?st(zeiten|matrix)|cambios|changements|reglages|trocas/,
+  ],
   [
     "holidays",
     /holiday|downtime|maintenance|closures|breaks$|feiertage|wartung|festivos|feriados|feries|mantenimiento|manutencao/,
   ],
   [
     "crews",
-    /(crews?|operators|workers|staff|labou?r|teams|personal|personnel|operarios|operateurs|operadores)$|crew(shift|hours)/,
+    /(crews?|operators|workers|staff|labou?r|teams|personal|personnel|operarios|operateurs|operadores)$|(crew|labou?r)(shift|hours|pool)/,
   ],
   ["tools", /(tools|tooling|mou?lds|^dies|fixtures|werkzeuge|moldes|herramientas|moules|outil(lage)?s|ferramentas)$/],
   [
@@ -96,7 +99,7 @@ export const SUSPECT_WORDS: [words: string, field: string][] = [
   ["capacity", "batchCapacity"],
   ["quantity scrap", "quantity"],
   ["time duration break", "duration"],
-  ["tool", "tool"],
+  ["tool form", "tool"],
   ["crew operator setter", "crewSize"],
   ["machine center resource press", "machine"],
   ["predecessor successor", "after"],
@@ -108,5 +111,14 @@ export const SUSPECT_WORDS: [words: string, field: string][] = [
   ["release earliest", "release"],
 ];
 
-/** A header with one of these words tells of the past, of money or of nothing that a plan depends on. */
-export const HARMLESS_WORDS = "description created price cost money original stock late early";
+/** A header with one of these words, or pairs of words, tells of the past, of money or of nothing that a plan depends on. */
+export const HARMLESS_WORDS =
+  "description created received price cost money payment original stock late early customer+status done+good";
+
+/** The codes that some systems have for the unit of a standard time. */
+export const UNIT_CODES = new Map([
+  ["PH", "pcs/h"],
+  ["PM", "pcs/min"],
+  ["HP", "h/pc"],
+  ["MP", "min/pc"],
+]);

@@ -3,7 +3,7 @@
 // that are listed, need no entry. A word that no field asks for still counts: it keeps a header from being guessed at.
 
 export const FILLERS =
-  "of the in at on for a an de del la el los las le les du des d l da do dos das em en der fur im am au plus mas mais";
+  "of the in at on for a an de del la el los las le les du des d l da do dos das em en der fur im am zu au plus mas mais";
 
 export const WORDS: Record<string, string> = {
   // What is planned.
@@ -26,7 +26,7 @@ export const WORDS: Record<string, string> = {
   material: "matiere materia werkstoff",
   batch: "lot los charge lote",
   "batch size": "losgrosse losgroesse",
-  parent: "ubergeordnet ubergeordneter padre pai superior",
+  parent: "ubergeordnet ubergeordneter kopf padre pai superior",
   top: "",
   route: "routing arbeitsplan ruta gamme roteiro",
   step: "schritt paso etape etapa passo stage fase phase",
@@ -34,13 +34,13 @@ export const WORDS: Record<string, string> = {
   sequence: "seq folge reihenfolge secuencia sequencia",
   position: "pos index",
   production:
-    "prod manufacturing manufacture mfg produce make fertigung produktion produccion fabricacion " +
+    "prod manufacturing manufacture mfg produce make produzierend fertigung produktion produccion fabricacion " +
     "fabrication producao fabricacao fabricar producir produzir produire fabriquer",
 
   // Where, and with what.
   machine: "mach mc equipment asset maschine anlage maquina equipo equipamento",
-  work: "arbeit trabajo travail trabalho",
-  center: "centre ctr cntr centro",
+  work: "arb arbeit trabajo travail trabalho",
+  center: "centre ctr cntr centro platz",
   "work center": "wc arbeitsplatz arbpl workstation station poste puesto posto",
   resource: "ressource recurso",
   line: "linie linea ligne linha",
@@ -51,11 +51,12 @@ export const WORDS: Record<string, string> = {
   department: "dept abteilung departamento atelier setor seccion",
   type: "category typ kind tipo art",
   eligible:
-    "option allowed approved qualified capable possible permitted compatible zulassig erlaubt permitida autorisee",
+    "option allowed approved qualified capable possible permitted compatible suitable zulassig erlaubt geeignet " +
+    "moglich permitida apta apto habilitada homologada aprobada aprovada posible autorisee",
   alternative: "alt alternate backup secondary ausweich alternativa",
   assigned: "primary preferred default main",
   tool:
-    "tooling mould mold die fixture jig werkzeug form vorrichtung molde herramienta troquel moule outil outillage " +
+    "tooling mould mold die fixture jig werkzeug vorrichtung molde herramienta troquel moule outil outillage " +
     "ferramenta matriz utillaje",
   crew: "team skill mannschaft kolonne cuadrilla equipe",
   operator:
@@ -69,7 +70,7 @@ export const WORDS: Record<string, string> = {
   attribute: "characteristic property feature merkmal atributo attribut caracteristica critere",
 
   // How long.
-  time: "zeit tiempo temps tempo uhrzeit",
+  time: "zeit tiempo temps tps tempo uhrzeit",
   duration: "dur dauer duracion duree duracao",
   run: "running lauf",
   processing:
@@ -91,7 +92,7 @@ export const WORDS: Record<string, string> = {
   unit: "uom um einheit unidad unite unidade",
   wait: "waiting lag warte liege espera attente",
   cure:
-    "curing cool cooling dry drying rest resting proof proofing proving dwell aushart abkuhl trocknung trocken " +
+    "curing cool cooling dry drying resting proof proofing proving dwell aushart abkuhl trocknung trocken " +
     "curado enfriamiento secado reposo sechage refroidissement repos cura secagem resfriamento",
   move: "transport transit transporte",
   queue: "",
@@ -125,7 +126,7 @@ export const WORDS: Record<string, string> = {
   scrap: "scrapped rejected waste yield ausschuss merma rebut refugo",
   shipped: "delivered geliefert entregada livree",
   stock: "inventory hand bestand",
-  max: "maximum maximal maximo maxima longest",
+  max: "maximum limit maximal maximo maxima longest",
   min: "minimum minimal mindest minimo minima shortest",
 
   // When.
@@ -156,7 +157,7 @@ export const WORDS: Record<string, string> = {
   fixed: "pin pinned locked fix fest fijo fija fixe fixo",
   planned:
     "plan scheduled sched expected estimated estimate est standard std target nominal ideal budget soll vorgabe " +
-    "geplant previsto prevista planificado planificada estimado estimada estandar prevu prevue padrao planejado",
+    "geplant erwartet esperada esperado attendue previsto prevista planificado planificada estimado estimada estandar prevu prevue padrao planejado",
   basic: "eck",
   actual: "real act ist reel reelle booked spent",
   original: "orig old ursprunglich",
@@ -171,11 +172,15 @@ export const WORDS: Record<string, string> = {
   valid: "effective gultig",
 
   // What has happened, and what it costs.
-  status: "state zustand estado statut etat situacao situacion",
+  status: "state stat sts zustand estado statut etat situacao situacion",
   done:
-    "received complete completed finished produced made good reported manufactured erledigt fertig gefertigt gut " +
-    "ruckgemeldet producida producido fabricada completada terminada terminado hecha realizada produite " +
+    "complete completed finished produced made reported manufactured erledigt fertig gefertigt " +
+    "ruckgemeldet ruckgem producida producido fabricada completada terminada terminado hecha realizada produite " +
     "realisee fabriquee termine terminee produzida produzido concluida concluido closed",
+  good: "gut buena boa bonne",
+  received: "eingang recibido recu recebido",
+  system: "sys sistema systeme",
+  payment: "paid billing credit zahlung pago paiement pagamento",
   canceled: "cancelled storniert cancelado annule",
   progress: "fortschritt avance avancement progresso",
   remaining:
