@@ -1,6 +1,6 @@
 // Judges what a column may hold by the words of its header, its unit and its cells together.
 import { parseYesNo } from "./cell-reader.ts";
-import { isCompactDate, looksLikeDate } from "./cells/dates.ts";
+import { isCompactDate, isSerial, looksLikeDate } from "./cells/dates.ts";
 import { isMoney, isNumber } from "./cells/numbers.ts";
 import type { Cell, Row } from "./files/sheet.ts";
 import { type Heading, headingOf, isKnownWord, squash } from "./headers.ts";
@@ -92,7 +92,7 @@ function indexOf(vocabulary: Vocabulary): Index {
 
 export function kindOf(cell: Cell): CellKind {
   if (typeof cell === "number") return "number";
-  if (cell.length > 60 || !/\d/.test(cell)) return "text";
+  if (cell.length > 60 || !/\p{Nd}/u.test(cell)) return "text";
   if (isNumber(cell.replace(MEASURE, ""))) return "number";
   return SPAN.test(cell) ? "span" : looksLikeDate(cell) ? "date" : ratioIn(cell) ? "number" : "text";
 }
@@ -198,7 +198,7 @@ export function fitsAmong<Name extends string, Own extends Heading & { index: nu
       const holding = isGuess ? (rules.cells === "time" ? "date" : (rules.cells ?? "text")) : rules.cells;
       if (holding && !(isPlain && tier === 0)) {
         cells ??= rows.flatMap((row) => row.cells[column.index] ?? []);
-        if (!holds(cells, holding)) continue;
+        if (!holds(cells, holding) && !(holding === "date" && !isGuess && cells.every(isSerial))) continue;
         if (isGuess && rows.length > 0 && cells.length === 0) continue;
       }
       fits.push({ field: field as Name, column, tier, rank, isGuess, isPlain, order });

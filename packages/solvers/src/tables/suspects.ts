@@ -4,7 +4,7 @@ import { statusOf } from "./cells/statuses.ts";
 import { type Column, titleOf } from "./columns.ts";
 import { type Cell, columnLetters } from "./files/sheet.ts";
 import type { Intake } from "./intake.ts";
-import { holds, kindOf } from "./recognition.ts";
+import { fitsAmong, holds, kindOf } from "./recognition.ts";
 import type { Table } from "./table.ts";
 import { HARMLESS_WORDS, SUSPECT_WORDS } from "./vocabulary/values.ts";
 
@@ -54,7 +54,11 @@ function suspectedField(table: Table<string>, column: Column, cells: Cell[]): st
   const named = SUSPECT_WORDS.find(
     ([list, field]) => (isFigure || NAMED.includes(field)) && list.split(" ").some((word) => words.includes(word)),
   );
-  return named?.[1] ?? fieldShownBy(table, cells);
+  // The header names a field, but the cells are not of its kind.
+  const meant = fitsAmong([column], [], table.vocabulary).find(
+    ({ tier, field }) => tier === 0 && !LABELS.includes(field),
+  );
+  return named?.[1] ?? meant?.field ?? fieldShownBy(table, cells);
 }
 
 /** Under a header that tells nothing, the cells may: they are spans, states of work, or the ids of other rows. */

@@ -197,3 +197,11 @@ test("an order with a routing may repeat the sum of its steps, and no other time
   expect(jobsOf("Job,Duration,Due\nA,5,9", {}, routings)[0].operations).toHaveLength(2);
   expect(() => jobsOf("Job,Duration,Due\nA,4,9", {}, routings)).toThrow("has a routing too, which takes another time");
 });
+
+test("the matrices of a job shop may have a margin and a row of totals", () => {
+  const further = { "machines.csv": ",Job,O1,O2\n,A,Saw,Mill\n,B,Mill,Saw" };
+  expect(jobsOf(",Job,O1,O2\n,A,2,3\n,B,4,1\n,Total,6,4", {}, further)).toMatchObject([
+    { id: "A", operations: [{ machine: "Saw", duration: 2 }, { duration: 3 }] },
+    { id: "B", operations: [{ machine: "Mill", duration: 4 }, { duration: 1 }] },
+  ]);
+});

@@ -141,3 +141,8 @@ function withColons(cell: Cell): string {
     )
     .replace(",", ".");
 }
+
+/** Whether a number could be a spreadsheet's count of days for a date of these decades. */
+export function isSerial(cell: Cell): boolean {
+  return Number(cell) > 40_000 && Number(cell) < 60_000;
+}

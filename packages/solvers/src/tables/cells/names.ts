@@ -64,6 +64,21 @@ export class Names {
     throw new TextFault(`but ${show(name)} is not in ${this.list}; add it there${hint}`);
   }
 
+  /** Two names that differ only in marks and spaces, as `Line 1` and `Line-1` do. */
+  get twins(): [string, string] | undefined {
+    const seen = new Map<string, string>();
+    for (const name of this.exact) {
+      const key = name
+        .normalize("NFKC")
+        .toLowerCase()
+        .replace(/(?<!\d)[\s._-]|[\s._-](?!\d)/g, "");
+      const other = seen.get(key);
+      if (other !== undefined) return [other, name];
+      seen.set(key, name);
+    }
+    return undefined;
+  }
+
   /** The names in a cell such as `M1, M2`, unless the whole of it is a name. */
   split(text: string): string[] {
     if (this.find(text) !== undefined) return [text];

@@ -71,6 +71,10 @@ export function totalsAmong(rows: Row[], { sheet, role, columns }: Layout, intak
   return totals;
 }
 
+export function isTotalLabel(cell: Cell | undefined): boolean {
+  return labelOf([cell]) === "whole";
+}
+
 function isFilled(cell: Cell | undefined): cell is Cell {
   return cell !== undefined;
 }

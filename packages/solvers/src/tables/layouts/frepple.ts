@@ -20,6 +20,12 @@ function fieldsOf({ rows: [header] }: Sheet): (row: Row, name: string) => string
   return ({ cells }, name) => cells[keys.indexOf(name)]?.toString();
 }
 
+function withoutTitles(sheet: Sheet): Sheet {
+  const isKey = (cell?: Cell): boolean => /^(?:name|operation(?:id|name)?)$/.test(squash(String(cell)));
+  const at = sheet.rows.findIndex(({ cells }) => cells.length > 1 && cells.some(isKey));
+  return at > 0 ? { ...sheet, rows: sheet.rows.slice(at) } : sheet;
+}
+
 function groupedBy(rows: Row[], keyOf: (row: Row) => string | undefined): Map<string | undefined, Row[]> {
   const groups = new Map<string | undefined, Row[]>();
   for (const row of rows) if (!groups.get(keyOf(row))?.push(row)) groups.set(keyOf(row), [row]);
@@ -29,7 +35,8 @@ function groupedBy(rows: Row[], keyOf: (row: Row) => string | undefined): Map<st
 /** An item is made by the operation that names it: by itself or, if it is a routing, by those that name it as owner. */
 export function castFrepple(sheets: Sheet[], stemOf: (sheet: Sheet) => string): Layout | undefined {
   const named = (pattern: RegExp): Sheet | undefined => sheets.find((sheet) => pattern.test(stemOf(sheet)));
-  const [operations, loads] = [named(/^operations?$/), named(/^(?:operationresources?|loads?)$/)];
+  const taken = [named(/^operations?$/), named(/^(?:operationresources?|loads?)$/)];
+  const [operations, loads] = taken.map((sheet) => sheet && withoutTitles(sheet));
   // The first file of several has no name here.
   const orders = named(/^(?:salesorders?|demands?|)$/);
   if (!orders || !operations || !loads) return undefined;
@@ -39,9 +46,9 @@ export function castFrepple(sheets: Sheet[], stemOf: (sheet: Sheet) => string): 
   const [header, ...rows] = operations.rows;
   const owned = groupedBy(rows, (row) => field(row, "owner"));
   const loadsOf = groupedBy(loads.rows.slice(1), (row) => ofLoad(row, "operation"));
-  const ofOrder = fieldsOf(orders);
+  const ofOrder = fieldsOf(withoutTitles(orders));
   const ordered = new Set(orders.rows.slice(1).map((row) => ofOrder(row, "item")));
-  const layout: Layout = { roles: [["jobs", orders]], taken: [operations, loads], doubts: [] };
+  const layout: Layout = { roles: [["jobs", orders]], taken: taken as Sheet[], doubts: [] };
   const isDropped = (index: number): boolean => STRUCTURE.includes(squash(String(header.cells[index] ?? "")));
   const restated = (cells: Row["cells"], more: (Cell | undefined)[]): Row["cells"] => [
     ...Array.from(header.cells, (_, index) => (isDropped(index) ? undefined : cells[index])),

@@ -1,5 +1,6 @@
 // A job shop as two matrices of one shape: the times of each job's operations in order, and their machines.
 import { InputError, show } from "../../model/input-error.ts";
+import { isTotalLabel } from "../cells/totals.ts";
 import type { Cell, Row, Sheet } from "../files/sheet.ts";
 import { headingOf } from "../headers.ts";
 import { kindOf } from "../recognition.ts";
@@ -20,9 +21,18 @@ function headerOf({ rows }: Sheet): { at: number; count: number } | undefined {
   return undefined;
 }
 
+/** Without the empty columns to the left of its cells. */
+function flushLeft(sheet: Sheet): Sheet {
+  const firsts = sheet.rows.map(({ cells }) => cells.findIndex((cell) => cell !== undefined));
+  const margin = firsts.reduce((least, first) => Math.min(least, first), Infinity);
+  return margin > 0 ? { ...sheet, rows: sheet.rows.map((row) => ({ ...row, cells: row.cells.slice(margin) })) } : sheet;
+}
+
 /** The sheet of the times, with those of the machines to its right: "Time 1, Time 2, Machine 1, Machine 2". */
 export function joinMatrices(sheets: Sheet[], stemOf: (sheet: Sheet) => string): Layout | undefined {
-  const matrices = sheets.filter((sheet) => !/setup|changeover/.test(stemOf(sheet)) && headerOf(sheet));
+  if (sheets.length < 2) return undefined;
+  const flush = sheets.map(flushLeft);
+  const matrices = flush.filter((sheet) => !/setup|changeover/.test(stemOf(sheet)) && headerOf(sheet));
   const times = matrices.find((sheet) => OF_TIMES.test(stemOf(sheet)) || stemOf(sheet) === "");
   const machines = matrices.find((sheet) => sheet !== times && OF_MACHINES.test(stemOf(sheet)));
   const [own, other] = [times, machines].map((sheet) => sheet && headerOf(sheet));
@@ -40,7 +50,7 @@ export function joinMatrices(sheets: Sheet[], stemOf: (sheet: Sheet) => string):
     const gap = Array.from({ length: own.count }).findIndex(
       (_, k) => row.cells[k + 1] !== undefined && route?.[k] === undefined,
     );
-    if (gap < 0) return { ...row, cells: joined(row.cells, route ?? []) };
+    if (gap < 0 || (!route && isTotalLabel(row.cells[0]))) return { ...row, cells: joined(row.cells, route ?? []) };
     throw new InputError(
       `${machines.place}: operation ${gap + 1} of the job ${show(row.cells[0] ?? "")} has a time but no machine; give it one`,
     );
@@ -57,5 +67,5 @@ export function joinMatrices(sheets: Sheet[], stemOf: (sheet: Sheet) => string):
     widthOf: undefined,
     rows: [{ ...header, cells: joined(headers, numbered("Machine")) }, ...rows],
   };
-  return { roles: [["jobs", sheet]], taken: [times, machines], doubts: [] };
+  return { roles: [["jobs", sheet]], taken: [times, machines].map((one) => sheets[flush.indexOf(one)]), doubts: [] };
 }

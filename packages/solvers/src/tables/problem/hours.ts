@@ -3,7 +3,7 @@ import type { DatedProblem, Shift, ShiftHours } from "../../model/dated/problem.
 import { DAY, isoWall, MINUTE, parseDate, TextFault } from "../../model/dated/text.ts";
 import { Cells, type Time } from "../cell-reader.ts";
 import { plainWords } from "../cells/calendar-words.ts";
-import { looksLikeDate, rewriteTime } from "../cells/dates.ts";
+import { isSerial, looksLikeDate, rewriteTime } from "../cells/dates.ts";
 import { weekdaysParser } from "../cells/weekdays.ts";
 import type { Column } from "../columns.ts";
 import type { Cell, Row, Sheet } from "../files/sheet.ts";
@@ -21,6 +21,8 @@ type ShiftTable = Table<keyof typeof SHIFTS>;
 
 const MOST_DAYS_OF_A_SHIFT = 366;
 const RANGE = /^(\d\d?(?:[:.h]\d\d)?h? ?(?:[ap]m)?) ?(?:[-–—]|to|bis) ?(\d\d?(?:[:.h]\d\d)?h? ?(?:[ap]m)?)(?:$|[,;/])/i;
+
+const isDate = (cell: Cell): boolean => looksLikeDate(cell) || isSerial(cell);
 
 const isDay = (time: Time): boolean => typeof time === "string" && !parseDate(time).hasTime;
 
@@ -134,11 +136,11 @@ export function hoursReader(table: HoursTable, cells: Cells, length?: Column): (
     };
   }
   const to = table.require("to", "To");
-  if (!c.date && !table.sample(from).some(looksLikeDate)) table.require("days", "Days");
+  if (!c.date && table.rows.length > 0 && !table.sample(from).some(isDate)) table.require("days", "Days");
   return (row) => {
     if (isOff(row, from) && isOff(row, to)) return [];
     for (const column of [from, to]) cells.needed(row, column, "days, a start and an end");
-    if (looksLikeDate(row.cells[from.index] ?? "")) {
+    if (isDate(row.cells[from.index] ?? "")) {
       const start = cells.read(row, from, cells.parseDate);
       return (start && cells.read(row, to, (cell) => shiftsBetween(start, cells.parseDate(cell, to)))) || [];
     }
@@ -189,7 +191,7 @@ export function readShifts(table: ShiftTable, plant: Plant, resources: Resources
 export function readHolidays(sheet: Sheet, plant: Plant, intake: Intake): NonNullable<DatedProblem["holidays"]> {
   const table = new Table(sheet, "holidays", HOLIDAYS, intake);
   const first = table.require("from", "Date");
-  const hasClocks = table.columns.date && table.sample(first).every((cell) => !looksLikeDate(cell));
+  const hasClocks = table.columns.date && table.sample(first).every((cell) => !isDate(cell));
   if (!hasClocks) table.release("date");
   const { to: last, date, machine } = table.columns;
   const cells = new Cells(intake, sheet, [first, last]);

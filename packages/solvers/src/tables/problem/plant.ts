@@ -1,6 +1,6 @@
 // The machines, and the work centres that stand for several of them.
 import { TextFault } from "../../model/dated/text.ts";
-import { InputError, show } from "../../model/input-error.ts";
+import { InputError, show, showList } from "../../model/input-error.ts";
 import { LIMITS, requireAtMost, showCount } from "../../model/limits.ts";
 import { Cells, parseYesNo, type Time } from "../cell-reader.ts";
 import { Names } from "../cells/names.ts";
@@ -183,6 +183,12 @@ export class Plant {
         this.intake,
       );
     }
+    const twins = this.centreNames.twins ?? (this.isClosed ? undefined : this.names.twins);
+    if (twins)
+      this.intake.doubt(
+        undefined,
+        `${showList(twins)} are read as different machines; spell them alike if they are one`,
+      );
     const isBare = this.stops.length === 0 && this.details.size === 0;
     if (isBare && (ids.length === 0 || this.intake.options.machines)) return this.intake.options.machines;
     const all = ids.length > 0 ? ids : ["M1"];

@@ -47,7 +47,7 @@ const OF_A_STAGE = [
 const LONGEST_NAME = 60;
 
 const titleOf = ({ header, unit, per }: Column): string =>
-  (unit ?? per) ? header.replace(/[([][^([]*$/, "").trimEnd() : header;
+  (unit ?? per) ? header.replace(/[([（][^([（]*$/, "").trimEnd() : header;
 
 function stageOf(column: Column, name?: string): Stage {
   return { name, [column.per ? "rate" : column.words.includes("each") ? "pieceTime" : "duration"]: column };

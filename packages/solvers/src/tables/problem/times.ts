@@ -1,7 +1,7 @@
 // Whether the tables are in dates or in plain numbers, and what follows from that.
 import type { DatedProblem } from "../../model/dated/problem.ts";
 import { show } from "../../model/input-error.ts";
-import { isCompactDate, looksLikeDate } from "../cells/dates.ts";
+import { isCompactDate, isSerial, looksLikeDate } from "../cells/dates.ts";
 import { isNumber } from "../cells/numbers.ts";
 import type { Column } from "../columns.ts";
 import type { Cell } from "../files/sheet.ts";
@@ -41,11 +41,6 @@ export function hasDates(table: JobTable, routings: WorkTable | undefined): bool
     (own.columns.pieceTime?.unit ?? own.columns.rate?.per) !== undefined || unitColumnsOf(own).size > 0;
   if (times.length === 0 && (isConverted(table) || (routings && isConverted(routings)))) return true;
   return hasUnits && times.every(isSerial);
-}
-
-/** Whether a number could be a spreadsheet's count of days for a date of these decades. */
-function isSerial(cell: Cell): boolean {
-  return Number(cell) > 40_000 && Number(cell) < 60_000;
 }
 
 /** Plain numbers are taken as they are, so their headers must not name different units. */
