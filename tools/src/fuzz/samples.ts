@@ -162,6 +162,14 @@ export const TABLES: Tables[] = [
   ...PLANT_EXPORTS.map(exportTables),
   {
     "jobs.csv":
+      "Order,Step,Machine,Family,Hours,Qty,Qty Done,Wait (h),Actual Start,Actual End,Actual Machine,After,Due\n" +
+      "A,10,M1,red,1,9,9,4,2027-03-01 03:00,2027-03-01 05:00,,,2027-03-02\nA,20,M2,red,2,9,0,,,,,,2027-03-02\n" +
+      'B,10,"M1, M2",blue,3,8,2,,2027-03-01 05:10,,M1,C,2027-03-01\nC,10,M2,blue,1,5,5,1,,2027-03-01 04:00,,,2027-03-01\n',
+    "changeovers.csv": "From (min),red,blue\nred,0,20\nblue,10,0\n",
+    "settings.csv": "Plan start,2027-03-01 06:00\n",
+  },
+  {
+    "jobs.csv":
       'Order,Qty,Approved Machines,Run Time,Speed,Due\nA,"1,200 pcs",M1/M2,45 s/pc,,2027-03-02\nB,90,M1,,30 pcs/h,2027-03-03\n',
     "shifts.csv":
       "Date,Start,Hours,Break Start,Break End\n2027-03-01,06:00,8,10:00,10:30\n2027-03-02,22:00,8,01:00,01:30\n",

@@ -54,6 +54,12 @@ function benchmarkCase(dice: Dice): Case {
   return problemCase(saved(changed, dice), "problem.txt", { ...own, ...options });
 }
 
+/** The same rows as new jobs: each line but the first begins with another letter. */
+const renamedOrders = (content: Uint8Array): string =>
+  Buffer.from(content)
+    .toString()
+    .replace(/\n(?=\w)/g, "\nN");
+
 function tablesCase(files: Case["files"], dice: Dice): Case {
   const choices: TableOptions[] = [
     { planStart: dice.pick(NASTY.DATES) },
@@ -64,9 +70,10 @@ function tablesCase(files: Case["files"], dice: Dice): Case {
   ];
   const options = dice.oneIn(8) ? dice.pick(choices) : {};
   const tables = Object.entries(files).map(([name, content]) => ({ name, content }));
+  const newJobs = dice.oneIn(6) ? { name: "new.csv", content: renamedOrders(tables[0].content) } : undefined;
   const read = () => {
     isTable(tables[0].content, tables[0].name);
-    return readTables(tables, options);
+    return readTables(tables, { ...options, newJobs });
   };
   return { files, options, run: (trial) => trial.followProblem(read) };
 }

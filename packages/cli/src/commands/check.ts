@@ -6,8 +6,8 @@ import { withReadingFlags } from "../flags.ts";
 import {
   blaming,
   loadProblem,
-  loadResult,
   loadSolution,
+  loadWithPlan,
   type ReadingFlags,
   requireOneStandardInput,
 } from "../io/input.ts";
@@ -27,18 +27,25 @@ export function addCheck(program: Command): void {
   withReadingFlags(command).action(run);
 }
 
+async function load(
+  file: string,
+  resultFile: string,
+  flags: ReadingFlags & { model?: string },
+): ReturnType<typeof loadWithPlan> {
+  const { model } = flags;
+  if (model === undefined) return loadWithPlan(file, resultFile, flags);
+  const loaded = await loadProblem(file, flags);
+  return { ...loaded, plan: await loadSolution(resultFile, { file, problem: loaded.problem, model }) };
+}
+
 async function run(
   file: string,
   resultFile: string,
   flags: ReadingFlags & { json?: boolean; model?: string },
 ): Promise<void> {
   requireOneStandardInput(file, resultFile);
-  const { problem, warnings } = await loadProblem(file, flags);
-  const { model } = flags;
-  const result = await (model === undefined
-    ? loadResult(resultFile, problem, flags)
-    : loadSolution(resultFile, { file, problem, model }));
-  const verdict = await blaming(file, () => check(problem, result));
+  const { problem, warnings, plan } = await load(file, resultFile, flags);
+  const verdict = await blaming(file, () => check(problem, plan));
   const { valid, feasible, cost, fault = "" } = verdict;
   process.exitCode = valid ? EXIT.ok : EXIT.noSchedule;
   const words = valid ? `feasible, cost ${cost}` : `${feasible ? "wrong" : "not feasible"}: ${printable(fault)}`;

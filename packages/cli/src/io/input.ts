@@ -10,14 +10,14 @@ import {
   readResult,
 } from "@punctual/solvers/formats";
 import type { SolutionOptions } from "@punctual/solvers/mip";
-import type { TableFile } from "@punctual/solvers/tables";
+import type { PlanOptions, ReadingOptions, TableFile } from "@punctual/solvers/tables";
 import type { TableFlags } from "../flags.ts";
 import { printable } from "../terminal/text.ts";
 import { describeFileError } from "./file-error.ts";
 import { extensionOf, requireOtherThan } from "./output.ts";
 import { shopNear } from "./shop-file.ts";
 import type { Profiles } from "./table-files.ts";
-import { refuseTableFlags, tableOptionsOf, withRole } from "./table-flags.ts";
+import { refuseTableFlags, tableOptionsOf, tableSpellingOf, withoutTableSpelling, withRole } from "./table-flags.ts";
 
 export type ReadingFlags = ReadOptions & TableFlags & { shop?: string; quiet?: boolean };
 
@@ -44,25 +44,82 @@ export interface ProblemFile extends Omit<Reading, "note"> {
   /** What may have been misread. Each command shows them beside its outcome. */
   warnings: string[];
   content: Uint8Array;
+  /** Only for tables whose links name absent jobs. It throws the error that names those cells. */
+  refuseAbsent?: () => void;
 }
 
+type LoadingFlags = ReadingFlags & { out?: string | string[] };
+
+/** With `allowAbsent`, tables may name predecessors that they do not list, as JSON may after a replanning. */
 export async function loadProblem(
   file: string,
-  flags: ReadingFlags & { out?: string | string[] },
+  flags: LoadingFlags,
+  options?: Pick<ReadingOptions, "allowAbsent">,
 ): Promise<ProblemFile> {
-  const loaded = await readProblemFile(file, flags);
+  const loaded = await readProblemFile(file, flags, options);
   showNotes(loaded.notes, flags);
   return loaded;
 }
 
+/** A problem and a plan of it. Only after a replanning may predecessors have left the tables. */
+export async function loadWithPlan(
+  file: string,
+  planFile: string,
+  flags: LoadingFlags,
+): Promise<ProblemFile & { plan: ClaimedResult }> {
+  const loaded = await loadProblem(file, flags, { allowAbsent: true });
+  const plan = await loadResult(planFile, loaded.problem, flags);
+  if (!plan?.replan) loaded.refuseAbsent?.();
+  return { ...loaded, plan };
+}
+
+/** One problem with the jobs of both files. `newJobs` are the ids of those in `newFile`. */
+export async function loadWithNewOrders(
+  file: string,
+  newFile: string,
+  flags: LoadingFlags,
+  options?: Pick<ReadingOptions, "allowAbsent">,
+): Promise<ProblemFile & { newJobs: string[] }> {
+  requireOneStandardInput(file, newFile, flags.profile, ...(flags.table ?? []).map((text) => withRole(text).name));
+  for (const output of [flags.out ?? []].flat()) requireOtherThan(newFile, output);
+  const content = await blaming(file, () => readBytes(file));
+  const added = { name: nameOf(newFile), content: await blaming(newFile, () => readBytes(newFile)) };
+  const [hasTables, isNewTable] = [holdsTables(file, content, flags), isTable(added.content, newFile)];
+  let loaded: ProblemFile & { newJobs?: string[] };
+  if (hasTables && isNewTable) loaded = await loadTables(file, content, flags, { ...options, newJobs: added });
+  else {
+    const { jobsOfJson, jobsOfTable, withNewJobs } = await import("./new-orders.ts");
+    const first = await readContent(file, content, isNewTable ? withoutTableSpelling(flags) : flags, options);
+    const own = isNewTable
+      ? await jobsOfTable(first.problem, added.name, (given) =>
+          loadTables(newFile, added.content, { ...tableSpellingOf(flags), ...given }, { allowAbsent: true }),
+        )
+      : await blaming(newFile, () => jobsOfJson(first.problem, added.content, hasTables));
+    loaded = await blaming(newFile, () => withNewJobs(first, own, added.name));
+  }
+  showNotes(loaded.notes, flags);
+  return { ...loaded, newJobs: loaded.newJobs ?? [] };
+}
+
 export async function readProblemFile(
   file: string,
-  flags: ReadingFlags & { out?: string | string[] },
+  flags: LoadingFlags,
+  options?: ReadingOptions,
 ): Promise<ProblemFile> {
-  const content = await blaming(file, () => readBytes(file));
-  if (flags.format === undefined ? isTable(content, file) : flags.format === "table") {
-    return loadTables(file, content, flags);
-  }
+  return readContent(file, await blaming(file, () => readBytes(file)), flags, options);
+}
+
+function holdsTables(file: string, content: Uint8Array, { format }: ReadingFlags): boolean {
+  return format === undefined ? isTable(content, file) : format === "table";
+}
+
+async function readContent(
+  file: string,
+  content: Uint8Array,
+  flags: LoadingFlags,
+  options?: ReadingOptions,
+): Promise<ProblemFile> {
+  if (holdsTables(file, content, flags)) return loadTables(file, content, flags, options);
   const shop = await givenShop(file, flags);
   const { note, ...reading } = await blaming(file, () => {
     refuseTableFlags(flags);
@@ -75,7 +132,7 @@ export async function readProblemFile(
 
 async function givenShop(
   file: string,
-  { shop, out = [] }: ReadingFlags & { out?: string | string[] },
+  { shop, out = [] }: LoadingFlags,
 ): Promise<{ name: string; content: Uint8Array } | undefined> {
   if (shop === undefined) return undefined;
   requireOneStandardInput(file, shop);
@@ -86,8 +143,9 @@ async function givenShop(
 async function loadTables(
   file: string,
   content: Uint8Array,
-  flags: ReadingFlags & { out?: string | string[] },
-): Promise<ProblemFile> {
+  flags: LoadingFlags,
+  options: ReadingOptions = {},
+): Promise<ProblemFile & { newJobs?: string[] }> {
   const further = (flags.table ?? []).map((text) =>
     existsSync(text) ? { name: text, role: undefined } : withRole(text),
   );
@@ -103,8 +161,11 @@ async function loadTables(
   }
   const { readWithProfiles } = await import("./table-files.ts");
   const profiles = { given: await givenProfile(flags), saveAs: flags.saveProfile };
-  const { problem, ...said } = readWithProfiles(files, tableOptionsOf(flags), profiles);
-  return { problem: problem as Problem, ...said, content };
+  const all = { ...tableOptionsOf(flags), ...options };
+  const { problem, absent = [], ...said } = readWithProfiles(files, all, profiles);
+  const refuseAbsent = (): void =>
+    void readWithProfiles(files, { ...all, allowAbsent: false }, { given: profiles.given });
+  return { problem: problem as Problem, ...said, content, ...(absent.length > 0 && { refuseAbsent }) };
 }
 
 async function givenProfile({ profile: file }: ReadingFlags): Promise<Profiles["given"]> {
@@ -113,13 +174,18 @@ async function givenProfile({ profile: file }: ReadingFlags): Promise<Profiles["
   return { name: nameOf(file), profile: await blaming(file, async () => readProfile(await readBytes(file))) };
 }
 
-/** A saved result, or a plan of `problem` in a table. */
-export function loadResult(file: string, problem: Problem, flags: ReadingFlags): Promise<ClaimedResult> {
+/** A saved result, or a plan of `problem` in a table. With `isOld`, the plan is one of an earlier day's jobs. */
+export function loadResult(
+  file: string,
+  problem: Problem,
+  flags: ReadingFlags,
+  options?: Pick<PlanOptions, "isOld">,
+): Promise<ClaimedResult> {
   return blaming(file, async () => {
     const content = await readBytes(file);
     if (extensionOf(file) !== ".sol" && isTable(content, file)) {
       const { readPlan } = await import("@punctual/solvers/tables");
-      const { result, notes } = readPlan(content, problem, flags);
+      const { result, notes } = readPlan(content, problem, { ...flags, ...options });
       showNotes(
         notes.map((note) => `${nameOf(file)}: ${note}`),
         flags,

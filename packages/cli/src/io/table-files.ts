@@ -6,6 +6,7 @@ import {
   misfitOf,
   openTable,
   profileOf,
+  type ReadingOptions,
   readProfile,
   readTables,
   type TableFile,
@@ -21,13 +22,17 @@ export interface Profiles {
   saveAs?: string;
 }
 
-export function readWithProfiles(files: TableFile[], flags: TableOptions, { given, saveAs }: Profiles): TableReading {
+export function readWithProfiles(
+  files: TableFile[],
+  { newJobs, ...flags }: ReadingOptions,
+  { given, saveAs }: Profiles,
+): TableReading {
   if (saveAs !== undefined) requireRoomForProfile(saveAs);
   const options = given ? withProfile(given.profile, flags) : flags;
   const opened = () => files.map((file) => openTable(file, options.encoding));
   let reading: TableReading;
   try {
-    reading = readTables(files, options);
+    reading = readTables(files, { ...options, newJobs });
   } catch (error) {
     if (!given || !(error instanceof InputError)) throw error;
     const misfit = misfitOf(inForce(given.profile, options), opened());

@@ -42,6 +42,18 @@ export function refuseTableFlags(flags: ReadingFlags): void {
   refuse(flags, [...names], "applies only to a problem in CSV, TSV or XLSX");
 }
 
+const OF_ONE_TABLE = ["sheet", "column", "headerRow", "profile", "durationUnit"] as const;
+
+/** The flags that say how one table is written, for a table of new orders beside a problem that is no table. */
+export function tableSpellingOf(flags: ReadingFlags): ReadingFlags {
+  const names = [...OF_ONE_TABLE, "dateOrder", "decimal", "encoding", "strict"] as const;
+  return Object.fromEntries(names.map((name) => [name, flags[name]]));
+}
+
+export function withoutTableSpelling<Flags extends ReadingFlags>(flags: Flags): Flags {
+  return { ...flags, ...Object.fromEntries(OF_ONE_TABLE.map((name) => [name, undefined])) };
+}
+
 export function refuseSavingProfile(flags: Pick<ReadingFlags, "saveProfile">): void {
   refuse(flags, ["saveProfile"], "describes one export, so it needs a command that reads just one, such as convert");
 }

@@ -11,6 +11,7 @@ export const PLAN = {
   id: ORDER,
   step: "step",
   operation: "operation",
+  operationId: "operation id",
   factory: "factory",
   machine: MACHINE_NAMES,
   start: "start,start date,start time,planned start,begin",

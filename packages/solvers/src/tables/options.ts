@@ -46,6 +46,8 @@ export interface TableOptions extends SpellingOptions {
   headerRow?: number;
   /** Refuses tables about which there would be a warning. */
   strict?: boolean;
+  /** Predecessors that are not among the jobs stay in `after`, as they may be finished and gone. By default they are bad cells. */
+  allowAbsent?: boolean;
   planStart?: string;
   timeZone?: string;
   /** Of durations that are bare numbers, in a table with dates. */

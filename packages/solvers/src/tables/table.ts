@@ -33,16 +33,19 @@ export class Table<Field extends string> {
     readonly role: string,
     readonly vocabulary: Vocabulary<Field>,
     private readonly intake: Intake,
+    /** It holds new jobs beside the first table, to whose rows and columns the options refer by number. */
+    readonly isAdded = false,
   ) {
     const mapped = (intake.options.columns ?? []).flatMap((pair) => {
       const [field, own = positionIn(pair[1]) === undefined ? role : "jobs"] = pair[0].split(".").reverse();
+      if (isAdded && positionIn(pair[1]) !== undefined) return [];
       return own === role && (field in vocabulary || field === "details") ? { pair, field } : [];
     });
     const { at } = findHeader(
       sheet,
       vocabulary,
       mapped.map(({ pair }) => pair[1]),
-      role === "jobs" ? intake.options.headerRow : undefined,
+      role === "jobs" && !isAdded ? intake.options.headerRow : undefined,
     );
     intake.tables.push(this);
     this.headerRow = sheet.rows[at];

@@ -22,6 +22,12 @@ const MEANINGS = Object.entries({
   rates: { ...durations("90 min", "1 h", "86 min"), setups: { initialTimes: ["20 min", "10 min", "0 min"] } },
   cycles: durations("200 min", "250 min", "10 h"),
   progress: durations("1 h", "3 h"),
+  running: {
+    jobs: [
+      { operations: [{ minWait: "4 h", actual: { end: "2027-03-01 05:00" } }, { actual: { started: false } }] },
+      { operations: [{ actual: { started: true, start: "2027-03-01 05:00" } }] },
+    ],
+  },
   priorities: { jobs: [1, 4, 2].map((tardyWeight) => ({ tardyWeight })) },
   steps: { jobs: [steps("Saw", "Mill"), steps("Mill")] },
   stations: { jobs: [steps("Cut", "Weld", "Paint"), steps("Cut", "Paint"), steps("Cut", "Weld", "Paint")] },

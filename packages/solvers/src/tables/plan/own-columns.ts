@@ -6,6 +6,7 @@ import { squash } from "../headers.ts";
 export const READ_BACK = [
   "Order",
   "Step",
+  "Operation id",
   "Factory",
   "Machine",
   "Changeover start",

@@ -29,10 +29,15 @@ export interface PlanReading {
   notes: string[];
 }
 
+export interface PlanOptions extends SpellingOptions {
+  /** The plan is that of an earlier day's jobs, to be replanned. Its ends are then facts, and are passed on. */
+  isOld?: boolean;
+}
+
 export function readPlan(
   content: Uint8Array | string,
   problem: Problem | DatedProblem,
-  options: SpellingOptions = {},
+  options: PlanOptions = {},
 ): PlanReading {
   const notes: string[] = [];
   const sheets = withOwnColumns(shownSheets(openSheets(content, "", options.encoding, notes), [], notes));
@@ -45,7 +50,7 @@ export function readPlan(
   const intake = new Intake({ dateOrder, decimal, timeZone: valid.timeline?.zone.name }, sheets, notes);
   intake.isDated = isDated(problem);
   if (valid.timeline) intake.zone = valid.timeline.zone;
-  const reader = new PlanReader(main, valid, intake);
+  const reader = new PlanReader(main, valid, intake, options.isOld);
   if (valid.timeline && !intake.dateOrder()) {
     // A spreadsheet saves CSV with its own order of day and month. The plan start, which is known, shows it.
     const fitting = (["dmy", "mdy"] as const).filter((order) => {
@@ -61,7 +66,7 @@ export function readPlan(
   );
   if (now <= frozenUntil) result.replan = { now, frozenUntil };
   reader.table.describe("not read");
-  reader.noteStaleEnds(problem, result);
+  if (!options.isOld) reader.noteStaleEnds(problem, result);
   // A table without a plan start begins anew each day, which puts yesterday's plan in the past.
   if (valid.timeline && Math.abs(start) > 0) {
     const [its, own] = [start, 0].map((time) => valid.timeline?.showTime(time));
@@ -95,15 +100,18 @@ class PlanReader {
   private readonly cells: Cells;
   private readonly jobs: Names;
   private readonly machines: Names;
+  /** By job. */
+  private readonly operationIds = new Map<string, Names>();
   /** Beside the rows of the result. */
   private readonly scheduled: Row[] = [];
-  /** It is looked at for a note, but has no say. */
+  /** In the plan of these very jobs it is looked at for a note, but has no say. */
   private readonly end?: Column;
 
   constructor(
     private readonly sheet: Sheet,
     private readonly valid: ValidProblem,
     private readonly intake: Intake,
+    private readonly isOld = false,
   ) {
     const table = new Table(sheet, "plan", PLAN, intake);
     const { start, setupStart, end, due, step } = table.columns;
@@ -111,10 +119,12 @@ class PlanReader {
     this.cells = new Cells(intake, sheet, intake.isDated ? [] : [start, setupStart, end, due]);
     this.jobs = new Names(valid.jobIds);
     this.machines = new Names(valid.machineIndex.keys());
-    table.release("end");
+    if (!isOld) table.release("end");
 
     const hasSteps = valid.problem.jobs.some(({ operations }) => operations);
     if (step || !hasSteps) table.release("operation");
+    const hasIds = valid.problem.jobs.some(({ operations }) => operations?.some(({ id }) => id !== undefined));
+    if (!hasIds && !isOld) table.release("operationId");
     if (!valid.problem.quoteDue) table.release("due");
   }
 
@@ -123,7 +133,7 @@ class PlanReader {
     const [id, start] = [table.require("id", "Order"), table.require("start", "Start")];
     const { step, operation, factory, machine, setupStart, remount, status, due } = table.columns;
     const result: ClaimedResult = { schedule: [], rejected: [] };
-    const skipped: Row[] = [];
+    const [skipped, reversed]: Row[][] = [[], []];
     // A column "Operation" may count from 0, as JSON results do.
     const fromZero = operation && table.rows.some((row) => String(row.cells[operation.index]) === "0");
     for (const row of table.rows) {
@@ -143,6 +153,7 @@ class PlanReader {
       const claimed: ClaimedRow = {
         job,
         operation: number && number - 1,
+        operationId: this.operationIdIn(row, job),
         factory: cells.read(row, factory, position),
         machine: this.nameIn(row, machine, this.machines),
         [typeof time === "string" ? "startDate" : "start"]: time,
@@ -150,7 +161,11 @@ class PlanReader {
         remount: cells.read(row, remount, parseYesNo) || undefined,
       };
       // Nothing else tells when a job that is no longer among the orders was to end.
-      const ended = this.jobs.find(job) === undefined && this.end ? this.timeIn(row, this.end) : undefined;
+      let ended = this.isOld || this.jobs.find(job) === undefined ? this.timeIn(row, this.end) : undefined;
+      if (ended !== undefined && time !== undefined && this.numberOf(ended) < this.numberOf(time)) {
+        ended = undefined;
+        reversed.push(row);
+      }
       result.schedule.push(defined({ ...claimed, [typeof ended === "string" ? "endDate" : "end"]: ended }));
       this.scheduled.push(row);
       const isLast =
@@ -163,6 +178,8 @@ class PlanReader {
       const [names, is] = skipped.length > 1 ? ["name", "are"] : ["names", "is"];
       this.intake.note(this.sheet, `${showRows(skipped)} ${names} no order, machine or start, and ${is} skipped`);
     }
+    if (reversed.length > 0)
+      this.intake.note(this.sheet, `the end is before the start in ${showRows(reversed)}, and is not read`);
     return result;
   }
 
@@ -211,6 +228,15 @@ class PlanReader {
       if (changed.length === 0) continue;
       this.intake.note(sheet, `it differs in ${showRows(changed)} from ${this.sheet.place}, which alone counts`);
     }
+  }
+
+  private operationIdIn(row: Row, job: string): string | undefined {
+    const { operationId: column } = this.table.columns;
+    if (!column) return undefined;
+    const { operations = [] } = this.valid.problem.jobs[this.valid.jobIndex.get(job) ?? -1] ?? {};
+    const ids = this.operationIds.get(job) ?? new Names(operations.flatMap(({ id }) => id?.toString() ?? []));
+    this.operationIds.set(job, ids);
+    return this.nameIn(row, column, ids);
   }
 
   private nameIn(row: Row, column: Column | undefined, names: Names): string | undefined {

@@ -38,15 +38,13 @@ function scopeOf(sheet: Sheet, table: JobTable, plantLabels: () => string[]): Sc
 
 export class Changeovers {
   private readonly attributes: Attribute[];
-  /** Beside the attributes. Empty if the steps have the families. */
-  private columns: Column[] = [];
   /** The values of the attributes, for each family that is made of several. */
   private readonly parts = new Map<string, string[]>();
 
   /** `labels` gives the names that the tables have for machines. */
   constructor(
     cast: Cast,
-    private readonly table: JobTable,
+    table: JobTable,
     labels: () => string[],
     private readonly combine: "sum" | "max",
     private readonly intake: Intake,
@@ -81,11 +79,24 @@ export class Changeovers {
   }
 
   /** Finds the columns of the jobs that hold what the changeovers name. With `hasStepFamilies` there need be none. */
-  bindColumns(hasStepFamilies: boolean): void {
-    const { table, attributes } = this;
+  familyReader(table: JobTable, hasStepFamilies: boolean): (at: RowOf, cells: Cells) => string | undefined {
+    const columns = this.bindColumns(table, hasStepFamilies);
+    return (at, cells) => {
+      const values = columns.map((column, k) =>
+        cells.read(at(column), cells.needed(at(column), column, "a family for the changeovers"), (cell) =>
+          this.attributes[k].valueNamed(String(cell)),
+        ),
+      );
+      return values.length > 1 ? this.joined(values.map(String)) : values[0];
+    };
+  }
+
+  /** Returns a column for each attribute, or none if the steps have the families. */
+  private bindColumns(table: JobTable, hasStepFamilies: boolean): Column[] {
+    const { attributes } = this;
     const { family, tool, id, route } = table.columns;
-    if (hasStepFamilies && !family && attributes.length === 1) return;
-    this.columns = attributes.map(({ name, names }) => {
+    if (hasStepFamilies && !family && attributes.length === 1) return [];
+    const columns = attributes.map(({ name, names }) => {
       const named = name === "" ? undefined : columnNamed(table, name);
       const holding =
         named ??
@@ -102,12 +113,17 @@ export class Changeovers {
       );
     });
     table.release("family");
-    if (attributes.length === 1) table.bind("family", this.columns[0]);
+    if (attributes.length === 1) table.bind("family", columns[0]);
     else {
-      for (const column of this.columns) table.use(column, column === tool ? "tool and family" : "family");
+      for (const column of columns) table.use(column, column === tool ? "tool and family" : "family");
       const rule = this.combine === "sum" ? "their times add up" : "the longest time counts";
-      this.intake.note(undefined, `where several attributes change at once, ${rule} (the setting Combine changeovers)`);
+      if (!table.isAdded)
+        this.intake.note(
+          undefined,
+          `where several attributes change at once, ${rule} (the setting Combine changeovers)`,
+        );
     }
+    return columns;
   }
 
   /** With several attributes, a cell holds their values between slashes. */
@@ -118,15 +134,6 @@ export class Changeovers {
     if (texts.length === attributes.length)
       return this.joined(texts.map((text, k) => attributes[k].valueNamed(text.trim())));
     throw new TextFault(`but it must be written as ${show(attributes.map(({ name }) => name).join(JOINT))}`);
-  };
-
-  readonly familyOf = (at: RowOf, cells: Cells): string | undefined => {
-    const values = this.columns.map((column, k) =>
-      cells.read(at(column), cells.needed(at(column), column, "a family for the changeovers"), (cell) =>
-        this.attributes[k].valueNamed(String(cell)),
-      ),
-    );
-    return values.length > 1 ? this.joined(values.map(String)) : values[0];
   };
 
   /** Returns the table for all machines, and gives those that have rows of their own theirs. */

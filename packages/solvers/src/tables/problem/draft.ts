@@ -1,5 +1,5 @@
 // A problem while it is read. Its times are all numbers or all text, which makes it a Problem or a DatedProblem.
-import type { Job, Machine, Uses } from "../../model/problem.ts";
+import type { Actual, Job, Machine, Uses } from "../../model/problem.ts";
 import type { Time } from "../cell-reader.ts";
 
 export interface DraftTerms {
@@ -16,6 +16,12 @@ export interface DraftWaits {
   waitWeight?: number;
 }
 
+export interface DraftActual extends Omit<Actual, "start" | "end" | "remaining"> {
+  start?: Time;
+  end?: Time;
+  remaining?: Time;
+}
+
 /** What a job of one step states as an operation does. */
 interface DraftWork extends DraftTerms, Uses {
   setup?: DraftDuration;
@@ -26,6 +32,7 @@ interface DraftWork extends DraftTerms, Uses {
   pin?: { machine?: string; start?: Time };
   after?: (string | ({ job: string } & DraftWaits))[];
   pausable?: boolean;
+  actual?: DraftActual;
 }
 
 export interface DraftOperation extends DraftWork, DraftWaits {

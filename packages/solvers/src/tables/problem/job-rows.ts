@@ -9,7 +9,8 @@ import type { Intake } from "../intake.ts";
 import { holds } from "../recognition.ts";
 import type { Table } from "../table.ts";
 import { type JOBS, WORK } from "../vocabulary/job-fields.ts";
-import { leaveOutFinished, PROGRESS_FIELDS } from "./progress.ts";
+import { PROGRESS_FIELDS, readProgress } from "./progress.ts";
+import type { Starts } from "./starts.ts";
 import { preferStepNumbers } from "./work.ts";
 
 export type JobTable = Table<keyof typeof JOBS>;
@@ -17,6 +18,9 @@ export type JobTable = Table<keyof typeof JOBS>;
 export interface JobRows {
   /** By id, without what is finished. */
   groups: Map<string, Row[]>;
+  /** The finished rows, by id. */
+  finished: Map<string, Row[]>;
+  starts?: Starts;
   /** Those of finished jobs too. */
   readonly ids: Names;
   /** Each row is a step. */
@@ -123,15 +127,18 @@ export function groupRows(table: JobTable, hasRoutings: boolean, intake: Intake)
   const { id: column, step } = table.columns;
   const cells = new Cells(intake, table.sheet);
   const all = table.rows;
-  const finished = new Set(leaveOutFinished(table, intake));
+  const { finished, starts } = readProgress(table, column, intake);
+  const isFinished = new Set(finished);
+  const positionOf = (index: number): string => `${table.isAdded ? "new " : ""}${index + 1}`;
   const groups = new Map<string, Row[]>();
-  const closed = new Set<string>();
+  const closed = new Map<string, Row[]>();
   for (const [index, row] of all.entries()) {
-    if (finished.has(row)) {
-      closed.add(String(column ? row.cells[column.index] : index + 1));
+    if (finished.length > 0 && isFinished.has(row)) {
+      const id = column ? String(row.cells[column.index]) : positionOf(index);
+      if (!closed.get(id)?.push(row)) closed.set(id, [row]);
       continue;
     }
-    const id = column ? cells.text(row, cells.needed(row, column, "an id")) : String(index + 1);
+    const id = column ? cells.text(row, cells.needed(row, column, "an id")) : positionOf(index);
     const earlier = id === undefined ? undefined : groups.get(id);
     if (earlier && (step || isContinued) && !hasRoutings) {
       earlier.push(row);
@@ -144,19 +151,23 @@ export function groupRows(table: JobTable, hasRoutings: boolean, intake: Intake)
     // A row without a usable id is read all the same, for its other bad cells.
     groups.set(id === undefined || earlier ? `\0${index}` : id, [row]);
   }
-  const isPartlyDone = [...closed].some((id) => groups.has(id));
-  const hasSteps =
-    !hasRoutings && (groups.size < table.rows.length || (isPartlyDone && (isContinued || step !== undefined)));
+  const isPartlyDone = [...closed.keys()].some((id) => groups.has(id));
+  const hasIds =
+    isPartlyDone || starts !== undefined || PROGRESS_FIELDS.some((field) => field !== "status" && table.columns[field]);
+  // The only step that is left of each order still needs its name.
+  const isNamed = hasIds && column !== undefined && table.sample(step).length > 0;
+  const hasSteps = !hasRoutings && (groups.size < table.rows.length || isNamed || (isPartlyDone && isContinued));
   if (!hasSteps) table.release("step");
-  const hasIds = isPartlyDone || PROGRESS_FIELDS.some((field) => field !== "status" && table.columns[field]);
   let ids: Names | undefined;
   return {
     groups,
+    finished: closed,
+    starts,
     hasSteps,
     hasIds,
     // Most tables never refer to a job.
     get ids() {
-      ids ??= new Names([...groups.keys(), ...closed], "the jobs");
+      ids ??= new Names([...groups.keys(), ...closed.keys()], "the jobs");
       return ids;
     },
   };

@@ -10,6 +10,7 @@ import { headingOf } from "../headers.ts";
 import type { Intake } from "../intake.ts";
 import { holds } from "../recognition.ts";
 import { doubtReading, flagFor } from "../suspects.ts";
+import type { Table } from "../table.ts";
 import { PRIORITIES, USUAL_PRIORITY } from "../vocabulary/values.ts";
 import type { DraftTerms } from "./draft.ts";
 import type { JobTable } from "./job-rows.ts";
@@ -53,7 +54,9 @@ export function settleWeights(table: JobTable, intake: Intake): void {
     early && late && table.rows.length > 1 && !table.rows.some((row) => isAbove(row, early) && isAbove(row, late));
   if (
     (early ?? late) &&
-    (areExclusive || (early ?? late)?.unit || outcomes.some((column) => !table.uses.has(column)))
+    (areExclusive ||
+      (early ?? late)?.unit ||
+      outcomes.some((column) => !table.uses.has(column) || column.words.includes("actual")))
   ) {
     if (early) table.excuse("earlyWeight");
     if (late) table.excuse("tardyWeight");
@@ -63,9 +66,17 @@ export function settleWeights(table: JobTable, intake: Intake): void {
   } else if (late && !early) doubtReading(table, late, "tardyWeight", "is taken for the price of lateness", intake);
 }
 
-/** The price of lateness for each cell of the column of priorities, the empty one included. Undefined if they are no ranks. */
+const cellsOf = ({ rows }: Table<string>, column?: Column): (Cell | undefined)[] =>
+  column ? rows.map(({ cells }) => cells[column.index]) : [];
+
+/**
+ * The price of lateness for each cell of the column of priorities, the empty one included. Undefined if they are no ranks.
+ * New jobs take the prices that the first table's levels have, so that they change none.
+ */
 function priorityWeights(table: JobTable, column: Column, intake: Intake): Map<Cell | undefined, number> | undefined {
-  const cells = [...new Set(table.rows.map((row) => row.cells[column.index]))];
+  const first = intake.tables.find(({ role }) => role === "jobs") as Table<string>;
+  const scale = new Set(first.columns.priority ? cellsOf(first, first.columns.priority) : [undefined]);
+  const cells = [...new Set([...scale, ...cellsOf(table, column)])];
   const texts = cells.map((cell) => plainWords(String(cell ?? "")));
   const filled = texts.filter(Boolean);
   const levelOf = (text: string): number =>
@@ -93,12 +104,16 @@ function priorityWeights(table: JobTable, column: Column, intake: Intake): Map<C
       );
     }
   } else return undefined;
-  const levels = [...new Set(ranks)].sort((one, other) => other - one);
+  const levels = [...new Set(ranks.slice(0, scale.size))].sort((one, other) => other - one);
   const heights = new Map(
     levels.map((rank, height) => [rank, levels.length > MOST_DOUBLINGS ? height + 1 : 2 ** height]),
   );
-  table.use(column, `priority (${rule}, as prices of lateness from 1 to ${heights.get(levels.at(-1) as number) ?? 1})`);
-  return new Map(cells.map((cell, k) => [cell, heights.get(ranks[k]) as number]));
+  const top = levels.at(-1) as number;
+  const heightOf = (rank: number): number =>
+    (rank < top ? 2 : 1) * (heights.get(levels.findLast((level) => level >= rank) as number) ?? 1);
+  const most = ranks.reduce((height, rank) => Math.max(height, heights.get(rank) ?? heightOf(rank)), 1);
+  table.use(column, `priority (${rule}, as prices of lateness from 1 to ${most})`);
+  return new Map(cells.map((cell, k) => [cell, heights.get(ranks[k]) ?? heightOf(ranks[k])]));
 }
 
 export class TermsReader {

@@ -8,11 +8,12 @@ import { Carrier, carriedColumns, type Details } from "./carrier.ts";
 import { type DraftJob, defined } from "./draft.ts";
 import type { JobRows, JobTable } from "./job-rows.ts";
 import { type RowOf, TermsReader } from "./job-terms.ts";
+import { type Lot, lotReader } from "./lots.ts";
 import { durationOfJob, isPlainWork, OperationMaker, type Order, type Work } from "./operations.ts";
-import { type Lot, lotReader, PROGRESS_FIELDS } from "./progress.ts";
+import { PROGRESS_FIELDS } from "./progress.ts";
 import type { Routings } from "./routings.ts";
 import { doubtWholeTimes } from "./run-times.ts";
-import { lengthOf } from "./spans.ts";
+import { lengthOf, type WorkTable } from "./spans.ts";
 import type { Shop } from "./step-rules.ts";
 import { type Step, WorkReader } from "./work.ts";
 
@@ -22,6 +23,17 @@ export interface Surroundings extends Shop {
   familyOf?: (at: RowOf, cells: Cells) => string | undefined;
 }
 
+/** A job with the rows and steps that it was made from. */
+export interface ReadJob {
+  id: string;
+  job: DraftJob;
+  rows: Row[];
+  work: Work;
+  /** Its steps are those of a routing. */
+  isRouted: boolean;
+  hasFinishedSteps: boolean;
+}
+
 const TERMS = ["due", "dueFrom", "earlyWeight", "tardyWeight"];
 /** What an order says of itself, although its steps are in the routings. */
 const OF_THE_LOT: string[] = ["quantity", ...PROGRESS_FIELDS.filter((field) => field !== "timeLeft")];
@@ -29,8 +41,12 @@ const OF_THE_LOT: string[] = ["quantity", ...PROGRESS_FIELDS.filter((field) => f
 export class JobReader {
   /** Each row holds all the steps of a job, in columns. */
   readonly hasStages: boolean;
+  readonly work?: WorkReader;
+  readonly routings?: Routings;
+  /** Empty unless the tables say something of progress. */
+  readonly read: ReadJob[] = [];
+  private readonly hasProgress: boolean;
   private readonly cells: Cells;
-  private readonly work?: WorkReader;
   private readonly terms: TermsReader;
   private readonly maker: OperationMaker;
   private readonly carrier: Carrier;
@@ -40,13 +56,15 @@ export class JobReader {
   private readonly ownOrder: Order = { lacksQuantity: ({ rows }) => this.lacksQuantity(rows[0]) };
 
   constructor(
-    private readonly table: JobTable,
-    private readonly rows: JobRows,
+    readonly table: JobTable,
+    readonly rows: JobRows,
     private readonly around: Surroundings,
     private readonly intake: Intake,
   ) {
     const { columns: c } = table;
     const { routings } = around;
+    this.routings = routings;
+    this.hasProgress = rows.hasIds || rows.finished.size > 0 || (routings?.hasIds ?? false);
     const times = intake.isDated ? [] : [c.release, c.due, c.dueFrom, c.deadline, c.pinStart];
     const numeric = [c.quantity, c.earlyWeight, c.tardyWeight, c.completionWeight, c.rejectCost, ...times];
     if (!routings || (c.duration && !table.guessed.has(c.duration)))
@@ -68,8 +86,12 @@ export class JobReader {
     this.carrier = new Carrier([...shown, ...carriedColumns(table)]);
   }
 
+  cellsOf(table: WorkTable): Cells {
+    return this.routings?.table === table ? this.routings.work.cells : this.cells;
+  }
+
   /** By id. A job of which nothing is left to do is missing. */
-  read(): Map<string, DraftJob> {
+  jobs(): Map<string, DraftJob> {
     const { table, intake } = this;
     const { route } = table.columns;
     this.around.routings?.requireRoomFor(table.rows.map(({ cells }) => String(cells[route?.index ?? -1] ?? "")));
@@ -133,7 +155,7 @@ export class JobReader {
     const dues = rows.length > 1 && new Set(rows.flatMap((row) => (c.due ? (row.cells[c.due.index] ?? []) : [])));
     const hasStepDues = dues && dues.size > 1;
     const at = rows.length > 1 ? this.agreed(rows, hasStepDues ? TERMS : []) : () => rows[0];
-    const { work, details, isRouted } = this.workOf(rows);
+    const { work, details, hasSteps, isRouted = false } = this.workOf(rows);
     if (work?.operations.length === 0) return undefined;
     if (work && hasStepDues) {
       work.operations = work.operations.map((one, k) =>
@@ -144,11 +166,12 @@ export class JobReader {
     const start = terms.time(at(c.pinStart), c.pinStart, 0);
     const after = cells.read(at(c.after), c.after, around.jobsNamed);
     const lags = work?.before && Object.keys(work.before).length > 0 ? work.before : undefined;
-    const only = work && !isRouted && isPlainWork(work.operations[0]) ? work.operations[0] : undefined;
+    const only = work && !hasSteps && isPlainWork(work.operations[0]) ? work.operations[0] : undefined;
     const dueTerms = hasStepDues ? undefined : terms.termsOf(at);
     // The fields are spelt out, as spreading objects would take a fifth of the time for a long table.
-    return defined({
-      id: c.id && id,
+    const job = defined({
+      // The position among the jobs is the id by default, but it is not that of the row once some are left out.
+      id: c.id || this.rows.finished.size > 0 || this.table.isAdded ? id : undefined,
       duration: only && durationOfJob(only),
       operations: only ? undefined : work?.operations,
       setup: only?.setup,
@@ -169,10 +192,17 @@ export class JobReader {
       pausable: cells.read(at(c.pausable), c.pausable, parseYesNo),
       details,
     });
+    if (work && this.hasProgress) {
+      const { routings } = this;
+      const hasFinishedSteps =
+        this.rows.finished.has(id) || (routings?.finished.has(routings.names.find(id) ?? "") ?? false);
+      this.read.push({ id, job, rows, work, isRouted, hasFinishedSteps });
+    }
+    return job;
   }
 
   /** There is no `work` if a cell is bad. */
-  private workOf(rows: Row[]): { work?: Work; details?: Details; isRouted: boolean } {
+  private workOf(rows: Row[]): { work?: Work; details?: Details; hasSteps: boolean; isRouted?: boolean } {
     const { cells, carrier, maker, work } = this;
     const { routings } = this.around;
     const { route, duration } = this.table.columns;
@@ -182,13 +212,13 @@ export class JobReader {
       // The quantity may stand in only one row of the order.
       const quantity = steps.find(({ lot }) => lot?.quantity !== undefined)?.lot?.quantity;
       const order = quantity === undefined ? this.ownOrder : { ...this.ownOrder, lot: { quantity } };
-      return { work: maker.workOf(steps, order, this.rows.hasIds), details: carrier.ofSteps(steps), isRouted: true };
+      return { work: maker.workOf(steps, order, this.rows.hasIds), details: carrier.ofSteps(steps), hasSteps: true };
     }
     const hasOwnWork = routings && work?.hasWork(row);
     if (!routings || !route || (hasOwnWork && routings.names.find(String(row.cells[route.index])) === undefined)) {
       const steps = work?.stepsIn(row) ?? [];
       const own = steps.length > 0 ? maker.workOf(steps, this.ownOrder) : undefined;
-      return { work: own, details: carrier.ofRow(row), isRouted: this.hasStages };
+      return { work: own, details: carrier.ofRow(row), hasSteps: this.hasStages };
     }
     const found = cells.read(row, cells.needed(row, route, "a routing"), (cell) => routings.routeNamed(String(cell)));
     const details = { ...found?.details, ...carrier.ofRow(row) };
@@ -199,7 +229,12 @@ export class JobReader {
       const remedy = 'empty the cell, or set the column aside with --column "details=HEADER"';
       cells.fault(row, duration as Column, `but the job has a routing too, which takes another time; ${remedy}`);
     }
-    return { work: routed, details: Object.keys(details).length > 0 ? details : undefined, isRouted: true };
+    return {
+      work: routed,
+      details: Object.keys(details).length > 0 ? details : undefined,
+      hasSteps: true,
+      isRouted: true,
+    };
   }
 
   /** An order may repeat the sum of its steps' durations, as long as it names no machine beside them. */

@@ -9,6 +9,7 @@ import { flagFor } from "../suspects.ts";
 import type { Table } from "../table.ts";
 import type { LINKS } from "../vocabulary/plant-fields.ts";
 import { type DraftJob, defined } from "./draft.ts";
+import type { JobNames } from "./job-names.ts";
 import type { JobRows, JobTable } from "./job-rows.ts";
 import { elapsedIn } from "./spans.ts";
 
@@ -26,10 +27,10 @@ function link(job: DraftJob | undefined, entry: Link): void {
   else job.after[at] = entry;
 }
 
-export function linkParents(table: JobTable, rows: JobRows, jobs: Jobs, intake: Intake): void {
+export function linkParents(table: JobTable, { groups }: JobRows, names: JobNames, jobs: Jobs, intake: Intake): void {
   const { parent: column } = table.columns;
   if (!column) return;
-  const { groups, ids } = rows;
+  const { ids } = names;
   const absent = new Set<string>();
   for (const [id, own] of groups) {
     const cell = own.find(({ cells }) => cells[column.index] !== undefined)?.cells[column.index];
@@ -45,7 +46,7 @@ export function linkParents(table: JobTable, rows: JobRows, jobs: Jobs, intake: 
   );
 }
 
-export function readLinks(table: Table<keyof typeof LINKS>, { ids }: JobRows, jobs: Jobs, intake: Intake): void {
+export function readLinks(table: Table<keyof typeof LINKS>, names: JobNames, jobs: Jobs, intake: Intake): void {
   const ends = [table.require("from", "Predecessor"), table.require("to", "Successor")];
   const { minWait, maxWait, waitWeight } = table.columns;
   const cells = new Cells(intake, table.sheet, [minWait, maxWait, waitWeight]);
@@ -55,11 +56,7 @@ export function readLinks(table: Table<keyof typeof LINKS>, { ids }: JobRows, jo
       return intake.isDated ? spanText(length) : length;
     });
   for (const row of table.rows) {
-    const [from, to] = ends.map((column) =>
-      cells.read(row, cells.needed(row, column, "two jobs"), (cell) =>
-        ids.split(String(cell)).map((id) => ids.require(id)),
-      ),
-    );
+    const [from, to] = ends.map((column) => cells.read(row, cells.needed(row, column, "two jobs"), names.listedIn));
     const lags = defined({
       minWait: wait(row, minWait),
       maxWait: wait(row, maxWait),
@@ -71,11 +68,11 @@ export function readLinks(table: Table<keyof typeof LINKS>, { ids }: JobRows, jo
   table.describe();
 }
 
-/** Nothing waits for a job that is finished. */
-export function dropFinishedLinks(jobs: Jobs): void {
+/** Nothing waits for a job that is finished, unless the problem still has it for its end. */
+export function dropFinishedLinks(jobs: Jobs, { absent }: JobNames): void {
   const drop = (work: Pick<DraftJob, "after">): void => {
     if (!work.after) return;
-    work.after = [...new Set(work.after)].filter((entry) => jobs.has(jobOf(entry)));
+    work.after = [...new Set(work.after)].filter((entry) => jobs.has(jobOf(entry)) || absent.has(jobOf(entry)));
     if (work.after.length === 0) delete work.after;
   };
   for (const job of jobs.values()) {

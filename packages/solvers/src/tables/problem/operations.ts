@@ -1,8 +1,8 @@
 // Makes the operations of one order from steps, which a routing may share among many.
 import type { Time } from "../cell-reader.ts";
 import { type DraftDuration, type DraftOperation, type DraftWaits, isZero } from "./draft.ts";
+import { type Lot, quantityLeftOf, shareLeftOf } from "./lots.ts";
 import type { Plant } from "./plant.ts";
-import { type Lot, quantityLeftOf, shareLeftOf } from "./progress.ts";
 import { isFormula } from "./run-times.ts";
 import type { Choice, Step } from "./work.ts";
 
@@ -17,10 +17,13 @@ export interface Work {
   operations: DraftOperation[];
   /** Beside the operations. */
   steps: Step[];
+  /** Beside the operations too, or empty if there are no quantities. */
+  lots: (Lot | undefined)[];
   /** The waits between the job's predecessors and its first step. */
   before?: DraftWaits;
 }
 
+const NO_LOTS: Work["lots"] = [];
 const JOB_FIELDS = new Set(["duration", "machine", "setup", "minWait", "uses", "setupUses", "size"]);
 
 export class OperationMaker {
@@ -34,9 +37,10 @@ export class OperationMaker {
     const lotOf = ({ lot }: Step): Lot | undefined =>
       lot && order.lot ? { ...order.lot, ...lot } : (lot ?? order.lot);
     const steps = order.lot ? all.filter((step) => shareLeftOf(lotOf(step) as Lot) > 0) : all;
-    const work: Work = { operations: [], steps, before: steps[0]?.rules?.before };
+    const work: Work = { operations: [], steps, lots: NO_LOTS, before: steps[0]?.rules?.before };
+    if (order.lot ?? steps[0]?.lot) work.lots = steps.map(lotOf);
     for (const [k, step] of steps.entries()) {
-      const lot = lotOf(step);
+      const lot = work.lots[k];
       const operation = this.operationOf(step, lot, order);
       if (hasIds && step.label) operation.id = step.label;
       work.operations.push(operation);

@@ -13,7 +13,7 @@ import type { Table } from "../table.ts";
 import type { MACHINES } from "../vocabulary/plant-fields.ts";
 import { type DraftMachine, defined } from "./draft.ts";
 import { columnHolding } from "./job-rows.ts";
-import { quantityIn, shareReader } from "./progress.ts";
+import { quantityIn, shareReader } from "./lots.ts";
 import type { Resources } from "./resources.ts";
 
 type MachineTable = Table<keyof typeof MACHINES>;
@@ -58,7 +58,7 @@ export class Plant {
   private readonly efficiencies = new Map<string | undefined, number | undefined>();
   private isEfficiencyUsed = false;
   /** Whether the machines are listed or counted. If not, they are those that any table names. */
-  private isClosed: boolean;
+  isClosed: boolean;
 
   constructor(private readonly intake: Intake) {
     const count = intake.options.machines ?? 0;
@@ -92,6 +92,12 @@ export class Plant {
     const names = this.membersOf(text) ? named(text) : this.namesIn(text, column).flatMap(named);
     return names.length > 0 ? [...new Set(names)] : undefined;
   };
+
+  /** As `machinesNamed`, but undefined unless the plant has them all already. */
+  knownMachines(text: string): string[] | undefined {
+    const named = this.names.split(text).map((name) => this.names.find(name) ?? this.membersOf(name));
+    return named.includes(undefined) ? undefined : (named.flat() as string[]);
+  }
 
   get hasOnlyBatches(): boolean {
     return [...this.details.values()].every(({ batchCapacity }) => batchCapacity !== undefined);

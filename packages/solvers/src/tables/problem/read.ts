@@ -7,28 +7,28 @@ import { Names } from "../cells/names.ts";
 import { refuseDoubts } from "../doubts.ts";
 import type { Cell } from "../files/sheet.ts";
 import { Intake } from "../intake.ts";
-import { settleBusinessCentralColumns } from "../layouts/business-central.ts";
-import { settleErpnextColumns } from "../layouts/erpnext.ts";
-import { settleOdooColumns } from "../layouts/odoo.ts";
 import type { TableFile, TableOptions } from "../options.ts";
 import { flagFor } from "../suspects.ts";
 import { Table } from "../table.ts";
 import { JOBS, ROUTINGS } from "../vocabulary/job-fields.ts";
 import { LINKS, MACHINES, SHIFTS } from "../vocabulary/plant-fields.ts";
 import { EXTRA_HOURS } from "../vocabulary/values.ts";
+import { stateActuals } from "./actuals.ts";
 import { Changeovers } from "./changeovers.ts";
 import { type DraftJob, type DraftSetups, defined } from "./draft.ts";
+import { FinishedWork } from "./finished.ts";
 import { readHolidays, readShifts } from "./hours.ts";
-import { findId, groupRows, type JobTable } from "./job-rows.ts";
-import { settleWeights } from "./job-terms.ts";
+import { JobNames } from "./job-names.ts";
+import type { JobTable } from "./job-rows.ts";
+import { type JobSource, jobSourceOf, settleLayout } from "./job-source.ts";
 import { JobReader, type Surroundings } from "./jobs.ts";
 import { dropFinishedLinks, linkParents, readLinks } from "./links.ts";
 import { fieldFirst, requireMappedHeaders, requireMetColumns } from "./mappings.ts";
-import { settleMeasures } from "./measures.ts";
+import { doubtNewMachines, reprice, requireNewIds, sheetOfNewJobs } from "./new-jobs.ts";
 import { Plant } from "./plant.ts";
 import { Resources, sharedAmong } from "./resources.ts";
 import { type Cast, castSheets, sheetsOf, stemOf } from "./roles.ts";
-import { joinRoutings, Routings, type RoutingTable } from "./routings.ts";
+import { Routings } from "./routings.ts";
 import { readSettings, type Settings } from "./settings.ts";
 import { checkPlainTimes, defaultPlanStart, hasDates, weightsPerOf } from "./times.ts";
 
@@ -39,13 +39,23 @@ export interface TableReading {
   notes: string[];
   /** What may have been misread and would change the plan: lines to show beside any result. */
   warnings: string[];
+  /** With `allowAbsent`: the ids that links name and the jobs lack. */
+  absent?: string[];
+  /** With `newJobs`: their ids. */
+  newJobs?: string[];
+}
+
+export interface ReadingOptions extends TableOptions {
+  /** A second table of jobs, with columns of its own, that shares the routings, machines and settings of the first. */
+  newJobs?: TableFile;
 }
 
 /** Reads a problem from CSV, TSV and XLSX files, the first of which holds the jobs. One InputError names all bad cells. */
-export function readTables(files: TableFile[], options: TableOptions = {}): TableReading {
+export function readTables(files: TableFile[], { newJobs, ...options }: ReadingOptions = {}): TableReading {
   if (files.length === 0) throw new InputError("there is no table; give at least the file of the jobs");
   const notes: string[] = [];
   const cast = castSheets(files, options, notes);
+  if (newJobs) cast.jobs.push(sheetOfNewJobs(newJobs, cast, options, notes));
   return readCast(cast, intakeFor(cast, options, notes));
 }
 
@@ -55,28 +65,27 @@ export function intakeFor(cast: Cast, options: TableOptions, notes: string[]): I
   return intake;
 }
 
+/** A second sheet of jobs holds new ones. */
 export function readCast(cast: Cast, intake: Intake): TableReading {
   const { notes, options } = intake;
   requireMappedHeaders(options, sheetsOf(cast));
   const { combineChangeovers = "sum", ...settings } = readSettings(cast.settings[0], intake);
-  const table = new Table(cast.jobs[0], "jobs", JOBS, intake);
+  const jobTables = cast.jobs.map((sheet, k) => new Table(sheet, "jobs", JOBS, intake, k > 0));
+  const [table] = jobTables;
   const [steps] = cast.routings
     .map((sheet) => new Table(sheet, "routings", ROUTINGS, intake))
     .filter(({ rows }) => rows.length > 0);
   const [machineTable] = cast.machines.map((sheet) => new Table(sheet, "machines", MACHINES, intake));
   const shiftTables = cast.shifts.map((sheet) => new Table(sheet, "shifts", SHIFTS, intake));
-  settleOdooColumns(table, intake);
-  settleErpnextColumns(table, intake);
-  settleBusinessCentralColumns(table);
-  findId(table);
+  for (const own of jobTables) settleLayout(own, intake);
   intake.hasShifts = shiftTables.some(({ rows }) => rows.length > 0);
   intake.isDated = options.planStart !== undefined || intake.hasShifts || hasDates(table, steps);
   if (!intake.isDated) intake.step = Number(settings.timeStep) || undefined;
-  settleWeights(table, intake);
-  if (steps) joinRoutings(steps, table);
-  else table.release("route");
-  settleMeasures(table, steps ?? table);
-  const rows = groupRows(table, steps !== undefined, intake);
+  const sources = jobTables.map((own) => jobSourceOf(own, steps, intake));
+  const names = new JobNames(
+    sources.map(({ rows }) => rows),
+    options.allowAbsent,
+  );
 
   const [plant, resources] = [new Plant(intake), new Resources(intake)];
   for (const sheet of cast.tools) resources.read(sheet, "tool");
@@ -84,27 +93,54 @@ export function readCast(cast: Cast, intake: Intake): TableReading {
   const given = new Changeovers(cast, table, machineLabels, combineChangeovers, intake);
   const changeovers = given.isEmpty ? undefined : given;
   if (machineTable) plant.readMachines(machineTable, resources, changeovers?.familyNamed);
-  if (machineTable) plant.findMachines(steps ?? table);
+  if (machineTable) for (const own of new Set(sources.map((one) => one.steps ?? one.table))) plant.findMachines(own);
   const toolAsFamily = table.columns.tool;
-  const shop: Surroundings = {
+  const families = new Names([]);
+  const [shop, addedShop]: Surroundings[] = sources.map((source) => ({
     plant,
     resources,
-    ...familiesOf(table, steps, changeovers, plant, cast.tools.length > 0),
-    jobsNamed: (cell) =>
-      /^([-–—]|none)$/i.test(String(cell)) && rows.ids.find(String(cell)) === undefined
-        ? undefined
-        : rows.ids.split(String(cell)).map((name) => rows.ids.require(name)),
-  };
+    ...familiesOf(source, changeovers, plant.batchColumn && families, cast.tools.length > 0),
+    jobsNamed: names.listedIn,
+  }));
   if (steps) shop.routings = new Routings(steps, table.columns.route === table.columns.id, shop, intake);
+  const [{ rows }, added] = sources;
   const reader = new JobReader(table, rows, shop, intake);
   const hasDues = checkTerms(table, intake);
-  const byId = reader.read();
-  linkParents(table, rows, byId, intake);
-  table.describe("carried through");
-  for (const sheet of cast.links) readLinks(new Table(sheet, "links", LINKS, intake), rows, byId, intake);
-  dropFinishedLinks(byId);
+  const byId = reader.jobs();
+  const firstJobs = [...byId.values()];
+  const firstMachines = new Set(added && plant.names.all);
+  const newJobs = new Map<string, DraftJob>();
+  if (added) {
+    requireNewIds(added.table, added.rows, rows, intake);
+    const own = new JobReader(
+      added.table,
+      added.rows,
+      { ...addedShop, routings: added.steps && shop.routings },
+      intake,
+    );
+    checkTerms(added.table, intake);
+    for (const [id, job] of own.jobs()) for (const all of [byId, newJobs]) all.set(id, job);
+  }
+  const newMachines = added ? plant.names.all.filter((id) => !firstMachines.has(id) && !machineTable) : [];
+  for (const source of sources) {
+    linkParents(source.table, source.rows, names, byId, intake);
+    source.table.describe("carried through");
+  }
+  for (const sheet of cast.links) readLinks(new Table(sheet, "links", LINKS, intake), names, byId, intake);
+  const finished = new FinishedWork(reader, byId, shop, changeovers !== undefined, intake);
+  stateActuals(reader, !finished.isEmpty, plant, intake);
+  finished.addToJobs();
+  dropFinishedLinks(byId, names);
+  if (names.absent.size > 0) notes.push(`links name ${showList([...names.absent], 10)}, which the jobs do not list`);
   const shifts = shiftTables.flatMap((own) => readShifts(own, plant, resources, intake));
   const holidays = cast.holidays.flatMap((sheet) => readHolidays(sheet, plant, intake));
+  const staffed = new Set(shifts.flatMap(({ machines = [] }) => machines));
+  if (added)
+    doubtNewMachines(
+      added.table,
+      newMachines.filter((id) => !staffed.has(id)),
+      intake,
+    );
   requireMetColumns(intake);
   intake.faults.throwIfAny();
   if (steps && shop.routings?.unused.length)
@@ -137,11 +173,13 @@ export function readCast(cast: Cast, intake: Intake): TableReading {
     );
   }
   const used = resources.settle(jobs, machineCount);
-  const isPlain = !used && !plant.batchColumn && table.columns.setup !== undefined;
+  const isPlain = !used && !plant.batchColumn && jobTables.some(({ columns }) => columns.setup);
   const setups = changeovers ? changeovers.setupsFor(jobs, plant) : isPlain ? ownSetups(jobs, intake) : undefined;
   if (!hasDues && settings.makespanWeight === undefined) doubtAim(table, reader.hasStages, settings, intake);
-  const calendar = intake.isDated ? calendarOf(jobs, table, intake) : checkPlainTimes(table, intake);
+  const calendar = intake.isDated ? calendarOf(firstJobs, table, intake) : undefined;
+  if (!intake.isDated) checkPlainTimes(table, intake);
   if (!intake.isDated) refuseDatedOptions(options);
+  else if (added) reprice(added.table, [...newJobs.values()], calendar?.weightsPer ?? "hour", settings);
   const machines = plant.machines();
   if (Array.isArray(machines) && !machineTable) notes.push(`machines: ${showList(plant.names.all, 30)}`);
   const problem = defined({
@@ -156,7 +194,13 @@ export function readCast(cast: Cast, intake: Intake): TableReading {
     jobs,
   });
   if (options.strict) refuseDoubts(intake.warnings);
-  return { problem: problem as Problem | DatedProblem, notes, warnings: intake.warnings };
+  return defined({
+    problem: problem as Problem | DatedProblem,
+    notes,
+    warnings: intake.warnings,
+    absent: options.allowAbsent ? [...names.absent] : undefined,
+    newJobs: added && [...newJobs.keys()],
+  });
 
   /** The names of machines and work centres, before the machines have been read. */
   function machineLabels(): string[] {
@@ -172,30 +216,33 @@ export function readCast(cast: Cast, intake: Intake): TableReading {
  * unless the user or a table of tools says more. And beside changeovers, an own setup counts only if the user says so.
  */
 function familiesOf(
-  table: JobTable,
-  steps: RoutingTable | undefined,
+  { table, steps }: JobSource,
   changeovers: Changeovers | undefined,
-  plant: Plant,
+  ofBatches: Names | undefined,
   hasTools: boolean,
 ): Pick<Surroundings, "familyNamed" | "familyOf"> {
   const { columns: c } = table;
-  if (steps && c.family && !steps.columns.stepFamily?.words.some((word) => /^(?:step|operation)$/.test(word)))
+  if (
+    steps &&
+    c.family &&
+    !table.isAdded &&
+    !steps.columns.stepFamily?.words.some((word) => /^(?:step|operation)$/.test(word))
+  )
     steps.excuse("stepFamily");
   if (changeovers) {
-    changeovers.bindColumns((steps ?? table).columns.stepFamily !== undefined);
+    const familyOf = changeovers.familyReader(table, (steps ?? table).columns.stepFamily !== undefined);
     const { family } = c;
     if (family && family === c.tool && !hasTools && !table.isFixed(family)) {
       table.release("tool");
     }
     for (const own of steps ? [table, steps] : [table]) if (!own.isFixed(own.columns.setup)) own.release("setup");
-    return changeovers;
+    return { familyNamed: changeovers.familyNamed, familyOf };
   }
-  if (!plant.batchColumn) {
+  if (!ofBatches) {
     table.release("family");
     return {};
   }
-  const names = new Names([]);
-  const familyNamed = (cell: Cell): string => names.adopt(String(cell));
+  const familyNamed = (cell: Cell): string => ofBatches.adopt(String(cell));
   return { familyNamed, familyOf: (at, cells) => cells.read(at(c.family), c.family, familyNamed) };
 }
 

@@ -83,7 +83,7 @@ function fitsRole(sheet: Sheet, role: TableRole): boolean {
 }
 
 /** Whether a sheet that is not used looks as if it would change the plan. */
-function isWeighty(sheet: Sheet): boolean {
+export function isWeighty(sheet: Sheet): boolean {
   if (sheet.rows.length < 2 || roleByName(sheet.name) === "jobs" || has(sheet, JOBS, "due")) return false;
   return WEIGHTY_SHEETS.test(stemOf(sheet)) || (roleByName(sheet.name) ?? roleByHeaders(sheet, true)) !== undefined;
 }
@@ -198,7 +198,7 @@ export function castOpened(
   return cast;
 }
 
-function jobsAmong(sheets: Sheet[], file: string): Sheet {
+export function jobsAmong(sheets: Sheet[], file: string, remedy = "name it with --sheet NAME"): Sheet {
   if (sheets.length === 1) return sheets[0];
   const named = sheets.filter(({ name }) => roleByName(name) === "jobs");
   const open = named.length > 0 ? named : sheets.filter(({ name }) => roleByName(name) === undefined);
@@ -211,7 +211,5 @@ function jobsAmong(sheets: Sheet[], file: string): Sheet {
     (fitting.length > 0 ? fitting : sheets).map(({ name }) => name),
     30,
   );
-  throw new InputError(
-    `${file && `${file}: `}it is not clear which of the sheets ${names} holds the jobs; name it with --sheet NAME`,
-  );
+  throw new InputError(`${file && `${file}: `}it is not clear which of the sheets ${names} holds the jobs; ${remedy}`);
 }

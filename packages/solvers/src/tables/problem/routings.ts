@@ -9,8 +9,9 @@ import type { ROUTINGS } from "../vocabulary/job-fields.ts";
 import { CHOICES } from "../vocabulary/values.ts";
 import { Carrier, carriedColumns, type Details } from "./carrier.ts";
 import { columnHolding, type JobTable } from "./job-rows.ts";
-import { leaveOutFinished, PROGRESS_FIELDS } from "./progress.ts";
+import { PROGRESS_FIELDS, readProgress } from "./progress.ts";
 import { stemOf } from "./roles.ts";
+import type { Starts } from "./starts.ts";
 import type { Shop } from "./step-rules.ts";
 import { preferStepNumbers, type Step, WorkReader } from "./work.ts";
 
@@ -33,12 +34,28 @@ export function joinRoutings(own: RoutingTable, jobs: JobTable): void {
   own.bind("route", key);
   // Times that are given for each mould ask for it too.
   if (key.words.includes("tool")) own.bind("tool", key);
-  if (!jobs.columns.route) {
-    const names = new Names(own.rows.map(({ cells }) => String(cells[key.index])));
-    const column = jobs.named(key.header) ?? columnHolding(jobs, [id, ...jobs.free], names);
-    if (column) jobs.bind("route", column);
-  }
+  findRoute(own, jobs);
   jobs.require("route", key.header);
+}
+
+/** Binds the column of the jobs that names their routings, and returns these names. */
+function findRoute(own: RoutingTable, jobs: JobTable): Names {
+  const key = own.columns.route as Column;
+  const names = new Names(own.rows.map(({ cells }) => String(cells[key.index])));
+  const column =
+    jobs.columns.route ?? jobs.named(key.header) ?? columnHolding(jobs, [jobs.columns.id, ...jobs.free], names);
+  if (column && !jobs.columns.route) jobs.bind("route", column);
+  return names;
+}
+
+/** Joins a further table of jobs, unless its rows have times of their own and none has a routing. Returns whether it did. */
+export function joinFurther(own: RoutingTable, jobs: JobTable): boolean {
+  const names = findRoute(own, jobs);
+  const { route, duration, pieceTime, rate } = jobs.columns;
+  const isRouted = route !== undefined && jobs.rows.some(({ cells }) => names.find(String(cells[route.index])));
+  if (!isRouted && (duration ?? pieceTime ?? rate)) return false;
+  jobs.require("route", (own.columns.route as Column).header);
+  return true;
 }
 
 export class Routings {
@@ -46,6 +63,9 @@ export class Routings {
   readonly work: WorkReader;
   /** Steps may have gone since an earlier export, so they need names that stay. */
   readonly hasIds: boolean;
+  readonly starts?: Starts;
+  /** The finished rows, by the name of their routing. */
+  readonly finished = new Map<string, Row[]>();
   private readonly routes = new Map<string, Route>();
   private readonly unmet = new Set<string>();
 
@@ -62,8 +82,12 @@ export class Routings {
     if (!isByOrder)
       for (const field of [...PROGRESS_FIELDS, "quantity" as const])
         if (!table.isFixed(table.columns[field])) table.release(field);
-    const finished = leaveOutFinished(table, intake);
-    this.hasIds = finished.length > 0 || PROGRESS_FIELDS.some((field) => field !== "status" && table.columns[field]);
+    const { finished, starts } = readProgress(table, key, intake);
+    this.starts = starts;
+    this.hasIds =
+      finished.length > 0 ||
+      starts !== undefined ||
+      PROGRESS_FIELDS.some((field) => field !== "status" && table.columns[field]);
     this.work = new WorkReader(table, shop, intake);
     const { cells } = this.work;
     const groups = new Map<string, Row[]>();
@@ -73,7 +97,11 @@ export class Routings {
       );
       if (name !== undefined && !groups.get(name)?.push(row)) groups.set(name, [row]);
     }
-    for (const { cells } of finished) this.routes.set(this.names.adopt(String(cells[key.index])), { steps: [] });
+    for (const row of finished) {
+      const name = this.names.adopt(String(row.cells[key.index]));
+      this.routes.set(name, { steps: [] });
+      if (!this.finished.get(name)?.push(row)) this.finished.set(name, [row]);
+    }
     const isUnnumbered = !table.columns.step && groups.size < table.rows.length;
     const areChoices = isUnnumbered && CHOICES.test(stemOf(table.sheet));
     if (isUnnumbered && !areChoices && this.work.isComputed) {
@@ -109,6 +137,10 @@ export class Routings {
     }
     requireAtMost(operations, LIMITS.operations, "operations");
     requireAtMost(cells, LIMITS.copies, "choices of machine and carried cells in the routings of all jobs");
+  }
+
+  lastStepOf(name: string): Step | undefined {
+    return this.routes.get(this.names.find(name) ?? "")?.steps.at(-1);
   }
 
   routeNamed(name: string): Route {

@@ -9,8 +9,8 @@ import type { Intake } from "../intake.ts";
 import { sampleOf } from "../recognition.ts";
 import { doubtReading, flagFor } from "../suspects.ts";
 import { isZero } from "./draft.ts";
+import { type Lot, quantityIn, quantityLeftOf, shareLeftOf, shareReader } from "./lots.ts";
 import type { Plant } from "./plant.ts";
-import { type Lot, quantityIn, quantityLeftOf, shareLeftOf, shareReader } from "./progress.ts";
 import { lengthOf, type Spans, type WorkTable } from "./spans.ts";
 
 /** In lengths, as `Spans` has them. */
@@ -111,7 +111,7 @@ export class RunTimes {
   constructor(
     private readonly table: WorkTable,
     private readonly own: RunColumns,
-    private readonly spans: Spans,
+    readonly spans: Spans,
     private readonly cells: Cells,
     private readonly intake: Intake,
   ) {

@@ -8,8 +8,8 @@ import type { Intake } from "../intake.ts";
 import { holds } from "../recognition.ts";
 import { doubtReading } from "../suspects.ts";
 import { type DraftOperation, type DraftWaits, defined } from "./draft.ts";
+import { quantityIn, shareReader } from "./lots.ts";
 import type { Plant } from "./plant.ts";
-import { quantityIn, shareReader } from "./progress.ts";
 import type { Resources } from "./resources.ts";
 import type { Spans, WorkTable } from "./spans.ts";
 
@@ -18,7 +18,7 @@ export interface Shop {
   resources: Resources;
   /** Missing unless families have a say. */
   familyNamed?: (cell: Cell) => string;
-  /** The jobs that a cell lists, without the finished ones. */
+  /** The jobs that a cell lists. */
   jobsNamed: (cell: Cell) => string[] | undefined;
 }
 
@@ -27,6 +27,11 @@ export interface StepRules extends Omit<DraftOperation, "duration"> {
   before?: DraftWaits;
   transferQuantity?: number;
   isOutside?: boolean;
+}
+
+export interface RuleReader {
+  rulesIn(row: Row): StepRules;
+  waitsAfter(row: Row): DraftWaits;
 }
 
 const RULE_FIELDS = [
@@ -75,7 +80,7 @@ export function ruleReader(
   cells: Cells,
   shop: Shop,
   intake: Intake,
-): ((row: Row) => StepRules) | undefined {
+): RuleReader | undefined {
   const { columns: c } = table;
   settleSize(table, shop.plant, intake);
   if (!shop.familyNamed) table.excuse("stepFamily");
@@ -116,7 +121,7 @@ export function ruleReader(
       if (share > 1) throw new TextFault("but a share is at most 100%; correct it");
       return share < 1 ? share : undefined;
     });
-  return (row) => {
+  const rulesIn = (row: Row): StepRules => {
     const pin = defined({
       machine: cells.read(row, c.stepPinMachine, shop.plant.machineNamed),
       start: cells.time(row, c.stepPinStart, 0),
@@ -138,4 +143,5 @@ export function ruleReader(
       isOutside: cells.remembered(row, c.isOutside, c.isOutside === kind ? isOutside : parseYesNo) || undefined,
     });
   };
+  return { rulesIn, waitsAfter: (row) => defined(waitsIn(row, false)) };
 }

@@ -62,7 +62,9 @@ export function checkPlainTimes(table: JobTable, intake: Intake): void {
 /** The span that the weights are prices of: as their headers say, else as the settings do. */
 export function weightsPerOf(table: JobTable, intake: Intake): DatedProblem["weightsPer"] {
   let per = intake.options.weightsPer;
-  for (const column of intake.tables.flatMap(({ columns }) => PRICES.map((field) => columns[field]))) {
+  for (const column of intake.tables
+    .filter(({ isAdded }) => !isAdded)
+    .flatMap(({ columns }) => PRICES.map((field) => columns[field]))) {
     if (column?.per === undefined) continue;
     if (column.per === "second" || (per ?? column.per) !== column.per) {
       const rule = per ? `other weights are per ${per}` : "weights are per minute, hour or day";

@@ -5,12 +5,12 @@ import { type Column, reachedBy } from "../columns.ts";
 import type { Row } from "../files/sheet.ts";
 import type { Intake } from "../intake.ts";
 import { holds } from "../recognition.ts";
-import { isZero } from "./draft.ts";
-import { type Lot, lotReader } from "./progress.ts";
+import { type DraftWaits, isZero } from "./draft.ts";
+import { type Lot, lotReader } from "./lots.ts";
 import { type Effort, RunTimes, settleBatchCycle, settleQuantities } from "./run-times.ts";
 import { Spans, TIME_FIELDS, type WorkTable } from "./spans.ts";
 import { inUnit, type Stage, timeColumnOf, timeColumnsOf } from "./stages.ts";
-import { ruleReader, type Shop, type StepRules } from "./step-rules.ts";
+import { type RuleReader, ruleReader, type Shop, type StepRules } from "./step-rules.ts";
 
 export interface Choice {
   /** Undefined for any machine. */
@@ -52,7 +52,7 @@ export class WorkReader {
   private readonly stages: TimedStage[];
   private readonly reached?: (row: Row) => TimedStage[];
   private readonly lotIn?: (row: Row) => Lot;
-  private readonly rulesIn?: (row: Row) => StepRules;
+  private readonly rules?: RuleReader;
   private readonly otherMachines: Column[];
 
   /** `numeric` are the table's other columns of numbers. */
@@ -80,7 +80,7 @@ export class WorkReader {
       return { ...stage, times, index: times.column.index };
     });
     if (several) this.reached = reachedBy(this.stages);
-    this.rulesIn = ruleReader(table, this.spans, this.cells, shop, intake);
+    this.rules = ruleReader(table, this.spans, this.cells, shop, intake);
     const isCounted = this.isComputed || (c.quantityDone ?? c.quantityLeft ?? c.shareDone ?? c.transferQuantity);
     if (isCounted) this.lotIn = lotReader(table, this.cells);
     if (
@@ -93,13 +93,17 @@ export class WorkReader {
     for (const column of this.otherMachines) table.use(column, "otherMachines");
   }
 
+  waitsAfter(row: Row): DraftWaits {
+    return this.rules?.waitsAfter(row) ?? {};
+  }
+
   hasWork(row: Row): boolean {
     return this.stages.some(({ times }) => times.isFilled(row));
   }
 
   /** The steps that one row holds: one, unless the table has a column for each. */
   stepsIn(row: Row): Step[] {
-    const [rows, lot, rules] = [[row], this.lotIn?.(row), this.rulesIn?.(row)];
+    const [rows, lot, rules] = [[row], this.lotIn?.(row), this.rules?.rulesIn(row)];
     if (!this.reached) return [{ rows, choices: [this.choiceOf(row, this.stages[0], lot)], lot, rules }];
     const filled = this.reached(row).filter(({ times }) => times.isFilled(row));
     if (filled.length === 0)

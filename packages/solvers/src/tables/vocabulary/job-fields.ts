@@ -132,7 +132,19 @@ export const WORK = {
   shareDone: { names: "percent done,progress,percent completion", may: "percent work", cells: "number" },
   status: { names: "status", may: `${OF_THE_WORK} route system no`, isWhole: true },
   isDone: { names: "done,canceled", may: `${OF_THE_WORK} is yes y j no`, cells: "flag", isWhole: true },
-  actualEnd: { names: "actual end,done date", may: `${OF_THE_WORK} date time actual`, cells: "date", isWhole: true },
+  actualEnd: { names: "actual end,done date", may: `${OF_THE_WORK} date time actual`, cells: "time", isWhole: true },
+  isStarted: { names: "started", may: `${OF_THE_WORK} is yes y j no`, cells: "flag", isWhole: true },
+  actualStart: {
+    names: "actual start,started date,started time|started",
+    may: `${OF_THE_WORK} date time actual`,
+    cells: "time",
+    isWhole: true,
+  },
+  actualMachine: {
+    names: "actual machine,actual work center,actual resource,actual line,actual press,current machine",
+    may: "no name",
+    never: "time",
+  },
   workCenter: {
     names: "work center,machine group,resource group,tool group",
     may: "no name type group",

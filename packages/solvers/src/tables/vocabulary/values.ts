@@ -18,11 +18,25 @@ export const STATUSES = {
   planned: anyOf(
     "open new released? rel crtd firm(?:ed)? planned scheduled confirmed approved created draft ready waiting pending queued? " +
       "active started running progress process inprogress wip setup submitted proposed transferred todo to_do late overdue " +
+      "unstarted wartend wartet bereit cola fila espera processo commencee? demarree? sin_iniciar " +
       "offen neu frei(?:gegeben)? geplant eroffnet angelegt arbeit bearbeitung begonnen gestartet lauft bestatigt " +
       "(?:liber|planific|planej|program|confirm|inici|lanz)ad[oa] abiert[oa] abert[oa] nuev[oa] nov[oa] pendiente pendente curso " +
       "proceso andamento producao produccion production ouverte? (?:lanc|planifi|confirm)ee? cours attente prete? faire",
   ),
 };
+
+/** Of the statuses that are open, these say that work has not begun. "Open" and "Released" leave that unsaid. */
+export const NOT_STARTED = anyOf(
+  "(?:not|nicht|no|non|nao|pas|sin)_(?:yet_)?(?:started|begun|begonnen|gestartet|iniciad[oa]|iniciar|commencee?|demarree?) " +
+    "unstarted queued? waiting ready todo to_do wartend wartet bereit cola fila espera attente prete? faire",
+);
+
+/** And these that it has, unless they are among the above. */
+export const STARTED = anyOf(
+  "started running progress inprogress wip in_(?:process|production|work|setup|arbeit|bearbeitung) " +
+    "part(?:ial|ially|ly)?_(?:completed?|done|finished|confirmed) pcnf truc teil(?:ruck|fertig)\\w* begonnen gestartet lauft " +
+    "iniciad[oa] e[nm]_(?:curso|proceso|processo|andamento|produccion|producao|production|cours) commencee? demarree?",
+);
 
 /** From the most urgent to the least. */
 export const PRIORITIES = [

@@ -181,6 +181,7 @@ export const WORDS: Record<string, string> = {
   received: "eingang recibido recu recebido",
   system: "sys sistema systeme",
   payment: "paid billing credit zahlung pago paiement pagamento",
+  started: "begun begonnen gestartet iniciado iniciada commence demarre",
   canceled: "cancelled storniert cancelado annule",
   progress: "fortschritt avance avancement progresso",
   remaining:
