@@ -109,7 +109,7 @@ export class Table<Field extends string> {
 
   get unused(): Column[] {
     const isFilled = new Uint8Array(this.all.length);
-    for (const { cells } of this.rows) {
+    for (const { cells } of this.all.every(({ header }) => header) ? [] : this.rows) {
       for (let index = 0; index < cells.length; index++) if (cells[index] !== undefined) isFilled[index] = 1;
     }
     return this.all.filter((column) => !this.uses.has(column) && (column.header || isFilled[column.index]));

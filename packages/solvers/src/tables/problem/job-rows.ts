@@ -132,7 +132,8 @@ export function groupRows(table: JobTable, hasRoutings: boolean, intake: Intake)
   const positionOf = (index: number): string => `${table.isAdded ? "new " : ""}${index + 1}`;
   const groups = new Map<string, Row[]>();
   const closed = new Map<string, Row[]>();
-  for (const [index, row] of all.entries()) {
+  for (let index = 0; index < all.length; index++) {
+    const row = all[index];
     if (finished.length > 0 && isFinished.has(row)) {
       const id = column ? String(row.cells[column.index]) : positionOf(index);
       if (!closed.get(id)?.push(row)) closed.set(id, [row]);

@@ -162,7 +162,8 @@ export class TermsReader {
   termsOf(at: RowOf): DraftTerms {
     const { cells } = this;
     const { due, dueFrom, earlyWeight, tardyWeight, priority } = this.table.columns;
-    const [from, to] = [this.time(at(dueFrom), dueFrom), this.time(at(due), due)];
+    const from = this.time(at(dueFrom), dueFrom);
+    const to = this.time(at(due), due);
     if (from !== undefined && due) cells.needed(at(due), due, "the end of its due window");
     if (typeof from === "number" && typeof to === "number" && from > to) {
       cells.fault(at(dueFrom), dueFrom as Column, "which is after the due date; correct one of them");

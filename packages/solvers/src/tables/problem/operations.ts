@@ -37,13 +37,14 @@ export class OperationMaker {
     const lotOf = ({ lot }: Step): Lot | undefined =>
       lot && order.lot ? { ...order.lot, ...lot } : (lot ?? order.lot);
     const steps = order.lot ? all.filter((step) => shareLeftOf(lotOf(step) as Lot) > 0) : all;
-    const work: Work = { operations: [], steps, lots: NO_LOTS, before: steps[0]?.rules?.before };
+    const work: Work = { operations: new Array(steps.length), steps, lots: NO_LOTS, before: steps[0]?.rules?.before };
     if (order.lot ?? steps[0]?.lot) work.lots = steps.map(lotOf);
-    for (const [k, step] of steps.entries()) {
+    for (let k = 0; k < steps.length; k++) {
+      const step = steps[k];
       const lot = work.lots[k];
       const operation = this.operationOf(step, lot, order);
       if (hasIds && step.label) operation.id = step.label;
-      work.operations.push(operation);
+      work.operations[k] = operation;
       if (!step.rules) continue;
       const { before, transferQuantity, isOutside, ...rules } = step.rules;
       Object.assign(operation, rules, steps[k + 1]?.rules?.before);
@@ -62,29 +63,29 @@ export class OperationMaker {
   }
 
   private operationOf(step: Step, lot: Lot | undefined, order: Order): DraftOperation {
-    const timeOn = ({ effort, times }: Choice, machine?: string): Time => {
-      const efficiency = isFormula(effort) ? this.plant.efficiencyOf(machine) : 1;
-      const time = times.timeOf(effort, lot, efficiency);
-      if (time === undefined) order.lacksQuantity(step);
-      return time ?? 0;
-    };
-    const byMachine = (timeOf: (choice: Choice, machine: string) => Time): DraftDuration =>
-      Object.fromEntries(
-        step.choices.flatMap((choice) => (choice.machines ?? []).map((id) => [id, timeOf(choice, id)])),
-      );
-    const [first] = step.choices;
-    if (!first) return { duration: 0 };
-    const { machines, setup } = first;
+    const { choices } = step;
+    if (choices.length === 0) return { duration: 0 };
+    const { machines, setup } = choices[0];
     const operation: DraftOperation = !machines
-      ? { duration: timeOn(first) }
-      : machines.length === 1 && step.choices.length === 1
-        ? { machine: machines[0], duration: timeOn(first, machines[0]) }
-        : { duration: byMachine(timeOn) };
-    if (step.choices.some((choice) => choice.setup !== setup))
-      operation.setup = byMachine((choice) => choice.setup ?? 0);
+      ? { duration: this.timeOn(step, choices[0], lot, order) }
+      : machines.length === 1 && choices.length === 1
+        ? { machine: machines[0], duration: this.timeOn(step, choices[0], lot, order, machines[0]) }
+        : { duration: byMachine(choices, (choice, machine) => this.timeOn(step, choice, lot, order, machine)) };
+    if (choices.length > 1 && choices.some((choice) => choice.setup !== setup))
+      operation.setup = byMachine(choices, (choice) => choice.setup ?? 0);
     else if (setup !== undefined && !isZero(setup)) operation.setup = setup;
     return operation;
   }
+
+  private timeOn(step: Step, { effort, times }: Choice, lot: Lot | undefined, order: Order, machine?: string): Time {
+    const time = times.timeOf(effort, lot, isFormula(effort) ? this.plant.efficiencyOf(machine) : 1);
+    if (time === undefined) order.lacksQuantity(step);
+    return time ?? 0;
+  }
+}
+
+function byMachine(choices: Choice[], timeOf: (choice: Choice, machine: string) => Time): DraftDuration {
+  return Object.fromEntries(choices.flatMap((choice) => (choice.machines ?? []).map((id) => [id, timeOf(choice, id)])));
 }
 
 /** Whether a job can state all of an operation itself. */
@@ -94,5 +95,10 @@ export function isPlainWork(operation: DraftOperation): boolean {
 }
 
 export function durationOfJob({ machine, duration }: DraftOperation): DraftDuration {
-  return machine === undefined ? duration : { [machine]: duration as Time };
+  if (machine === undefined) return duration;
+  // A computed key is far slower than a store, but only it can make this one.
+  if (machine === "__proto__") return { [machine]: duration as Time };
+  const durations: Record<string, Time> = {};
+  durations[machine] = duration as Time;
+  return durations;
 }

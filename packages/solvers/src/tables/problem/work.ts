@@ -103,7 +103,9 @@ export class WorkReader {
 
   /** The steps that one row holds: one, unless the table has a column for each. */
   stepsIn(row: Row): Step[] {
-    const [rows, lot, rules] = [[row], this.lotIn?.(row), this.rules?.rulesIn(row)];
+    const rows = [row];
+    const lot = this.lotIn?.(row);
+    const rules = this.rules?.rulesIn(row);
     if (!this.reached) return [{ rows, choices: [this.choiceOf(row, this.stages[0], lot)], lot, rules }];
     const filled = this.reached(row).filter(({ times }) => times.isFilled(row));
     if (filled.length === 0)
