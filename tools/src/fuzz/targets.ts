@@ -11,6 +11,7 @@ import {
   readProfile,
   readTables,
   type TableOptions,
+  template,
   withProfile,
 } from "@punctual/solvers/tables";
 import type { Dice } from "./dice.ts";
@@ -53,6 +54,12 @@ function benchmarkCase(dice: Dice): Case {
   return problemCase(saved(changed, dice), "problem.txt", { ...own, ...options });
 }
 
+/** The same rows as new jobs: each line but the first begins with another letter. */
+const renamedOrders = (content: Uint8Array): string =>
+  Buffer.from(content)
+    .toString()
+    .replace(/\n(?=\w)/g, "\nN");
+
 function tablesCase(files: Case["files"], dice: Dice): Case {
   const choices: TableOptions[] = [
     { planStart: dice.pick(NASTY.DATES) },
@@ -63,9 +70,10 @@ function tablesCase(files: Case["files"], dice: Dice): Case {
   ];
   const options = dice.oneIn(8) ? dice.pick(choices) : {};
   const tables = Object.entries(files).map(([name, content]) => ({ name, content }));
+  const newJobs = dice.oneIn(6) ? { name: "new.csv", content: renamedOrders(tables[0].content) } : undefined;
   const read = () => {
     isTable(tables[0].content, tables[0].name);
-    return readTables(tables, options);
+    return readTables(tables, { ...options, newJobs });
   };
   return { files, options, run: (trial) => trial.followProblem(read) };
 }
@@ -79,6 +87,15 @@ function delimitedCase(dice: Dice): Case {
     k === chosen ? saved(mutateDelimited(text, dice), dice) : Buffer.from(text),
   );
   return tablesCase(Object.fromEntries(Object.keys(tables).map((name, k) => [name, contents[k]])), dice);
+}
+
+let ownTemplate: Promise<Uint8Array> | undefined;
+
+/** The template has every kind of table. */
+async function workbookCase(dice: Dice): Promise<Case> {
+  ownTemplate ??= template();
+  const sample = dice.oneIn(4) ? await ownTemplate : dice.pick(samples.WORKBOOKS);
+  return tablesCase({ "orders.xlsx": mutateWorkbook(sample, dice) }, dice);
 }
 
 /** A changed profile with its table, or the profile of a changed table. What is saved must be readable. */
@@ -173,7 +190,7 @@ export const TARGETS: Record<string, (dice: Dice) => Case | Promise<Case>> = {
   dates: (dice) => jsonCase(samples.DATED_PROBLEMS, dice),
   results: resultCase,
   csv: delimitedCase,
-  xlsx: (dice) => tablesCase({ "orders.xlsx": mutateWorkbook(dice.pick(samples.WORKBOOKS), dice) }, dice),
+  xlsx: workbookCase,
   profiles: profileCase,
   plans: planCase,
   benchmarks: benchmarkCase,

@@ -6,7 +6,7 @@ import { type Cell, columnLetters, type Row, type Sheet } from "./files/sheet.ts
 import { findHeader } from "./header-row.ts";
 import { type Heading, headingOf } from "./headers.ts";
 import type { Intake } from "./intake.ts";
-import { type Fit, fitsAmong, markTimes, sampleOf, type Vocabulary } from "./recognition.ts";
+import { type Fit, fitsAmong, markMoney, markTimes, sampleOf, type Vocabulary } from "./recognition.ts";
 import { doubtColumns } from "./suspects.ts";
 
 const UNIT_ROW_WORDS = "time each hourly piece part unit cycle mass measure percent money date".split(" ");
@@ -33,16 +33,19 @@ export class Table<Field extends string> {
     readonly role: string,
     readonly vocabulary: Vocabulary<Field>,
     private readonly intake: Intake,
+    /** It holds new jobs beside the first table, to whose rows and columns the options refer by number. */
+    readonly isAdded = false,
   ) {
     const mapped = (intake.options.columns ?? []).flatMap((pair) => {
       const [field, own = positionIn(pair[1]) === undefined ? role : "jobs"] = pair[0].split(".").reverse();
+      if (isAdded && positionIn(pair[1]) !== undefined) return [];
       return own === role && (field in vocabulary || field === "details") ? { pair, field } : [];
     });
     const { at } = findHeader(
       sheet,
       vocabulary,
       mapped.map(({ pair }) => pair[1]),
-      role === "jobs" ? intake.options.headerRow : undefined,
+      role === "jobs" && !isAdded ? intake.options.headerRow : undefined,
     );
     intake.tables.push(this);
     this.headerRow = sheet.rows[at];
@@ -59,6 +62,7 @@ export class Table<Field extends string> {
     }
     const sample = sampleOf(below);
     markTimes(this.all, sample);
+    markMoney(this.all, sample);
     this.fits = fitsAmong(this.free, sample, vocabulary);
     this.bindFits();
     const { machine, workCenter } = this.columns as Partial<Record<string, Column>>;
@@ -86,6 +90,14 @@ export class Table<Field extends string> {
     return column ? sampleOf(this.rows).flatMap(({ cells }) => cells[column.index] ?? []) : [];
   }
 
+  /** Whether a field has its column only by a weak name, such as a bare "Size". */
+  isWeak(field: Field): boolean {
+    const column = this.columns[field];
+    return (
+      !this.isFixed(column) && this.fits.some((fit) => fit.field === field && fit.column === column && fit.tier > 1)
+    );
+  }
+
   isFixed(column: Column | undefined): boolean {
     return column !== undefined && this.fixed.has(column);
   }
@@ -97,7 +109,7 @@ export class Table<Field extends string> {
 
   get unused(): Column[] {
     const isFilled = new Uint8Array(this.all.length);
-    for (const { cells } of this.rows) {
+    for (const { cells } of this.all.every(({ header }) => header) ? [] : this.rows) {
       for (let index = 0; index < cells.length; index++) if (cells[index] !== undefined) isFilled[index] = 1;
     }
     return this.all.filter((column) => !this.uses.has(column) && (column.header || isFilled[column.index]));

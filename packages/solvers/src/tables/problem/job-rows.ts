@@ -9,7 +9,8 @@ import type { Intake } from "../intake.ts";
 import { holds } from "../recognition.ts";
 import type { Table } from "../table.ts";
 import { type JOBS, WORK } from "../vocabulary/job-fields.ts";
-import { leaveOutFinished, PROGRESS_FIELDS } from "./progress.ts";
+import { PROGRESS_FIELDS, readProgress } from "./progress.ts";
+import type { Starts } from "./starts.ts";
 import { preferStepNumbers } from "./work.ts";
 
 export type JobTable = Table<keyof typeof JOBS>;
@@ -17,8 +18,11 @@ export type JobTable = Table<keyof typeof JOBS>;
 export interface JobRows {
   /** By id, without what is finished. */
   groups: Map<string, Row[]>;
+  /** The finished rows, by id. */
+  finished: Map<string, Row[]>;
+  starts?: Starts;
   /** Those of finished jobs too. */
-  ids: Names;
+  readonly ids: Names;
   /** Each row is a step. */
   hasSteps: boolean;
   /** Steps may have gone since an earlier export, so they need names that stay. */
@@ -49,8 +53,9 @@ export function columnHolding(
   return most > rows.length / 2 ? candidates[shares.indexOf(most)] : undefined;
 }
 
-function isUnique({ rows }: JobTable, { index }: Column): boolean {
-  return new Set(rows.map(({ cells }) => cells[index])).add(undefined).size > rows.length;
+function isUnique({ rows }: JobTable, { index }: Column, mayBeBlank = false): boolean {
+  const filled = rows.flatMap(({ cells }) => cells[index] ?? []);
+  return new Set(filled).size === (mayBeBlank ? filled : rows).length;
 }
 
 /**
@@ -60,8 +65,10 @@ function isUnique({ rows }: JobTable, { index }: Column): boolean {
 export function findId(table: JobTable): void {
   const { id, step } = table.columns;
   if (id) {
+    // Rows that leave the id blank are further steps, however well another column tells them apart.
+    const isSettled = step || table.isFixed(id) || table.rivals("id").length === 0;
     const other =
-      step || table.isFixed(id) || table.rivals("id").length === 0 || isUnique(table, id)
+      isSettled || isUnique(table, id, table.rows[0]?.cells[id.index] !== undefined)
         ? undefined
         : table.rivals("id").find((one) => isUnique(table, one));
     if (other) table.bind("id", other);
@@ -120,15 +127,19 @@ export function groupRows(table: JobTable, hasRoutings: boolean, intake: Intake)
   const { id: column, step } = table.columns;
   const cells = new Cells(intake, table.sheet);
   const all = table.rows;
-  const finished = new Set(leaveOutFinished(table, intake));
+  const { finished, starts } = readProgress(table, column, intake);
+  const isFinished = new Set(finished);
+  const positionOf = (index: number): string => `${table.isAdded ? "new " : ""}${index + 1}`;
   const groups = new Map<string, Row[]>();
-  const closed = new Set<string>();
-  for (const [index, row] of all.entries()) {
-    if (finished.has(row)) {
-      closed.add(String(column ? row.cells[column.index] : index + 1));
+  const closed = new Map<string, Row[]>();
+  for (let index = 0; index < all.length; index++) {
+    const row = all[index];
+    if (finished.length > 0 && isFinished.has(row)) {
+      const id = column ? String(row.cells[column.index]) : positionOf(index);
+      if (!closed.get(id)?.push(row)) closed.set(id, [row]);
       continue;
     }
-    const id = column ? cells.text(row, cells.needed(row, column, "an id")) : String(index + 1);
+    const id = column ? cells.text(row, cells.needed(row, column, "an id")) : positionOf(index);
     const earlier = id === undefined ? undefined : groups.get(id);
     if (earlier && (step || isContinued) && !hasRoutings) {
       earlier.push(row);
@@ -141,11 +152,24 @@ export function groupRows(table: JobTable, hasRoutings: boolean, intake: Intake)
     // A row without a usable id is read all the same, for its other bad cells.
     groups.set(id === undefined || earlier ? `\0${index}` : id, [row]);
   }
-  const isPartlyDone = [...closed].some((id) => groups.has(id));
-  const hasSteps =
-    !hasRoutings && (groups.size < table.rows.length || (isPartlyDone && (isContinued || step !== undefined)));
+  const isPartlyDone = [...closed.keys()].some((id) => groups.has(id));
+  const hasIds =
+    isPartlyDone || starts !== undefined || PROGRESS_FIELDS.some((field) => field !== "status" && table.columns[field]);
+  // The only step that is left of each order still needs its name.
+  const isNamed = hasIds && column !== undefined && table.sample(step).length > 0;
+  const hasSteps = !hasRoutings && (groups.size < table.rows.length || isNamed || (isPartlyDone && isContinued));
   if (!hasSteps) table.release("step");
-  const hasIds = isPartlyDone || PROGRESS_FIELDS.some((field) => field !== "status" && table.columns[field]);
-  const ids = new Names(closed.size > 0 ? [...groups.keys(), ...closed] : groups.keys(), "the jobs");
-  return { groups, ids, hasSteps, hasIds };
+  let ids: Names | undefined;
+  return {
+    groups,
+    finished: closed,
+    starts,
+    hasSteps,
+    hasIds,
+    // Most tables never refer to a job.
+    get ids() {
+      ids ??= new Names([...groups.keys(), ...closed.keys()], "the jobs");
+      return ids;
+    },
+  };
 }

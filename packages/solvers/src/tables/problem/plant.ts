@@ -1,6 +1,6 @@
 // The machines, and the work centres that stand for several of them.
 import { TextFault } from "../../model/dated/text.ts";
-import { InputError, show } from "../../model/input-error.ts";
+import { InputError, show, showList } from "../../model/input-error.ts";
 import { LIMITS, requireAtMost, showCount } from "../../model/limits.ts";
 import { Cells, parseYesNo, type Time } from "../cell-reader.ts";
 import { Names } from "../cells/names.ts";
@@ -13,7 +13,7 @@ import type { Table } from "../table.ts";
 import type { MACHINES } from "../vocabulary/plant-fields.ts";
 import { type DraftMachine, defined } from "./draft.ts";
 import { columnHolding } from "./job-rows.ts";
-import { quantityIn, shareReader } from "./progress.ts";
+import { quantityIn, shareReader } from "./lots.ts";
 import type { Resources } from "./resources.ts";
 
 type MachineTable = Table<keyof typeof MACHINES>;
@@ -58,7 +58,7 @@ export class Plant {
   private readonly efficiencies = new Map<string | undefined, number | undefined>();
   private isEfficiencyUsed = false;
   /** Whether the machines are listed or counted. If not, they are those that any table names. */
-  private isClosed: boolean;
+  isClosed: boolean;
 
   constructor(private readonly intake: Intake) {
     const count = intake.options.machines ?? 0;
@@ -89,9 +89,19 @@ export class Plant {
       ((column?.words.includes("center") || this.names.find(name) === undefined) && this.membersOf(name)) || [
         this.machineNamed(name),
       ];
-    const names = this.membersOf(text) ? named(text) : this.names.split(text).flatMap(named);
+    const names = this.membersOf(text) ? named(text) : this.namesIn(text, column).flatMap(named);
     return names.length > 0 ? [...new Set(names)] : undefined;
   };
+
+  /** As `machinesNamed`, but undefined unless the plant has them all already. */
+  knownMachines(text: string): string[] | undefined {
+    const named = this.names.split(text).map((name) => this.names.find(name) ?? this.membersOf(name));
+    return named.includes(undefined) ? undefined : (named.flat() as string[]);
+  }
+
+  get hasOnlyBatches(): boolean {
+    return [...this.details.values()].every(({ batchCapacity }) => batchCapacity !== undefined);
+  }
 
   isWorkCenter(name: string): boolean {
     return this.membersOf(name) !== undefined;
@@ -179,6 +189,12 @@ export class Plant {
         this.intake,
       );
     }
+    const twins = this.centreNames.twins ?? (this.isClosed ? undefined : this.names.twins);
+    if (twins)
+      this.intake.doubt(
+        undefined,
+        `${showList(twins)} are read as different machines; spell them alike if they are one`,
+      );
     const isBare = this.stops.length === 0 && this.details.size === 0;
     if (isBare && (ids.length === 0 || this.intake.options.machines)) return this.intake.options.machines;
     const all = ids.length > 0 ? ids : ["M1"];
@@ -189,6 +205,18 @@ export class Plant {
       for (const id of machines ? new Set(machines) : all) if (!breaks.get(id)?.push(span)) breaks.set(id, [span]);
     }
     return all.map((id) => defined({ id, ...this.details.get(id), breaks: breaks.get(id) }));
+  }
+
+  /** Without a list of the machines, only the header can tell `M1/M2` from the name of one machine. */
+  private namesIn(text: string, column?: Column): string[] {
+    const names = this.names.split(text);
+    const codes = this.isClosed ? [] : text.split(/ ?\/ ?/);
+    if (names.length > 1 || codes.length < 2 || !codes.every((code) => /^\p{L}[\p{L} _-]*\d+$/u.test(code)))
+      return names;
+    if (column?.words.includes("eligible")) return codes;
+    const remedy = "write a comma between machines to choose from, or list it in a table of machines";
+    this.intake.doubt(undefined, `${show(text)} is read as one machine; ${remedy}`);
+    return names;
   }
 
   /** A row with a count stands for that many machines, numbered from 1. */

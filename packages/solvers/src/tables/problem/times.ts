@@ -1,7 +1,7 @@
 // Whether the tables are in dates or in plain numbers, and what follows from that.
 import type { DatedProblem } from "../../model/dated/problem.ts";
 import { show } from "../../model/input-error.ts";
-import { isCompactDate, looksLikeDate } from "../cells/dates.ts";
+import { isCompactDate, isSerial, looksLikeDate } from "../cells/dates.ts";
 import { isNumber } from "../cells/numbers.ts";
 import type { Column } from "../columns.ts";
 import type { Cell } from "../files/sheet.ts";
@@ -43,11 +43,6 @@ export function hasDates(table: JobTable, routings: WorkTable | undefined): bool
   return hasUnits && times.every(isSerial);
 }
 
-/** Whether a number could be a spreadsheet's count of days for a date of these decades. */
-function isSerial(cell: Cell): boolean {
-  return Number(cell) > 40_000 && Number(cell) < 60_000;
-}
-
 /** Plain numbers are taken as they are, so their headers must not name different units. */
 export function checkPlainTimes(table: JobTable, intake: Intake): void {
   const { due } = table.columns;
@@ -67,7 +62,9 @@ export function checkPlainTimes(table: JobTable, intake: Intake): void {
 /** The span that the weights are prices of: as their headers say, else as the settings do. */
 export function weightsPerOf(table: JobTable, intake: Intake): DatedProblem["weightsPer"] {
   let per = intake.options.weightsPer;
-  for (const column of intake.tables.flatMap(({ columns }) => PRICES.map((field) => columns[field]))) {
+  for (const column of intake.tables
+    .filter(({ isAdded }) => !isAdded)
+    .flatMap(({ columns }) => PRICES.map((field) => columns[field]))) {
     if (column?.per === undefined) continue;
     if (column.per === "second" || (per ?? column.per) !== column.per) {
       const rule = per ? `other weights are per ${per}` : "weights are per minute, hour or day";

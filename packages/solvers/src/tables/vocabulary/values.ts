@@ -5,7 +5,7 @@ const anyOf = (words: string): RegExp => new RegExp(`\\b(?:${words.replaceAll(" 
 
 /** The first that fits counts, so that "partially completed" is open. */
 export const STATUSES = {
-  open: anyOf("part(?:ial|ially|ly)? not nicht teil\\w* parcial\\w* partiel\\w* non nao no pcnf to_be"),
+  open: anyOf("part(?:ial|ially|ly)? not nicht teil\\w* truc parcial\\w* partiel\\w* non nao no pcnf to_be"),
   closed: anyOf(
     "completed? done finished closed cancell?ed cancel void(?:ed)? deleted shipped delivered invoiced ended archived to_close " +
       "teco cnf clsd dlv dlfl comp erledigt fertig(?:gemeldet)? abgeschlossen beendet storniert geliefert geloscht tabg ruck " +
@@ -18,11 +18,25 @@ export const STATUSES = {
   planned: anyOf(
     "open new released? rel crtd firm(?:ed)? planned scheduled confirmed approved created draft ready waiting pending queued? " +
       "active started running progress process inprogress wip setup submitted proposed transferred todo to_do late overdue " +
+      "unstarted wartend wartet bereit cola fila espera processo commencee? demarree? sin_iniciar " +
       "offen neu frei(?:gegeben)? geplant eroffnet angelegt arbeit bearbeitung begonnen gestartet lauft bestatigt " +
       "(?:liber|planific|planej|program|confirm|inici|lanz)ad[oa] abiert[oa] abert[oa] nuev[oa] nov[oa] pendiente pendente curso " +
       "proceso andamento producao produccion production ouverte? (?:lanc|planifi|confirm)ee? cours attente prete? faire",
   ),
 };
+
+/** Of the statuses that are open, these say that work has not begun. "Open" and "Released" leave that unsaid. */
+export const NOT_STARTED = anyOf(
+  "(?:not|nicht|no|non|nao|pas|sin)_(?:yet_)?(?:started|begun|begonnen|gestartet|iniciad[oa]|iniciar|commencee?|demarree?) " +
+    "unstarted queued? waiting ready todo to_do wartend wartet bereit cola fila espera attente prete? faire",
+);
+
+/** And these that it has, unless they are among the above. */
+export const STARTED = anyOf(
+  "started running progress inprogress wip in_(?:process|production|work|setup|arbeit|bearbeitung) " +
+    "part(?:ial|ially|ly)?_(?:completed?|done|finished|confirmed) pcnf truc teil(?:ruck|fertig)\\w* begonnen gestartet lauft " +
+    "iniciad[oa] e[nm]_(?:curso|proceso|processo|andamento|produccion|producao|production|cours) commencee? demarree?",
+);
 
 /** From the most urgent to the least. */
 export const PRIORITIES = [
@@ -45,14 +59,17 @@ export const CHOICES = /(?<!ope)rates$|speeds$|capabilit|eligib|cycletimes$|leis
 /** Matched without spaces. The first that fits counts, so that "Machine shifts" are shifts. */
 export const SHEET_NAMES: [TableRole, RegExp][] = [
   ["changeover-costs", /(changeover|setup)costs?|rustkosten/],
-  ["changeovers", /changeover|setup(s|time|matrix)|^setup$|ru?e?st(zeiten|matrix)|cambios|changements|reglages|trocas/],
+  [
+    "changeovers",
+    /changeover|setup(s|time|matrix|rule)|^setup$|umru?e?st|ru?e?st(zeiten|matrix)|cambios|changements|reglages|trocas/,
+  ],
   [
     "holidays",
     /holiday|downtime|maintenance|closures|breaks$|feiertage|wartung|festivos|feriados|feries|mantenimiento|manutencao/,
   ],
   [
     "crews",
-    /(crews?|operators|workers|staff|labou?r|teams|personal|personnel|operarios|operateurs|operadores)$|crew(shift|hours)/,
+    /(crews?|operators|workers|staff|labou?r|teams|personal|personnel|operarios|operateurs|operadores)$|(crew|labou?r)(shift|hours|pool)/,
   ],
   ["tools", /(tools|tooling|mou?lds|^dies|fixtures|werkzeuge|moldes|herramientas|moules|outil(lage)?s|ferramentas)$/],
   [
@@ -96,7 +113,7 @@ export const SUSPECT_WORDS: [words: string, field: string][] = [
   ["capacity", "batchCapacity"],
   ["quantity scrap", "quantity"],
   ["time duration break", "duration"],
-  ["tool", "tool"],
+  ["tool form", "tool"],
   ["crew operator setter", "crewSize"],
   ["machine center resource press", "machine"],
   ["predecessor successor", "after"],
@@ -108,5 +125,14 @@ export const SUSPECT_WORDS: [words: string, field: string][] = [
   ["release earliest", "release"],
 ];
 
-/** A header with one of these words tells of the past, of money or of nothing that a plan depends on. */
-export const HARMLESS_WORDS = "description created price cost money original stock late early";
+/** A header with one of these words, or pairs of words, tells of the past, of money or of nothing that a plan depends on. */
+export const HARMLESS_WORDS =
+  "description created received price cost money payment original stock late early customer+status done+good";
+
+/** The codes that some systems have for the unit of a standard time. */
+export const UNIT_CODES = new Map([
+  ["PH", "pcs/h"],
+  ["PM", "pcs/min"],
+  ["HP", "h/pc"],
+  ["MP", "min/pc"],
+]);
