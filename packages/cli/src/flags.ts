@@ -145,17 +145,42 @@ export function timeLimitOf({ timeLimit, workLimit }: Pick<LimitFlags, "timeLimi
   return timeLimit ?? (workLimit === undefined ? 10 : null);
 }
 
+function withEffortFlags(command: Command, span: string, seconds: string): Command {
+  return command
+    .option("--time-limit <S>", `seconds for ${span} (default: ${seconds}, or none with --work-limit)`, numberFrom(0))
+    .option("--work-limit <N>", "counted work, about a millisecond a unit; repeatable on any machine", numberFrom(0));
+}
+
 /** The flags that end a run. `span` is what the time limit covers. */
 export function withStopFlags(command: Command, span: string): Command {
-  return command
-    .option("--time-limit <S>", `seconds for ${span} (default: 10, or none with --work-limit)`, numberFrom(0))
-    .option("--work-limit <N>", "counted work, about a millisecond a unit; repeatable on any machine", numberFrom(0))
+  return withEffortFlags(command, span, "10")
     .option("--memory-limit <MB>", "memory for a proof (default: 1024)", numberFrom(1, 3000))
     .option("--gap <P>", "stop once at most P percent can be gained", (text) => numberFrom(0)(text.replace(/%$/, "")));
 }
 
-export function withLimitFlags(command: Command): Command {
-  return withStopFlags(withMethodFlags(command), "the whole run")
-    .option("--threads <N>", "threads (default: the cores, up to 4; 2 with --work-limit)", wholeFrom(1, 64))
+function withChanceFlags(command: Command, threads: string): Command {
+  return command
+    .option("--threads <N>", `threads (default: ${threads})`, wholeFrom(1, 64))
     .option("--seed <K>", "seed of the random choices (default: 1)", wholeFrom(0, 0xffffffff));
+}
+
+export function withLimitFlags(command: Command): Command {
+  const stopping = withStopFlags(withMethodFlags(command), "the whole run");
+  return withChanceFlags(stopping, "the cores, up to 4; 2 with --work-limit");
+}
+
+/** The limits of a command that answers at once, by searches of its own choice. */
+export function withQuestionFlags(command: Command): Command {
+  return withChanceFlags(withEffortFlags(command, "the whole run", "under 1"), "1");
+}
+
+export interface MomentFlags {
+  now?: string;
+  freeze?: string;
+}
+
+export function withMomentFlags(command: Command): Command {
+  return command
+    .option("--now <time>", "the time now (default: that of the plan's replanning, else the plan start)")
+    .option("--freeze <span>", "change nothing for this long from now, as in 8h");
 }

@@ -12,6 +12,7 @@ import { addExport } from "./commands/export.ts";
 import { addGenerate } from "./commands/generate.ts";
 import { addLoad } from "./commands/load.ts";
 import { addMethods } from "./commands/methods.ts";
+import { addPromise } from "./commands/promise.ts";
 import { addReplan } from "./commands/replan.ts";
 import { addSolve } from "./commands/solve.ts";
 import { addTemplate } from "./commands/template.ts";
@@ -49,6 +50,7 @@ for (const add of [
   addBound,
   addCheck,
   addReplan,
+  addPromise,
   addExplain,
   addLoad,
   addWhatIf,

@@ -1,4 +1,4 @@
-import { check } from "@punctual/solvers";
+import { type ClaimedResult, check } from "@punctual/solvers";
 import { formatJson } from "@punctual/solvers/formats";
 import type { Command } from "commander";
 import { EXIT } from "../exit.ts";
@@ -8,6 +8,7 @@ import {
   loadProblem,
   loadSolution,
   loadWithPlan,
+  type ProblemFile,
   type ReadingFlags,
   requireOneStandardInput,
 } from "../io/input.ts";
@@ -31,7 +32,7 @@ async function load(
   file: string,
   resultFile: string,
   flags: ReadingFlags & { model?: string },
-): ReturnType<typeof loadWithPlan> {
+): Promise<ProblemFile & { plan: ClaimedResult }> {
   const { model } = flags;
   if (model === undefined) return loadWithPlan(file, resultFile, flags);
   const loaded = await loadProblem(file, flags);

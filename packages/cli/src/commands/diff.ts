@@ -26,7 +26,7 @@ async function run(
 ): Promise<void> {
   requireOneStandardInput(file, first, second);
   const { diff } = await import("@punctual/solvers/planning");
-  const { problem, warnings } = await loadProblem(file, flags);
+  const { problem, warnings } = await loadProblem(file, flags, { allowAbsent: true });
   const plans = [await loadResult(first, problem, flags), await loadResult(second, problem, flags)] as const;
   const found = withWarnings(await blaming(file, () => diff(problem, ...plans)), warnings);
   showWarnings(found.warnings);

@@ -2,7 +2,7 @@ import { formatJson } from "@punctual/solvers/formats";
 import type { Command } from "commander";
 import { EXIT } from "../exit.ts";
 import { type LimitFlags, withLimitFlags, withReadingFlags } from "../flags.ts";
-import { blaming, loadProblem, loadResult, type ReadingFlags, requireOneStandardInput } from "../io/input.ts";
+import { blaming, loadWithAnyPlan, type ReadingFlags, requireOneStandardInput } from "../io/input.ts";
 import { print } from "../io/output.ts";
 import { showWarnings, withWarnings } from "../io/warnings.ts";
 import { limitedRun } from "../limited-run.ts";
@@ -27,8 +27,7 @@ async function run(
 ): Promise<void> {
   requireOneStandardInput(file, planFile);
   const { explain } = await import("@punctual/solvers/planning");
-  const { problem, warnings } = await loadProblem(file, flags);
-  const plan = planFile === undefined ? undefined : await loadResult(planFile, problem, flags);
+  const { problem, warnings, plan } = await loadWithAnyPlan(file, planFile, flags);
   // The costs of the searches are not the plan's, so a progress line would mislead.
   const explanation = await blaming(file, () =>
     limitedRun({ ...flags, quiet: true }, (options) => explain(problem, plan, { ...options, job })),

@@ -1,7 +1,7 @@
 import { formatJson } from "@punctual/solvers/formats";
 import type { Command } from "commander";
 import { withReadingFlags } from "../flags.ts";
-import { blaming, loadProblem, loadResult, type ReadingFlags, requireOneStandardInput } from "../io/input.ts";
+import { blaming, loadWithAnyPlan, type ReadingFlags, requireOneStandardInput } from "../io/input.ts";
 import { print } from "../io/output.ts";
 import { showWarnings, withWarnings } from "../io/warnings.ts";
 import { describeLoad } from "../terminal/load.ts";
@@ -28,8 +28,7 @@ async function run(
 ): Promise<void> {
   requireOneStandardInput(file, planFile);
   const { load } = await import("@punctual/solvers/planning");
-  const { problem, warnings } = await loadProblem(file, flags);
-  const plan = planFile === undefined ? undefined : await loadResult(planFile, problem, flags);
+  const { problem, warnings, plan } = await loadWithAnyPlan(file, planFile, flags);
   const found = await blaming(file, () => load(problem, plan, { period: flags.period }));
   showWarnings(warnings);
   const width = process.stdout.columns || DEFAULT_WIDTH;

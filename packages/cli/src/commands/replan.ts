@@ -3,6 +3,7 @@ import {
   type LimitFlags,
   numberFrom,
   type OutputFlags,
+  withDeadlineFlag,
   withLimitFlags,
   withOutputFlags,
   withReadingFlags,
@@ -27,19 +28,19 @@ export function addReplan(program: Command): void {
     .requiredOption("--now <time>", 'the time now, as in "2026-03-27 14:30"; a number for a problem without dates')
     .option("--freeze <span>", "change nothing for this long from now, as in 8h")
     .option("--move-cost <X>", "the price of each job that gets another start or machine", numberFrom(0, 1e12));
-  withReadingFlags(withOutputFlags(withLimitFlags(command))).action(run);
+  withReadingFlags(withOutputFlags(withDeadlineFlag(withLimitFlags(command)))).action(run);
 }
 
 async function run(file: string, planFile: string, flags: ReplanFlags): Promise<void> {
   requireOutputs(flags.out ?? [], RESULT_EXTENSIONS, file);
   requireOneStandardInput(file, planFile);
   const { replan } = await import("@punctual/solvers/planning");
-  const loaded = await loadProblem(file, flags);
+  const loaded = await loadProblem(file, flags, { allowAbsent: true });
   const { problem } = loaded;
-  const plan = await loadResult(planFile, problem, flags);
-  const { now, freeze, moveCost } = flags;
+  const plan = await loadResult(planFile, problem, flags, { isOld: true });
+  const { now, freeze, moveCost, missDeadlines } = flags;
   const result = await blaming(file, () =>
-    limitedRun(flags, (options) => replan(problem, plan, { ...options, now, freeze, moveCost })),
+    limitedRun(flags, (options) => replan(problem, plan, { ...options, now, freeze, moveCost, missDeadlines })),
   );
   await deliver(loaded, result, flags);
 }

@@ -5,7 +5,14 @@ import { formatJson } from "@punctual/solvers/formats";
 import type { Variant, VariantOutcome } from "@punctual/solvers/planning";
 import { type Command, Option } from "commander";
 import { EXIT } from "../exit.ts";
-import { type LimitFlags, numberFrom, withLimitFlags, withReadingFlags } from "../flags.ts";
+import {
+  type LimitFlags,
+  type MomentFlags,
+  numberFrom,
+  withLimitFlags,
+  withMomentFlags,
+  withReadingFlags,
+} from "../flags.ts";
 import { describeFileError } from "../io/file-error.ts";
 import { blaming, loadProblem, loadResult, type ReadingFlags, requireOneStandardInput } from "../io/input.ts";
 import { extensionOf, print, requireOtherThan, writeWhole } from "../io/output.ts";
@@ -17,9 +24,7 @@ import { requireVariant, type TypedVariant, withVariantFlags } from "./variant-f
 
 const PLAN_KINDS = ["json", "csv", "xlsx", "html"] as const;
 
-interface WhatIfFlags extends LimitFlags, ReadingFlags {
-  now?: string;
-  freeze?: string;
+interface WhatIfFlags extends LimitFlags, MomentFlags, ReadingFlags {
   moveCost?: number;
   save?: string;
   saveAs?: (typeof PLAN_KINDS)[number];
@@ -31,10 +36,12 @@ export function addWhatIf(program: Command): void {
     .command("what-if")
     .description("compare the plan with variants of the plant")
     .argument("<file>", "the problem, or -")
-    .argument("<plan>", "the present plan, or -")
-    .option("--now <time>", "the time now (default: that of the plan's replanning, else the plan start)")
-    .option("--freeze <span>", "change nothing for this long from now, as in 8h")
-    .option("--move-cost <X>", "the price of each job that gets another start or machine", numberFrom(0, 1e12));
+    .argument("<plan>", "the present plan, or -");
+  withMomentFlags(command).option(
+    "--move-cost <X>",
+    "the price of each job that gets another start or machine",
+    numberFrom(0, 1e12),
+  );
   withLimitFlags(command)
     .option("--json", "print the comparison as JSON")
     .option("--save <folder>", "write each variant's problem and plan there")
@@ -50,11 +57,17 @@ async function run(file: string, planFile: string, typed: TypedVariant[], flags:
   requireOneStandardInput(planFile, ...problemFiles);
   const targets = targetsOf(typed, flags, [planFile, ...problemFiles]);
   const { whatIf } = await import("@punctual/solvers/planning");
-  const { problem, warnings } = await loadProblem(file, flagsFor(file, problemFiles, flags));
-  const plan = await loadResult(planFile, problem, flags);
+  const { problem, warnings } = await loadProblem(file, flagsFor(file, problemFiles, flags), { allowAbsent: true });
+  const plan = await loadResult(planFile, problem, flags, { isOld: true });
   const variants: Variant[] = [];
   for (const { file: own, ...variant } of typed) {
-    const other = own && (await loadProblem(own, { ...flagsFor(own, problemFiles, flags), saveProfile: undefined }));
+    const other =
+      own &&
+      (await loadProblem(
+        own,
+        { ...flagsFor(own, problemFiles, flags), saveProfile: undefined },
+        { allowAbsent: true },
+      ));
     variants.push(other ? { ...variant, problem: other.problem } : variant);
     if (other) warnings.push(...other.warnings);
   }

@@ -34,25 +34,34 @@ function withAllWarnings(found: Result, more: string[]): Result {
   return { ...result, bestEffort: { ...found.bestEffort, warnings: warnings.toSpliced(1, 0, ...more) } };
 }
 
-/** Writes the result wherever the flags say, and sets the exit status. If a file fails, the result is printed whole. */
-export async function deliver({ problem, warnings }: ProblemFile, found: Result, flags: OutputFlags): Promise<void> {
-  const result = withAllWarnings(found, warnings);
-  const plan = result.bestEffort ?? result;
-  process.exitCode = result.cost === null ? EXIT.noSchedule : EXIT.ok;
+/** Returns what the files warn of. If one fails, `whole` is printed, so that nothing is lost. */
+export async function writePlan(
+  problem: Problem,
+  plan: Result,
+  outputs: string[] = [],
+  whole: object,
+): Promise<string[]> {
   let made: Promise<PlanFiles> | undefined;
   const files = (): Promise<PlanFiles> =>
     (made ??= import("@punctual/solvers/tables").then(({ planFiles }) => planFiles(problem, plan)));
-  const ofFiles = new Set<string>();
+  const warnings = new Set<string>();
   try {
-    for (const file of flags.out ?? []) {
-      writeWhole(file, await WRITERS[extensionOf(file)](problem, plan, files, (warning) => ofFiles.add(warning)));
+    for (const file of outputs) {
+      writeWhole(file, await WRITERS[extensionOf(file)](problem, plan, files, (warning) => warnings.add(warning)));
     }
   } catch (error) {
     showWarnings(plan.warnings);
-    await print(formatJson(result));
+    await print(formatJson(whole));
     throw error instanceof InputError ? new InputError(`${error.message}. The result is on standard output.`) : error;
   }
-  const shown = withAllWarnings(result, [...ofFiles]);
+  return [...warnings];
+}
+
+/** Writes the result wherever the flags say, and sets the exit status. */
+export async function deliver({ problem, warnings }: ProblemFile, found: Result, flags: OutputFlags): Promise<void> {
+  const result = withAllWarnings(found, warnings);
+  process.exitCode = result.cost === null ? EXIT.noSchedule : EXIT.ok;
+  const shown = withAllWarnings(result, await writePlan(problem, result.bestEffort ?? result, flags.out, result));
   // The summary has them below its verdict, and one screen need not show them twice.
   if (flags.json || !process.stdout.isTTY || !process.stderr.isTTY) showWarnings((shown.bestEffort ?? shown).warnings);
   await print(

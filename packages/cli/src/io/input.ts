@@ -73,6 +73,14 @@ export async function loadWithPlan(
   return { ...loaded, plan };
 }
 
+export function loadWithAnyPlan(
+  file: string,
+  planFile: string | undefined,
+  flags: LoadingFlags,
+): Promise<ProblemFile & { plan?: ClaimedResult }> {
+  return planFile === undefined ? loadProblem(file, flags) : loadWithPlan(file, planFile, flags);
+}
+
 /** One problem with the jobs of both files. `newJobs` are the ids of those in `newFile`. */
 export async function loadWithNewOrders(
   file: string,

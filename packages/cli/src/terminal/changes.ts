@@ -18,9 +18,9 @@ export function replanningText(result: Result, replan: Replanning): string {
   return `${head}: ${counts.join(", ")}\n${proof ? `${scope}, ${proof}\n` : ""}`;
 }
 
-export function* describeChanges(result: Result, replan: Replanning, most: number): Generator<string> {
+export function* describeMoves(result: Result, replan: Replanning, most: number): Generator<string> {
   const { showTime, showSpan } = timeFormatOf(result);
-  const { moved, added, cancelled } = replan;
+  const { moved } = replan;
   const changesMachine = moved.some(({ from, to }) => to && to.machine !== from.machine);
   const place = ({ machine, start }: Position): string =>
     showTime(start) + (changesMachine ? ` on ${printable(machine)}` : "");
@@ -29,7 +29,8 @@ export function* describeChanges(result: Result, replan: Replanning, most: numbe
   const columns: Column<Move>[] = [
     {
       title: "moved",
-      cell: ({ job, operation }) => printable(job) + (operation === undefined ? "" : `, operation ${operation}`),
+      cell: ({ job, operation, operationId = operation }) =>
+        printable(operationId === undefined ? job : `${job}, operation ${operationId}`),
     },
     { title: "from", cell: ({ from }) => place(from) },
     { title: "to", cell: ({ to }) => (to ? place(to) : "rejected") },
@@ -43,7 +44,14 @@ export function* describeChanges(result: Result, replan: Replanning, most: numbe
     );
   }
   if (moved.length > most) yield `... and ${moved.length - most} more moves\n`;
-  if (added.length + cancelled.length > 0) yield "\n";
-  if (added.length > 0) yield `new: ${shortList(added, most)}\n`;
-  if (cancelled.length > 0) yield `cancelled: ${shortList(cancelled, most)}\n`;
+}
+
+export function* describeChanges(result: Result, replan: Replanning, most: number): Generator<string> {
+  yield* describeMoves(result, replan, most);
+  const { added, admitted = [], cancelled } = replan;
+  const lists = Object.entries({ new: added, "no longer rejected": admitted, cancelled }).filter(
+    ([, ids]) => ids.length > 0,
+  );
+  if (lists.length > 0) yield "\n";
+  for (const [name, ids] of lists) yield `${name}: ${shortList(ids, most)}\n`;
 }

@@ -73,9 +73,15 @@ function columnsFor(problem: Problem | DatedProblem, result: Result): Column<Sch
   const showCost = costFormatOf(result);
   const quoted = result.due === undefined ? undefined : showTime(result.due);
   const byId = new Map(jobs.map((job, index) => [String(job.id ?? index + 1), job]));
-  const dueText = ({ job, operation = 0 }: ScheduleRow): string => {
-    const { due = quoted, operations = [{}] } = byId.get(job) as Job;
-    const own = (operation === operations.length - 1 ? due : undefined) ?? (operations[operation] as Job).due ?? "";
+  const lastSteps = new Map<string, number>();
+  for (const { job, operation = 0 } of schedule) lastSteps.set(job, Math.max(operation, lastSteps.get(job) ?? 0));
+  const dueText = ({ job, operation = 0, operationId }: ScheduleRow): string => {
+    const { due = quoted, operations = [] } = byId.get(job) as Job;
+    // Rows count only the steps that are left to do.
+    const behind = (lastSteps.get(job) as number) - operation;
+    const step =
+      operationId === undefined ? operations.at(-1 - behind) : operations.find(({ id }) => String(id) === operationId);
+    const own = (behind === 0 ? due : undefined) ?? step?.due ?? "";
     return printable(Array.isArray(own) ? own.join("..") : String(own));
   };
   const varies = (field: keyof ScheduleRow): boolean => schedule.some((row) => row[field] !== schedule[0][field]);

@@ -1,13 +1,15 @@
 // A problem whose shifts are laid out as far as its caller turns out to need them.
 import type { Verdict } from "../checker/checker.ts";
 import { Fault, type Placement, Placements } from "../checker/placements.ts";
-import { inNumbers, reachOf } from "../model/dated/results.ts";
+import { inNumbers, reachOf, reachOfRows } from "../model/dated/results.ts";
 import type { Reach } from "../model/dated/to-numbers.ts";
 import type { IsGone } from "../model/history/history.ts";
 import type { ClaimedResult, NumericClaim } from "../model/result.ts";
 import { fromTicks } from "../model/time-grid.ts";
 import { type ValidProblem, validate, validateClaim } from "../model/validate.ts";
 import { checkInHours } from "./hours.ts";
+
+const MOST_ROUNDS = 6;
 
 /** Gives the problem, with its shifts laid out at least as far as `reach`. */
 export type Prepare = (reach?: Reach) => ValidProblem;
@@ -48,18 +50,19 @@ export function upTo(time: number): Reach {
 /**
  * Past its last shift a calendar counts as open, so a time that is worked out on it holds only up to there. No estimate
  * can tell how far that must be, as one long break puts an end off by any length. So `work` is done again on longer
- * calendars until the tick that `lastOf` names lies within one. Work that has no hours left reaches beyond them all.
+ * calendars until the tick that `lastOf` names lies within one. Work that has no hours left reaches beyond them all,
+ * and a few rounds are enough to show it.
  */
 export function withinCalendar<Outcome>(
   prepare: Prepare,
   work: (valid: ValidProblem) => Outcome,
   lastOf: (outcome: Outcome) => number,
 ): Outcome {
-  for (let valid = prepare(); ; ) {
+  for (let valid = prepare(), round = 0; ; round++) {
     const outcome = work(valid);
     const last = fromTicks(valid.grid, lastOf(outcome));
     const { until = Infinity, never = Infinity } = valid.dating ?? {};
-    if (!(last > until) || last > never) return outcome;
+    if (!(last > until) || last > never || round === MOST_ROUNDS) return outcome;
     valid = prepare(upTo(last));
   }
 }
@@ -75,7 +78,7 @@ export interface Checked {
 /** The check that `punctual check` makes. */
 export function checked(prepare: Prepare, plan: ClaimedResult): Checked {
   const claim = inNumbers(validateClaim(plan), prepare().timeline);
-  prepare(reachOf({ schedule: claim.schedule.map(({ job, start, end }) => ({ job, start, end })) }));
+  prepare(reachOfRows(claim.schedule));
   const isOpenEnded = claim.schedule.some(({ end }) => end === undefined);
   const valid = withinCalendar(
     prepare,

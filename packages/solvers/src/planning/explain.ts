@@ -123,9 +123,8 @@ export async function explain(
 async function planFor(prepare: Prepare, given: ClaimedResult | undefined, budget: Budget): Promise<Plan | Result> {
   const hasSchedule = given !== undefined && (given.schedule.length > 0 || given.cost !== null);
   const outcome = hasSchedule ? checked(prepare, given) : undefined;
-  if (outcome?.verdict.valid) return new Plan(outcome);
+  if (outcome?.verdict.feasible) return new Plan(outcome);
   const misfit = `the plan does not fit the orders: ${outcome?.verdict.fault}`;
-  if (outcome?.verdict.feasible) throw new InputError(`${misfit}; leave its cost and bound out, or use replan`);
   if (given?.replan && !outcome) {
     throw new InputError("the plan is a replanning that found no schedule; its own reason names the jobs that clash");
   }

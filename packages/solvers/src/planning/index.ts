@@ -6,6 +6,7 @@ export { type ExplainOptions, type Explanation, explain, type JobExplanation } f
 export { type Load, type LoadOptions, type LoadRow, load } from "./load/load.ts";
 export type { OnTime } from "./on-time.ts";
 export { type PromiseOptions, promise } from "./promise.ts";
+export type { JobCostPart, PlanCostPart } from "./reasons/costs.ts";
 export type { Reason } from "./reasons.ts";
 export { type ReplanOptions, replan } from "./replan.ts";
 export type { ReplanResult } from "./replanner.ts";

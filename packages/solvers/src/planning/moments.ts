@@ -1,7 +1,8 @@
 // The options that say when now is, and today's orders laid out from an old plan up to then.
 import * as z from "zod";
 import { type Prepare, preparing } from "../engine/preparing.ts";
-import { inNumbers, reachOf } from "../model/dated/results.ts";
+import { tidy } from "../engine/rows.ts";
+import { inNumbers, reachOfRows } from "../model/dated/results.ts";
 import type { Timeline } from "../model/dated/timeline.ts";
 import type { Reach } from "../model/dated/to-numbers.ts";
 import type { IsGone } from "../model/history/history.ts";
@@ -9,7 +10,6 @@ import { InputError, show } from "../model/input-error.ts";
 import { LIMITS } from "../model/limits.ts";
 import type { ClaimedResult, NumericClaim } from "../model/result.ts";
 import type { Moment } from "./replanning/today.ts";
-import { tidy } from "./rows.ts";
 
 export interface MomentOptions {
   /** A date and time for a dated problem, else a number. */
@@ -50,8 +50,7 @@ export function outsetOf(problem: unknown, claim: ClaimedResult, { now, freeze }
   };
   const covering: Reach = (timeline) => {
     const { now: first = 0, frozenUntil: last = 0 } = momentOn(timeline) ?? {};
-    const rows = oldOn(timeline).schedule.map(({ job, start, end, setupStart }) => ({ job, start, end, setupStart }));
-    return reachOf({ schedule: [...rows, { job: "now", start: first, end: last }] })(timeline);
+    return reachOfRows([...oldOn(timeline).schedule, { start: first, end: last }])(timeline);
   };
   const prepare = preparing(problem, covering, goneFrom(claim));
   const { timeline } = prepare();

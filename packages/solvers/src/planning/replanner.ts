@@ -1,5 +1,6 @@
 // Replanning on numbers: fixes the kept work, searches the remainder, and puts the two together.
 import type { Prepare } from "../engine/preparing.ts";
+import { tidy } from "../engine/rows.ts";
 import { secondsSince } from "../engine/run.ts";
 import { now } from "../engine/runner.ts";
 import type { NumericClaim } from "../model/result.ts";
@@ -9,7 +10,6 @@ import { type ReplanResult, resultOf, standingOf } from "./replanning/reporting.
 import { requireReplannable } from "./replanning/scope.ts";
 import { Situation } from "./replanning/situation.ts";
 import type { Moment } from "./replanning/today.ts";
-import { tidy } from "./rows.ts";
 
 export type { Moment, ReplanResult };
 

@@ -1,5 +1,7 @@
 // Cost terms and calendars, in the columns that both kernels of the shop engine take.
+
 import type { CalendarColumns, TermColumns } from "@punctual/core-wasm/shop";
+import { flattened, floatsOf, startsOf } from "../../model/columns.ts";
 import type { DueColumns, Instance } from "../../model/instance.ts";
 import type { Stretch } from "../../model/stretches.ts";
 
@@ -16,8 +18,7 @@ export function termsOf(instance: Instance, owners: Int32Array): TermColumns {
     if (owners[operation + 1] !== job) terms.push({ dues: jobs, index: job });
     operationTermStart[operation + 1] = terms.length;
   });
-  const due = (name: keyof DueColumns): Float64Array =>
-    Float64Array.from(terms, ({ dues, index }) => dues[name][index]);
+  const due = (name: keyof DueColumns): Float64Array => floatsOf(terms, ({ dues, index }) => dues[name][index]);
   const ofJobs = (entryOf: (job: number) => number): number[] =>
     terms.map(({ dues, index }) => (dues === jobs ? entryOf(index) : 0));
   return {
@@ -41,14 +42,7 @@ export function calendarColumns(calendars: Stretch[][]): CalendarColumns {
   const real = calendars.map((breaks) => breaks.filter(([from, to]) => from < to));
   return {
     calendarBreakStart: startsOf(real),
-    breakFrom: Float64Array.from(real.flat(), ([from]) => from),
-    breakTo: Float64Array.from(real.flat(), ([, to]) => to),
+    breakFrom: floatsOf(flattened(real), ([from]) => from),
+    breakTo: floatsOf(flattened(real), ([, to]) => to),
   };
-}
-
-/** Where each list begins once they are joined, and where the last ends. */
-export function startsOf(lists: readonly { length: number }[]): Int32Array {
-  const starts = new Int32Array(lists.length + 1);
-  for (const [index, { length }] of lists.entries()) starts[index + 1] = starts[index] + length;
-  return starts;
 }

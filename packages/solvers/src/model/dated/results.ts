@@ -19,12 +19,13 @@ export function withDates(result: Result, timeline: Timeline): Result {
     timeZone: timeline.zone.name,
     timeUnit: timeline.unit,
     ...(result.due !== undefined && { dueDate: timeline.dateOf(result.due) }),
-    schedule: schedule.map((row) => ({
-      ...row,
-      startDate: timeline.dateOf(row.start),
-      endDate: timeline.dateOf(row.end),
-      ...(row.setupStart !== undefined && { setupStartDate: timeline.dateOf(row.setupStart) }),
-    })),
+    schedule: schedule.map((row) => {
+      const dated = Object.assign({}, row);
+      dated.startDate = timeline.dateOf(row.start);
+      dated.endDate = timeline.dateOf(row.end);
+      if (row.setupStart !== undefined) dated.setupStartDate = timeline.dateOf(row.setupStart);
+      return dated;
+    }),
     rejected,
     stats,
   };
@@ -73,13 +74,17 @@ export function inNumbers(claim: ClaimedResult, timeline: Timeline | undefined):
 
 /** From the claim's first start to its last known time. */
 export function reachOf(claim: ClaimedResult): Reach {
-  return (timeline) => {
-    let [first, last] = [0, 0];
-    for (const { start, end = start, setupStart = start } of inNumbers(claim, timeline).schedule) {
-      [first, last] = [Math.min(first, start, setupStart), Math.max(last, start, end)];
-    }
-    return [timeline.instantOf(first), timeline.instantOf(last)];
-  };
+  return (timeline) => reachOfRows(inNumbers(claim, timeline).schedule)(timeline);
+}
+
+/** The same for rows that `inNumbers` has counted as the problem does. */
+export function reachOfRows(rows: Pick<NumericRow, "start" | "end" | "setupStart">[]): Reach {
+  let [first, last] = [0, 0];
+  for (const { start, end = start, setupStart = start } of rows) {
+    first = Math.min(first, start, setupStart);
+    last = Math.max(last, start, end);
+  }
+  return (timeline) => [timeline.instantOf(first), timeline.instantOf(last)];
 }
 
 /** Writes the times and spans of a result for a person: as dates if it has a plan start, else as they are. */

@@ -34,7 +34,7 @@ export interface WallTime {
 const DATE = /^(\d{4}|\+\d{6})([-/])(\d\d?)\2(\d\d?)(?:(?:T|\s+)([\d:.]+)\s*(Z|[+-]\d\d(?::?[0-5]\d)?)?)?$/i;
 
 export function parseDate(text: string): WallTime {
-  const [, year, , month, day, time, zone] = DATE.exec(text.trim()) ?? [];
+  const { 1: year, 3: month, 4: day, 5: time, 6: zone } = DATE.exec(text.trim()) ?? ([] as string[]);
   if (year === undefined) {
     throw new TextFault('which is not a date with the year first; write it as "2026-03-27" or "2026-03-27 14:30"');
   }
@@ -129,14 +129,23 @@ export function parseWeekdays(text: string): number[] {
 }
 
 /** `2026-03-27T14:30:00`, with milliseconds only if there are some. */
+const twoDigits = (part: number): string => (part < 10 ? "0" : "") + Math.floor(part);
+
+const clockOf = (span: number): string => `${twoDigits(span / HOUR)}:${twoDigits((span % HOUR) / MINUTE)}`;
+
+/** The rows of a plan follow each other in time, so the day that was last written is kept. */
+let written = { day: NaN, text: "" };
+
 export function isoWall(wall: number): string {
-  return new Date(wall).toISOString().replace(/(\.000)?Z$/, "");
+  if (wall % SECOND !== 0) return new Date(wall).toISOString().replace(/(\.000)?Z$/, "");
+  const day = Math.floor(wall / DAY);
+  if (day !== written.day) written = { day, text: new Date(wall).toISOString().split("T")[0] };
+  const time = wall - day * DAY;
+  return `${written.text}T${clockOf(time)}:${twoDigits((time % MINUTE) / SECOND)}`;
 }
 
 export function isoOffset(offset: number): string {
-  const size = Math.abs(offset);
-  const [hours, minutes] = [size / HOUR, (size % HOUR) / MINUTE].map((part) => `${Math.floor(part)}`.padStart(2, "0"));
-  return `${offset < 0 ? "-" : "+"}${hours}:${minutes}`;
+  return (offset < 0 ? "-" : "+") + clockOf(Math.abs(offset));
 }
 
 /** `Fri 2026-03-27 14:30`, with seconds only if there are some. */

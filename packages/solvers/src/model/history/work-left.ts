@@ -2,6 +2,7 @@
 import { isNearlyWhole } from "../decimals.ts";
 import { InputError, show, showList } from "../input-error.ts";
 import {
+  awaitedBy,
   type Id,
   idOf,
   type Job,
@@ -27,13 +28,16 @@ interface LastRun {
 const hasActual = ({ actual, operations }: Job): boolean =>
   actual !== undefined || (operations?.some((operation) => operation.actual) ?? false);
 
-const hasLinks = ({ after, operations }: Job): boolean =>
-  after !== undefined || (operations?.some((operation) => operation.after) ?? false);
+function awaitsUnlisted(jobs: Job[]): boolean {
+  const linked = jobs.filter(({ after, operations }) => after || operations?.some((operation) => operation.after));
+  const ids = new Set(linked.length > 0 ? jobs.map(idOf) : []);
+  return linked.some((job) => awaitedBy(job).some((id) => !ids.has(id)));
+}
 
 /** Undefined if the problem says nothing of the past. O(operations + links + setup entries by job). */
 export function workLeftOf(problem: Problem, isGone?: IsGone): { problem: Problem; history: History } | undefined {
   const isReported = problem.jobs.some(hasActual);
-  if (!isReported && !(isGone && problem.jobs.some(hasLinks))) return undefined;
+  if (!isReported && !(isGone && awaitsUnlisted(problem.jobs))) return undefined;
   const pruning = new Pruning(problem, isReported, isGone);
   const { history } = pruning;
   const left = pruning.rest();

@@ -35,6 +35,11 @@ export class Bookings {
     this.stocks = today.rules.resources.map((resource) => new Stock(resource));
   }
 
+  /** A release of 0 is none, and only a dated plan has a past before time 0. */
+  private get since(): number {
+    return this.today.valid.timeline ? -Infinity : 0;
+  }
+
   put(run: Booked): void {
     const { machine } = run.mode;
     this.booked[run.position] = run;
@@ -45,10 +50,9 @@ export class Bookings {
 
   /** Undefined if the step cannot start then, after what is booked. `old` is its row in the old plan. */
   at(position: number, mode: Mode, start: number, old?: OldRow): Booked | undefined {
-    const { rules, calendars, valid } = this.today;
+    const { rules, calendars } = this.today;
     const [step, calendar] = [rules.steps[position], calendars[mode.workCalendar]];
-    // A release of 0 is none, and only a dated plan has a past before time 0.
-    const since = valid.timeline ? -Infinity : 0;
+    const { since } = this;
     if (start < Math.max(step.release || since, rules.stations[mode.machine].availableFrom || since)) return undefined;
     const run = this.draft(position, mode, start, start, mode.duration);
     if (!run || calendar.firstStart(start, step.pausable ? 0 : calendar.workWithin(start, run.end)) !== start)
@@ -146,7 +150,7 @@ export class Bookings {
         const setupEnd = calendar.finish(setupStart, time);
         const fits = !isForbidden && setupStart >= (last?.end ?? availableFrom) && setupEnd <= start;
         const isPast = setupStart < now;
-        if (isPast && start >= now && !(mayHaveBegun && setupStart >= (availableFrom || -Infinity))) continue;
+        if (isPast && start >= now && !(mayHaveBegun && setupStart >= (availableFrom || this.since))) continue;
         const isFirstOrAfterGone = old?.previous?.step === undefined;
         if (!fits && !(isPast && isFact && (start < now || (isFirstOrAfterGone && setupEnd <= start)))) continue;
         // Where a job has gone from before it, the changeover that it has today is not the one that was made.

@@ -1,10 +1,11 @@
 // The searches behind a promise. Times are ticks.
+
+import { tidy } from "../../engine/rows.ts";
 import type { Schedule } from "../../model/instance.ts";
 import { costOf } from "../../model/plan-costs.ts";
 import type { Result, Status } from "../../model/result.ts";
 import { fromTicks } from "../../model/time-grid.ts";
 import type { Budget } from "../budget.ts";
-import { tidy } from "../rows.ts";
 import { CalmSearch } from "./calm-search.ts";
 import type { Remainder, Views } from "./remainder.ts";
 import { type ReplanResult, resultOf, standingOf } from "./reporting.ts";

@@ -1,5 +1,6 @@
 // What is left to plan once some work is kept, as an instance of its own. The kept work shows in it only as windows, as
 // the state of the machines and as periods of less capacity.
+import { floatsOf, intsOf } from "../../model/columns.ts";
 import { featuresOf } from "../../model/features.ts";
 import { horizonOf } from "../../model/horizon.ts";
 import type { Instance, Schedule, Tables } from "../../model/instance.ts";
@@ -21,6 +22,13 @@ export interface Views {
 
 const fromZero = (breaks: Stretch[]): Stretch[] =>
   breaks[0]?.[0] < 0 ? breaks.filter(([, to]) => to > 0).map(([from, to]) => [Math.max(0, from), to]) : breaks;
+
+/** For each number below `count`, its place in `list`, or -1. */
+function placesOf(list: number[], count: number): Int32Array {
+  const places = new Int32Array(count).fill(-1);
+  for (let place = 0; place < list.length; place++) places[list[place]] = place;
+  return places;
+}
 
 /**
  * Its jobs and steps are those of today that are not kept, in their order. Stand-ins follow: for each anchor that is more
@@ -81,7 +89,7 @@ export class Remainder {
   lifted({ operations, lanes, starts, ends, setupStarts, remounts }: Schedule): Schedule {
     const { steps } = this.today.rules;
     const firstStarts = new Map<number, number>();
-    const rows = this.kept.booked.flatMap((run) => (run ? { ...run, machine: run.mode.machine } : []));
+    const rows = this.kept.booked.flatMap((run) => (run ? { machine: run.mode.machine, ...run } : []));
     const own = Array.from(operations).flatMap((step, entry) => {
       const [position, machine, start] = [this.positions[step], lanes[entry], starts[entry]];
       if (position === undefined) return [];
@@ -94,11 +102,11 @@ export class Remainder {
       (first, second) => first.start - second.start || first.end - second.end || first.position - second.position,
     );
     return {
-      operations: Int32Array.from(all, ({ position }) => position),
-      lanes: Int32Array.from(all, ({ machine }) => machine),
-      starts: Float64Array.from(all, ({ start }) => start),
-      ends: Float64Array.from(all, ({ end }) => end),
-      setupStarts: Float64Array.from(all, ({ setupStart }) => setupStart),
+      operations: intsOf(all, ({ position }) => position),
+      lanes: intsOf(all, ({ machine }) => machine),
+      starts: floatsOf(all, ({ start }) => start),
+      ends: floatsOf(all, ({ end }) => end),
+      setupStarts: floatsOf(all, ({ setupStart }) => setupStart),
       remounts: Uint8Array.from(all, ({ remount }) => Number(remount)),
       cost: NaN,
     };
@@ -127,28 +135,23 @@ export class Remainder {
 
   private stepsLeft(): Step[] {
     const { rules, cut } = this.today;
-    const [stepIndex, jobIndex] = [this.positions, this.owners].map(
-      (list) => new Map(list.map((one, index) => [one, index])),
-    );
+    const stepIndex = placesOf(this.positions, rules.steps.length);
+    const jobIndex = placesOf(this.owners, rules.tails.length);
     const steps = this.positions.map((position): Step => {
       const step = rules.steps[position];
       const arcs: Arc[] = [];
-      for (const arc of step.arcs)
-        if (stepIndex.has(arc.from)) arcs.push({ ...arc, from: stepIndex.get(arc.from) as number });
-      return {
-        ...step,
-        job: jobIndex.get(step.job) as number,
-        release: Math.max(step.release, cut),
-        arcs,
-        home: undefined,
-      };
+      for (const arc of step.arcs) if (stepIndex[arc.from] >= 0) arcs.push({ ...arc, from: stepIndex[arc.from] });
+      const { job, family, release, pinStart, pausable, size, modes } = step;
+      // Spread and then given a home, each step would get a hidden class of its own, and all that reads them be slow.
+      const own = Math.max(release, cut);
+      return { job: jobIndex[job], family, release: own, pinStart, pausable, size, modes, arcs, home: undefined };
     });
     for (const { position, release } of this.anchors) {
-      const step = steps[stepIndex.get(position) as number];
+      const step = steps[stepIndex[position]];
       step.release = Math.max(step.release, release);
     }
     this.homes().forEach(([position, home]) => {
-      steps[stepIndex.get(position) as number].home = home;
+      steps[stepIndex[position]].home = home;
     });
     return steps;
   }
@@ -196,11 +199,11 @@ export class Remainder {
       );
     };
     const anchors = this.anchors.filter(isBeyondRelease);
-    const stepIndex = new Map(anchors.length > 0 ? this.positions.map((position, index) => [position, index]) : []);
+    const stepIndex = placesOf(this.positions, rules.steps.length);
     for (const { position, release, leastEnd, latestStart, waitWeight } of anchors) {
       const end = Math.max(0, leastEnd);
       const from = add(Math.min(end, Math.max(0, release)), end, 0);
-      steps[stepIndex.get(position) as number].arcs.push({ from, minWait: 0, maxWait: latestStart - end, waitWeight });
+      steps[stepIndex[position]].arcs.push({ from, minWait: 0, maxWait: latestStart - end, waitWeight });
     }
     if (rules.makespanWeight === 0) return;
     const completions = rules.tails.map(

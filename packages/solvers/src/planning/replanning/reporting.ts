@@ -1,12 +1,12 @@
 // A search of the remainder as a result for today's orders.
 import { ROUNDING } from "../../engine/ledger.ts";
 import { findMethod } from "../../engine/registry.ts";
+import { tidy } from "../../engine/rows.ts";
 import { secondsSince } from "../../engine/run.ts";
 import { withDates } from "../../model/dated/results.ts";
 import type { Schedule } from "../../model/instance.ts";
 import type { Replanning, Result } from "../../model/result.ts";
 import type { Budget } from "../budget.ts";
-import { tidy } from "../rows.ts";
 import type { CalmSearch } from "./calm-search.ts";
 import { changesOf } from "./changes.ts";
 import type { Refutation, Situation, WholePlan } from "./situation.ts";
@@ -77,7 +77,7 @@ export function resultOf(situation: Situation, standing: Standing, price: number
     ...(warnings.length > 0 && { warnings }),
   };
   const changes = changesOf(today, old, kept, plan?.lifted);
-  const moveCost = tidy(price * new Set(changes.moved.map(({ job }) => job)).size);
+  const moveCost = priceOfMoves(changes.moved, price);
   const replan: Replanning = {
     ...momentOf(moment, today),
     ...(plan
@@ -87,6 +87,10 @@ export function resultOf(situation: Situation, standing: Standing, price: number
     ...changes,
   };
   return { ...(timeline ? withDates(result, timeline) : result), seconds: secondsSince(budget.startTime), replan };
+}
+
+export function priceOfMoves(moved: Replanning["moved"], price: number): number {
+  return tidy(price * new Set(moved.map(({ job }) => job)).size);
 }
 
 function momentOf(

@@ -1,5 +1,6 @@
 // The search for a plant that is a plain project: its work needs only tools and crews, waits only for other work, and
 // only the makespan has a price. Its builder is ten times as fast as the board's.
+
 import {
   type Direction,
   LARGEST_CREW,
@@ -9,11 +10,11 @@ import {
 } from "@punctual/core-wasm/project";
 import type { RunContext, Steps } from "../../../engine/method.ts";
 import { covers } from "../../../engine/scope.ts";
+import { startsOf } from "../../../model/columns.ts";
 import type { Feature } from "../../../model/features.ts";
 import type { Instance, Schedule } from "../../../model/instance.ts";
 import type { Rules } from "../../../model/rules.ts";
 import { Cooling } from "../../parts/cooling.ts";
-import { startsOf } from "../../shop/shared-columns.ts";
 
 const FEATURES: readonly Feature[] = [
   "several machines",

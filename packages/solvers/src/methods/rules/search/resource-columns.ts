@@ -1,8 +1,9 @@
 // Tools and crews in the board's columns.
+
 import type { BoardModel } from "@punctual/core-wasm/board";
+import { flattened, floatsOf, intsOf, startsOf } from "../../../model/columns.ts";
 import type { Instance } from "../../../model/instance.ts";
 import type { Mode, Need, Rules } from "../../../model/rules.ts";
-import { startsOf } from "../../shop/shared-columns.ts";
 
 type Columns = Pick<
   BoardModel,
@@ -40,14 +41,15 @@ export function resourceColumns(
   const lists = new Map<Need[], number>();
   const needs: Need[][] = [[]];
   const listOf = (list: Need[]): number => {
-    if (list.length > 0 && !lists.has(list)) lists.set(list, needs.push(list.filter((need) => !exceeds(need))) - 1);
-    return lists.get(list) ?? 0;
+    if (list.length === 0) return 0;
+    if (!lists.has(list)) lists.set(list, needs.push(list.filter((need) => !exceeds(need))) - 1);
+    return lists.get(list) as number;
   };
-  const allModes = modes.flat();
+  const allModes = flattened(modes);
   const [modeTools, modeCrews, modeSetters] = (["tools", "crews", "setters"] as const).map((field) =>
-    Int32Array.from(allModes, (mode) => listOf(mode[field])),
+    intsOf(allModes, (mode) => listOf(mode[field])),
   );
-  const stationTools = Int32Array.from(stations, ({ mounted }) => (mounted ? listOf(mounted) : 0));
+  const stationTools = intsOf(stations, ({ mounted }) => (mounted ? listOf(mounted) : 0));
 
   const usage = resources.map(({ capacity, periods }) => ({
     users: [] as number[],
@@ -57,6 +59,7 @@ export function resourceColumns(
   }));
   modes.forEach((ofStep, step) => {
     for (const { tools, crews, setters, duration, setup } of ofStep) {
+      if (tools.length + crews.length + setters.length === 0) continue;
       for (const list of [tools, crews, setters]) {
         for (const { resource, amount } of list) {
           const use = usage[resource];
@@ -69,7 +72,7 @@ export function resourceColumns(
     }
   });
   let cellsLeft = MOST_CELLS;
-  const resourceIsDense = Int32Array.from(usage, ({ count, time, isWhole }) => {
+  const resourceIsDense = intsOf(usage, ({ count, time, isWhole }) => {
     const isWanted = isWhole && time <= count * (count > MOST_LISTED_USERS ? LONGEST_DENSE_NEED : 40);
     if (isWanted) cellsLeft -= instance.horizon;
     return Number(isWanted && cellsLeft >= 0);
@@ -77,13 +80,13 @@ export function resourceColumns(
 
   const grids = resources.map(({ capacity }) => gridFor(capacity));
   const roundedUp = (resource: number, amount: number): number => Math.ceil(amount * grids[resource]) / grids[resource];
-  const resourceCapacity = Float64Array.from(resources, ({ capacity }, resource) => roundedUp(resource, capacity));
+  const resourceCapacity = floatsOf(resources, ({ capacity }, resource) => roundedUp(resource, capacity));
   const users = usage.map((use) => (use.users.length > MOST_LISTED_USERS ? [] : use.users));
   const periods = resources.map((data, resource) =>
     data.periods.map(([from, to, then]) => [from, to, resourceCapacity[resource] - roundedUp(resource, then)]),
   );
   const [periodFrom, periodTo, periodLoss] = [0, 1, 2].map((field) =>
-    Float64Array.from(periods.flat(), (period) => period[field]),
+    floatsOf(flattened(periods), (period) => period[field]),
   );
   return {
     modeTools,
@@ -91,14 +94,14 @@ export function resourceColumns(
     modeSetters,
     stationTools,
     listNeedStart: startsOf(needs),
-    needResource: Int32Array.from(needs.flat(), ({ resource }) => resource),
-    needAmount: Float64Array.from(needs.flat(), ({ resource, amount }) =>
+    needResource: intsOf(flattened(needs), ({ resource }) => resource),
+    needAmount: floatsOf(flattened(needs), ({ resource, amount }) =>
       Math.min(resourceCapacity[resource], Math.floor(amount * grids[resource]) / grids[resource]),
     ),
     resourceCapacity,
     resourceIsDense,
     resourceUserStart: startsOf(users),
-    userStep: Int32Array.from(users.flat()),
+    userStep: Int32Array.from(flattened(users)),
     resourcePeriodStart: startsOf(periods),
     periodFrom,
     periodTo,

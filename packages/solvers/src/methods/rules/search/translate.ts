@@ -1,8 +1,10 @@
 // Lays the primitives of a plant with rules out in the board's columns.
+
 import type { BoardModel } from "@punctual/core-wasm/board";
+import { flattened, floatsOf, intsOf, startsOf } from "../../../model/columns.ts";
 import type { Instance } from "../../../model/instance.ts";
-import { AMOUNT_MARGIN, type Mode, type Need, type Rules } from "../../../model/rules.ts";
-import { calendarColumns, startsOf, termsOf } from "../../shop/shared-columns.ts";
+import { AMOUNT_MARGIN, type Home, type Mode, type Need, type Rules } from "../../../model/rules.ts";
+import { calendarColumns, termsOf } from "../../shop/shared-columns.ts";
 import { resourceColumns } from "./resource-columns.ts";
 import { kinOf, leadsOf, scalesOf } from "./scales.ts";
 
@@ -41,8 +43,8 @@ export function translate(instance: Instance, rules: Rules, order?: Int32Array):
   );
   if (steps.some(({ job }, index) => modes[index].length === 0 && jobRejectCost[job] === Infinity)) return undefined;
 
-  const [allModes, arcs] = [modes.flat(), steps.flatMap((step) => step.arcs)];
-  const owners = Int32Array.from(steps, ({ job }) => job);
+  const [allModes, arcs] = [flattened(modes), flattened(steps.map((step) => step.arcs))];
+  const owners = intsOf(steps, ({ job }) => job);
   const model: BoardModel = {
     horizon: instance.horizon,
     takesMaximum: Number(instance.aggregate === "max"),
@@ -54,32 +56,32 @@ export function translate(instance: Instance, rules: Rules, order?: Int32Array):
     jobTail: rules.tails,
     jobMovePrice: rules.movePrices ?? new Float64Array(instance.jobCount),
     ...homeColumns(rules, modes),
-    stepFamily: Int32Array.from(steps, ({ family }) => family),
-    stepRelease: Float64Array.from(steps, ({ release, pinStart }) => (Number.isNaN(pinStart) ? release : pinStart)),
-    stepIsPinned: Int32Array.from(steps, ({ pinStart }) => Number(pinStart >= 0)),
-    stepIsUnbroken: Int32Array.from(steps, ({ pausable }) => Number(!pausable)),
-    stepSize: Float64Array.from(steps, ({ size }) => size),
+    stepFamily: intsOf(steps, ({ family }) => family),
+    stepRelease: floatsOf(steps, ({ release, pinStart }) => (Number.isNaN(pinStart) ? release : pinStart)),
+    stepIsPinned: intsOf(steps, ({ pinStart }) => Number(pinStart >= 0)),
+    stepIsUnbroken: intsOf(steps, ({ pausable }) => Number(!pausable)),
+    stepSize: floatsOf(steps, ({ size }) => size),
     stepPlace,
     stepLead: leadsOf(instance, rules),
     stepKin: kinOf(instance, rules),
     stepModeStart: startsOf(modes),
     stepArcStart: startsOf(steps.map((step) => step.arcs)),
-    modeStation: Int32Array.from(allModes, ({ machine }) => machine),
-    modeDuration: Float64Array.from(allModes, ({ duration }) => duration),
-    modeHandover: Float64Array.from(allModes, ({ handover }) => handover),
-    modeSetup: Float64Array.from(allModes, ({ setup }) => setup),
-    modeBarsSetup: Int32Array.from(allModes, ({ setters }) => Number(setters.some(exceeds))),
-    modeWorkCalendar: Int32Array.from(allModes, ({ workCalendar }) => workCalendar),
-    modeSetupCalendar: Int32Array.from(allModes, ({ setupCalendar }) => setupCalendar),
-    arcFrom: Int32Array.from(arcs, ({ from }) => from),
-    arcMinWait: Float64Array.from(arcs, ({ minWait }) => minWait),
-    arcMaxWait: Float64Array.from(arcs, ({ maxWait }) => maxWait),
-    arcWeight: Float64Array.from(arcs, ({ waitWeight }) => waitWeight),
-    stationKind: Int32Array.from(stations, ({ kind }) => KINDS.indexOf(kind)),
-    stationAvailableFrom: Float64Array.from(stations, ({ availableFrom }) => availableFrom),
-    stationCapacity: Float64Array.from(stations, ({ batchCapacity }) => batchCapacity + AMOUNT_MARGIN / 2),
-    stationCostRate: Float64Array.from(stations, ({ costRate }) => costRate),
-    stationFamily: Int32Array.from(stations, ({ initialFamily }) => initialFamily),
+    modeStation: intsOf(allModes, ({ machine }) => machine),
+    modeDuration: floatsOf(allModes, ({ duration }) => duration),
+    modeHandover: floatsOf(allModes, ({ handover }) => handover),
+    modeSetup: floatsOf(allModes, ({ setup }) => setup),
+    modeBarsSetup: intsOf(allModes, ({ setters }) => Number(setters.some(exceeds))),
+    modeWorkCalendar: intsOf(allModes, ({ workCalendar }) => workCalendar),
+    modeSetupCalendar: intsOf(allModes, ({ setupCalendar }) => setupCalendar),
+    arcFrom: intsOf(arcs, ({ from }) => from),
+    arcMinWait: floatsOf(arcs, ({ minWait }) => minWait),
+    arcMaxWait: floatsOf(arcs, ({ maxWait }) => maxWait),
+    arcWeight: floatsOf(arcs, ({ waitWeight }) => waitWeight),
+    stationKind: intsOf(stations, ({ kind }) => KINDS.indexOf(kind)),
+    stationAvailableFrom: floatsOf(stations, ({ availableFrom }) => availableFrom),
+    stationCapacity: floatsOf(stations, ({ batchCapacity }) => batchCapacity + AMOUNT_MARGIN / 2),
+    stationCostRate: floatsOf(stations, ({ costRate }) => costRate),
+    stationFamily: intsOf(stations, ({ initialFamily }) => initialFamily),
     ...changeoverColumns(rules, allModes),
     ...resourceColumns(instance, rules, modes, exceeds),
     ...termsOf(instance, owners),
@@ -92,18 +94,18 @@ export function translate(instance: Instance, rules: Rules, order?: Int32Array):
 
 /** A home on a machine that the board does not know for the step is none. */
 function homeColumns({ steps, movePrices }: Rules, modes: Mode[][]): Part<"home"> {
-  const homes = (movePrices ? steps : [])
-    .flatMap(({ home }, step) =>
-      home ? { home, step, mode: modes[step].findIndex(({ machine }) => machine === home.machine) } : [],
-    )
-    .filter(({ mode }) => mode >= 0)
-    .sort((first, second) => first.home.rank - second.home.rank);
+  const homes: { home: Home; step: number; mode: number }[] = [];
+  for (const [step, { home }] of (movePrices ? steps : []).entries()) {
+    const mode = home ? modes[step].findIndex(({ machine }) => machine === home.machine) : -1;
+    if (home && mode >= 0) homes.push({ home, step, mode });
+  }
+  homes.sort((first, second) => first.home.rank - second.home.rank);
   return {
-    homeStep: Int32Array.from(homes, ({ step }) => step),
-    homeMode: Int32Array.from(homes, ({ mode }) => mode),
-    homeStart: Float64Array.from(homes, ({ home }) => home.start),
-    homeSetupStart: Float64Array.from(homes, ({ home }) => home.setupStart),
-    homeRemounts: Int32Array.from(homes, ({ home }) => Number(home.remount)),
+    homeStep: intsOf(homes, ({ step }) => step),
+    homeMode: intsOf(homes, ({ mode }) => mode),
+    homeStart: floatsOf(homes, ({ home }) => home.start),
+    homeSetupStart: floatsOf(homes, ({ home }) => home.setupStart),
+    homeRemounts: intsOf(homes, ({ home }) => Number(home.remount)),
   };
 }
 
@@ -132,8 +134,8 @@ function changeoverColumns(
   return {
     setupTimes,
     setupCosts,
-    modeSetupRow: Int32Array.from(modes, ({ machine, setupClass }) => rowOf(stations[machine].table, setupClass)),
-    modeSetupColumn: Int32Array.from(modes, ({ setupClass }) => setupClass),
-    stationSetupRow: Int32Array.from(stations, ({ table, initialClass }) => rowOf(table, initialClass)),
+    modeSetupRow: intsOf(modes, ({ machine, setupClass }) => rowOf(stations[machine].table, setupClass)),
+    modeSetupColumn: intsOf(modes, ({ setupClass }) => setupClass),
+    stationSetupRow: intsOf(stations, ({ table, initialClass }) => rowOf(table, initialClass)),
   };
 }

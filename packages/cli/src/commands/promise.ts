@@ -1,0 +1,60 @@
+import { formatJson } from "@punctual/solvers/formats";
+import type { Command } from "commander";
+import { EXIT } from "../exit.ts";
+import {
+  type LimitFlags,
+  type MomentFlags,
+  type OutputFlags,
+  repeated,
+  withMomentFlags,
+  withQuestionFlags,
+  withReadingFlags,
+} from "../flags.ts";
+import { RESULT_EXTENSIONS, writePlan } from "../io/deliver.ts";
+import { blaming, loadResult, loadWithNewOrders, type ReadingFlags, requireOneStandardInput } from "../io/input.ts";
+import { print, requireOutputs } from "../io/output.ts";
+import { showWarnings, withWarnings } from "../io/warnings.ts";
+import { limitedRun } from "../limited-run.ts";
+import { describePromise } from "../terminal/promise.ts";
+
+/** Somebody is waiting on the telephone. The process needs a little more to end. */
+const USUAL_SECONDS = 0.9;
+
+export function addPromise(program: Command): void {
+  const command = program
+    .command("promise")
+    .description("say when new orders can be ready without making another late")
+    .argument("<file>", "the problem, or -")
+    .argument("<plan>", "the present plan, or -")
+    .argument("<new>", "the new orders, or -; a due date is the date that is wished for");
+  withQuestionFlags(withMomentFlags(command))
+    .option("--json", "print the answer and the plan as JSON")
+    .option("--out <file>", "write the plan with the new orders as .json, .csv, .xlsx, .html or .svg", repeated)
+    .option("--quiet", "no notes");
+  withReadingFlags(command).action(run);
+}
+
+async function run(
+  file: string,
+  planFile: string,
+  newFile: string,
+  flags: LimitFlags & MomentFlags & OutputFlags & ReadingFlags,
+): Promise<void> {
+  requireOutputs(flags.out ?? [], RESULT_EXTENSIONS, file);
+  requireOneStandardInput(file, planFile, newFile);
+  const { promise } = await import("@punctual/solvers/planning");
+  const { problem, warnings, newJobs } = await loadWithNewOrders(file, newFile, flags, { allowAbsent: true });
+  const plan = await loadResult(planFile, problem, flags, { isOld: true });
+  const { now, freeze, workLimit, timeLimit = workLimit === undefined ? USUAL_SECONDS : undefined } = flags;
+  const found = await blaming(file, () =>
+    limitedRun({ threads: 1, ...flags, timeLimit, quiet: true }, (options) =>
+      promise(problem, plan, newJobs, { ...options, now, freeze }),
+    ),
+  );
+  process.exitCode = found.result.cost === null ? EXIT.noSchedule : EXIT.ok;
+  const result = withWarnings(found.result, warnings);
+  const ofFiles = await writePlan(problem, result, flags.out, { ...found, result });
+  const shown = { ...found, result: withWarnings(result, ofFiles) };
+  showWarnings(shown.result.warnings);
+  await print(flags.json ? formatJson(shown) : describePromise(shown, process.stdout.isTTY));
+}
