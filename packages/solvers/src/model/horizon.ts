@@ -73,7 +73,8 @@ function workUnder({ steps, stations, changeovers, tails }: Rules): number {
   const longestSetups = changeovers.map(longestSetupInto);
   let work = largest(tails);
   for (const { modes, arcs } of steps) {
-    let [span, wait] = [0, 0];
+    let span = 0;
+    let wait = 0;
     for (const { machine, duration, setup, setupClass } of modes) {
       span = Math.max(span, Math.max(1, duration) + setup + longestSetups[stations[machine].table][setupClass]);
     }

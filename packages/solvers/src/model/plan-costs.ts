@@ -14,10 +14,13 @@ export function costOf(tables: Tables, rules: Rules, { operations, lanes, starts
     costs[rules.steps[step].job] = 0;
   });
   const lastRuns: (Run & { start: number })[] = [];
-  let [onTop, makespan] = [0, 0];
+  let onTop = 0;
+  let makespan = 0;
   operations.forEach((position, entry) => {
     const step = rules.steps[position];
-    const [machine, start, end] = [lanes[entry], starts[entry], ends[entry]];
+    const machine = lanes[entry];
+    const start = starts[entry];
+    const end = ends[entry];
     const { kind, costRate } = rules.stations[machine];
     const run = { step, start, mode: step.modes.find((mode) => mode.machine === machine) as Mode };
     const last = lastRuns[machine];

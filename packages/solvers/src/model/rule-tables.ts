@@ -41,7 +41,7 @@ class Translation {
   private readonly families = new Map<string, number>();
   private readonly tables = new Map<Setups, NamedTable>();
   private readonly calendars = new Map<string, number>();
-  private readonly demands = new Map<string, Demands>();
+  private readonly demands = new Map<string | number, Demands>();
   private readonly resourceIndex: Map<string, number>;
 
   constructor(
@@ -155,6 +155,7 @@ class Translation {
         if (machine !== (pinned ?? machine)) continue;
         const { id, unlimited } = machines[machine];
         const { setup = 0, transferShare = 1 } = operation;
+        const { tools, crews, setters, workCalendar, setupCalendar } = this.demandsOf(machine, operation);
         modes.push({
           machine,
           duration,
@@ -162,7 +163,11 @@ class Translation {
           handover: Math.max(0, Math.ceil(transferShare * duration - 1e-7)),
           setup: unlimited ? 0 : this.ticks(typeof setup === "number" ? setup : (setup[id] ?? 0)),
           setupClass: this.classIn(this.tableOf(machines[machine]), family, position),
-          ...this.demandsOf(machine, operation),
+          tools,
+          crews,
+          setters,
+          workCalendar,
+          setupCalendar,
         });
       }
     }
@@ -196,7 +201,7 @@ class Translation {
 
   private demandsOf(machine: number, operation: Operation): Demands {
     const { uses, setupUses } = operation;
-    return cached(this.demands, uses || setupUses ? JSON.stringify([machine, uses, setupUses]) : `${machine}`, () => {
+    return cached(this.demands, uses || setupUses ? JSON.stringify([machine, uses, setupUses]) : machine, () => {
       const [needs, setters] = (["uses", "setupUses"] as const).map((field) =>
         this.needs(this.valid.machines[machine][field], operation[field]),
       );

@@ -228,7 +228,7 @@ export function datedSchemas(): ProblemSchemas {
     spans,
     spanRows: z.array(spans).describe("a list of rows of spans of time"),
     duration: z
-      .union([span, z.record(z.string(), span)])
+      .union([z.record(z.string(), span), span])
       .describe('a span of time such as "90 min", or one for each machine as in {"M1": "2 h"}'),
     due: dates.describe('a date such as "2026-03-27" or "2026-03-27 14:30", or a window [from, to]'),
     step: span,

@@ -52,7 +52,8 @@ export function inNumbers(claim: ClaimedResult, timeline: Timeline | undefined):
     if (counted !== undefined && !(Math.abs(timeline.instantOf(counted)) <= LAST_INSTANT)) {
       throw new InputError(`${place()} is ${number}, which is beyond the calendar; correct it`);
     }
-    if (date === undefined) return counted;
+    // Writing a date takes half the time of reading one.
+    if (date === undefined || (counted !== undefined && timeline.dateOf(counted) === date)) return counted;
     const instant = reading(() => `${place()}Date`, date, readDate);
     if (counted === undefined || timeline.instantOf(counted) === instant) return counted ?? timeline.timeAt(instant);
     throw new InputError(
@@ -63,6 +64,7 @@ export function inNumbers(claim: ClaimedResult, timeline: Timeline | undefined):
     const start = timeOf(row.job, "start", row.start, row.startDate) as number;
     const end = timeOf(row.job, "end", row.end, row.endDate);
     const setupStart = timeOf(row.job, "setupStart", row.setupStart, row.setupStartDate);
+    if (start === row.start && end === row.end && setupStart === row.setupStart) return row as NumericRow;
     return { ...row, start, end, ...(setupStart !== undefined && { setupStart }) };
   });
   const replan = claim.replan && {

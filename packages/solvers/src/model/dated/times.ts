@@ -112,7 +112,11 @@ export class TimeReader {
 
   private duration(name: string, duration: DatedDuration): Duration {
     if (typeof duration !== "object") return this.span(name, duration);
-    return Object.fromEntries(Object.entries(duration).map(([id, text]) => [id, this.span(name + showKey(id), text)]));
+    // A copy keeps a key such as `__proto__` as its own.
+    const lengths: Record<string, SpanText | number> = { ...duration };
+    for (const id in duration)
+      lengths[id] = this.spans.get(duration[id]) ?? this.span(name + showKey(id), duration[id]);
+    return lengths as Duration;
   }
 
   private setups({ times, initialTimes, ...rest }: DatedSetups): Setups {

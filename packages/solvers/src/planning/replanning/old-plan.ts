@@ -1,4 +1,5 @@
 // An earlier plan, seen from today's problem. Times are ticks.
+import { flattened } from "../../model/columns.ts";
 import { wordingOf } from "../../model/dated/timeline.ts";
 import { isNearlyWhole } from "../../model/decimals.ts";
 import { InputError, show, showList } from "../../model/input-error.ts";
@@ -67,7 +68,7 @@ export function oldPlanOf(today: Today, claim: NumericClaim): OldPlan {
       place(today, row, rules.steps[row.step], positions[k]);
     });
   }
-  linkNeighbours(valid, [...byJob.values()].flat());
+  linkNeighbours(valid, flattened([...byJob.values()]));
   const cause = "has another number of operations than in the old plan, and they were matched by position and machine";
   const warnings = guessed.length > 0 ? [`${showList(guessed)} ${cause}; give the operations ids to be sure`] : [];
   return { rows, byJob, rejected: new Set(claim.rejected?.map(String)), warnings };
@@ -80,7 +81,6 @@ function refuse(job: string, fault: string): never {
 /** A row need not name its machine if there is no choice. */
 function place({ valid, now, cut }: Today, row: OldRow, { job, modes, pinStart }: Step, position: number): void {
   const { machines, machineIndex, jobIds, grid, history } = valid;
-  const { showTime, showSpan } = wordingOf(valid);
   const { start, factory = 1 } = row.given;
   const id = jobIds[job];
   if (modes.length === 1) row.machineId ??= String(machines[modes[0].machine].id);
@@ -91,6 +91,7 @@ function place({ valid, now, cut }: Today, row: OldRow, { job, modes, pinStart }
   // Where the orders say what has started, the old plan is no witness of the past.
   if (history?.isReported && (row.start < now || history.progress.get(id)?.[position])) return;
   if (row.start < cut && !row.isOnGrid) {
+    const { showTime, showSpan } = wordingOf(valid);
     const step = showSpan(fromTicks(grid, 1));
     refuse(
       id,
@@ -100,7 +101,7 @@ function place({ valid, now, cut }: Today, row: OldRow, { job, modes, pinStart }
   if (row.start < now && !row.mode && Number.isNaN(pinStart)) {
     const remedy = "allow that machine, or correct the plan; a machine that is down takes a break";
     const place = `on machine ${show(row.machineId)}, where the orders do not let it run`;
-    refuse(id, `started at ${showTime(start)} ${place}; ${remedy}`);
+    refuse(id, `started at ${wordingOf(valid).showTime(start)} ${place}; ${remedy}`);
   }
 }
 

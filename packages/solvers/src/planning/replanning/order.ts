@@ -13,7 +13,7 @@ export interface Wish {
  * neighbour. No step goes before one that it waits for.
  */
 export function inPlanOrder<Own extends Wish>({ stations, steps }: Rules, wishes: Own[]): Own[] {
-  const rankOf = ({ modes: [mode] }: Wish): number =>
+  const rankOf = ({ modes: { 0: mode } }: Wish): number =>
     stations[mode?.machine]?.kind === "batches" ? -mode.duration : mode?.duration ? 1 : -Number.MAX_VALUE;
   const sorted = wishes.toSorted(
     (first, second) => first.start - second.start || rankOf(first) - rankOf(second) || first.position - second.position,

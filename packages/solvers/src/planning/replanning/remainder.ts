@@ -4,13 +4,13 @@ import { floatsOf, intsOf } from "../../model/columns.ts";
 import { featuresOf } from "../../model/features.ts";
 import { horizonOf } from "../../model/horizon.ts";
 import type { Instance, Schedule, Tables } from "../../model/instance.ts";
-import type { Arc, Home, Rules, Station, Step } from "../../model/rules.ts";
+import type { Arc, Mode, Rules, Station, Step } from "../../model/rules.ts";
 import { setupTablesOf } from "../../model/setups.ts";
 import type { Stretch } from "../../model/stretches.ts";
 import { type Anchor, isBeyondRelease } from "./anchors.ts";
 import type { Bookings } from "./bookings.ts";
-import type { OldPlan } from "./old-plan.ts";
-import { inPlanOrder } from "./order.ts";
+import type { OldPlan, OldRow } from "./old-plan.ts";
+import { inPlanOrder, type Wish } from "./order.ts";
 import { slicedTables } from "./slicing.ts";
 import type { Today } from "./today.ts";
 
@@ -89,16 +89,27 @@ export class Remainder {
   lifted({ operations, lanes, starts, ends, setupStarts, remounts }: Schedule): Schedule {
     const { steps } = this.today.rules;
     const firstStarts = new Map<number, number>();
-    const rows = this.kept.booked.flatMap((run) => (run ? { machine: run.mode.machine, ...run } : []));
-    const own = Array.from(operations).flatMap((step, entry) => {
-      const [position, machine, start] = [this.positions[step], lanes[entry], starts[entry]];
-      if (position === undefined) return [];
+    const rows = this.kept.booked
+      .filter((run) => run !== undefined)
+      .map(({ position, mode: { machine }, start, end, setupStart, remount }) => ({
+        position,
+        machine,
+        start,
+        end,
+        setupStart,
+        remount,
+      }));
+    operations.forEach((step, entry) => {
+      const position = this.positions[step];
+      if (position === undefined) return;
+      const machine = lanes[entry];
+      const start = starts[entry];
       if (!firstStarts.has(machine)) firstStarts.set(machine, start);
       const isUnmounted = firstStarts.get(machine) === start && this.unmounted.get(machine) === steps[position].family;
       const remount = isUnmounted || remounts?.[entry] === 1;
-      return { position, machine, start, end: ends[entry], setupStart: setupStarts?.[entry] ?? NaN, remount };
+      rows.push({ position, machine, start, end: ends[entry], setupStart: setupStarts?.[entry] ?? NaN, remount });
     });
-    const all = [...rows, ...own].sort(
+    const all = rows.sort(
       (first, second) => first.start - second.start || first.end - second.end || first.position - second.position,
     );
     return {
@@ -150,26 +161,22 @@ export class Remainder {
       const step = steps[stepIndex[position]];
       step.release = Math.max(step.release, release);
     }
-    this.homes().forEach(([position, home]) => {
-      steps[stepIndex[position]].home = home;
+    this.inOldOrder().forEach(({ position, start, row }, rank) => {
+      const { machine, workCalendar, duration } = row.mode as Mode;
+      const end = this.today.calendars[workCalendar].finish(start, duration);
+      const remount = row.given.remount ?? false;
+      steps[stepIndex[position]].home = { machine, start, end, setupStart: row.setupStart, remount, rank };
     });
     return steps;
   }
 
-  private homes(): [position: number, home: Home][] {
-    const wishes = this.positions.flatMap((position) => {
+  private inOldOrder(): (Wish & { row: OldRow })[] {
+    const wishes: (Wish & { row: OldRow })[] = [];
+    for (const position of this.positions) {
       const row = this.old.rows[position];
-      return row?.mode ? { position, modes: [row.mode], start: row.start, row } : [];
-    });
-    return inPlanOrder(this.today.rules, wishes).map(
-      ({ position, modes: [{ machine, workCalendar, duration }], start, row }, rank) => {
-        const end = this.today.calendars[workCalendar].finish(start, duration);
-        return [
-          position,
-          { machine, start, end, setupStart: row.setupStart, remount: row.given.remount ?? false, rank },
-        ];
-      },
-    );
+      if (row?.mode) wishes.push({ position, modes: [row.mode], start: row.start, row });
+    }
+    return inPlanOrder(this.today.rules, wishes);
   }
 
   /** A stand-in's tail takes its end back to 0, so that it has no say in the makespan. */

@@ -1,6 +1,7 @@
 // The board's kernel within a run: plans go out to the run as schedules, and schedules come in as plans.
 import { BoardKernel, type BoardModel, type Plan } from "@punctual/core-wasm/board";
 import type { RunContext, Steps } from "../../../engine/method.ts";
+import { floatsOf, intsOf } from "../../../model/columns.ts";
 import { costQuantum } from "../../../model/costs.ts";
 import type { Schedule } from "../../../model/instance.ts";
 import type { Mode, Rules } from "../../../model/rules.ts";
@@ -89,7 +90,7 @@ export class Board {
   scheduleOf(plan: Plan): Schedule {
     const cost = plan.exactCost();
     const { modes, starts, ends, setupStarts, remounts } = plan.bookings();
-    const operations = Int32Array.from(modes.keys())
+    const operations = intsOf(modes, (_, step) => step)
       .filter((step) => modes[step] !== REJECTED)
       .sort((first, second) => starts[first] - starts[second] || ends[first] - ends[second] || first - second);
     const modeOf = (step: number): Mode => this.modes[step][modes[step]];
@@ -107,7 +108,7 @@ export class Board {
         timed[lastRuns[machine]] = setupStarts[step];
       remounted[lastRuns[machine]] |= remounts[step];
     });
-    const gathered = (times: Float64Array): Float64Array => Float64Array.from(operations, (step) => times[step]);
+    const gathered = (times: Float64Array): Float64Array => floatsOf(operations, (step) => times[step]);
     return {
       operations,
       lanes,

@@ -1,4 +1,5 @@
 // Estimates that steer the search on the board. None of them decides what is feasible.
+import { intsOf } from "../../../model/columns.ts";
 import { deviationCost, jobCost } from "../../../model/costs.ts";
 import type { Instance } from "../../../model/instance.ts";
 import type { Rules, Step } from "../../../model/rules.ts";
@@ -75,7 +76,7 @@ export function kinOf({ jobs }: Instance, rules: Rules): Int32Array {
     const key = family * stations.length + centres[modes[0].machine];
     if (rings.get(key)?.push(step) === undefined) rings.set(key, [step]);
   });
-  const kin = Int32Array.from(steps.keys());
+  const kin = intsOf(steps, (_, step) => step);
   const wanted = (step: number): number => jobs.dueTo[steps[step].job] || steps[step].release;
   for (const ring of rings.values()) {
     ring.sort((first, second) => wanted(first) - wanted(second));
