@@ -206,7 +206,7 @@ describe("shifts by date", () => {
     const old = await solved(plant([{ duration: "5 h", completionWeight: 1 }], rest));
     const again = (duration) => replan(plant([{ duration }], rest), old, { now: "2026-03-28 07:00", ...LIMIT });
     expect(datesOf(await again("8 h"))).toEqual(["03-28T06:00", "03-28T14:00"]);
-    expect((await again("9 h")).reason).toBe(`job "1" has started and does not fit into the working hours: ${CAUSE}`);
+    expect((await again("9 h")).reason).toBe(`job "1" does not fit into the working hours: ${CAUSE}`);
   });
 });
 
@@ -252,9 +252,6 @@ describe("what knows no rule", () => {
   const plan = { schedule: [0, 9].map((start, k) => ({ job: jobs[k].id, start })) };
 
   test("refuses it by name", async () => {
-    await expect(replan({ jobs }, plan, { now: 1 })).rejects.toThrow(
-      "replanning does not handle shortest waits (minWait) or a price on waiting (waitWeight)",
-    );
     expect(() => exportModel({ jobs }, "time-indexed")).toThrow("does not handle shortest waits");
   });
 

@@ -4,6 +4,7 @@ import type { DatedProblem } from "../model/dated/problem.ts";
 import { InputError, show } from "../model/input-error.ts";
 import type { Problem } from "../model/problem.ts";
 import type { ClaimedResult, Result } from "../model/result.ts";
+import type { Home } from "../model/rules.ts";
 import { validateClaim } from "../model/validate.ts";
 import { Budget } from "./budget.ts";
 import { outsetOf } from "./moments.ts";
@@ -78,13 +79,13 @@ function asPlanned({ old, today }: Situation, { views, owners }: Remainder): Vie
 /** A step that was dragged ahead of one that it waits for takes that along, and all before it on its machine. */
 function inGivenOrder({ board, plain }: Views, overruled: Set<number>): Views {
   const { steps, stations } = board.rules;
-  const rankOf = (step: number): number => steps[step].home?.rank ?? NaN;
+  const homeOf = (step: number): Home => steps[step].home as Home;
   const given = [...steps.keys()]
     .filter((step) => steps[step].home)
-    .sort((first, second) => rankOf(first) - rankOf(second));
+    .sort((first, second) => homeOf(first).start - homeOf(second).start || homeOf(first).rank - homeOf(second).rank);
   const [previous, lasts] = [new Map<number, number | undefined>(), new Map<number | undefined, number>()];
   for (const step of given) {
-    const machine = steps[step].home?.machine as number;
+    const machine = homeOf(step).machine;
     if (stations[machine].kind !== "unlimited") previous.set(step, lasts.get(machine));
     lasts.set(machine, step);
   }

@@ -175,7 +175,7 @@ export class CalmSearch {
       this.warnings.push(...warnings.filter((warning) => !this.warnings.includes(warning)));
       if (!ledger.incumbent || !situation.passesCalendar(ledger.incumbent)) {
         if (ledger.incumbent) this.consider(ledger.incumbent);
-        if (!this.best && !situation.isConfined) this.conflict = ledger.conflict;
+        if (!this.best && !situation.isConfined && situation.remainder.isExact) this.conflict = ledger.conflict;
         return this.aim.onStanding?.(this);
       }
       situation.lengthen(ledger.incumbent);

@@ -8,7 +8,7 @@ import type { Arc, Mode, Rules, Station, Step } from "../../model/rules.ts";
 import { setupTablesOf } from "../../model/setups.ts";
 import type { Stretch } from "../../model/stretches.ts";
 import { type Anchor, isBeyondRelease } from "./anchors.ts";
-import type { Bookings } from "./bookings.ts";
+import type { Booked, Bookings } from "./bookings.ts";
 import type { OldPlan, OldRow } from "./old-plan.ts";
 import { inPlanOrder, type Wish } from "./order.ts";
 import { slicedTables } from "./slicing.ts";
@@ -41,8 +41,8 @@ export class Remainder {
   readonly owners: number[];
   /** By job: 1 if the old plan has it and it can stay as it was. */
   readonly canStay: Uint8Array;
-  /** Otherwise it rules out some plans, and its bounds are not today's. */
-  readonly isExact: boolean;
+  /** Otherwise it rules out some plans, and its bounds and proofs are not today's. */
+  isExact = true;
   /** By machine: the family whose tool has come off since its last kept run. */
   private readonly unmounted = new Map<number, number>();
 
@@ -82,7 +82,6 @@ export class Remainder {
     this.canStay = Uint8Array.from(tails, (_, job) =>
       Number(job < this.owners.length && this.mayStay(this.owners[job])),
     );
-    this.isExact = this.unmounted.size === 0;
   }
 
   /** With the kept work, as a schedule of today's problem. Its cost is not known. */
@@ -127,14 +126,16 @@ export class Remainder {
     const { now, cut } = this.today;
     const last = this.kept.lastOn[machine];
     if (!last) return { ...station, availableFrom: Math.max(now, station.availableFrom) };
-    // Other work must not share the instant of a run of no length.
-    const availableFrom = Math.max(now, station.availableFrom, last.end, last.start >= cut ? last.start + 1 : 0);
+    const isContested = last.end === last.start && last.start >= cut && this.mightBeReadAhead(last, station);
+    const availableFrom = Math.max(now, station.availableFrom, last.end + Number(isContested));
+    this.isExact &&= !isContested;
     const { family } = last.step;
     const tools = family >= 0 ? last.mode.tools : [];
     const isMounted = tools.every(({ resource, amount }) =>
       this.kept.stocks[resource].hasRoomFor([last.end, availableFrom, amount]),
     );
     if (!isMounted) this.unmounted.set(machine, family);
+    this.isExact &&= isMounted;
     return {
       ...station,
       availableFrom,
@@ -142,6 +143,13 @@ export class Remainder {
       initialClass: last.mode.setupClass,
       mounted: isMounted && tools.length > 0 ? tools : undefined,
     };
+  }
+
+  /** Whether other work at the instant of this run of no length would count as its mate, or as going before it. */
+  private mightBeReadAhead({ position, mode: { machine } }: Booked, { kind }: Station): boolean {
+    const isInstant = (other: number): boolean =>
+      this.today.rules.steps[other].modes.some((mode) => mode.machine === machine && mode.duration === 0);
+    return kind === "batches" || this.positions.some((other) => other < position && isInstant(other));
   }
 
   private stepsLeft(): Step[] {
