@@ -4,6 +4,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "nod
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
 import { methods } from "@punctual/solvers";
 import { afterAll, expect, test } from "vitest";
 import { withEarlierDues } from "../dist/earlier-dues.js";
@@ -138,4 +139,15 @@ test("a file of cases is a set whose optima are proved", () => {
   const set = setOf("cases", { "cases.json": [{ name: "late", problem: LATE_BY_TWO, optimum: 2 }], "odd.json": {} });
   expect(bench(join(set, "cases.json")).stdout).toMatch(/proved 1 of 1.*seconds: .*best known reached on 1 of 1/s);
   expect(bench(join(set, "odd.json")).stderr).toContain("must hold a list of { name, problem, optimum }");
+});
+
+test("replanning is measured in a generated plant, and with a promise in a planted one", () => {
+  expect(bench("replanning", "--size", "50", "--shrink", "40").stdout).toMatch(/gaps filled: \d+ with \d+ moves/);
+  const jobs = ["A", "B", "C"].map((id, k) => ({ id, duration: 2, due: 2 + 2 * k }));
+  const plan = { schedule: jobs.map(({ id, due }) => ({ job: id, start: due - 2 })) };
+  const set = setOf("planted", { "line.json": { jobs } });
+  writeFileSync(join(set, "line.plan.json.gz"), gzipSync(JSON.stringify(plan)));
+  const { stdout } = bench("replanning", set);
+  expect(stdout).toContain("line, 1 orders back: 0.0 for each");
+  expect(stdout).toContain("line, a promise: for 8");
 });

@@ -53,8 +53,8 @@ const PROGRAMS = {
   "docs/replanning.md": {
     given: `const orders = ${blocksOf("docs/dates.md", "json")[0]};
       const oldPlan = await (await import("@punctual/solvers")).solve(orders);`,
-    added: "console.log(plan.replan.nowDate, jobs[0].job)",
-    prints: /^2026-03-26T09:00\S+ panels\n$/,
+    added: "console.log(plan.replan.nowDate, answer.orders[0].job, byHand.schedule[0].job)",
+    prints: /^2026-03-26T09:00\S+ sills frames\n$/,
   },
   "docs/reasons.md": {
     given: `const orders = ${blocksOf("docs/reasons.md", "json")[1]};`,

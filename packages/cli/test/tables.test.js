@@ -10,7 +10,8 @@ test("the guide's commands print what it shows", () => {
   const guide = pageOf("docs/guide.md");
   let printed = "";
   for (const [, language, block] of guide.matchAll(/^```(\w+)\n(.*?)\n```/gms)) {
-    if (language === "csv") expect(read("orders.csv") + read("changeovers.csv")).toContain(block);
+    if (language === "csv")
+      expect(["orders.csv", "changeovers.csv", "orders-tuesday.csv"].map(read).join("")).toContain(block);
     if (language === "text") for (const part of block.split("...")) expect(printed).toContain(part);
     if (language !== "sh") continue;
     // A work limit in place of the default time limit keeps the proofs independent of the machine's speed.

@@ -267,7 +267,7 @@ describe("after replanning", () => {
     expect([timesOf(job), job.onTime.status]).toEqual([{ changeover: 3 }, "infeasible"]);
   });
 
-  test("a plan is taken exactly if check takes it, also with a predecessor that has gone", async () => {
+  test("a plan is taken if check finds it feasible, also with a predecessor that has gone", async () => {
     const jobs = [
       { id: "B", duration: 2, due: 4, after: ["A"] },
       { id: "C", duration: 2, due: 4, tardyWeight: 5 },
@@ -275,7 +275,7 @@ describe("after replanning", () => {
     const plan = { ...planOf(["C", 2], ["B", 4]), replan: { now: 2, frozenUntil: 2 } };
     expect(check({ jobs }, plan).valid).toBe(true);
     expect((await explained({ jobs }, plan, "B", LIMIT)).onTime).toMatchObject({ status: "optimal", cost: 10 });
-    await expect(explain({ jobs }, { ...plan, cost: 1 })).rejects.toThrow("claims the cost 1, but it is 2");
+    expect((await explain({ jobs }, { ...plan, cost: 1 }, LIMIT)).cost).toBe(2);
   });
 
   test("what is done of work under way has no running cost", async () => {

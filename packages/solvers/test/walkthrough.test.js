@@ -11,7 +11,7 @@ const HOME = fileURLToPath(new URL("../src/methods/single/due-order", import.met
 
 test("the sample method times the due-date order", async () => {
   const page = readFileSync(new URL("../../../docs/architecture.md", import.meta.url), "utf8");
-  const [, source] = /^```ts\n(.*?)^```$/ms.exec(page);
+  const [, source] = /^```ts\n(.*?)^```$/ms.exec(page.split("## Adding a method")[1]);
   const folder = mkdtempSync(join(tmpdir(), "punctual-sample-"));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const file = join(folder, "index.ts");

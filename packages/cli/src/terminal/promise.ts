@@ -49,6 +49,6 @@ export function* describePromise(
   const proof = isEarliest ? "that is the earliest possible" : "that is the earliest found";
   const others = `${moved === 0 ? "no other order" : moved === 1 ? "1 other order" : `${moved} other orders`}`;
   yield `${proof}; ${others} ${moved > 1 ? "move" : "moves"}, and none becomes late or later\n`;
-  if (wish) yield* describeWish(wish, result.cost, wording, most);
   yield* describeMoves(result, result.replan, most);
+  if (wish) yield* describeWish(wish, result.cost, wording, most);
 }
