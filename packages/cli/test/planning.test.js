@@ -39,6 +39,12 @@ test("the manual's running order keeps its actual start", () => {
   expect(stdout).toMatch(/^doors +Thu 2026-03-26 06:40 +Thu 2026-03-26 12:00 /m);
 });
 
+test("without an old plan, replan holds it too, and solve says that it does not", () => {
+  const { stdout } = punctual('replan running.json --now "2026-03-26 09:00" --work-limit 50');
+  expect(stdout).toMatch(/^doors +Thu 2026-03-26 06:40 +Thu 2026-03-26 12:00 /m);
+  expect(punctual("solve running.json --work-limit 50").stderr).toContain("1 job is running");
+});
+
 test("a job whose first step is finished shows its due date", () => {
   const operations = [{ duration: 1, actual: { end: 1 } }, { duration: 2 }];
   write("rest.json", { jobs: [{ id: "A", due: 77, operations }] });

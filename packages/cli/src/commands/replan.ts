@@ -24,20 +24,20 @@ export function addReplan(program: Command): void {
     .command("replan")
     .description("plan today's orders anew, and keep what has started")
     .argument("<orders>", "today's problem, or -")
-    .argument("<plan>", "the old plan, or -")
+    .argument("[plan]", "the old plan, or - (default: none, and the orders say what is running)")
     .requiredOption("--now <time>", 'the time now, as in "2026-03-27 14:30"; a number for a problem without dates')
     .option("--freeze <span>", "change nothing for this long from now, as in 8h")
     .option("--move-cost <X>", "the price of each job that gets another start or machine", numberFrom(0, 1e12));
   withReadingFlags(withOutputFlags(withDeadlineFlag(withLimitFlags(command)))).action(run);
 }
 
-async function run(file: string, planFile: string, flags: ReplanFlags): Promise<void> {
+async function run(file: string, planFile: string | undefined, flags: ReplanFlags): Promise<void> {
   requireOutputs(flags.out ?? [], RESULT_EXTENSIONS, file);
   requireOneStandardInput(file, planFile);
   const { replan } = await import("@punctual/solvers/planning");
-  const loaded = await loadProblem(file, flags, { allowAbsent: true });
+  const loaded = await loadProblem(file, flags, { allowAbsent: planFile !== undefined });
   const { problem } = loaded;
-  const plan = await loadResult(planFile, problem, flags, { isOld: true });
+  const plan = planFile === undefined ? { schedule: [] } : await loadResult(planFile, problem, flags, { isOld: true });
   const { now, freeze, moveCost, missDeadlines } = flags;
   const result = await blaming(file, () =>
     limitedRun(flags, (options) => replan(problem, plan, { ...options, now, freeze, moveCost, missDeadlines })),

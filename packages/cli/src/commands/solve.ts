@@ -1,4 +1,4 @@
-import { type ClaimedResult, InputError, type Problem, solve } from "@punctual/solvers";
+import { type ClaimedResult, InputError, type Job, type Problem, solve } from "@punctual/solvers";
 import type { Command } from "commander";
 import {
   type LimitFlags,
@@ -17,6 +17,7 @@ import {
   loadSolution,
   type ReadingFlags,
   requireOneStandardInput,
+  showNotes,
 } from "../io/input.ts";
 import { requireOutputs } from "../io/output.ts";
 import { limitedRun } from "../limited-run.ts";
@@ -49,7 +50,16 @@ async function run(file: string, flags: SolveFlags): Promise<void> {
   const result = await blaming(file, () =>
     limitedRun(flags, (options) => solve(problem, { ...options, target, start, missDeadlines })),
   );
+  showNotes(runningNotes(problem), flags);
   await deliver(loaded, result, flags);
+}
+
+function runningNotes({ jobs }: Problem): string[] {
+  const isRunning = ({ actual }: Pick<Job, "actual">): boolean =>
+    actual !== undefined && actual.end === undefined && (actual.started ?? actual.start !== undefined);
+  const count = jobs.filter((job) => isRunning(job) || job.operations?.some(isRunning)).length;
+  const subject = count === 1 ? "1 job is running, and its rest is" : `${count} jobs are running, and their rest is`;
+  return count > 0 ? [`${subject} planned like other work; replan with --now keeps running work in place`] : [];
 }
 
 async function loadStart(file: string, problem: Problem, flags: SolveFlags): Promise<ClaimedResult | undefined> {

@@ -34,7 +34,7 @@ export async function blaming<Value>(file: string, action: () => Value | Promise
   }
 }
 
-function showNotes(notes: string[], { quiet }: ReadingFlags): void {
+export function showNotes(notes: string[], { quiet }: ReadingFlags): void {
   for (const note of quiet ? [] : notes) process.stderr.write(`${printable(note)}\n`);
 }
 

@@ -87,7 +87,7 @@ function crewLane(axis: TimeAxis, { id, capacity = 1, periods = [] }: Resource, 
   const absences = periods.flatMap(([from, to, then]) => during([from, to], then - capacity));
   const [load, present] = [columnPeaks(axis, 0, work), columnPeaks(axis, capacity, absences)];
   const bottom = top + CREW_HEIGHT;
-  const yOf = (amount: number): string => (bottom - (CREW_HEIGHT * amount) / capacity).toFixed(1);
+  const yOf = (amount: number): string => (bottom - CREW_HEIGHT * (amount / capacity)).toFixed(1);
   const outline = (peaks: Float64Array): string => {
     const steps = Array.from(peaks, (peak, column) =>
       column > 0 && yOf(peak) !== yOf(peaks[column - 1]) ? `H${LEFT + column}V${yOf(peak)}` : "",
