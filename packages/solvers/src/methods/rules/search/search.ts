@@ -32,6 +32,9 @@ const MOST_STEPS_BRED = 1000;
 /** The order of the campaigns is settled while it is hot, and the polish does the rest. */
 const MELTING: Cycle = { busy: 1.4, chill: 2.5 };
 
+/** No one heat suits all plants, so those that get many rounds try several in turn. */
+const LAP_HEATS = [1, 0.35, 0.15];
+
 const POLISHING: Cycle = { heat: 0.05, busy: 0.05, chill: 0.03 };
 
 /** Cool enough to keep the bottleneck's order. */
@@ -122,7 +125,8 @@ class Strategy {
 
   /** A plan that is melted needs many moves for each step to become good again. */
   private heatFor(work: number): number {
-    return Math.min(1, work / this.board.stepCount / WORK_PER_STEP.melting);
+    const lap = Math.floor(this.roundCount / (this.rounds.length + 1));
+    return LAP_HEATS[lap % LAP_HEATS.length] * Math.min(1, work / this.board.stepCount / WORK_PER_STEP.melting);
   }
 
   private *annealBest(work: number, cycle: Cycle): Steps {
