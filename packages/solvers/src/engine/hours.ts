@@ -2,17 +2,39 @@
 import { checkSchedule, type Verdict } from "../checker/checker.ts";
 import type { Placement } from "../checker/placements.ts";
 import { causesFor, ownDeadline, withOwnDeadlines } from "../model/dated/limited.ts";
+import { wordingOf } from "../model/dated/timeline.ts";
 import { show, showList } from "../model/input-error.ts";
 import { isPinned } from "../model/problem.ts";
 import type { NumericClaim } from "../model/result.ts";
 import { fromTicks } from "../model/time-grid.ts";
 import type { ValidProblem } from "../model/validate.ts";
-import type { Conflict } from "./method.ts";
+import type { Conflict, Overload } from "./method.ts";
 
 const ON_DEADLINES: Conflict["kind"][] = ["deadlines", "pins", "order"];
 
+function overloadText(
+  valid: ValidProblem,
+  { machines, resource, from, to, jobCount, work, available }: Overload,
+): string {
+  const { grid, timeline, problem } = valid;
+  const amount = (ticks: number): string =>
+    (ticks * fromTicks(grid, 1)).toLocaleString("en-US", { maximumSignificantDigits: 6 });
+  const when = (ticks: number): string => wordingOf(valid).showTime(fromTicks(grid, ticks));
+  const { kind, id } = problem.resources?.[resource ?? -1] ?? {};
+  const ids = machines?.map((machine) => String(valid.machines[machine].id));
+  const pool = ids ? `machine${ids.length > 1 ? "s" : ""} ${showList(ids)}` : `${kind} ${show(String(id))}`;
+  const stretch = from > 0 ? `between ${when(from)} and ${when(to)}` : `before ${when(to)}`;
+  const need = `${jobCount === 1 ? "1 job needs" : `${jobCount} jobs need`} ${amount(work)} ${timeline?.unit ?? "time unit"}s`;
+  return `${need} of ${pool} ${stretch}, and there are ${amount(available)}`;
+}
+
 /** `reason` is for the conflict, or without one for a run that found nothing. */
 export function reasonInHours(valid: ValidProblem, reason: string, conflict: Conflict | null): string {
+  const worded = withClosings(valid, reason, conflict);
+  return conflict?.overload ? `${worded}; ${overloadText(valid, conflict.overload)}` : worded;
+}
+
+function withClosings(valid: ValidProblem, reason: string, conflict: Conflict | null): string {
   const ids = conflict?.jobs.map((job) => valid.jobIds[job]) ?? valid.jobIds;
   const causes = causesFor(valid, ids);
   if (!causes) return reason;

@@ -44,6 +44,20 @@ export interface Conflict {
     | "rules in order";
   jobs: number[];
   obstacles?: Obstacle[];
+  overload?: Overload;
+}
+
+/** The jobs that must be done within a stretch of time, of which a conflict names enough, need more than there is. */
+export interface Overload {
+  /** One of the two. */
+  machines?: number[];
+  resource?: number;
+  from: number;
+  to: number;
+  jobCount: number;
+  /** Both in ticks of one machine or unit. */
+  work: number;
+  available: number;
 }
 
 /** What a running method knows and how it reports. Costs and times are in the instance's units. */

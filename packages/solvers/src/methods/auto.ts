@@ -3,6 +3,7 @@ import type { Method, RunContext, Steps } from "../engine/method.ts";
 import { alongside } from "../engine/steps.ts";
 import { ALL_FEATURES, FEATURES_WITHOUT_RULES } from "../model/features.ts";
 import type { Instance } from "../model/instance.ts";
+import { withCapacityChecks } from "./capacity/checks.ts";
 import { sharedWeightsRoute } from "./common-due/shared-weights.ts";
 import { vShapedRoute } from "./common-due/v-shaped/route.ts";
 import { EQUAL_JOB_ROUTES } from "./equal-jobs/routes.ts";
@@ -84,22 +85,36 @@ const oneMachineWithBreaks: Route = {
   },
 };
 
+/** They see the problem as it was stated, so that a proof speaks of its machines and times. */
+function checking<Part extends Pick<Method, "run">>(
+  method: Part,
+  bounds: boolean,
+): Part & Pick<Method, "loadForRules"> {
+  return {
+    ...method,
+    run: withCapacityChecks(method.run, { bounds }),
+    loadForRules: async () => withCapacityChecks((await import("./rules/routes.ts")).searchAndProve, { bounds }),
+  };
+}
+
 export const auto: Method = {
   name: "auto",
   kind: "solve",
   exact: true,
   summary: "A search and the proof that fits the problem, side by side, until they meet.",
-  loadForRules: async () => (await import("./rules/routes.ts")).searchAndProve,
-  ...simplifying(
-    routed(oneMachine, () => [
-      sharedWeightsRoute,
-      ...EQUAL_JOB_ROUTES,
-      ...QUOTED_DUE_ROUTES,
-      vShapedRoute,
-      oneMachine,
-      oneMachineWithBreaks,
-      ...plantRoutes(true),
-    ]),
+  ...checking(
+    simplifying(
+      routed(oneMachine, () => [
+        sharedWeightsRoute,
+        ...EQUAL_JOB_ROUTES,
+        ...QUOTED_DUE_ROUTES,
+        vShapedRoute,
+        oneMachine,
+        oneMachineWithBreaks,
+        ...plantRoutes(true),
+      ]),
+    ),
+    true,
   ),
 };
 
@@ -115,8 +130,7 @@ export const localSearch: Method = {
   exact: false,
   summary:
     "Annealing and iterated descent over insertions, swaps, block moves and rejections. Tiny problems are solved exactly.",
-  loadForRules: async () => (await import("./rules/routes.ts")).searchAndProve,
-  ...simplifying(routed(localSearchRoute, () => [localSearchRoute, ...plantRoutes(false)])),
+  ...checking(simplifying(routed(localSearchRoute, () => [localSearchRoute, ...plantRoutes(false)])), false),
 };
 
 export const timing: Method = {

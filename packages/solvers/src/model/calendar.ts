@@ -98,7 +98,7 @@ export class Calendar {
   }
 }
 
-function countBelow(sorted: Float64Array, limit: number): number {
+export function countBelow(sorted: Float64Array, limit: number): number {
   let [low, high] = [0, sorted.length];
   while (low < high) {
     const middle = (low + high) >> 1;

@@ -153,3 +153,9 @@ export function changeoverBetween(rules: Rules, previous: Run | undefined, next:
 export function waitCost({ minWait, waitWeight }: Arc, fromEnd: number, start: number): number {
   return waitWeight * Math.max(0, start - fromEnd - minWait);
 }
+
+/** The part of a load that a step takes up. The parts of one batch add up to at most 1. */
+export function shareOfLoad({ stations }: Rules, { size }: Step, { machine }: Mode): number {
+  const { kind, batchCapacity } = stations[machine];
+  return kind === "batches" ? size / (batchCapacity + AMOUNT_MARGIN) : 1;
+}

@@ -1,6 +1,8 @@
 // The bounds and proofs for any plant, each alone against trying every start, on each feature that it lists.
 import fc from "fast-check";
 import { beforeAll, expect, test } from "vitest";
+import { boundLargestCost, LARGEST_COST_FEATURES } from "../../src/methods/capacity/largest-cost.ts";
+import { OVERLOAD_FEATURES, proveOverload } from "../../src/methods/capacity/overload.ts";
 import { CLASH_FEATURES, clashOfRoutes, huntClash } from "../../src/methods/general/clashes.ts";
 import { ENUMERATION_FEATURES } from "../../src/methods/general/enumeration.ts";
 import { timeGivenOrder } from "../../src/methods/general/given-order.ts";
@@ -11,6 +13,7 @@ import { assignLanes } from "../../src/methods/plant/dispatch.ts";
 import { Plant } from "../../src/methods/plant/plant.ts";
 import { SEPARATE_BOUND_FEATURES } from "../../src/methods/plant/separate-bound.ts";
 import { compile } from "../../src/model/compile.ts";
+import { FEATURES_WITHOUT_RULES } from "../../src/model/features.ts";
 import { validate } from "../../src/model/validate.ts";
 import { runAlone } from "../support/harness.js";
 import { plantOptimum, plants } from "../support/plants.js";
@@ -52,10 +55,16 @@ function drawCases() {
       againstTies("chains").filter(({ jobs }) => jobs.some((job) => job.operations[1]?.duration > 0)),
       15,
     ),
+    ...sample(tiny({ always: ["max"] }), 40),
+    ...sample(tiny({ always: ["max", "chains", "operationDues"] }), 20),
     // A clash needs jobs that must run beside the one that need not.
     ...sample(tiny({ fewest: 3, always: ["rejection"] }), 60),
   ];
-  return [...problems, ...problems.map(rushed)].map((problem) => {
+  // The jobs of these fit their deadline alone, so that only their sum can be too much.
+  const crowded = [["chains", "operationDues"], ["chains", "machines", "permutation"], ["precedence"]]
+    .flatMap((always) => sample(tiny({ fewest: 3, most: 4, features: [], always }), 30))
+    .map(({ jobs, ...rest }) => ({ ...rest, jobs: jobs.map((job) => ({ ...job, deadline: 4 })) }));
+  return [...problems, ...problems.map(rushed), ...crowded].map((problem) => {
     const { features, horizon, jobs, jobCount } = compile(validate(problem));
     const latest = Math.max(...problem.jobs.map(({ deadline = Infinity }) => deadline));
     const lastStart = Math.min(jobs.operationStart[jobCount] > 2 ? 6 : 12, horizon + 1, latest);
@@ -102,12 +111,23 @@ function* priceTime(context, plant, least) {
   yield* boundByPrices(context, plant);
 }
 
+function* refuteLevels(context, _, least) {
+  if (least === Infinity || context.instance.aggregate !== "max") return;
+  context.offer({ ends: Float64Array.of(12), cost: (2 * least + 5) * context.instance.costScale });
+  yield* boundLargestCost(context);
+}
+
+/** Plant rules are in capacity.test.js. */
+const withoutRules = (features) => features.filter((feature) => FEATURES_WITHOUT_RULES.includes(feature));
+
 test.each([
   ["each job alone", SEPARATE_BOUND_FEATURES, boundSeparately],
   ["the enumeration", ENUMERATION_FEATURES, enumerate],
   ["the optimal timing of the enumeration's leaves", TIMING_FEATURES, enumerate],
   ["clashes", CLASH_FEATURES, findClash],
   ["machine prices", PRICE_FEATURES, priceTime],
+  ["overload", withoutRules(OVERLOAD_FEATURES), proveOverload],
+  ["levels of the largest cost", withoutRules(LARGEST_COST_FEATURES), refuteLevels],
 ])("%s: no schedule refutes a claim, and each listed feature has claims", (_, listed, run) => {
   const claimed = [];
   for (const { problem, features, least } of cases) {

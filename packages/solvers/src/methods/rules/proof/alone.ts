@@ -1,11 +1,12 @@
 // A first bound for a plant with rules of any size, and the proof that one job has no schedule even alone.
 import type { Conflict, RunContext, Steps } from "../../../engine/method.ts";
 import type { Feature } from "../../../model/features.ts";
+import { shareOfLoad } from "../../../model/rules.ts";
 import { raiseComputedBound } from "../../parts/cutoff.ts";
 import { Earliest } from "./earliest.ts";
 import { endCostOf, type Plant } from "./end-cost.ts";
 import { PROVED_FEATURES } from "./features.ts";
-import { leastMakespan, shareOfLoad } from "./least-makespan.ts";
+import { leastMakespan } from "./least-makespan.ts";
 import { obstaclesTo, withAwaited } from "./waivers.ts";
 
 export const ALONE_FEATURES: readonly Feature[] = [...PROVED_FEATURES];
@@ -59,7 +60,7 @@ function leastCosts(plant: Plant, { ends, openings }: Earliest, job: number, sta
     for (let index = 0; index < step.modes.length && least > 0; index++) {
       const mode = step.modes[index];
       if (openings.of(position, index) === Infinity) continue;
-      least = Math.min(least, rules.stations[mode.machine].costRate * mode.duration * shareOfLoad(plant, step, mode));
+      least = Math.min(least, rules.stations[mode.machine].costRate * mode.duration * shareOfLoad(rules, step, mode));
     }
     running += least;
   }

@@ -1,6 +1,6 @@
 // A lower bound on the latest completion, from the longest path and from the work that must be done.
 import { Calendar } from "../../../model/calendar.ts";
-import { AMOUNT_MARGIN, type Mode, type Step } from "../../../model/rules.ts";
+import { AMOUNT_MARGIN, type Mode, shareOfLoad } from "../../../model/rules.ts";
 import type { Earliest } from "./earliest.ts";
 import type { Plant } from "./end-cost.ts";
 
@@ -9,12 +9,6 @@ interface Chore {
   head: number;
   work: number;
   tail: number;
-}
-
-/** The part of a load that a step takes up. The parts of one batch add up to at most 1. */
-export function shareOfLoad({ rules }: Plant, { size }: Step, { machine }: Mode): number {
-  const { kind, batchCapacity } = rules.stations[machine];
-  return kind === "batches" ? size / (batchCapacity + AMOUNT_MARGIN) : 1;
 }
 
 /** Of the jobs that must run, which must all have been timed. O(modes + steps log steps). */
@@ -29,7 +23,8 @@ export function leastMakespan(plant: Plant, { starts, ends }: Earliest): number 
     const { modes } = step;
     const chore = (amountIn: (mode: Mode) => number): Chore => {
       let work = Infinity;
-      for (const mode of modes) work = Math.min(work, amountIn(mode) * mode.duration * shareOfLoad(plant, step, mode));
+      for (const mode of modes)
+        work = Math.min(work, amountIn(mode) * mode.duration * shareOfLoad(plant.rules, step, mode));
       return { head: starts[position], work, tail: tails[position] };
     };
     least = Math.max(least, ends[position] + tails[position]);

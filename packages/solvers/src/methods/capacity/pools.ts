@@ -1,0 +1,142 @@
+// What tasks compete for: sets of machines, tools and crews, each with the work that cannot go elsewhere.
+import { Calendar, countBelow } from "../../model/calendar.ts";
+import { ANY_MACHINE, type Instance } from "../../model/instance.ts";
+import { AMOUNT_MARGIN, type Mode, type ResourceData, type Rules, shareOfLoad } from "../../model/rules.ts";
+import { calendarsOf, type Task } from "./tasks.ts";
+
+export interface Pool {
+  /** One of the two. */
+  machines?: number[];
+  resource?: number;
+  /** The tasks that need it, and beside them their least work in ticks of one machine or unit, which is above 0. */
+  tasks: number[];
+  works: number[];
+  /** It never falls. */
+  capacityBefore(time: number): number;
+  /** Only for one machine that takes one task at a time. */
+  calendar?: Calendar;
+}
+
+/** Beyond so many sets of several machines, the rest count only in their work centre. */
+const MOST_SETS = 64;
+
+/** The tasks that can run on exactly these machines. */
+type Group = Required<Pick<Pool, "machines" | "tasks" | "works">>;
+
+/** O(modes + sets × groups × machines). */
+export function poolsOf(instance: Instance, tasks: Task[]): Pool[] {
+  const groups = groupsOf(instance, tasks);
+  const calendars = calendarsOf(instance);
+  const poolOf = (machines: number[], members: Group[]): Pool => {
+    const isUnary =
+      machines.length === 1 && instance.factoryCount === 1 && instance.rules?.stations[machines[0]].kind !== "batches";
+    return {
+      machines,
+      tasks: members.flatMap((group) => group.tasks),
+      works: members.flatMap((group) => group.works),
+      capacityBefore: capacityOf(instance, machines, calendars),
+      calendar: isUnary ? calendars[machines[0]] : undefined,
+    };
+  };
+  const shared = groups
+    .filter(({ machines }) => machines.length > 1)
+    .sort((one, other) => other.tasks.length - one.tasks.length);
+  const sets = [...shared.slice(0, MOST_SETS).map(({ machines }) => machines), ...centresOf(shared, calendars.length)];
+  const within = (set: Set<number>): Group[] => groups.filter(({ machines }) => machines.every((one) => set.has(one)));
+  return [
+    ...groups.filter(({ machines }) => machines.length === 1).map((group) => poolOf(group.machines, [group])),
+    ...Array.from(new Map(sets.map((set) => [set.join(), set])).values(), (set) => poolOf(set, within(new Set(set)))),
+    ...(instance.rules ? resourcePools(instance.rules, tasks) : []),
+  ];
+}
+
+function groupsOf({ rules, machines: all }: Instance, tasks: Task[]): Group[] {
+  const groups = new Map<string | number, Group>();
+  tasks.forEach(({ ways }, position) => {
+    let work = Infinity;
+    for (let index = 0; index < ways.length; index++) {
+      const step = rules?.steps[position];
+      const isFree = rules?.stations[ways[index].machine].kind === "unlimited";
+      const share = rules && step ? shareOfLoad(rules, step, step.modes[index]) : 1;
+      work = Math.min(work, isFree ? 0 : share * ways[index].duration);
+    }
+    if (work === 0 || work === Infinity) return;
+    const named = ways.map(({ machine }) => machine).sort((first, second) => first - second);
+    const key = named.length === 1 ? named[0] : named.join();
+    const group = groups.get(key) ?? { machines: key === ANY_MACHINE ? [...all.keys()] : named, tasks: [], works: [] };
+    groups.set(key, group);
+    group.tasks.push(position);
+    group.works.push(work);
+  });
+  return [...groups.values()];
+}
+
+/** The sets of machines that shared tasks tie together. */
+function centresOf(groups: Group[], machineCount: number): number[][] {
+  const parents = Int32Array.from({ length: machineCount }, (_, machine) => machine);
+  const rootOf = (machine: number): number => {
+    let root = machine;
+    while (parents[root] !== root) root = parents[root] = parents[parents[root]];
+    return root;
+  };
+  for (const { machines } of groups) for (const machine of machines) parents[rootOf(machine)] = rootOf(machines[0]);
+  const centres = Array.from(parents, (): number[] => []);
+  for (let machine = 0; machine < machineCount; machine++) centres[rootOf(machine)].push(machine);
+  return centres.filter((machines) => machines.length > 1).slice(0, MOST_SETS);
+}
+
+function capacityOf(instance: Instance, machines: number[], calendars: Calendar[]): Pool["capacityBefore"] {
+  const counts = new Map<Calendar, Map<number, number>>();
+  for (const machine of machines) {
+    const [calendar, { availableFrom }] = [calendars[machine], instance.machines[machine]];
+    const byLoss = counts.get(calendar) ?? new Map<number, number>();
+    const lost = calendar.workBefore(availableFrom);
+    counts.set(calendar, byLoss.set(lost, (byLoss.get(lost) ?? 0) + instance.factoryCount));
+  }
+  const kinds = [...counts].flatMap(([calendar, byLoss]) =>
+    Array.from(byLoss, ([lost, count]) => ({ calendar, lost, count })),
+  );
+  return (time) =>
+    kinds.reduce((sum, { calendar, lost, count }) => sum + count * Math.max(0, calendar.workBefore(time) - lost), 0);
+}
+
+/** Where all its tasks work by one calendar, a resource is of use only then. */
+function resourcePools(rules: Rules, tasks: Task[]): Pool[] {
+  const users = rules.resources.map(() => ({
+    tasks: [] as number[],
+    works: [] as number[],
+    hours: new Set<Calendar>(),
+  }));
+  rules.steps.forEach((step, position) => {
+    const needsOf = ({ tools, crews }: Mode): Mode["tools"] => tools.concat(crews);
+    for (const { resource } of step.modes.slice(0, 1).flatMap(needsOf)) {
+      const workIn = (mode: Mode): number =>
+        (needsOf(mode).find((need) => need.resource === resource)?.amount ?? 0) *
+        mode.duration *
+        shareOfLoad(rules, step, mode);
+      const work = step.modes.reduce((least, mode) => Math.min(least, workIn(mode)), Infinity);
+      if (work === 0) continue;
+      users[resource].tasks.push(position);
+      users[resource].works.push(work);
+      for (const { calendar } of tasks[position].ways) users[resource].hours.add(calendar);
+    }
+  });
+  return users.map(({ hours, ...own }, resource) => {
+    const calendar = hours.size === 1 ? [...hours][0] : new Calendar([]);
+    return { resource, ...own, capacityBefore: supplyOf(rules.resources[resource], calendar) };
+  });
+}
+
+/** O(log periods) for each question. */
+function supplyOf({ capacity, periods }: ResourceData, calendar: Calendar): Pool["capacityBefore"] {
+  const lossIn = ([from, to, then]: ResourceData["periods"][number], until = to): number =>
+    (capacity - then) * calendar.workWithin(from, Math.min(to, until));
+  const lost = [0];
+  for (const period of periods) lost.push(lost[lost.length - 1] + lossIn(period));
+  const ends = Float64Array.from(periods, ([, to]) => to);
+  return (time) => {
+    const past = countBelow(ends, time);
+    const loss = lost[past] + (past < periods.length ? lossIn(periods[past], time) : 0);
+    return (capacity + AMOUNT_MARGIN) * calendar.workBefore(time) - loss;
+  };
+}

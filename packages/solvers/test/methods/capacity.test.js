@@ -1,0 +1,167 @@
+// The proof of overload and the bound on the largest cost, each alone. Tiny problems without rules are in
+// plant-claims.test.js.
+import { expect, test } from "vitest";
+import { solve } from "../../src/index.ts";
+import { boundLargestCost, LARGEST_COST_FEATURES } from "../../src/methods/capacity/largest-cost.ts";
+import { OVERLOAD_FEATURES, proveOverload } from "../../src/methods/capacity/overload.ts";
+import { exhaust } from "../../src/methods/rules/proof/exhaust.ts";
+import { PROVED_FEATURES } from "../../src/methods/rules/proof/features.ts";
+import { compile } from "../../src/model/compile.ts";
+import { Random } from "../../src/model/random.ts";
+import { validate } from "../../src/model/validate.ts";
+import { runAlone } from "../support/harness.js";
+import { randomRuleProblem } from "../support/rule-problems.js";
+import { prove } from "../support/rule-proofs.js";
+
+const RUNS = Number(process.env.PROPERTY_RUNS ?? 1);
+const SEED = Number(process.env.PROPERTY_SEED ?? 1);
+
+const featuresOf = (problem) => compile(validate(problem)).features;
+
+/** Under rules, tables of setups are no feature of their own. */
+function expectClaimsOn(listed, claimed) {
+  const possible = listed.filter((feature) => PROVED_FEATURES.includes(feature) && !feature.startsWith("setup "));
+  expect(possible.filter((feature) => !claimed.has(feature))).toEqual([]);
+}
+
+/** It aims at a made-up incumbent that is too dear, so that it does not stop at the optimum. */
+function boundOf(problem, optimum) {
+  function* run(context) {
+    context.offer({ ends: Float64Array.of(1), cost: (2 * optimum + 5) * context.instance.costScale });
+    yield* boundLargestCost(context);
+  }
+  return runAlone(problem, run).lowerBound;
+}
+
+test("under any rules, the jobs that an overload names have no schedule, even with the other deadlines waived", () => {
+  const [random, claimed] = [new Random(SEED), new Set()];
+  for (let run = 0; run < 1500 * RUNS; run++) {
+    const drawn = randomRuleProblem(random, { fewest: 3, most: 6 });
+    const deadline = random.whole(3, 9);
+    const jobs = drawn.jobs.map((job) => ({ ...job, deadline: Math.max(deadline, job.release ?? 0) }));
+    const { status, conflict } = prove({ ...drawn, jobs }, proveOverload);
+    if (status !== "infeasible") continue;
+    const named = jobs.map((job, k) => (conflict.includes(String(job.id ?? k + 1)) ? job : { ...job, deadline: 1e3 }));
+    const problem = { ...drawn, jobs: named };
+    expect(prove(problem, exhaust).status, JSON.stringify(problem)).toBe("infeasible");
+    for (const feature of featuresOf(problem)) claimed.add(feature);
+  }
+  expectClaimsOn(OVERLOAD_FEATURES, claimed);
+});
+
+test("under any rules, no level of cost is refuted that the optimum keeps", () => {
+  const [random, claimed] = [new Random(SEED), new Set()];
+  for (let run = 0; run < 250 * RUNS; run++) {
+    const problem = randomRuleProblem(random, { fewest: 3, most: 6, always: ["max"] });
+    const features = featuresOf(problem);
+    if (!features.every((feature) => LARGEST_COST_FEATURES.includes(feature))) continue;
+    const { status, cost } = prove(problem, exhaust, { workLimit: 100 });
+    if (status !== "optimal") continue;
+    const bound = boundOf(problem, cost);
+    expect(bound, JSON.stringify(problem)).toBeLessThanOrEqual(cost + 1e-9);
+    if (bound > 0) for (const feature of features) claimed.add(feature);
+  }
+  expectClaimsOn(LARGEST_COST_FEATURES, claimed);
+});
+
+/** Tries every active schedule, after Giffler and Thompson, and counts working time tick by tick. */
+function leastMakespan({ machines, jobs }) {
+  const [done, jobEnds, machineEnds] = [jobs.map(() => 0), jobs.map(({ release }) => release), machines.map(() => 0)];
+  const nextOf = (job) => {
+    const { machine, duration } = jobs[job].operations[done[job]];
+    const start = Math.max(jobEnds[job], machineEnds[machine]);
+    let end = start;
+    for (let left = duration; left > 0; end++)
+      if (!machines[machine].breaks.some(([from, to]) => from <= end && end < to)) left--;
+    return { job, machine, start, end };
+  };
+  let best = Infinity;
+  function extend(makespan) {
+    const open = [...jobs.keys()].filter((job) => done[job] < jobs[job].operations.length).map(nextOf);
+    if (open.length === 0) best = Math.min(best, makespan);
+    if (open.length === 0 || open.some(({ end }) => end >= best)) return;
+    const first = open.reduce((one, other) => (other.end < one.end ? other : one));
+    for (const { job, machine, end } of open.filter((one) => one.machine === first.machine && one.start < first.end)) {
+      const before = [jobEnds[job], machineEnds[machine], done[job]];
+      [jobEnds[job], machineEnds[machine], done[job]] = [end, end, done[job] + 1];
+      extend(Math.max(makespan, end));
+      [jobEnds[job], machineEnds[machine], done[job]] = before;
+    }
+  }
+  extend(0);
+  return best;
+}
+
+test("in job shops with breaks the bound never passes the least makespan, and nearly always meets it", () => {
+  const random = new Random(SEED);
+  let met = 0;
+  for (let run = 0; run < 100 * RUNS; run++) {
+    const pause = (from) => [from, from + random.whole(1, 5)];
+    const machines = [0, 1, 2].map((id) => ({
+      id,
+      breaks: run % 2 ? [pause(random.whole(0, 9)), pause(random.whole(15, 25))] : [],
+    }));
+    const jobs = Array.from({ length: 5 }, () => {
+      const route = [0, 1, 2].map((machine) => [random.share(), machine]).sort(([one], [other]) => one - other);
+      const operations = route.map(([, machine]) => ({ machine, duration: random.whole(1, 9) }));
+      return { release: random.whole(0, 4), completionWeight: 1, operations };
+    });
+    const problem = { aggregate: "max", machines, jobs };
+    const least = leastMakespan(problem);
+    const bound = boundOf(problem, least);
+    expect(bound, JSON.stringify(problem)).toBeLessThanOrEqual(least);
+    met += Number(bound === least);
+  }
+  expect(met).toBeGreaterThanOrEqual(98 * RUNS);
+});
+
+const DAYS = { planStart: "2027-03-01 06:00", shifts: [{ days: "Mon-Fri", from: "06:00", to: "14:00" }] };
+const copies = (count, job) => Array.from({ length: count }, () => job);
+
+test.each([
+  [
+    { ...DAYS, machines: 2, jobs: copies(12, { duration: "2 h", deadline: "2027-03-01 14:00" }) },
+    9,
+    '12 jobs need 1,440 minutes of machines "M1" and "M2" before Mon 2027-03-01 14:00, and there are 960',
+  ],
+  [
+    {
+      ...DAYS,
+      jobs: copies(2000, {
+        deadline: "2027-03-05",
+        operations: [
+          { machine: "saw", duration: "1 min" },
+          { duration: { "mill 1": "3 min", "mill 2": "4 min" } },
+          { machine: "pack", duration: "1 min" },
+        ],
+      }),
+    },
+    1599,
+    '6,000 minutes of machines "mill 1" and "mill 2" between Mon 2027-03-01 06:01 and Fri 2027-03-05 13:59, and there are 4,796',
+  ],
+  [
+    {
+      machines: 4,
+      resources: [{ id: "mould", kind: "tool" }],
+      jobs: copies(40, { duration: 3, deadline: 100, uses: { mould: 1 } }),
+    },
+    34,
+    '40 jobs need 120 time units of tool "mould" before 100, and there are 100',
+  ],
+])("overload %# is proved before any search, and told in amounts", async (problem, named, words) => {
+  const { status, reason, conflict, stats } = await solve(problem, { workLimit: 500 });
+  expect([status, conflict.length, stats.iterations]).toEqual(["infeasible", named, undefined]);
+  expect(reason).toContain(words);
+});
+
+test("auto proves the makespan of a job shop that is too large to enumerate", async () => {
+  const random = new Random(5);
+  const jobs = Array.from({ length: 10 }, (_, job) => ({
+    completionWeight: 1,
+    operations: [0, 1, 2, 3, 4].map((step) => ({
+      machine: (job + step * (1 + (job % 4))) % 5,
+      duration: random.whole(1, 99),
+    })),
+  }));
+  expect((await solve({ aggregate: "max", jobs }, { workLimit: 3000 })).status).toBe("optimal");
+});
