@@ -17,6 +17,9 @@ export const LARGEST_COST_FEATURES: readonly Feature[] = OVERLOAD_FEATURES.filte
 /** Without whole costs, the levels are halved down to this share of the incumbent's cost. */
 const FINEST_SHARE = 1e-4;
 
+/** Ever finer, as the coarser have done what they can. A finer share is tried when those before it take nothing. */
+const SHAVINGS = [[], [0.25], [0.25, 0.06]];
+
 /** Shaving goes up by this share of the gap, as a level that it cannot refute costs it the most work. */
 const SHAVING_STEP = 0.2;
 
@@ -46,24 +49,28 @@ export function* boundLargestCost(context: RunContext): Steps {
   const mayPause = (task: number): boolean =>
     instance.rules?.steps[task].modes.some(({ crews }) => crews.length > 0) ?? false;
 
-  function* admits(level: number, shaves: boolean): Steps<boolean> {
+  function* admits(level: number, shares: number[]): Steps<boolean> {
     const limitOf = (job: number): number =>
       rejectCost[job] > level ? Math.min(deadline[job], lastEndWithin(instance, job, level)) : Infinity;
     yield 2 * TASK_WORK * tasks.length;
-    let outcome: boolean | "same" = windows.reset(limitOf) && (yield* narrowing.holds());
-    while (shaves && outcome === true) outcome = yield* narrowing.shave(mayPause);
-    return outcome !== false;
+    if (!windows.reset(limitOf) || !(yield* narrowing.holds())) return false;
+    for (let next = 0; next < shares.length; ) {
+      const outcome = yield* narrowing.shave(shares[next], mayPause);
+      if (outcome === false) return false;
+      next = outcome === "same" ? next + 1 : 0;
+    }
+    return true;
   }
 
   let least = 0;
-  for (const shaves of [false, true]) {
+  for (const shares of SHAVINGS) {
     for (let admitted = Infinity; ; ) {
       least = Math.max(least, context.lowerBound);
       const gap = Math.min(admitted, context.upperBound) - least;
       if (gap < quantum) break;
-      const exact = least + (shaves && admitted === Infinity ? SHAVING_STEP : 0.5) * gap;
+      const exact = least + (shares.length > 0 && admitted === Infinity ? SHAVING_STEP : 0.5) * gap;
       const level = instance.wholeCosts ? Math.floor(exact) : exact;
-      if (yield* admits(level, shaves)) admitted = level;
+      if (yield* admits(level, shares)) admitted = level;
       else {
         least = instance.wholeCosts ? level + 1 : level;
         context.raiseBound(least);
