@@ -3,7 +3,7 @@ import type { Problem } from "../model/problem.ts";
 import type { Result, ScheduleRow } from "../model/result.ts";
 import type { Stretch } from "../model/stretches.ts";
 import { validateFor } from "../model/validate.ts";
-import { type Bar, doneAt, lanesOf, setupStart, setupStretch } from "./lanes.ts";
+import { type Bar, doneAt, type Lane, lanesOf, setupStart, setupStretch } from "./lanes.ts";
 import type { Use } from "./rule-terms.ts";
 
 /** What a bar has only in a problem with plant rules. */
@@ -12,6 +12,8 @@ interface RuleFields {
   setupEnd: number;
   /** The time that is held against `due`: the end, or for a job's due date its completion. */
   doneAt: number;
+  /** The end of its shortest wait. */
+  restsUntil: number;
   /** From 1 on each batch machine. The first member has the changeover. */
   batch?: number;
   tools: Use[];
@@ -32,7 +34,11 @@ export interface ChartLane {
 
 /** What `ganttChart` draws, as plain data, for a caller who draws it another way. */
 export function chartLanes(problem: Problem | DatedProblem, result: Result): ChartLane[] {
-  return lanesOf(validateFor(problem, result), result).map(({ name, factory, breaks, bars }) => ({
+  return plainLanes(lanesOf(validateFor(problem, result), result));
+}
+
+export function plainLanes(lanes: Lane[]): ChartLane[] {
+  return lanes.map(({ name, factory, breaks, bars }) => ({
     machine: name,
     factory,
     breaks,
@@ -48,6 +54,14 @@ export function chartLanes(problem: Problem | DatedProblem, result: Result): Cha
 
 function ruleFields(bar: Bar): RuleFields | undefined {
   if (!bar.terms) return undefined;
-  const { batch, tools, crews, setters } = bar.terms;
-  return { setupEnd: setupStretch(bar)[1], doneAt: doneAt(bar), batch: batch?.number, tools, crews, setters };
+  const { restsUntil, batch, tools, crews, setters } = bar.terms;
+  return {
+    setupEnd: setupStretch(bar)[1],
+    doneAt: doneAt(bar),
+    restsUntil,
+    batch: batch?.number,
+    tools,
+    crews,
+    setters,
+  };
 }
