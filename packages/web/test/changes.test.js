@@ -5,6 +5,7 @@ import { generate } from "@punctual/solvers/generators";
 import { describe, expect, test } from "vitest";
 import { EXAMPLE_GROUPS, PLANNER_EXAMPLES } from "../src/shared/examples.ts";
 import { moveBy, moveTo } from "../src/shared/moves.ts";
+import { barsOfJob, PINNED } from "../src/shared/plan.ts";
 import { withCells, withRows } from "../src/shared/source.ts";
 import { explainJob } from "../src/worker/explaining.ts";
 import { move } from "../src/worker/moving.ts";
@@ -83,11 +84,11 @@ describe.each(Object.entries(PLANTS))("%s", (_, inputs) => {
   test("a pin goes into the orders and out again, and the plan stays", async () => {
     const { source, plan } = await planned(inputs);
     const job = plan.chart.jobs.ids[2];
-    const pinned = await pin({ source, plan, job, isPinned: true });
+    const pinned = await pin({ source, plan, job, operation: 0, isPinned: true });
     expectChecked(pinned.plan);
-    expect(pinned.plan.chart.jobs.isPinned[2]).toBe(1);
+    expect(pinned.plan.chart.bars.hold[barsOfJob(pinned.plan.chart, 2)[0]]).toBe(PINNED);
     expect(pinned.plan.chart.bars.start).toEqual(plan.chart.bars.start);
-    const freed = await pin({ ...pinned, job, isPinned: false });
+    const freed = await pin({ ...pinned, job, operation: 0, isPinned: false });
     expect(JSON.parse(freed.plan.problem).jobs).toEqual(JSON.parse(plan.problem).jobs);
     expect(freed.plan.head).toMatchObject({ status: "feasible", lowerBound: null, cost: plan.head.cost });
   });
@@ -116,7 +117,7 @@ test("a job cannot be moved before one that it must follow", async () => {
       ],
     }),
   );
-  await expect(move({ plan, move: moveBy(plan.chart, 1, -1) })).rejects.toThrow('"B" must come after "A"');
+  await expect(move({ plan, move: moveBy(plan.chart, 1, -1) })).rejects.toThrow('it must come after "A"');
 });
 
 test("a JSON problem comes out of its cells as it went in, and a bad cell is marked", async () => {
@@ -173,9 +174,9 @@ describe("plant rules", () => {
     expect(JSON.parse(plan.problem)).toEqual(problem);
     expectChecked(plan);
     expectChecked(await move({ plan, move: moveBy(plan.chart, 1, 1) }));
-    expectChecked((await pin({ source, plan, job: "B", isPinned: true })).plan);
+    expectChecked((await pin({ source, plan, job: "B", operation: 0, isPinned: true })).plan);
     await expect(move({ plan, move: moveBy(plan.chart, 0, 1) })).rejects.toThrow("it is pinned");
-    await expect(pin({ source, plan, job: "A", isPinned: true })).rejects.toThrow("a pin of its own");
+    await expect(pin({ source, plan, job: "A", operation: 0, isPinned: true })).rejects.toThrow("a pin of its own");
     const { facts } = await explainJob({ plan, job: "D" }, { signal: AbortSignal.abort(), report() {} });
     expect(facts).toEqual([["After", "A"]]);
   });

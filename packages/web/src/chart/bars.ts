@@ -23,9 +23,12 @@ function piecesOf(scene: Scene, bar: number, from: number, to: number): Stretch[
 
 export function drawWork(brush: Brush, scene: Scene, bar: number, top: number, height: number, isNamed = false): void {
   const { bars, jobs } = scene.chart;
-  const state = jobs.state[bars.job[bar]];
-  const { fill, edge } = brush.states[state];
+  const { fill, edge } = brush.states[bars.state[bar]];
   const middle = top + height / 2;
+  const [end, rested] = [scene.x(bars.end[bar]), scene.x(bars.restsUntil[bar])];
+  // On a machine it runs along the foot, as the next step may start meanwhile.
+  const foot = isNamed ? top + height + 1 : middle;
+  if (rested - end >= 3) brush.line(brush.colours.wait, [end - 1, foot, rested, foot], 2, [2, 2]);
   for (const [from, to] of bars.setup[bar] > 0 ? piecesOf(scene, bar, bars.setupStart[bar], bars.setupEnd[bar]) : []) {
     brush.box(brush.colours.setup, from, middle - height / 4, to - from, height / 2);
   }
@@ -40,11 +43,10 @@ export function drawWork(brush: Brush, scene: Scene, bar: number, top: number, h
   const shown = pieces.map(([from, to]) => [Math.max(from, scene.left), Math.min(to, scene.right)]);
   const [from, to] = shown.reduce((widest, piece) => (piece[1] - piece[0] > widest[1] - widest[0] ? piece : widest));
   if (to - from < 12) return;
-  // Order numbers differ in their last digits.
-  const id = jobs.ids[bars.job[bar]];
-  const labels = [id, ...[12, 6, 3, 2].flatMap((count) => (id.length > count + 1 ? `…${id.slice(-count)}` : []))];
-  const label = labels.find((text) => text.length < 200 && brush.measure(text) + 6 <= to - from);
-  if (label) brush.text(brush.colours.ink, label, (from + to - 1) / 2, middle + 0.5, "center");
+  const job = bars.job[bar];
+  const label = brush.shortened(jobs.ids[job], jobs.telling[job], to - from - 6);
+  if (brush.measure(label) + 6 > to - from) return;
+  brush.text(brush.colours.ink, label, (from + to - 1) / 2, middle + 0.5, "center");
 }
 
 /**
@@ -52,14 +54,14 @@ export function drawWork(brush: Brush, scene: Scene, bar: number, top: number, h
  * A tie of more than `reach` pixels is only begun.
  */
 export function drawDue(brush: Brush, scene: Scene, bar: number, endY: number, y: number, reach = Infinity): void {
-  const { dueFrom, dueTo, end, earliness, tardiness } = scene.chart.bars;
+  const { dueFrom, dueTo, doneAt } = scene.chart.bars;
   if (Number.isNaN(dueTo[bar])) return;
-  const state = tardiness[bar] > 0 ? LATE : earliness[bar] > 0 ? EARLY : ON_TIME;
+  const state = scene.chart.bars.state[bar];
   // Within its window a job has no one date to be marked.
   if (state === ON_TIME && dueFrom[bar] < dueTo[bar]) return;
   const { edge } = brush.states[state];
   const x = scene.x(state === LATE ? dueTo[bar] : dueFrom[bar]);
-  const from = scene.x(end[bar]) - 1;
+  const from = scene.x(doneAt[bar]) - 1;
   const isNear = Math.abs(x - from) <= reach;
   brush.line(
     edge,

@@ -1,12 +1,25 @@
 // The canvas, with the page's colours and a few strokes.
 import { LATE } from "../shared/plan.ts";
+import { abridged } from "../text/names.ts";
 
-const NAMES = ["surface", "ink", "muted", "line", "closed", "wash", "accent", "setup", "window"] as const;
-const STATES = ["punctual", "early", "late"];
+const NAMES = [
+  "surface",
+  "ink",
+  "muted",
+  "line",
+  "closed",
+  "wash",
+  "accent",
+  "setup",
+  "window",
+  "wait",
+  "held",
+] as const;
+const STATES = ["punctual", "early", "late", "undated", "undated"];
 
 export class Brush {
   readonly colours: Record<(typeof NAMES)[number], string>;
-  /** By a job's state. Late work is striped, so that it shows without colour. */
+  /** By a step's state. Late work is striped, so that it shows without colour. */
   readonly states: { fill: string | CanvasPattern; edge: string }[];
   private readonly family: string;
 
@@ -93,11 +106,14 @@ export class Brush {
     context.fillText(text, x, y);
   }
 
-  shortened(text: string, width: number): string {
-    if (text.length < 60 && this.measure(text) <= width) return text;
-    const letters = Array.from(text.slice(0, 60));
-    while (letters.length > 1 && this.measure(`${letters.join("")}…`) > width) letters.pop();
-    return `${letters.join("")}…`;
+  /** With the letter at `telling`, and at least two letters. */
+  shortened(name: string, telling: number, width: number): string {
+    const head = name.slice(0, 80);
+    const whole = this.measure(head);
+    if (whole <= width && head === name) return name;
+    let count = Math.max(2, Math.min(name.length - 2, Math.floor((head.length * width) / whole)));
+    while (count > 2 && this.measure(abridged(name, telling, count)) > width) count--;
+    return abridged(name, telling, count);
   }
 
   private stripes(ground: string, stripe: string): CanvasPattern {

@@ -1,12 +1,14 @@
 // Draws what is in view, and at most one bar for each column of pixels, so the size of the plan hardly counts.
 
 import { canRunOn } from "../shared/moves.ts";
-import { barsOfJob, LEFT_OUT } from "../shared/plan.ts";
+import { barsOfJob, LEFT_OUT, PINNED } from "../shared/plan.ts";
 import { breaksWithin, firstWhere } from "../shared/search.ts";
 import { laneText } from "../text/jobs.ts";
+import { tellingLetters } from "../text/names.ts";
 import { drawDue, drawWindow, drawWork } from "./bars.ts";
 import type { Brush } from "./brush.ts";
-import { AXIS_HEIGHT, BAR, HEADING_HEIGHT, LANE_HEIGHT, ROW_HEIGHT, type Scene } from "./scene.ts";
+import { drawResource } from "./resources.ts";
+import { AXIS_HEIGHT, HEADING_HEIGHT, ROW_HEIGHT, type Scene } from "./scene.ts";
 import { type Tick, ticksOf } from "./ticks.ts";
 
 /** Pixels for each bar in view, below which a lane's due marks would only be a tangle. */
@@ -33,11 +35,14 @@ export function drawChart(brush: Brush, scene: Scene, selected?: { job: number; 
   context.beginPath();
   context.rect(left, 0, width, height);
   context.clip();
-  for (const lane of scene.visibleLanes) drawBreaks(brush, scene, lanes[lane].breaks, scene.laneTop(lane), LANE_HEIGHT);
+  for (const lane of scene.visibleLanes)
+    drawBreaks(brush, scene, lanes[lane].breaks, scene.laneTop(lane), scene.laneHeight(lane));
   drawBreaks(brush, scene, closed, Math.max(0, scene.rowTop(0)), height);
   for (const { x } of ticks.minor) brush.box(colours.closed, Math.round(x), AXIS_HEIGHT, 1, height);
   for (const { x } of ticks.major) brush.box(colours.line, Math.round(x), AXIS_HEIGHT, 1, height);
+  drawPast(brush, scene);
   brush.font(11.5, 500);
+  for (const resource of scene.visibleResources) drawResource(brush, scene, resource);
   for (const lane of scene.visibleLanes) drawLane(brush, scene, lane);
   for (const job of scene.visibleRows) drawRow(brush, scene, job);
   if (selected) drawSelection(brush, scene, selected.job, selected.bar);
@@ -45,6 +50,20 @@ export function drawChart(brush: Brush, scene: Scene, selected?: { job: number; 
   context.restore();
   drawNames(brush, scene, selected?.job);
   drawAxis(brush, scene, ticks.major, ticks.minor);
+  drawNow(brush, scene);
+}
+
+/** What starts in the shade has started or is frozen. */
+function drawPast(brush: Brush, scene: Scene): void {
+  const { moment } = scene.chart;
+  if (moment) brush.box(brush.colours.wash, 0, 0, Math.max(0, scene.x(moment.frozenUntil)), scene.height);
+}
+
+function drawNow(brush: Brush, scene: Scene): void {
+  const x = scene.chart.moment ? scene.x(scene.chart.moment.now) : -1;
+  if (x < scene.left) return;
+  brush.box(brush.colours.accent, x - 1, AXIS_HEIGHT, 2, scene.height);
+  brush.diamond(brush.colours.accent, x, AXIS_HEIGHT, 5);
 }
 
 function drawBreaks(brush: Brush, scene: Scene, breaks: Float64Array, top: number, height: number): void {
@@ -58,21 +77,31 @@ function drawBreaks(brush: Brush, scene: Scene, breaks: Float64Array, top: numbe
 }
 
 function drawLane(brush: Brush, scene: Scene, lane: number): void {
-  const { bars, lanes, jobs } = scene.chart;
+  const { bars, lanes } = scene.chart;
   const [from, to] = [scene.timeAt(scene.left), scene.timeAt(scene.width)];
   const first = firstWhere(lanes[lane].first, lanes[lane].last, (bar) => bars.end[bar] >= from);
   const last = firstWhere(first, lanes[lane].last, (bar) => bars.setupStart[bar] > to);
-  const top = scene.laneTop(lane) + BAR.top;
+  const { top, height } = scene.barBox(lane);
   for (let bar = first; bar < last; ) {
-    drawWork(brush, scene, bar, top, BAR.height, true);
+    drawWork(brush, scene, bar, top, height, true);
     const drawnTo = scene.timeAt(Math.max(scene.x(bars.end[bar]), scene.x(bars.start[bar]) + 1));
     bar = last - first > scene.width / 2 ? firstWhere(bar + 1, last, (next) => bars.end[next] > drawnTo) : bar + 1;
   }
   const hasRoom = (last - first) * ROOM_FOR_DUES <= scene.width;
   for (let bar = first; bar < last; bar++) {
-    if (hasRoom) drawDue(brush, scene, bar, top + BAR.height, top + BAR.height + 11, LONGEST_TIE);
-    if (jobs.isPinned[bars.job[bar]] && bars.operation[bar] === 0) brush.pin(scene.x(bars.start[bar]) + 1, top + 5);
+    if (hasRoom && lanes[lane].tiers === 1) drawDue(brush, scene, bar, top + height, top + height + 11, LONGEST_TIE);
+    if (hasRoom && bars.batch[bar] > 0) drawBatch(brush, scene, bar);
+    if (bars.hold[bar] === PINNED) brush.pin(scene.x(bars.start[bar]) + 1, top + 5);
   }
+}
+
+/** A band ties a member of a batch to the one above it. */
+function drawBatch(brush: Brush, scene: Scene, bar: number): void {
+  const { bars, lanes } = scene.chart;
+  const lane = bars.lane[bar];
+  if (lanes[lane].tier === 0) return;
+  const [above, { top, height }] = [scene.barBox(lane - 1).top, scene.barBox(lane)];
+  brush.box(brush.colours.ink, Math.round(scene.x(bars.start[bar])) - 1, above, 2.5, top + height - above);
 }
 
 function drawRow(brush: Brush, scene: Scene, job: number): void {
@@ -81,6 +110,11 @@ function drawRow(brush: Brush, scene: Scene, job: number): void {
   const own = barsOfJob(scene.chart, job);
   if (scene.chart.jobs.state[job] === LEFT_OUT) brush.text(brush.colours.muted, "left out", scene.left + 8, middle);
   for (const bar of own) drawWindow(brush, scene, bar, top + 3, ROW_HEIGHT - 6);
+  const { start, restsUntil } = scene.chart.bars;
+  for (const [index, bar] of own.subarray(1).entries()) {
+    const from = scene.x(restsUntil[own[index]]);
+    brush.box(brush.colours.setup, from, middle - 0.5, Math.max(0, scene.x(start[bar]) - from), 1);
+  }
   for (const bar of own) drawWork(brush, scene, bar, top + 6, ROW_HEIGHT - 12);
   for (const bar of own) drawDue(brush, scene, bar, middle, middle);
 }
@@ -88,12 +122,12 @@ function drawRow(brush: Brush, scene: Scene, job: number): void {
 function drawSelection(brush: Brush, scene: Scene, job: number, chosen?: number): void {
   const { bars } = scene.chart;
   for (const bar of barsOfJob(scene.chart, job)) {
-    const top = scene.laneTop(bars.lane[bar]) + BAR.top;
+    const { top, height } = scene.barBox(bars.lane[bar]);
     const [from, to] = [Math.round(scene.x(bars.start[bar])), Math.round(scene.x(bars.end[bar]))];
-    drawWindow(brush, scene, bar, top + BAR.height + 6, 10);
-    drawDue(brush, scene, bar, top + BAR.height, top + BAR.height + 11);
+    drawWindow(brush, scene, bar, top + height + 6, 10);
+    drawDue(brush, scene, bar, top + height, top + height + 11);
     brush.rounded(
-      [from - 1, top - 1, Math.max(3, to - from + 1), BAR.height + 2],
+      [from - 1, top - 1, Math.max(3, to - from + 1), height + 2],
       brush.colours.ink,
       undefined,
       bar === chosen ? 2 : 1,
@@ -108,40 +142,70 @@ function drawDrag(brush: Brush, scene: Scene, { bar, lane, slot, x }: Drag): voi
   const { context, colours } = brush;
   const [from, width] = [scene.x(bars.start[bar]), scene.x(bars.end[bar]) - scene.x(bars.start[bar])];
   context.globalAlpha = 0.7;
-  brush.box(colours.surface, from - 3, scene.laneTop(bars.lane[bar]) + BAR.top - 3, width + 5, BAR.height + 6);
+  const [home, box, job] = [scene.barBox(bars.lane[bar]), scene.barBox(lane), bars.job[bar]];
+  brush.box(colours.surface, from - 3, home.top - 3, width + 5, home.height + 6);
   for (const other of scene.visibleLanes) {
-    if (!canRunOn(chart, bar, other)) brush.box(colours.surface, 0, scene.laneTop(other), scene.width, LANE_HEIGHT);
+    if (!canRunOn(chart, bar, other))
+      brush.box(colours.surface, 0, scene.laneTop(other), scene.width, scene.laneHeight(other));
   }
   const top = scene.laneTop(lane);
-  const { fill, edge } = brush.states[jobs.state[bars.job[bar]]];
+  const { fill, edge } = brush.states[bars.state[bar]];
   const ghost = Math.max(12, width);
   context.globalAlpha = 0.92;
-  brush.rounded([x - ghost / 2, top + BAR.top - 4, ghost, BAR.height], edge, fill, 1.5);
+  brush.rounded([x - ghost / 2, box.top - 4, ghost, box.height], edge, fill, 1.5);
   context.globalAlpha = 1;
   if (ghost > 24)
-    brush.text(colours.ink, brush.shortened(jobs.ids[bars.job[bar]], ghost - 4), x, top + BAR.top + 10, "center");
+    brush.text(
+      colours.ink,
+      brush.shortened(jobs.ids[job], jobs.telling[job], ghost - 4),
+      x,
+      box.top + box.height / 2 - 4,
+      "center",
+    );
   const earliest = slot > lanes[lane].first ? scene.x(bars.end[slot - 1]) : -Infinity;
   const latest = slot < lanes[lane].last ? scene.x(bars.start[slot]) : Infinity;
-  brush.box(colours.accent, Math.min(latest, Math.max(earliest, x)) - 1.5, top + 1, 3, LANE_HEIGHT - 8);
+  brush.box(colours.accent, Math.min(latest, Math.max(earliest, x)) - 1.5, top + 1, 3, scene.laneHeight(lane) - 2);
+}
+
+const knownNames = new WeakMap<object, { names: string[]; telling: Int32Array }>();
+
+/** Those of the lanes, and then those of the tools and crews. */
+function rowNamesOf({ chart }: Scene): { names: string[]; telling: Int32Array } {
+  if (!knownNames.has(chart)) {
+    const names = [...chart.lanes.map(laneText), ...chart.resources.map(({ id }) => id)];
+    knownNames.set(chart, { names, telling: tellingLetters(names) });
+  }
+  return knownNames.get(chart) as ReturnType<typeof rowNamesOf>;
 }
 
 function drawNames(brush: Brush, scene: Scene, selected?: number): void {
   const { colours } = brush;
-  const { lanes, jobs } = scene.chart;
+  const { lanes, jobs, resources } = scene.chart;
+  const { names, telling } = rowNamesOf(scene);
   const [indent, room] = scene.left < 100 ? [10, scene.left - 14] : [16, scene.left - 22];
+  const write = (name: string, letter: number, y: number): void =>
+    brush.text(colours.ink, brush.shortened(name, letter, room), indent, y);
+  const head = (title: string, bottom: number): void => {
+    brush.box(colours.surface, 0, bottom - HEADING_HEIGHT, scene.width, HEADING_HEIGHT);
+    brush.font(12, 600);
+    brush.text(colours.muted, title, indent, bottom - HEADING_HEIGHT + 22);
+  };
   brush.font(12.5, 600);
   for (const lane of scene.visibleLanes) {
-    const top = scene.laneTop(lane);
-    brush.text(colours.ink, brush.shortened(laneText(lanes[lane]), room), indent, top + BAR.top + BAR.height / 2);
-    brush.box(colours.line, 0, top + LANE_HEIGHT - 1, scene.width, 1);
+    const [{ tier, tiers }, { top, height }] = [lanes[lane], scene.barBox(lane)];
+    if (tier === 0) write(names[lane], telling[lane], top + height / 2);
+    if (tier === tiers - 1) brush.box(colours.line, 0, scene.laneTop(lane + 1) - 1, scene.width, 1);
   }
-  const heading = scene.rowTop(0) - HEADING_HEIGHT;
-  brush.box(colours.surface, 0, heading, scene.width, HEADING_HEIGHT);
-  brush.font(12, 600);
-  brush.text(colours.muted, "Each job against its due date", indent, heading + 22);
+  if (resources.length > 0) head("Tools and crews in use", scene.resourceTop(0));
+  brush.font(12);
+  for (const resource of scene.visibleResources) {
+    const row = lanes.length + resource;
+    write(names[row], telling[row], scene.resourceTop(resource) + ROW_HEIGHT / 2);
+  }
+  head("Each job against its due date", scene.rowTop(0));
   for (const job of scene.visibleRows) {
     brush.font(12, job === selected ? 600 : 400);
-    brush.text(colours.ink, brush.shortened(jobs.ids[job], room), indent, scene.rowTop(job) + ROW_HEIGHT / 2);
+    write(jobs.ids[job], jobs.telling[job], scene.rowTop(job) + ROW_HEIGHT / 2);
   }
 }
 

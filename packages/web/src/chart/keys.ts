@@ -1,7 +1,7 @@
 // All that the pointer can do on the chart, by keyboard.
 
 import { canRunOn, moveBy, moveTo, slotAt, stepOf } from "../shared/moves.ts";
-import { barsOfJob, type Chart, type Move, type Step } from "../shared/plan.ts";
+import { barsOfJob, type Chart, type Move, PINNED, type Step } from "../shared/plan.ts";
 import { applyMove, setPinned } from "../state/moving.ts";
 import { selected, selectedStep } from "../state/selection.ts";
 import { cancelDrag, drag } from "./dragging.ts";
@@ -21,7 +21,7 @@ const ZOOMS: Record<string, number> = { "+": 2, "=": 2, "-": 0.5 };
 
 /** Whether the key had a meaning. */
 export function pressKey(chart: Chart, { key, shiftKey }: KeyboardEvent): boolean {
-  const { bars, lanes, jobs } = chart;
+  const { bars, lanes } = chart;
   const bar = selected.value?.bar;
   const select = (next: number): void => {
     if (next >= 0 && next < bars.lane.length) selectedStep.value = stepOf(chart, next);
@@ -33,7 +33,7 @@ export function pressKey(chart: Chart, { key, shiftKey }: KeyboardEvent): boolea
   else if (key === "Home" || (key in ARROWS && bar === undefined)) select(0);
   else if (key === "End") select(bars.lane.length - 1);
   else if (bar === undefined) return false;
-  else if (key.toLowerCase() === "p") setPinned(jobs.ids[bars.job[bar]], !jobs.isPinned[bars.job[bar]]);
+  else if (key.toLowerCase() === "p") setPinned(stepOf(chart, bar), bars.hold[bar] !== PINNED);
   else if (!(key in ARROWS)) return false;
   else if (shiftKey) applyMove((latest) => moveByKey(latest, stepOf(chart, bar), key));
   else {

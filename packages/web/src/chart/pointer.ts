@@ -3,14 +3,18 @@ import { signal } from "@preact/signals";
 import { stepOf } from "../shared/moves.ts";
 import type { Chart } from "../shared/plan.ts";
 import { currentPlan } from "../state/history.ts";
+import { notice } from "../state/notices.ts";
 import { selected, selectedStep, selectJob } from "../state/selection.ts";
-import { interrupt } from "../state/solving.ts";
+import { isSolving } from "../state/solving.ts";
 import { cancelDrag, drag, dragTo, drop } from "./dragging.ts";
 import { AXIS_HEIGHT, type Scene } from "./scene.ts";
 import { panBy, zoomBy } from "./viewport.ts";
 
 /** Pixels that a press may wander and still be a click. */
 const CLICK_RADIUS = 4;
+
+/** A bar that is pulled this far while the plan is being solved was meant to move. */
+const INTENT = 24;
 
 /** A dragged bar this near an edge moves the view. */
 const EDGE = 20;
@@ -53,11 +57,15 @@ export function followPointer(canvas: HTMLCanvasElement, scroller: HTMLElement, 
       return;
     }
     if (!press.hasMoved && Math.hypot(x - press.x, y - press.y) < CLICK_RADIUS) return;
-    if (press.grip) {
-      interrupt();
-      // The plan has changed under the pointer, or the drag was called off.
-      if (currentPlan.value?.chart !== press.grip.chart || (press.hasMoved && !drag.value)) return cancelDrag();
+    if (press.grip && isSolving.value) {
+      if (Math.hypot(x - press.x, y - press.y) < INTENT) return;
+      notice.value = { text: "The plan is still being solved. Press Stop to move a job by hand." };
+      press = undefined;
+      return;
     }
+    // The plan has changed under the pointer, or the drag was called off.
+    if (press.grip && (currentPlan.value?.chart !== press.grip.chart || (press.hasMoved && !drag.value)))
+      return cancelDrag();
     press.hasMoved = true;
     hover.value = undefined;
     pointers.set(pointerId, x);

@@ -1,5 +1,5 @@
-// Where everything is: a row for each machine and below them one for each job, under a fixed axis.
-import { barsOfJob, type Chart } from "../shared/plan.ts";
+// Where everything is: under a fixed axis, rows for the machines, then for the tools and crews, then for the jobs.
+import { barsOfJob, type Chart, type Lane, tellingBar } from "../shared/plan.ts";
 import { firstWhere, type Stretch } from "../shared/search.ts";
 import type { Clock } from "../text/clock.ts";
 import type { Fold } from "./fold.ts";
@@ -7,15 +7,36 @@ import type { Fold } from "./fold.ts";
 export const AXIS_HEIGHT = 46;
 export const HEADING_HEIGHT = 38;
 export const ROW_HEIGHT = 28;
-export const BAR = { top: 9, height: 28 };
 export const LANE_HEIGHT = 56;
+const BAR = { top: 9, height: 28 };
+
+/** Of the lanes of a machine that runs several steps at once. The first and the last have a margin. */
+const TIER = { height: 21, bar: 19, margin: 9 };
 const RIGHT_MARGIN = 14;
 
 /** How far beside a thin bar the pointer may be. */
 const REACH = 3;
 
-export function contentHeight({ lanes, jobs }: Chart): number {
-  return AXIS_HEIGHT + lanes.length * LANE_HEIGHT + HEADING_HEIGHT + jobs.ids.length * ROW_HEIGHT + 10;
+const knownTops = new WeakMap<Lane[], number[]>();
+
+/** Below the axis. One more than there are lanes. */
+function topsOf({ lanes }: Chart): number[] {
+  const tops = knownTops.get(lanes) ?? [0];
+  for (const { tier, tiers } of tops.length === 1 ? lanes : []) {
+    const margins = Number(tier === 0) + Number(tier === tiers - 1);
+    tops.push(tops[tops.length - 1] + (tiers === 1 ? LANE_HEIGHT : TIER.height + margins * TIER.margin));
+  }
+  knownTops.set(lanes, tops);
+  return tops;
+}
+
+function resourcesHeight({ resources }: Chart): number {
+  return resources.length > 0 ? HEADING_HEIGHT + resources.length * ROW_HEIGHT : 0;
+}
+
+export function contentHeight(chart: Chart): number {
+  const above = AXIS_HEIGHT + topsOf(chart)[chart.lanes.length] + resourcesHeight(chart);
+  return above + HEADING_HEIGHT + chart.jobs.ids.length * ROW_HEIGHT + 10;
 }
 
 /** In positions: the work, and the due dates as far as they leave the work half of the width. */
@@ -23,7 +44,7 @@ export function extentOf({ bars }: Chart, fold: Fold): Stretch {
   let [start, end, firstDue, lastDue] = [Infinity, -Infinity, Infinity, -Infinity];
   for (let bar = 0; bar < bars.start.length; bar++) {
     start = Math.min(start, bars.setupStart[bar]);
-    end = Math.max(end, bars.end[bar]);
+    end = Math.max(end, bars.restsUntil[bar]);
     if (bars.dueTo[bar] < firstDue) firstDue = bars.dueTo[bar];
     if (bars.dueFrom[bar] > lastDue) lastDue = bars.dueFrom[bar];
   }
@@ -71,16 +92,31 @@ export class Scene {
   }
 
   laneTop(lane: number): number {
-    return AXIS_HEIGHT + lane * LANE_HEIGHT - this.scroll;
+    return AXIS_HEIGHT + topsOf(this.chart)[lane] - this.scroll;
+  }
+
+  laneHeight(lane: number): number {
+    return this.laneTop(lane + 1) - this.laneTop(lane);
+  }
+
+  /** Of the lane's bars. */
+  barBox(lane: number): { top: number; height: number } {
+    const { tier, tiers } = this.chart.lanes[lane];
+    if (tiers === 1) return { top: this.laneTop(lane) + BAR.top, height: BAR.height };
+    return { top: this.laneTop(lane) + (tier === 0 ? TIER.margin : 0), height: TIER.bar };
+  }
+
+  resourceTop(resource: number): number {
+    return this.laneTop(this.chart.lanes.length) + HEADING_HEIGHT + resource * ROW_HEIGHT;
   }
 
   rowTop(job: number): number {
-    return this.laneTop(this.chart.lanes.length) + HEADING_HEIGHT + job * ROW_HEIGHT;
+    return this.resourceTop(0) + resourcesHeight(this.chart) + job * ROW_HEIGHT;
   }
 
-  /** Not limited to the lanes that there are, nor is `rowAt` to the jobs. */
+  /** -1 above the lanes, and their number below them. `rowAt` is not limited to the jobs either. */
   laneAt(y: number): number {
-    return Math.floor((y - this.laneTop(0)) / LANE_HEIGHT);
+    return firstWhere(0, this.chart.lanes.length + 1, (lane) => this.laneTop(lane) > y) - 1;
   }
 
   rowAt(y: number): number {
@@ -89,6 +125,11 @@ export class Scene {
 
   get visibleLanes(): number[] {
     return range(this.laneAt(AXIS_HEIGHT), this.laneAt(this.height), this.chart.lanes.length);
+  }
+
+  get visibleResources(): number[] {
+    const at = (y: number): number => Math.floor((y - this.resourceTop(0)) / ROW_HEIGHT);
+    return range(at(AXIS_HEIGHT), at(this.height), this.chart.resources.length);
   }
 
   get visibleRows(): number[] {
@@ -102,7 +143,8 @@ export class Scene {
     if (y < AXIS_HEIGHT) return undefined;
     if (job >= 0 && job < jobs.ids.length) {
       const own = barsOfJob(this.chart, job);
-      const bar = own.find((one) => this.x(bars.start[one]) <= x && x <= this.x(bars.end[one])) ?? own.at(-1);
+      const bar =
+        own.find((one) => this.x(bars.start[one]) <= x && x <= this.x(bars.end[one])) ?? tellingBar(this.chart, job);
       return { job, bar, isOnLane: false };
     }
     if (!lane || x < this.left) return undefined;

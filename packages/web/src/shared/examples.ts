@@ -11,6 +11,9 @@ export const PLANNER_EXAMPLES: Example[] = [
   { id: "paint-line", title: "Paint line", about: "One shift, with colour changes" },
   { id: "presses", title: "Press shop", about: "Three presses, with die changes" },
   { id: "job-shop", title: "Job shop", about: "Routings over five machines" },
+  { id: "moulding", title: "Moulding shop", about: "Moulds and a crew of setters" },
+  { id: "bakery", title: "Bakery", about: "Ovens with batches, and doughs that cannot wait" },
+  { id: "gear-works", title: "Gear works", about: "300 orders over four weeks, on eight machines" },
 ];
 
 const drawn = (id: string, title: string, about: string, parameters?: Example["parameters"]): Example => ({

@@ -1,13 +1,22 @@
 // A result as the page holds it. Typed arrays and text cross between threads at next to no cost.
 import type { Progress, Result } from "@punctual/solvers";
+import type { ChartResource, CostPart } from "@punctual/solvers/charts";
 
 export const PUNCTUALITY = ["on time", "early", "late", "left out"] as const;
 export const [ON_TIME, EARLY, LATE, LEFT_OUT] = PUNCTUALITY.keys();
+
+/** The state of a step that has no date of its own, in a job of several. */
+export const UNDATED = PUNCTUALITY.length;
+
+export const [FREE, PINNED, KEPT] = [0, 1, 2];
 
 /** Its bars do not overlap. A batch machine or an unlimited one may have several lanes. */
 export interface Lane {
   machine: string;
   factory?: number;
+  /** Its place among the lanes of its machine, and their number. */
+  tier: number;
+  tiers: number;
   /** Pairs of from and to, in order. */
   breaks: Float64Array;
   /** Its bars are `first` up to, but not with, `last`. */
@@ -19,7 +28,16 @@ export interface Lane {
 export interface Bars {
   lane: Int32Array;
   job: Int32Array;
+  /** Among the steps of its job that are left to do. */
   operation: Int32Array;
+  /** How the step stands to its own date: an index into `PUNCTUALITY`, or `UNDATED`. */
+  state: Uint8Array;
+  /** `FREE`, `PINNED`, or `KEPT` for the started and frozen work of a replanning. */
+  hold: Uint8Array;
+  /** From 1 on each batch machine, else 0. */
+  batch: Int32Array;
+  /** An index into `terms`. */
+  terms: Int32Array;
   /** An index into `machineSets`. */
   machineSet: Int32Array;
   start: Float64Array;
@@ -28,6 +46,10 @@ export interface Bars {
   setupStart: Float64Array;
   /** A changeover that needs a crew or a tool may end before the work starts. */
   setupEnd: Float64Array;
+  /** The end of its shortest wait. */
+  restsUntil: Float64Array;
+  /** The time that is held against its due date. */
+  doneAt: Float64Array;
   /** NaN without a due date. */
   dueFrom: Float64Array;
   dueTo: Float64Array;
@@ -40,11 +62,30 @@ export interface Jobs {
   ids: string[];
   /** An index into `PUNCTUALITY`. */
   state: Uint8Array;
-  isPinned: Uint8Array;
+  /** The index of the letter at which an id parts from the one that is most like it. */
+  telling: Int32Array;
   cost: Float64Array;
   /** Job j has the bars `bars[firstBar[j]]` up to `bars[firstBar[j + 1]]`, in the order of its operations. */
   firstBar: Int32Array;
   bars: Int32Array;
+}
+
+/** What many steps share. Each is a text for the user, and empty if there is none. */
+export interface StepTerms {
+  name: string;
+  tools: string;
+  crews: string;
+  setters: string;
+}
+
+export interface ResourceRow extends Pick<ChartResource, "id" | "kind" | "capacity"> {
+  /** Pairs of from and to, in order. Beside each pair: the amount in use, and the machine if it is one. */
+  use: Float64Array;
+  amounts: Float64Array;
+  machines: (string | undefined)[];
+  /** Pairs as well, and beside each how much there is then. */
+  shortages: Float64Array;
+  left: Float64Array;
 }
 
 export interface Chart {
@@ -55,6 +96,13 @@ export interface Chart {
   jobs: Jobs;
   /** The machines that can take an operation. Null stands for all. */
   machineSets: (string[] | null)[];
+  terms: StepTerms[];
+  resources: ResourceRow[];
+  overheads: CostPart[];
+  /** Only the costliest job counts. */
+  isWorstOnly: boolean;
+  /** Those of a replanning. */
+  moment?: { now: number; frozenUntil: number };
 }
 
 export interface DrawnResult {
@@ -71,10 +119,24 @@ export interface Plan extends DrawnResult {
   origin: "solved" | "moved" | "retimed";
   /** Of the last solve. */
   curve: Progress[];
+  /** The pins that the orders have no cell for. */
+  pins?: StepPin[];
+  /** The result that the last replanning began with, as JSON. */
+  yesterday?: string;
+}
+
+export interface StepPin {
+  job: string;
+  /** Among all steps of the job, finished ones too. The step's id goes before it. */
+  operation: number;
+  operationId?: string;
+  machine: string;
+  /** A date in a dated problem. */
+  start: number | string;
 }
 
 /** A plan without what can be derived from it. */
-export type SavedPlan = Pick<Plan, "problem" | "result" | "origin" | "curve">;
+export type SavedPlan = Pick<Plan, "problem" | "result" | "origin" | "curve" | "pins" | "yesterday">;
 
 export interface Step {
   job: string;
@@ -88,8 +150,21 @@ export interface Move extends Step {
   before?: Step;
 }
 
-export function savedPlanOf({ problem, result, origin, curve }: SavedPlan): SavedPlan {
-  return { problem, result, origin, curve };
+export function savedPlanOf({ problem, result, origin, curve, pins, yesterday }: SavedPlan): SavedPlan {
+  return { problem, result, origin, curve, ...(pins?.length && { pins }), ...(yesterday && { yesterday }) };
+}
+
+/** After replanning, what is proved holds among the plans that keep the started and frozen work. */
+export function proofOf(head: Pick<Result, "status" | "lowerBound" | "replan">): Pick<Result, "status" | "lowerBound"> {
+  const { status, lowerBound } = head.replan ?? head;
+  return { status, lowerBound };
+}
+
+/** The step that misses its date most, and else the last. A job that is left out has none. */
+export function tellingBar(chart: Chart, job: number): number | undefined {
+  const misses = chart.jobs.state[job] === LATE ? chart.bars.tardiness : chart.bars.earliness;
+  const own = barsOfJob(chart, job);
+  return own.length > 0 ? own.reduce((worst, bar) => (misses[bar] >= misses[worst] ? bar : worst)) : undefined;
 }
 
 export function barsOfJob({ jobs }: Chart, job: number): Int32Array {

@@ -1,10 +1,10 @@
 // Changes to the plan by hand.
-import { type Chart, type Move, type Plan, savedPlanOf } from "../shared/plan.ts";
+import { type Chart, type Move, type Plan, type Step, savedPlanOf } from "../shared/plan.ts";
 import { changeText } from "../text/numbers.ts";
 import { undo } from "./editing.ts";
 import { commit, currentPlan, type Work, work } from "./history.ts";
 import { notice, tellFailure, whileBusy } from "./notices.ts";
-import { interrupt } from "./solving.ts";
+import { interrupt, isSolving, shownPlan } from "./solving.ts";
 import { run } from "./workers.ts";
 
 export function tryMove(plan: Plan, move: Move): Promise<Plan> {
@@ -23,6 +23,8 @@ function enqueue(change: (plan: Plan, present: Work) => Promise<void>): void {
 }
 
 export function applyMove(moveIn: (chart: Chart) => Move | undefined): void {
+  // A key that moves nothing must not end a solve.
+  if (isSolving.value && shownPlan.value && !moveIn(shownPlan.value.chart)) return;
   enqueue(async (old, present) => {
     const move = moveIn(old.chart);
     if (!move) return;
@@ -39,10 +41,10 @@ export function applyMove(moveIn: (chart: Chart) => Move | undefined): void {
   });
 }
 
-export function setPinned(job: string, isPinned: boolean): void {
+export function setPinned({ job, operation }: Step, isPinned: boolean): void {
   enqueue(async (old, present) => {
     try {
-      const request = { source: present.source, plan: savedPlanOf(old), job, isPinned };
+      const request = { source: present.source, plan: savedPlanOf(old), job, operation, isPinned };
       const { plan = old, ...read } = await whileBusy("Pinning", run("pin", request));
       if (work.value !== present) return;
       interrupt();

@@ -77,9 +77,12 @@ export async function startRace(): Promise<void> {
     if (signal.aborted) return update({ state: "stopped" });
     update({ state: "running" });
     try {
+      const { name } = methods[index];
+      // By default a MIP model is handed the plan of our search, which would then race under its name.
+      const parameters = name.startsWith("mip-") ? { start: false } : undefined;
       const best = await run(
         "solve",
-        { problem, options: { method: methods[index].name, timeLimit, threads: 1 }, isUnwatched: true },
+        { problem, options: { method: name, parameters, timeLimit, threads: 1 }, isUnwatched: true },
         { signal, isCold: true, onReport: ({ points }) => update({ curve: extended(runners[index].curve, points) }) },
       );
       update({ best, state: signal.aborted ? "stopped" : "ended" });
@@ -91,6 +94,9 @@ export async function startRace(): Promise<void> {
   else for (const index of methods.keys()) await runOne(index);
   forget();
 }
+
+/** A race knows only the orders, so its plans may break what the present plan holds fast. */
+export const isPlanHeld = computed(() => Boolean(work.value?.plan?.pins?.length || work.value?.plan?.head.replan));
 
 export function takePlanOf({ method, best, curve }: Runner): void {
   if (!best || !race.value) return;

@@ -1,10 +1,17 @@
 // What the user is looking at.
 import { computed, signal } from "@preact/signals";
-import { barsOfJob, type Step } from "../shared/plan.ts";
+import { barsOfJob, type Step, tellingBar } from "../shared/plan.ts";
 import { shownPlan } from "./solving.ts";
 
-export const TABS = ["Plan", "Orders", "Race"] as const;
+export const TABS = ["Plan", "Orders", "Today", "Race"] as const;
 export const tab = signal<(typeof TABS)[number]>("Plan");
+
+/** The ways to look at a plan. */
+export type Look = "Chart" | "List" | "Load" | "Dispatch" | "Changes";
+export const look = signal<Look>("Chart");
+
+/** A file that is dropped now is today's export, and not other work. */
+export const isTakingExport = signal(false);
 
 export const dialog = signal<"open" | "examples" | "share" | undefined>();
 
@@ -20,11 +27,13 @@ export const selected = computed((): { job: number; bar?: number } | undefined =
   return { job, bar: bars[step.operation] ?? bars.at(-1) };
 });
 
-/** A job's last step is the one that is early or late. */
 export function selectJob(job: number): void {
   const chart = shownPlan.value?.chart;
   if (chart)
-    selectedStep.value = { job: chart.jobs.ids[job], operation: Math.max(0, barsOfJob(chart, job).length - 1) };
+    selectedStep.value = {
+      job: chart.jobs.ids[job],
+      operation: chart.bars.operation[tellingBar(chart, job) ?? -1] ?? 0,
+    };
 }
 
 export function showDialog(name?: typeof dialog.value): void {

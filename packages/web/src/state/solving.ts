@@ -12,8 +12,7 @@ const MOST_THREADS = 4;
 /** One core is left to the page. */
 export const spareCores = Math.max(1, (navigator.hardwareConcurrency || 1) - 1);
 
-interface LiveRun {
-  problem: string;
+interface LiveRun extends Pick<Plan, "problem" | "pins" | "yesterday"> {
   curve: Progress[];
   best?: DrawnResult;
   /** It was begun by opening the orders, and is undone with that. */
@@ -31,24 +30,29 @@ export const shownPlan = computed(() => {
   return running?.best ? planOf(running, running.best) : work.value?.plan;
 });
 
-function planOf({ problem, curve }: LiveRun, best: DrawnResult): Plan {
-  return { ...best, problem, curve, origin: "solved" };
+function planOf({ problem, curve, pins, yesterday }: LiveRun, best: DrawnResult): Plan {
+  return { ...best, problem, curve, pins, yesterday, origin: "solved" };
 }
 
-/** Goes on from the present plan, so the result is no worse. */
-export async function startSolving({ isFirst = false } = {}): Promise<void> {
+/**
+ * Goes on from the present plan, so the result is no worse. Its pins and its started and frozen work stay even if it is
+ * out of date, unless the run `isAnew`.
+ */
+export async function startSolving({ isFirst = false, isAnew = false } = {}): Promise<void> {
   const problem = work.value?.isUnread ? undefined : work.value?.reading.problem;
   if (!problem || live.value) return;
   const controller = new AbortController();
   const own = (): LiveRun | undefined => (live.value?.controller === controller ? live.value : undefined);
-  const start = currentPlan.value?.head.cost == null ? undefined : currentPlan.value.result;
+  const earlier = isAnew ? undefined : work.value?.plan;
+  const { pins, yesterday } = earlier ?? {};
+  const start = earlier?.head.cost == null ? undefined : earlier.result;
   const options = { timeLimit: timeLimit.value, threads: Math.min(MOST_THREADS, spareCores) };
-  live.value = { problem, curve: [], isFirst, controller };
+  live.value = { problem, pins, yesterday, curve: [], isFirst, controller };
   if (!isFirst) notice.value = undefined;
   try {
     const best = await run(
       "solve",
-      { problem, start, options },
+      { problem, pins, start, isStale: !currentPlan.value, options },
       {
         signal: controller.signal,
         onReport: ({ points, best }) => {

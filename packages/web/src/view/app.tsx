@@ -2,20 +2,25 @@ import { useEffect } from "preact/hooks";
 import { PLANNER_EXAMPLES } from "../shared/examples.ts";
 import { work } from "../state/history.ts";
 import { isStarting, openExample } from "../state/opening.ts";
-import { tab } from "../state/selection.ts";
+import { isTakingExport, tab } from "../state/selection.ts";
 import { Dialogs } from "./dialogs/dialogs.tsx";
 import { Footer } from "./footer.tsx";
 import { Header } from "./header.tsx";
+import { onDemand } from "./on-demand.tsx";
 import { OrdersView } from "./orders/orders-view.tsx";
 import { isDropping, listenToPage } from "./page-events.ts";
 import { Button } from "./parts/button.tsx";
 import { Empty } from "./parts/empty.tsx";
 import { PlanView } from "./plan/plan-view.tsx";
-import { RaceView } from "./race/race-view.tsx";
 import { TitleBar } from "./title-bar.tsx";
 import { Toast } from "./toast.tsx";
 
-const VIEWS = { Plan: PlanView, Orders: OrdersView, Race: RaceView };
+const VIEWS = {
+  Plan: PlanView,
+  Orders: OrdersView,
+  Today: onDemand(async () => (await import("./today/today-view.tsx")).TodayView),
+  Race: onDemand(async () => (await import("./race/race-view.tsx")).RaceView),
+};
 
 export function App() {
   useEffect(listenToPage, []);
@@ -38,7 +43,9 @@ export function App() {
       <Footer />
       <Toast />
       <Dialogs />
-      {isDropping.value && <div class="drop-cover">Drop to open</div>}
+      {isDropping.value && (
+        <div class="drop-cover">{isTakingExport.value ? "Drop today's export" : "Drop to open"}</div>
+      )}
     </>
   );
 }

@@ -2,42 +2,39 @@
 import { InputError, type Result } from "@punctual/solvers";
 import type { Plan, SavedPlan } from "../shared/plan.ts";
 import { drawn } from "./drawing.ts";
-import { type AnyProblem, jobsById, stepsOf } from "./problems.ts";
-import { inSequence, type Placed, placedOf, retime } from "./retiming.ts";
+import { problemOf } from "./pins.ts";
+import { type AnyProblem, jobsById, machinesFor, stepsOf } from "./problems.ts";
+import { inSequence } from "./sequence.ts";
 
 /** All that has an effect on the plan. */
 function essenceOf({ name: _, jobs, ...rest }: AnyProblem): string {
   return JSON.stringify([rest, jobs.map((job) => ({ ...job, details: undefined }))]);
 }
 
-/** The earlier plan itself if nothing that matters has changed, else its order with new jobs last, if that is feasible. */
+/** The earlier plan itself if nothing that matters has changed, else its order with new jobs fitted in, if that is feasible. */
 export async function carryOver(earlier: SavedPlan, text: string): Promise<Plan | undefined> {
-  const problem: AnyProblem = JSON.parse(text);
-  const oldProblem: AnyProblem = JSON.parse(earlier.problem);
+  const [problem, oldProblem] = [problemOf({ ...earlier, problem: text }), problemOf(earlier)];
   const old: Result = JSON.parse(earlier.result);
   if (text === earlier.problem || essenceOf(problem) === essenceOf(oldProblem)) {
     return { ...earlier, ...drawn(problem, old), problem: text };
   }
   if (old.cost === null) return undefined;
   try {
-    const result = await retime(problem, orderFor(problem, inSequence(oldProblem, old).map(placedOf), old.rejected));
+    const { retimed } = await import("./retiming.ts");
+    const result = await retimed(problem, withoutMisplaced(problem, old), inSequence(oldProblem, old));
     if (typeof result === "string") return undefined;
-    return { ...drawn(problem, result), problem: text, origin: "retimed", curve: [] };
+    return { ...earlier, ...drawn(problem, result), problem: text, origin: "retimed", curve: [] };
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;
   }
 }
 
-function orderFor(problem: AnyProblem, oldOrder: Placed[], rejected: string[]): Placed[] {
+/** A row on a machine that can no longer take any step of its job is left to be placed anew. */
+function withoutMisplaced(problem: AnyProblem, plan: Result): Result {
   const jobs = jobsById(problem);
-  const stepCounts = new Map(Array.from(jobs, ([id, job]) => [id, stepsOf(job).length]));
-  const order = oldOrder.filter(({ job, operation }) => operation < (stepCounts.get(job) ?? 0));
-  const placed = new Map(order.map(({ job, operation }) => [job, operation + 1]));
-  const leftOut = new Set(rejected.filter((id) => jobs.get(id)?.rejectCost !== undefined));
-  for (const [job, count] of stepCounts) {
-    if (leftOut.has(job)) continue;
-    for (let operation = placed.get(job) ?? 0; operation < count; operation++) order.push({ job, operation });
-  }
-  return order;
+  const schedule = plan.schedule.filter(({ job, machine }) =>
+    stepsOf(jobs.get(job) ?? {}).some((step) => machinesFor(step)?.includes(machine) ?? true),
+  );
+  return { ...plan, schedule };
 }

@@ -1,12 +1,13 @@
 import { explain, type JobExplanation } from "@punctual/solvers/planning";
 import type { SavedPlan } from "../shared/plan.ts";
 import type { TaskContext } from "../shared/protocol.ts";
-import { type AnyProblem, awaitedBy, jobsById } from "./problems.ts";
+import { problemOf } from "./pins.ts";
+import { awaitedBy, jobsById } from "./problems.ts";
 
 /** For finding what it would cost to have the job on time. */
 const TIME_LIMIT = 2;
 
-export interface JobStory extends Pick<JobExplanation, "reasons" | "onTime"> {
+export interface JobStory extends Pick<JobExplanation, "reasons" | "onTime" | "parts"> {
   /** The user's own columns, and the job's hard terms. */
   facts: [label: string, value: string][];
 }
@@ -16,7 +17,7 @@ export async function explainJob(
   { plan, job }: { plan: SavedPlan; job: string },
   { signal, report }: TaskContext<JobStory>,
 ): Promise<JobStory> {
-  const problem: AnyProblem = JSON.parse(plan.problem);
+  const problem = problemOf(plan);
   const result = JSON.parse(plan.result);
   const order = jobsById(problem).get(job) ?? {};
   const { family, release, deadline, details = {} } = order;
@@ -25,15 +26,15 @@ export async function explainJob(
   const facts = [...Object.entries(terms), ...Object.entries(details)].flatMap(([label, value]): JobStory["facts"] =>
     value === undefined ? [] : [[label, String(value)]],
   );
-  const [{ reasons, onTime }] = (await explain(problem, result, { job, timeLimit: 0 })).jobs;
-  if (!onTime || signal.aborted) return { facts, reasons };
-  report({ facts, reasons });
+  const [{ reasons, onTime, parts }] = (await explain(problem, result, { job, timeLimit: 0 })).jobs;
+  if (!onTime || signal.aborted) return { facts, parts, reasons };
+  report({ facts, parts, reasons });
   const [deeper] = (await explain(problem, result, { job, timeLimit: TIME_LIMIT, signal })).jobs;
-  return { facts, reasons, onTime: deeper.onTime };
+  return { facts, parts, reasons, onTime: deeper.onTime };
 }
 
 /** The hard terms of the jobs that cannot all be planned. */
-export async function explainClash({ problem }: SavedPlan, { signal }: TaskContext): Promise<JobExplanation[]> {
-  const { conflict, jobs } = await explain(JSON.parse(problem), undefined, { signal });
+export async function explainClash(plan: SavedPlan, { signal }: TaskContext): Promise<JobExplanation[]> {
+  const { conflict, jobs } = await explain(problemOf(plan), undefined, { signal });
   return conflict ? jobs : [];
 }

@@ -3,6 +3,8 @@ import { InputError } from "@punctual/solvers";
 import { createWorkerHandler, provideHighs } from "@punctual/solvers/worker";
 import highsUrl from "highs/runtime";
 import type { Reply, Request, TaskContext } from "../shared/protocol.ts";
+import { inPlannerWords } from "../text/planner-words.ts";
+import { PLAN_TASKS } from "./plan-tasks.ts";
 import { TASKS } from "./tasks.ts";
 
 provideHighs(async () => {
@@ -25,8 +27,10 @@ function serveTasks(): void {
     try {
       reply({ output: await task(request.input, { signal: running.signal, report: (report) => reply({ report }) }) });
     } catch (error) {
+      const message = error instanceof Error ? error.message : String(error);
       reply({
-        error: error instanceof Error ? error.message : String(error),
+        // A fault in the orders may well be in a field that the user has written.
+        error: request.task in PLAN_TASKS ? inPlannerWords(message) : message,
         isInputError: error instanceof InputError,
       });
     }

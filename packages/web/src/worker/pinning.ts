@@ -1,66 +1,60 @@
-// A pin is written into the orders, where it can be seen and edited like any other cell.
-import { check, InputError, type Job, type Result, type ScheduleRow, timeFormatOf } from "@punctual/solvers";
-import type { SavedPlan } from "../shared/plan.ts";
-import { type Cell, type CellEdit, columnOf, type Source, sheetAt, widthOf, withCells } from "../shared/source.ts";
+// Holds a step where the plan has it. Orders of one product share their routing, so later steps have no cell for a pin.
+import { check, InputError, type Job, type Result, timeFormatOf } from "@punctual/solvers";
+import type { SavedPlan, Step } from "../shared/plan.ts";
+import type { Source } from "../shared/source.ts";
 import { carryOver } from "./carrying.ts";
 import { drawn } from "./drawing.ts";
-import { cellOf } from "./json-sheets.ts";
-import { type AnyProblem, jobsById, machinesOf } from "./problems.ts";
-import { type JobRows, readingOf, rowsOfJob, type Settled } from "./reading.ts";
+import { withPinCells } from "./pin-cells.ts";
+import { problemOf, stepFor } from "./pins.ts";
+import { type AnyProblem, jobsById, machinesOf, pinOf, stepsOf } from "./problems.ts";
+import { withoutBound } from "./proofs.ts";
+import { readingOf, type Settled } from "./reading.ts";
 
-const HEADERS: Record<string, string> = { pin: "pin", pinMachine: "Fixed Machine", pinStart: "Fixed Start" };
-
-interface PinRequest {
+interface PinRequest extends Step {
   source: Source;
   plan: SavedPlan;
-  job: string;
   isPinned: boolean;
 }
 
-/** Pins a job where the plan has it, or frees it. */
-export async function pin({ source: before, plan, job, isPinned }: PinRequest): Promise<Settled & { source: Source }> {
+export async function pin(request: PinRequest): Promise<Settled & { source: Source }> {
+  const { plan, job: id, isPinned } = request;
   const old: Result = JSON.parse(plan.result);
-  const planned: AnyProblem = JSON.parse(plan.problem);
-  if (jobsById(planned).get(job)?.operations?.[0].pin) {
-    throw new InputError("its first operation has a pin of its own; change that in the orders, under operations");
+  const ordered: AnyProblem = JSON.parse(plan.problem);
+  const job = jobsById(ordered).get(id) as Job;
+  const rows = old.schedule.filter((row) => row.job === id);
+  const row = rows.find(({ operation = 0 }) => operation === request.operation) ?? rows[0];
+  const operation = stepsOf(job).length - rows.length + request.operation;
+  if (row.start < (old.replan?.frozenUntil ?? -Infinity)) throw new InputError("it has started or is frozen");
+  if (job.operations?.[operation].pin)
+    throw new InputError("the orders give this step a pin of its own; change it there");
+  const { idle, permutation, factories = 1, quoteDue } = ordered;
+  if (operation > 0 && (idle === false || permutation || factories > 1 || quoteDue)) {
+    throw new InputError(
+      "with factories, one order for all machines, a quoted date or no idle time, only a first step can be pinned",
+    );
   }
-  const place = isPinned ? placeOf(planned, old, job) : undefined;
-  const values =
-    before.kind === "json" ? { pin: cellOf(place) } : { pinMachine: place?.machine, pinStart: place?.start };
-  const rows = rowsOfJob(before, await readingOf(before), job);
-  const source = rows ? withCells(before, rows.place, editsFor(before, rows, values)) : before;
+
+  const { machine, operationId } = row;
+  const start = old.planStart
+    ? timeFormatOf(old)
+        .showTime(row.start)
+        .replace(/^\p{L}+ /u, "")
+    : row.start;
+  const pins = (plan.pins ?? []).filter((other) => other.job !== id || stepFor(job, other) !== operation);
+  if (isPinned && operation > 0) pins.push({ job: id, operation, operationId, machine, start });
+  const place = { machine: machinesOf(ordered).length > 1 ? machine : undefined, start: start as number };
+  const source = operation > 0 ? request.source : await withPinCells(request.source, id, isPinned ? place : undefined);
   const reading = await readingOf(source);
   if (!reading.problem) throw new InputError(reading.error);
-  const problem: AnyProblem = JSON.parse(reading.problem);
-  if ((jobsById(problem).get(job)?.pin !== undefined) !== isPinned) {
+  const next = { ...plan, pins, problem: reading.problem };
+  const problem = problemOf(next);
+  if ((pinOf(jobsById(problem).get(id) as Job, operation) !== undefined) !== isPinned) {
     throw new InputError("its row was not found; give the orders a column of ids");
   }
   // A pin only takes plans away, so a bound still holds; but without idle time, a pin lets its job wait.
-  const keepsBound = isPinned && problem.idle !== false;
-  const result: Result = keepsBound ? old : { ...old, status: "feasible", lowerBound: null };
-  if (!check(problem, result).feasible) return { source, reading, plan: await carryOver(plan, reading.problem) };
-  const curve = keepsBound ? plan.curve : [];
-  return { source, reading, plan: { ...plan, ...drawn(problem, result), problem: reading.problem, curve } };
-}
-
-function placeOf(problem: AnyProblem, result: Result, id: string): Job["pin"] {
-  const { machine, start } = result.schedule.find(({ job, operation }) => job === id && !operation) as ScheduleRow;
-  const date =
-    result.planStart &&
-    timeFormatOf(result)
-      .showTime(start)
-      .replace(/^\p{L}+ /u, "");
-  return { machine: machinesOf(problem).length > 1 ? machine : undefined, start: (date ?? start) as number };
-}
-
-/** The job's first row gets the values, in new columns if need be, and its other rows lose theirs. */
-function editsFor(source: Source, { place, sheet, rows }: JobRows, values: Record<string, Cell>): CellEdit[] {
-  let width = widthOf(sheetAt(source, place));
-  return Object.entries(values).flatMap(([field, value]) => {
-    const known = columnOf(sheet, field);
-    if (known < 0 && value === undefined) return [];
-    const column = known < 0 ? width++ : known;
-    const edits = rows.map(({ number }, index) => ({ row: number, column, value: index === 0 ? value : undefined }));
-    return known < 0 ? [...edits, { row: sheet.header as number, column, value: HEADERS[field] }] : edits;
-  });
+  const keepsBound = isPinned && idle !== false;
+  const result = keepsBound ? old : withoutBound(old);
+  if (!check(problem, result).feasible)
+    return { source, reading, plan: await carryOver({ ...plan, pins }, next.problem) };
+  return { source, reading, plan: { ...next, ...drawn(problem, result), curve: keepsBound ? plan.curve : [] } };
 }

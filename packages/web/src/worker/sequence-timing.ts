@@ -1,64 +1,41 @@
-// Times an order in which each operation's machine is given. `time` would choose machines and factories itself, so it
-// gets a problem that leaves no choice: each operation has one machine, and each factory has machines of its own.
+// Times a plan of the kinds that `retime` refuses. `time` would choose machines and factories itself, so it gets a
+// problem that leaves no choice: each operation has one machine, and each factory has machines of its own.
 import { check, type Job, type Operation, type Result, type ScheduleRow, time } from "@punctual/solvers";
-import type { Step } from "../shared/plan.ts";
-import { type AnyProblem, awaitedBy, jobsById, machinesFor, machinesOf, pinOf, stepsOf } from "./problems.ts";
+import { type AnyProblem, jobsById, machinesFor, machinesOf, pinOf, stepsOf } from "./problems.ts";
 
-const TIME_LIMIT = 5;
+type Placed = Pick<ScheduleRow, "job" | "operation" | "factory"> & { machine?: string };
 
-export interface Placed extends Step {
-  /** If it cannot take the operation, the first that can does. */
-  machine?: string;
-  factory?: number;
-}
-
-export function placedOf({ job, operation = 0, machine, factory }: ScheduleRow): Placed {
-  return { job, operation, machine, factory };
-}
-
-/**
- * The rows in an order that each machine and each job keeps. Under a common job order a job's rows stand together, and
- * jobs that only some machines see are sorted by the machines that they share.
- */
-export function inSequence(problem: AnyProblem, { schedule }: Result): ScheduleRow[] {
-  const rows = schedule.toSorted(
-    (a, b) => a.start - b.start || a.end - b.end || (a.operation ?? 0) - (b.operation ?? 0),
-  );
-  if (!problem.permutation) return rows;
-  const byId = jobsById(problem);
-  const jobs = new Map<string, { rows: ScheduleRow[]; follows: string[]; visits: number }>();
-  const lastOnLane = new Map<string, string>();
-  for (const row of rows) {
-    const lane = `${row.factory}/${row.machine}`;
-    const job = jobs.get(row.job) ?? { rows: [], follows: awaitedBy(byId.get(row.job) as Job), visits: 0 };
-    jobs.set(row.job, job);
-    job.rows.push(row);
-    job.follows.push(lastOnLane.get(lane) ?? row.job);
-    lastOnLane.set(lane, row.job);
-  }
-  const sorted: ScheduleRow[] = [];
-  const pending = [...jobs.values()].reverse();
-  for (let job = pending.pop(); job; job = pending.pop()) {
-    if (job.visits === 1) sorted.push(...job.rows);
-    if (job.visits++ > 0) continue;
-    const others = job.follows.flatMap((id) => jobs.get(id) ?? []);
-    pending.push(job, ...others.filter(({ visits }) => visits === 0));
-  }
-  return sorted;
-}
-
-/** A checked result of `problem` without a bound, or why the order has none. Jobs that it lacks are left out. */
-export async function retime(problem: AnyProblem, order: Placed[]): Promise<Result | string> {
+/** A checked result, or why the order has none. Steps that the rows lack go last, unless their job stays rejected. */
+export async function timeSequence(
+  problem: AnyProblem,
+  rows: ScheduleRow[],
+  rejected: string[],
+  timeLimit: number,
+): Promise<Result | string> {
+  const order = completed(problem, rows, rejected);
   const hasFactories = (problem.factories ?? 1) > 1;
   const sequence = order.map(({ job }) => job);
-  const timed = await time(withoutChoices(problem, order), { sequence, timeLimit: TIME_LIMIT });
+  const timed = await time(withoutChoices(problem, order), { sequence, timeLimit });
   if (timed.cost === null) return timed.reason ?? "no timing of this order was found in time";
   const schedule = timed.schedule.map((row) => {
     const [factory, ...machine] = row.machine.split("/");
     return hasFactories ? { ...row, factory: Number(factory), machine: machine.join("/") } : row;
   });
-  const result: Result = { ...timed, schedule, status: "feasible", lowerBound: null };
+  const result: Result = { ...timed, schedule, lowerBound: null };
   return check(problem, result).fault ?? result;
+}
+
+function completed(problem: AnyProblem, rows: ScheduleRow[], rejected: string[]): Placed[] {
+  const jobs = jobsById(problem);
+  const stepCounts = new Map(Array.from(jobs, ([id, job]) => [id, stepsOf(job).length]));
+  const order: Placed[] = rows.filter(({ job, operation = 0 }) => operation < (stepCounts.get(job) ?? 0));
+  const placed = new Map(order.map(({ job, operation = 0 }) => [job, operation + 1]));
+  const leftOut = new Set(rejected.filter((id) => jobs.get(id)?.rejectCost !== undefined));
+  for (const [job, count] of stepCounts) {
+    if (leftOut.has(job)) continue;
+    for (let operation = placed.get(job) ?? 0; operation < count; operation++) order.push({ job, operation });
+  }
+  return order;
 }
 
 function withoutChoices(problem: AnyProblem, order: Placed[]): AnyProblem {
@@ -70,7 +47,7 @@ function withoutChoices(problem: AnyProblem, order: Placed[]): AnyProblem {
     factories > 1 ? `${factory}/${machine}` : `${machine}`;
   const copiesOf = (machine: string | number): string[] =>
     Array.from({ length: factories }, (_, index) => nameOf(machine, index + 1));
-  const places = new Map(order.map((placed) => [`${placed.operation}/${placed.job}`, placed]));
+  const places = new Map(order.map((placed) => [`${placed.operation ?? 0}/${placed.job}`, placed]));
 
   const jobs = Array.from(jobsById(problem), ([id, job]): Job => {
     const factory = Math.min(factories, places.get(`0/${id}`)?.factory ?? 1);

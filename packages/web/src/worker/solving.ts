@@ -1,18 +1,25 @@
 import { type Progress, type Result, type SolveOptions, type StartWorker, solve } from "@punctual/solvers";
-import type { DrawnResult } from "../shared/plan.ts";
+import { type DrawnResult, proofOf, type StepPin } from "../shared/plan.ts";
 import type { TaskContext } from "../shared/protocol.ts";
 import { drawn } from "./drawing.ts";
+import { inPinnedFactories, problemOf } from "./pins.ts";
+import { withBound } from "./proofs.ts";
 
 const NEWS_MILLISECONDS = 100;
 
 /** A schedule is drawn only after the search has had this many times as long as the last drawing took. */
 const SEARCH_PER_DRAWING = 12;
 
+const PARTED = "the best plan found does not leave the pinned jobs in their factories; unpin one of them";
+
 export interface SolveRequest {
   problem: string;
-  /** A result, as JSON. */
+  pins?: StepPin[];
+  /** A result, as JSON. If it is a replanning, its started and frozen work stays. */
   start?: string;
-  options: Pick<SolveOptions, "method" | "timeLimit" | "workLimit" | "threads">;
+  /** `start` is of other orders, so its bound does not hold. */
+  isStale?: boolean;
+  options: Pick<SolveOptions, "method" | "timeLimit" | "workLimit" | "threads" | "parameters">;
   /** No schedule is drawn before the last. */
   isUnwatched?: boolean;
 }
@@ -38,7 +45,13 @@ export async function solvePlan(
   request: SolveRequest,
   { signal, report }: TaskContext<SolveNews>,
 ): Promise<DrawnResult> {
-  const problem = JSON.parse(request.problem);
+  const problem = problemOf(request);
+  const start: Result | undefined = request.start && JSON.parse(request.start);
+  const known = start && !request.isStale ? proofOf(start).lowerBound : null;
+  const settled = (found: Result): Result | undefined => {
+    const placed = inPinnedFactories(problem, found, start);
+    return placed && withBound(placed, known);
+  };
   const points: Progress[] = [];
   let undrawn: (() => Result) | undefined;
   let [nextNews, nextDrawing] = [0, 0];
@@ -46,28 +59,34 @@ export async function solvePlan(
   const draw = (): DrawnResult | undefined => {
     const began = performance.now();
     if (!undrawn || began < nextDrawing) return undefined;
-    const best = drawn(problem, undrawn());
+    const latest = settled(undrawn());
+    const best = latest && drawn(problem, latest);
     undrawn = undefined;
     nextDrawing = performance.now() + SEARCH_PER_DRAWING * (performance.now() - began);
     return best;
   };
 
-  const result = await solve(problem, {
+  const options: SolveOptions = {
     ...request.options,
-    start: request.start && JSON.parse(request.start),
     signal,
     startWorker,
     onSchedule: (latest) => {
       if (!request.isUnwatched) undrawn = latest;
     },
     onProgress: (point) => {
-      points.push(point);
+      points.push(known === null ? point : { ...point, lowerBound: Math.max(known, point.lowerBound ?? known) });
       if (performance.now() < nextNews) return;
       report({ points: points.splice(0), best: draw() });
       nextNews = performance.now() + NEWS_MILLISECONDS;
     },
+  };
+  const found = start?.replan
+    ? await (await import("./replanning.ts")).replanAgain(problem, start, options)
+    : await solve(problem, { ...options, start: request.isStale ? undefined : start });
+  const earlier = request.isStale ? found : (start as Result);
+  const result = settled(found) ?? withBound({ ...earlier, warnings: [PARTED] }, found.lowerBound);
+  report({
+    points: [...points, { seconds: found.seconds, cost: result.cost, lowerBound: proofOf(result).lowerBound }],
   });
-  const { seconds, cost, lowerBound } = result;
-  report({ points: [...points, { seconds, cost, lowerBound }] });
   return drawn(problem, result);
 }

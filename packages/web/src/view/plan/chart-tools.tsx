@@ -1,11 +1,10 @@
 import { canFold, isFolded, isZoomed, showAll, zoomBy } from "../../chart/viewport.ts";
-import type { Chart } from "../../shared/plan.ts";
+import { type Chart, UNDATED } from "../../shared/plan.ts";
 import { Button } from "../parts/button.tsx";
 
-export function ChartTools({ timeZone }: { timeZone?: string }) {
+export function ChartTools() {
   return (
-    <div class="heading tools">
-      <h2>Schedule {timeZone !== "UTC" && <small>{timeZone}</small>}</h2>
+    <>
       {canFold.value && (
         <label class="check">
           <input
@@ -23,18 +22,23 @@ export function ChartTools({ timeZone }: { timeZone?: string }) {
         <Button label="Fit" disabled={!isZoomed.value} onClick={showAll} />
         <Button label="Zoom in" icon="plus" look="icon" onClick={() => zoomBy(2)} />
       </div>
-    </div>
+    </>
   );
 }
 
-export function Legend({ chart: { bars, lanes } }: { chart: Chart }) {
+export function Legend({ chart: { bars, lanes, moment } }: { chart: Chart }) {
   const entries = [
     ["punctual", "On time", true],
     ["early", "Early", true],
     ["late", "Late", true],
+    ["undated", "Step without a date", bars.state.includes(UNDATED)],
     ["due", "Due", true],
     ["window", "Due window", bars.dueFrom.some((from, bar) => from < bars.dueTo[bar])],
     ["setup", "Changeover", bars.setup.some((length) => length > 0)],
+    ["wait", "Must wait", bars.restsUntil.some((until, bar) => until > bars.end[bar])],
+    ["batch", "One batch", bars.batch.some((batch, bar) => batch > 0 && lanes[bars.lane[bar]].tier > 0)],
+    ["now", "Now", moment !== undefined],
+    ["past", "Started or frozen", moment !== undefined],
     ["closed", "Break", lanes.some(({ breaks }) => breaks.length > 0)],
   ] as const;
   return (

@@ -3,8 +3,11 @@ import type { ComponentChildren } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { type Plan, savedPlanOf } from "../../shared/plan.ts";
 import { tellFailure } from "../../state/notices.ts";
+import { startSolving } from "../../state/solving.ts";
 import { run } from "../../state/workers.ts";
+import { inPlannerWords } from "../../text/planner-words.ts";
 import { verdictOf } from "../../text/verdict.ts";
+import { Button } from "../parts/button.tsx";
 import { Icon } from "../parts/icon.tsx";
 
 const MOST_LISTED = 50;
@@ -35,13 +38,16 @@ export function Clash({ plan, children }: { plan: Plan; children: ComponentChild
         <ul class="clashing">
           {jobs.slice(0, MOST_LISTED).map(({ job, text }) => (
             <li key={job}>
-              <b>{job}</b> {text}
+              <b>{job}</b> {inPlannerWords(text)}
             </li>
           ))}
           {jobs.length > MOST_LISTED && <li>and {jobs.length - MOST_LISTED} more</li>}
         </ul>
       )}
       {plan.head.conflict && <p>Loosen a deadline or a pin, and solve again.</p>}
+      {plan.pins?.length ? (
+        <Button label="Solve without the pins on later steps" onClick={() => startSolving({ isAnew: true })} />
+      ) : null}
       {children}
     </section>
   );

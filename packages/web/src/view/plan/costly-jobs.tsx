@@ -1,3 +1,4 @@
+import type { CostPart } from "@punctual/solvers/charts";
 import { useMemo } from "preact/hooks";
 import type { Plan } from "../../shared/plan.ts";
 import { selectJob } from "../../state/selection.ts";
@@ -7,6 +8,12 @@ import { costText } from "../../text/numbers.ts";
 
 const MOST_LISTED = 6;
 
+const OVERHEADS: Partial<Record<CostPart["name"], string>> = {
+  changeovers: "Changeovers",
+  running: "Running the machines",
+  makespan: "Length of the plan",
+};
+
 function costliest(costs: Float64Array): number[] {
   const least = costs.toSorted().at(-MOST_LISTED) ?? 0;
   const jobs = Array.from(costs.keys()).filter((job) => costs[job] > 0 && costs[job] >= least);
@@ -15,7 +22,13 @@ function costliest(costs: Float64Array): number[] {
 
 export function CostlyJobs({ plan: { chart, head } }: { plan: Plan }) {
   const { ids, cost, state } = chart.jobs;
-  const jobs = useMemo(() => costliest(cost), [cost]);
+  const { overheads, isWorstOnly } = chart;
+  const jobs = useMemo(() => costliest(cost).slice(0, isWorstOnly ? 1 : MOST_LISTED), [cost, isWorstOnly]);
+  const shown = [...jobs.map((job) => cost[job]), ...overheads.map((part) => part.cost)];
+  const rest = shown.reduce((left, part) => left - part, head.cost as number);
+  const sums: [string, number][] = overheads.map((part) => [OVERHEADS[part.name] as string, part.cost]);
+  if (Math.abs(rest) > 1e-9 * Math.abs(head.cost as number))
+    sums.unshift([jobs.length > 0 ? "All other jobs" : "All jobs", rest]);
   return (
     <section class="card panel" aria-label="Jobs that cost most">
       <div class="heading">
@@ -32,7 +45,16 @@ export function CostlyJobs({ plan: { chart, head } }: { plan: Plan }) {
           </li>
         ))}
       </ul>
+      <dl class="sums">
+        {[...sums, ["Whole plan", head.cost as number] as const].map(([label, sum]) => (
+          <div key={label}>
+            <dt>{label}</dt>
+            <dd>{costText(sum)}</dd>
+          </div>
+        ))}
+      </dl>
       <p class="hint">
+        {isWorstOnly && "Only the costliest job counts. "}
         Select a job to see why it is early or late. Drag it along a machine, or to another, to see what that costs.
       </p>
     </section>

@@ -11,7 +11,10 @@ import type { Plan } from "../../shared/plan.ts";
 import { selected, selectedStep } from "../../state/selection.ts";
 import { isSolving, shownPlan } from "../../state/solving.ts";
 import { clockOf } from "../../text/clock.ts";
-import { barText, punctualityText } from "../../text/jobs.ts";
+import { barText, stepPunctualityText, stepText } from "../../text/jobs.ts";
+
+/** As in plan.css. */
+const STACKED = "(max-width: 899px)";
 
 function sceneOf({ clientWidth, clientHeight, scrollTop }: HTMLElement): Scene {
   const { chart, head } = shownPlan.peek() as Plan;
@@ -65,6 +68,8 @@ function reveal(scroller: HTMLElement): void {
   if (job === undefined || drag.peek()) return;
   const scene = sceneOf(scroller);
   const { bars } = scene.chart;
+  // The job's panel then covers the lower part of the window.
+  if (matchMedia(STACKED).matches) scroller.scrollIntoView({ block: "start" });
   if (bar !== undefined) bringIntoView(bars.start[bar], bars.end[bar]);
   if (scene.visibleRows.includes(job)) return;
   const top = bar === undefined ? scene.rowTop(job) : scene.laneTop(bars.lane[bar]);
@@ -132,12 +137,14 @@ function Tip({ plan: { chart, head }, scroller }: { plan: Plan; scroller: HTMLEl
   const job = hovered && chart.bars.job[hovered.bar];
   if (!hovered || job === undefined) return null;
   const clock = clockOf(head);
+  const step = stepText(chart, hovered.bar);
+  const words = [step && `step ${step}`, stepPunctualityText(chart, hovered.bar, clock)].filter(Boolean);
   return (
     <div
       class={hovered.isOnLane ? "tip is-grabbable" : "tip"}
       style={at(hovered.x, Math.min(hovered.y + 18, scroller.clientHeight - 30))}
     >
-      <b>{chart.jobs.ids[job]}</b> · {punctualityText(chart, job, clock)}
+      <b>{chart.jobs.ids[job]}</b> · {words.join(" · ")}
       <br />
       {clock.timeText(chart.bars.start[hovered.bar])} to {clock.timeText(chart.bars.end[hovered.bar])}
     </div>

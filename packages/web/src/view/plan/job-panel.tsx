@@ -1,25 +1,54 @@
+import type { JobCostPart } from "@punctual/solvers/planning";
 import { useEffect, useRef } from "preact/hooks";
-import { canRunOn, moveBy, moveTo } from "../../shared/moves.ts";
-import { barsOfJob, type Chart, type Plan } from "../../shared/plan.ts";
+import { canRunOn, moveBy, moveTo, stepOf } from "../../shared/moves.ts";
+import { type Chart, KEPT, PINNED, type Plan } from "../../shared/plan.ts";
 import { applyMove, setPinned } from "../../state/moving.ts";
 import { selectedStep } from "../../state/selection.ts";
 import { clockOf } from "../../text/clock.ts";
-import { laneText, punctualityText } from "../../text/jobs.ts";
+import { HOLDS, laneText, punctualityText, stepPunctualityText, stepText } from "../../text/jobs.ts";
 import { costText } from "../../text/numbers.ts";
 import { Button } from "../parts/button.tsx";
 import { Choice } from "../parts/fields.tsx";
 import { Reasons, useStory } from "./reasons.tsx";
 
-function figuresOf({ chart, head }: Plan, job: number, bar: number): (string[] | false)[] {
+const PARTS: Record<JobCostPart["name"], string> = {
+  lateness: "lateness",
+  earliness: "earliness",
+  operations: "dates of steps",
+  waiting: "waiting",
+  completion: "time to completion",
+  curve: "its cost curve",
+  quote: "the quoted date",
+  rejection: "being left out",
+};
+
+function matesOf({ bars, lanes, jobs }: Chart, bar: number): string[] {
+  const lane = bars.lane[bar];
+  const { tier, tiers } = lanes[lane];
+  const [first, last] = [lanes[lane - tier].first, lanes[lane - tier + tiers - 1].last];
+  return Array.from({ length: last - first }, (_, index) => first + index)
+    .filter((other) => other !== bar && bars.batch[other] === bars.batch[bar])
+    .map((other) => jobs.ids[bars.job[other]]);
+}
+
+function figuresOf({ chart, head }: Plan, bar: number): (string[] | false)[] {
   const { bars, lanes } = chart;
   const clock = clockOf(head);
-  const steps = barsOfJob(chart, job).length;
+  const [step, { tools, crews, setters }] = [stepText(chart, bar), chart.terms[bars.terms[bar]]];
+  const wait = bars.restsUntil[bar] - bars.end[bar];
+  const mates = bars.batch[bar] > 0 ? matesOf(chart, bar) : [];
   return [
-    steps > 1 && ["Step", `${bars.operation[bar] + 1} of ${steps}`],
+    step !== "" && ["Step", [step, stepPunctualityText(chart, bar, clock)].filter(Boolean).join(", ")],
+    bars.hold[bar] === KEPT && ["State", HOLDS[KEPT]],
     lanes.length > 1 && ["Machine", laneText(lanes[bars.lane[bar]])],
     bars.setup[bar] > 0 && ["Changeover", clock.spanText(bars.setup[bar])],
     ["Start", clock.timeText(bars.start[bar])],
     ["End", clock.timeText(bars.end[bar])],
+    wait > 0 && ["Then waits", clock.spanText(wait)],
+    mates.length > 0 && ["In a batch with", mates.join(", ")],
+    tools !== "" && ["Tools", tools],
+    crews !== "" && ["Crew", crews],
+    setters !== "" && ["Changeover crew", setters],
     !Number.isNaN(bars.dueTo[bar]) && ["Due", clock.windowText(bars.dueFrom[bar], bars.dueTo[bar])],
   ];
 }
@@ -41,12 +70,16 @@ export function JobPanel({ plan, job, bar }: { plan: Plan; job: number; bar?: nu
     if (document.activeElement === document.body) panel.current?.focus({ preventScroll: true });
   }, []);
   const figures = [
-    ...(bar === undefined ? [] : figuresOf(plan, job, bar)),
+    ...(bar === undefined ? [] : figuresOf(plan, bar)),
     ["Cost", costText(chart.jobs.cost[job])],
+    ...((story.parts?.length ?? 0) > 1 ? (story.parts ?? []) : []).map(({ name, cost }) => [
+      `for ${PARTS[name]}`,
+      costText(cost),
+    ]),
     ...factsOfStep(story.facts ?? [], bar === undefined ? 0 : chart.bars.operation[bar]),
   ].filter((figure) => figure !== false);
   return (
-    <section ref={panel} class="card panel" aria-label="Job" tabIndex={-1}>
+    <section ref={panel} class="card panel job" aria-label="Job" tabIndex={-1}>
       <div class="heading">
         <h2>
           Job {id}{" "}
@@ -62,7 +95,7 @@ export function JobPanel({ plan, job, bar }: { plan: Plan; job: number; bar?: nu
           }}
         />
       </div>
-      {bar !== undefined && <Moves chart={chart} bar={bar} />}
+      {bar !== undefined && chart.bars.hold[bar] !== KEPT && <Moves chart={chart} bar={bar} />}
       <Reasons story={story} state={chart.jobs.state[job]} cost={head.cost as number} />
       <dl class="facts">
         {figures.map(([label, value], index) => (
@@ -77,8 +110,7 @@ export function JobPanel({ plan, job, bar }: { plan: Plan; job: number; bar?: nu
 }
 
 function Moves({ chart, bar }: { chart: Chart; bar: number }) {
-  const job = chart.bars.job[bar];
-  const isPinned = chart.jobs.isPinned[job] === 1;
+  const isPinned = chart.bars.hold[bar] === PINNED;
   const [earlier, later] = [moveBy(chart, bar, -1), moveBy(chart, bar, 1)];
   // Of the lanes of one machine, the bar's own stands for all.
   const byName = new Map<string, number>();
@@ -90,7 +122,7 @@ function Moves({ chart, bar }: { chart: Chart; bar: number }) {
     <div class="moves">
       <Button label="Earlier" icon="left" disabled={!earlier} onClick={() => applyMove(() => earlier)} />
       <Button label="Later" icon="right" disabled={!later} onClick={() => applyMove(() => later)} />
-      <Button label={isPinned ? "Unpin" : "Pin"} icon="pin" onClick={() => setPinned(chart.jobs.ids[job], !isPinned)} />
+      <Button label={isPinned ? "Unpin" : "Pin"} icon="pin" onClick={() => setPinned(stepOf(chart, bar), !isPinned)} />
       {lanes.length > 1 && (
         <Choice
           label="Run on"

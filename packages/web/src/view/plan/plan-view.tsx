@@ -1,7 +1,8 @@
 import type { Plan } from "../../shared/plan.ts";
 import type { Work } from "../../state/history.ts";
-import { selected, showTab } from "../../state/selection.ts";
+import { type Look, look, selected, showTab } from "../../state/selection.ts";
 import { isSolving, shownPlan } from "../../state/solving.ts";
+import { onDemand } from "../on-demand.tsx";
 import { Button } from "../parts/button.tsx";
 import { Empty } from "../parts/empty.tsx";
 import { ChartTools, Legend } from "./chart-tools.tsx";
@@ -18,16 +19,55 @@ export function PlanView({ work }: { work: Work }) {
   return (
     <div class="plan">
       <Summary plan={plan} work={work} />
-      <section class={isStale ? "card chart is-stale" : "card chart"} aria-label="Gantt chart">
-        <ChartTools timeZone={plan.head.timeZone} />
-        <Gantt plan={plan} />
-        <Legend chart={plan.chart} />
-      </section>
+      <Board plan={plan} isStale={isStale} />
       <div class="side">
         <ProgressCard />
         {selected.value ? <JobPanel plan={plan} {...selected.value} /> : <CostlyJobs plan={plan} />}
       </div>
     </div>
+  );
+}
+
+const looks = () => import("./looks.ts");
+const LOOKS = {
+  List: onDemand(async () => (await looks()).OrderList),
+  Load: onDemand(async () => (await looks()).LoadTable),
+  Dispatch: onDemand(async () => (await looks()).Dispatch),
+  Changes: onDemand(async () => (await looks()).Changes),
+};
+
+function Board({ plan, isStale }: { plan: Plan; isStale: boolean }) {
+  const names = ["Chart", ...Object.keys(LOOKS)].filter((name) => name !== "Changes" || plan.yesterday) as Look[];
+  const shown = names.includes(look.value) ? look.value : "Chart";
+  const Other = shown === "Chart" ? undefined : LOOKS[shown];
+  const { timeZone } = plan.head;
+  return (
+    <section class={isStale ? "card chart is-stale" : "card chart"} aria-label={Other ? shown : "Gantt chart"}>
+      <div class="heading tools">
+        <div class="joined looks">
+          {names.map((name) => (
+            <Button
+              key={name}
+              label={name}
+              aria-pressed={name === shown}
+              onClick={() => {
+                look.value = name;
+              }}
+            />
+          ))}
+        </div>
+        <small class="gap">{timeZone !== "UTC" && timeZone}</small>
+        {!Other && <ChartTools />}
+      </div>
+      {Other ? (
+        <Other plan={plan} />
+      ) : (
+        <>
+          <Gantt plan={plan} />
+          <Legend chart={plan.chart} />
+        </>
+      )}
+    </section>
   );
 }
 

@@ -7,6 +7,7 @@ import { isSolving } from "../../state/solving.ts";
 import { run } from "../../state/workers.ts";
 import { capitalised } from "../../text/messages.ts";
 import { costText } from "../../text/numbers.ts";
+import { inPlannerWords } from "../../text/planner-words.ts";
 import type { JobStory } from "../../worker/explaining.ts";
 
 /** A user who walks through the jobs is not waiting for each one's reasons. */
@@ -73,11 +74,11 @@ export function Reasons({
       <h3>Why it is {PUNCTUALITY[state]}</h3>
       <ul>
         {reasons?.map(({ text }) => (
-          <li key={text}>{capitalised(text)}</li>
+          <li key={text}>{capitalised(inPlannerWords(text))}</li>
         ))}
       </ul>
       {error && <p class="is-bad">{capitalised(error)}.</p>}
-      {onTime && <p>{onTimeText(onTime, cost)}</p>}
+      {onTime && <p>{inPlannerWords(onTimeText(onTime, cost))}</p>}
       {!isWhole && <p class="hint">{reasons ? "Finding what it would cost on time…" : "Looking…"}</p>}
     </div>
   );

@@ -4,6 +4,7 @@ import { live, shownPlan } from "../../state/solving.ts";
 import { clockOf } from "../../text/clock.ts";
 import { capitalised, inPageWords } from "../../text/messages.ts";
 import { costText, numberText, secondsText } from "../../text/numbers.ts";
+import { inPlannerWords } from "../../text/planner-words.ts";
 import { type Verdict, verdictOf } from "../../text/verdict.ts";
 import { Icon } from "../parts/icon.tsx";
 import { Plot, PlotKey } from "../parts/plot.tsx";
@@ -17,7 +18,7 @@ function verdictFor({ head, problem, origin }: Plan, { reading }: Work): Verdict
     return { tone: "bad", title: "This plan is out of date", detail };
   }
   // The bound may have risen since the schedule was drawn.
-  const verdict = verdictOf({ ...head, lowerBound: live.value?.curve.at(-1)?.lowerBound ?? head.lowerBound });
+  const verdict = verdictOf(head, live.value?.curve.at(-1)?.lowerBound);
   if (origin === "solved") return verdict;
   return verdict.isVague
     ? { ...verdict, title: ORIGINS[origin] }
@@ -47,7 +48,7 @@ export function Summary({ plan, work }: { plan: Plan; work: Work }) {
           <p>{detail}</p>
           {[...work.reading.warnings, ...(head.warnings ?? [])].map((warning) => (
             <p key={warning} class="warning">
-              Warning: {inPageWords(warning)}.
+              Warning: {inPlannerWords(inPageWords(warning))}.
             </p>
           ))}
         </div>

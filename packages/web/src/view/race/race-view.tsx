@@ -1,6 +1,7 @@
 import type { Work } from "../../state/history.ts";
 import {
   entrants,
+  isPlanHeld,
   isRacing,
   MOST_RUNNERS,
   type Race,
@@ -22,7 +23,7 @@ const LIMITS = [1, 3, 10, 30, 60].map((seconds): [number, string] => [seconds, `
 function conditionsOf({ isSideBySide, timeLimit }: Race): string {
   const cores = countText(navigator.hardwareConcurrency || 1, "core");
   const turns = isSideBySide ? "side by side" : "one after another";
-  return `The methods run ${turns} on this computer's ${cores}. Each starts from nothing in a new worker, with one thread, the same seed and at most ${timeLimit} s, which includes loading its code.`;
+  return `The methods run ${turns} on this computer's ${cores}. Each starts from nothing in a new worker, with one thread, the same seed and at most ${timeLimit} s, which includes loading its code. No MIP model is given a plan to start from.`;
 }
 
 export function RaceView({ work: { reading, isUnread } }: { work: Work }) {
@@ -98,6 +99,12 @@ export function RaceView({ work: { reading, isUnread } }: { work: Work }) {
             />
             <Standings runners={shown.runners} />
             <p class="hint">{conditionsOf(shown)}</p>
+            {isPlanHeld.value && (
+              <p class="hint">
+                A race leaves out your started and frozen work and your pins on later steps, so its plans cannot be
+                used.
+              </p>
+            )}
           </>
         ) : (
           <Empty title="Race the methods on these orders">

@@ -1,6 +1,7 @@
-import { type Runner, takePlanOf } from "../../state/race.ts";
+import { isPlanHeld, type Runner, takePlanOf } from "../../state/race.ts";
 import { capitalised } from "../../text/messages.ts";
 import { boundText, costText, numberText, secondsText } from "../../text/numbers.ts";
+import { inPlannerWords } from "../../text/planner-words.ts";
 import { Button } from "../parts/button.tsx";
 
 const NONE = "–";
@@ -27,7 +28,7 @@ function Row({ runner, index, least }: { runner: Runner; index: number; least: n
         <small>{method.source}</small>
         {[error ?? [], best?.head.warnings ?? []].flat().map((text) => (
           <small key={text} class="is-bad">
-            {capitalised(text)}.
+            {capitalised(inPlannerWords(text))}.
           </small>
         ))}
       </th>
@@ -38,7 +39,7 @@ function Row({ runner, index, least }: { runner: Runner; index: number; least: n
       <td>{found ? secondsText(found.seconds) : NONE}</td>
       <td>{seconds === undefined ? NONE : secondsText(seconds)}</td>
       <td>
-        {best?.head.cost != null && (
+        {best?.head.cost != null && !isPlanHeld.value && (
           <Button label="Use" aria-label={`Use the plan of ${method.name}`} onClick={() => takePlanOf(runner)} />
         )}
       </td>

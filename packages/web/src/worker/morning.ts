@@ -1,0 +1,65 @@
+// The second morning: today's orders, planned from yesterday's plan.
+import type { Result } from "@punctual/solvers";
+import { diff, type PlanDiff, replan } from "@punctual/solvers/planning";
+import type { Plan, SavedPlan, StepPin } from "../shared/plan.ts";
+import type { TaskContext } from "../shared/protocol.ts";
+import type { InputFile, Source } from "../shared/source.ts";
+import { drawn } from "./drawing.ts";
+import type { Opened } from "./opening.ts";
+import { problemOf } from "./pins.ts";
+import { type AnyProblem, jobsById, stepsOf } from "./problems.ts";
+import { readingOf } from "./reading.ts";
+import { requirePlan } from "./replanning.ts";
+import { withExport } from "./todays-export.ts";
+
+/** For a first plan. The user then watches the search go on. */
+const TIME_LIMIT = 2;
+
+/** As the library takes them: a date and a span with its unit, or two numbers. */
+export interface Moment {
+  now: string;
+  freeze?: string;
+}
+
+interface MorningRequest extends Moment {
+  source: Source;
+  plan: SavedPlan;
+  /** Without any, the orders are those on the page. */
+  inputs: InputFile[];
+}
+
+export async function replanToday(
+  { source: before, plan, inputs, now, freeze }: MorningRequest,
+  { signal }: TaskContext,
+): Promise<Opened & { plan: Plan }> {
+  const old: Result = JSON.parse(plan.result);
+  const known = new Set([...old.schedule.map(({ job }) => job), ...old.rejected, ...(old.replan?.finished ?? [])]);
+  const { source, reading } =
+    inputs.length > 0 ? await withExport(before, inputs, known) : { source: before, reading: await readingOf(before) };
+  const pins = [...(plan.pins ?? []), ...(inputs.length > 0 ? pinsLostBy(reading.problem as string, plan, old) : [])];
+  const today = { problem: reading.problem as string, pins };
+  const problem = problemOf(today);
+  const result = requirePlan(await replan(problem, old, { now, freeze, timeLimit: TIME_LIMIT, signal }));
+  return {
+    source: { ...source, isExample: false },
+    reading,
+    plan: { ...today, ...drawn(problem, result), origin: "solved", curve: [], yesterday: plan.result },
+  };
+}
+
+/** An export knows nothing of the pins that were written into yesterday's cells, unless it has pins itself. */
+function pinsLostBy(today: string, plan: SavedPlan, { schedule }: Result): StepPin[] {
+  const [before, after] = [plan.problem, today].map((text) => jobsById(JSON.parse(text) as AnyProblem));
+  if ([...after.values()].some(({ pin }) => pin)) return [];
+  return schedule.flatMap(({ job, operation, operationId, machine }): StepPin[] => {
+    const [old, own] = [before.get(job), after.get(job)];
+    const start = old?.pin?.start;
+    if (operation || !old || !own || start === undefined || own.actual) return [];
+    return stepsOf(own).length === stepsOf(old).length ? [{ job, operation: 0, operationId, machine, start }] : [];
+  });
+}
+
+/** Times count as in the present plan. */
+export function changes(plan: SavedPlan): PlanDiff {
+  return diff(problemOf(plan), JSON.parse(plan.yesterday as string), JSON.parse(plan.result));
+}

@@ -1,0 +1,82 @@
+// Today's export in the place of yesterday's. The rest of the plant, and all that the user has said about it, stays.
+import { InputError } from "@punctual/solvers";
+import {
+  type InputFile,
+  placesOf,
+  type Reading,
+  type SheetPlace,
+  type Source,
+  sheetAt,
+  withCells,
+  withRows,
+} from "../shared/source.ts";
+import { type Opened, openFiles } from "./opening.ts";
+import { type AnyProblem, jobsById } from "./problems.ts";
+import { readingOf } from "./reading.ts";
+import { inspectTables } from "./tables.ts";
+
+/** `known` are the jobs of the old plan. Throws if the orders cannot be read. */
+export async function withExport(before: Source, inputs: InputFile[], known: Set<string>): Promise<Opened> {
+  const isTables = before.kind === "tables";
+  const today = await openFiles({ inputs, choices: { encoding: before.original?.choices.encoding } });
+  let { source } = today;
+  if (isTables && source.kind === "tables") source = merged(before, await readingOf(before), today);
+  let reading = await readingOf(source);
+  if (reading.error && source.kind === "tables") {
+    source = withoutGoneLinks(source, reading, known);
+    reading = await readingOf(source);
+  }
+  if (!reading.problem) throw new InputError(reading.error);
+  return { source, reading };
+}
+
+/** A sheet takes the place of the one with its name, or else of the one that holds the same. */
+function merged(before: Source, { sheets }: Reading, today: Opened): Source {
+  let source: Source = { ...before, original: undefined, isExample: false };
+  const open = new Set(placesOf(before));
+  const take = (fits: (place: SheetPlace) => boolean): SheetPlace | undefined => {
+    const place = [...open].find(fits);
+    return place && open.delete(place) ? place : undefined;
+  };
+  const places = placesOf(today.source);
+  const namesakes = places.map((own) =>
+    take((place) => sheetAt(before, place).name === sheetAt(today.source, own).name),
+  );
+  for (const [index, own] of places.entries()) {
+    const sheet = sheetAt(today.source, own);
+    const { role } = today.reading.sheets[own[0]]?.[own[1]] ?? {};
+    const holds = role ?? (index === 0 ? "jobs" : undefined);
+    const place = namesakes[index] ?? (holds && take(([file, at]) => sheets[file][at].role === holds));
+    if (place) source = withRows(source, place, sheet.rows);
+    else if (role) source = { ...source, files: [...source.files, { name: sheet.name, sheets: [sheet] }] };
+  }
+  return source;
+}
+
+/** An export drops finished orders, while those that waited for them still name them. The old plan vouches for these. */
+function withoutGoneLinks(before: Source, { sheets }: Reading, known: Set<string>): Source {
+  const { problem } = inspectTables(before.files, { ...before.options, allowAbsent: true });
+  if (!problem) return before;
+  const listed = jobsById(problem as AnyProblem);
+  const isGone = (name: string): boolean => known.has(name) && !listed.has(name);
+  let source = before;
+  for (const place of placesOf(before)) {
+    const { role, faults } = sheets[place[0]][place[1]];
+    for (const { row, column } of faults) {
+      const { rows } = sheetAt(source, place);
+      const cell = String(rows.find(({ number }) => number === row)?.cells[column]);
+      const names = isGone(cell) ? [cell] : cell.split(/ *[,;] */);
+      if (!names.some(isGone)) continue;
+      const value = names.filter((name) => !isGone(name)).join(", ") || undefined;
+      source =
+        role === "links" && !value
+          ? withRows(
+              source,
+              place,
+              rows.filter(({ number }) => number !== row),
+            )
+          : withCells(source, place, [{ row, column, value }]);
+    }
+  }
+  return source;
+}
