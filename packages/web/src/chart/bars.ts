@@ -25,10 +25,6 @@ export function drawWork(brush: Brush, scene: Scene, bar: number, top: number, h
   const { bars, jobs } = scene.chart;
   const { fill, edge } = brush.states[bars.state[bar]];
   const middle = top + height / 2;
-  const [end, rested] = [scene.x(bars.end[bar]), scene.x(bars.restsUntil[bar])];
-  // On a machine it runs along the foot, as the next step may start meanwhile.
-  const foot = isNamed ? top + height + 1 : middle;
-  if (rested - end >= 3) brush.line(brush.colours.wait, [end - 1, foot, rested, foot], 2, [2, 2]);
   for (const [from, to] of bars.setup[bar] > 0 ? piecesOf(scene, bar, bars.setupStart[bar], bars.setupEnd[bar]) : []) {
     brush.box(brush.colours.setup, from, middle - height / 4, to - from, height / 2);
   }
@@ -47,6 +43,12 @@ export function drawWork(brush: Brush, scene: Scene, bar: number, top: number, h
   const label = brush.shortened(jobs.ids[job], jobs.telling[job], to - from - 6);
   if (brush.measure(label) + 6 > to - from) return;
   brush.text(brush.colours.ink, label, (from + to - 1) / 2, middle + 0.5, "center");
+}
+
+/** The time that must pass after a step, at height `y`. */
+export function drawWait(brush: Brush, scene: Scene, bar: number, y: number): void {
+  const [end, rested] = [scene.x(scene.chart.bars.end[bar]), scene.x(scene.chart.bars.restsUntil[bar])];
+  if (rested - end >= 3) brush.line(brush.colours.wait, [end - 1, y, rested, y], 2, [2, 2]);
 }
 
 /**

@@ -5,7 +5,7 @@ import { barsOfJob, LEFT_OUT, PINNED } from "../shared/plan.ts";
 import { breaksWithin, firstWhere } from "../shared/search.ts";
 import { laneText } from "../text/jobs.ts";
 import { tellingLetters } from "../text/names.ts";
-import { drawDue, drawWindow, drawWork } from "./bars.ts";
+import { drawDue, drawWait, drawWindow, drawWork } from "./bars.ts";
 import type { Brush } from "./brush.ts";
 import { drawResource } from "./resources.ts";
 import { AXIS_HEIGHT, HEADING_HEIGHT, ROW_HEIGHT, type Scene } from "./scene.ts";
@@ -90,6 +90,8 @@ function drawLane(brush: Brush, scene: Scene, lane: number): void {
   const hasRoom = (last - first) * ROOM_FOR_DUES <= scene.width;
   for (let bar = first; bar < last; bar++) {
     if (hasRoom && lanes[lane].tiers === 1) drawDue(brush, scene, bar, top + height, top + height + 11, LONGEST_TIE);
+    // Other waits would cover each other here. They show in the job's own row.
+    if (hasRoom && bars.doneAt[bar] > bars.end[bar]) drawWait(brush, scene, bar, top + height + 1);
     if (hasRoom && bars.batch[bar] > 0) drawBatch(brush, scene, bar);
     if (bars.hold[bar] === PINNED) brush.pin(scene.x(bars.start[bar]) + 1, top + 5);
   }
@@ -115,6 +117,7 @@ function drawRow(brush: Brush, scene: Scene, job: number): void {
     const from = scene.x(restsUntil[own[index]]);
     brush.box(brush.colours.setup, from, middle - 0.5, Math.max(0, scene.x(start[bar]) - from), 1);
   }
+  for (const bar of own) drawWait(brush, scene, bar, middle);
   for (const bar of own) drawWork(brush, scene, bar, top + 6, ROW_HEIGHT - 12);
   for (const bar of own) drawDue(brush, scene, bar, middle, middle);
 }
@@ -124,6 +127,7 @@ function drawSelection(brush: Brush, scene: Scene, job: number, chosen?: number)
   for (const bar of barsOfJob(scene.chart, job)) {
     const { top, height } = scene.barBox(bars.lane[bar]);
     const [from, to] = [Math.round(scene.x(bars.start[bar])), Math.round(scene.x(bars.end[bar]))];
+    drawWait(brush, scene, bar, top + height + 1);
     drawWindow(brush, scene, bar, top + height + 6, 10);
     drawDue(brush, scene, bar, top + height, top + height + 11);
     brush.rounded(

@@ -1,6 +1,6 @@
 // The planner's day: the time now, today's export, and answers that are taken over.
 import { batch, computed, signal } from "@preact/signals";
-import { type Plan, proofOf, savedPlanOf } from "../shared/plan.ts";
+import { type Plan, savedPlanOf } from "../shared/plan.ts";
 import type { InputFile } from "../shared/source.ts";
 import { clockOf, DAY, MINUTE } from "../text/clock.ts";
 import type { Moment } from "../worker/morning.ts";
@@ -9,17 +9,20 @@ import { undo } from "./editing.ts";
 import { commit, type Work, work } from "./history.ts";
 import { notice } from "./notices.ts";
 import { look, selectedStep, tab } from "./selection.ts";
-import { interrupt, shownPlan, startSolving } from "./solving.ts";
+import { interrupt, shownPlan, timeLimit } from "./solving.ts";
 import { Refusal, run } from "./workers.ts";
 
 /** A browser holds a file several times over. */
 const MOST_EXPORT_BYTES = 200e6;
+
+const MOST_SECONDS = 60;
 
 interface Form {
   /** As a field for a date and time has it, or a number. */
   now: string;
   /** In hours if there are dates. */
   freeze: string;
+  moveCost: string;
   files: File[];
 }
 
@@ -31,23 +34,24 @@ export function fieldText(wall: number): string {
 }
 
 /** The clock's time if the plan is under way. A plan for other days is looked at from its own beginning. */
-function usualForm({ head, chart }: Plan): Form {
+function usualMoment({ head, chart }: Plan): Pick<Form, "now" | "freeze"> {
   const { now = 0, frozenUntil = 0 } = chart.moment ?? {};
   const clock = clockOf(head);
-  if (!clock.isDated)
-    return { now: String(now), freeze: String(Number((frozenUntil - now).toPrecision(12))), files: [] };
+  if (!clock.isDated) return { now: String(now), freeze: String(Number((frozenUntil - now).toPrecision(12))) };
   const elapsed = (Date.now() - Date.parse(head.planStart as string)) / clock.unit;
   // Without a time zone, the plan's times are those of the user's wall.
   const wall = head.timeZone === "UTC" ? Date.now() - MINUTE * new Date().getTimezoneOffset() : clock.wallAt(elapsed);
   const last = chart.bars.end.reduce((latest, end) => Math.max(latest, end), now);
   const isUnderWay = wall > clock.wallAt(now) && wall < clock.wallAt(last) + 7 * DAY;
   const hours = (24 * (frozenUntil - now) * clock.unit) / DAY;
-  return { now: fieldText(isUnderWay ? wall : clock.wallAt(now)), freeze: String(Number(hours.toFixed(2))), files: [] };
+  return { now: fieldText(isUnderWay ? wall : clock.wallAt(now)), freeze: String(Number(hours.toFixed(2))) };
 }
 
 export const form = computed(
   (): Form => ({
-    ...usualForm(shownPlan.value as Plan),
+    ...usualMoment(shownPlan.value as Plan),
+    moveCost: "",
+    files: [],
     ...(typed.value.workId === work.value?.workId && typed.value),
   }),
 );
@@ -63,6 +67,11 @@ export function momentOf({ head }: Plan): Moment {
   if (!(Number(freeze) >= 0)) throw new Refusal("the frozen span cannot be below 0");
   if (!head.planStart) return { now, freeze: freeze || undefined };
   return { now: now.replace("T", " "), freeze: `${Math.round(60 * Number(freeze))} min` };
+}
+
+/** Nothing shows while these searches run, so they are not left to run without end. */
+export function searchSeconds(): number {
+  return Math.min(MOST_SECONDS, timeLimit.value);
 }
 
 /** Ends a solve, whose best plan is then the one that is asked about. */
@@ -99,11 +108,12 @@ export function takeOver(
 export async function replanToday(signal: AbortSignal): Promise<void> {
   const present = settledWork();
   const request = { source: present.source, plan: savedPlanOf(present.plan), ...momentOf(present.plan) };
+  const moveCost = Number(form.value.moveCost);
+  if (!(moveCost >= 0)) throw new Refusal("the price of a move cannot be below 0");
   const inputs = await Promise.all(form.value.files.map(inputOf));
-  const today = await run("replanToday", { ...request, inputs }, { signal });
+  const today = await run("replanToday", { ...request, inputs, moveCost, timeLimit: searchSeconds() }, { signal });
   if (signal.aborted) return;
   takeOver("replanning", "Replanned. What has started or is frozen stays.", present, today);
   fillIn({ files: [] });
   look.value = "Changes";
-  if (proofOf(today.plan.head).status !== "optimal") startSolving({ isFirst: true });
 }

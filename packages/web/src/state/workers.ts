@@ -1,5 +1,6 @@
 // Runs each task in a worker that has no other, so that a long one holds nothing up.
 import type { Reply, Request, TaskContext } from "../shared/protocol.ts";
+import { inPlannerWords } from "../text/planner-words.ts";
 import type { TASKS } from "../worker/tasks.ts";
 
 type Tasks = typeof TASKS;
@@ -69,7 +70,7 @@ export function run<Name extends keyof Tasks>(
       if ("report" in reply) return onReport?.(reply.report as ReportOf<Tasks[Name]>);
       if ("error" in reply && !reply.isInputError) return fail(reply.error);
       release(true);
-      if ("error" in reply) reject(new Refusal(reply.error));
+      if ("error" in reply) reject(new Refusal(reply.isOfPlan ? inPlannerWords(reply.error) : reply.error));
       else resolve(reply.output as Awaited<ReturnType<Tasks[Name]>>);
     };
     post({ task, input });

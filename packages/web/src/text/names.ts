@@ -23,9 +23,10 @@ export function abridged(name: string, telling: number, count: number): string {
   if (name.length <= count + 1) return name;
   const word = /^[\p{L}\p{N}]*/u.exec(name.slice(telling + 1))?.[0].length ?? 0;
   const end = Math.min(name.length, telling + 1 + Math.min(word, count >> 1));
-  const head = count >= ROOM_FOR_HEAD ? Math.floor(count / 3) : 0;
-  const [start, stop] = end <= count ? [head, count] : [end - count + head, end];
-  const text = `${name.slice(0, head)}${start > head ? "…" : ""}${name.slice(start, stop)}`;
+  const usualHead = count >= ROOM_FOR_HEAD ? Math.floor(count / 3) : 0;
+  // The last letters of an earlier word say less than the first of the name.
+  const tail = name.slice(end - count + usualHead, end).replace(/^\S{0,2}\s(?=\S*$)/, "");
+  const text = end <= count ? name.slice(0, count) : `${name.slice(0, count - tail.length)}…${tail}`;
   // A cut may fall inside a pair of surrogates.
-  return (stop < name.length ? `${text}…` : text).replace(/\p{Cs}/gu, "");
+  return (end < name.length ? `${text}…` : text).replace(/\p{Cs}/gu, "");
 }

@@ -15,12 +15,7 @@ import { PlanView } from "./plan/plan-view.tsx";
 import { TitleBar } from "./title-bar.tsx";
 import { Toast } from "./toast.tsx";
 
-const VIEWS = {
-  Plan: PlanView,
-  Orders: OrdersView,
-  Today: onDemand(async () => (await import("./today/today-view.tsx")).TodayView),
-  Race: onDemand(async () => (await import("./race/race-view.tsx")).RaceView),
-};
+const VIEWS = { Plan: PlanView, Orders: OrdersView, Today: onDemand("TodayView"), Race: onDemand("RaceView") };
 
 export function App() {
   useEffect(listenToPage, []);

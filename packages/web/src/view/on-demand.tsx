@@ -3,21 +3,21 @@ import type { FunctionComponent } from "preact";
 import { useEffect } from "preact/hooks";
 import { Empty } from "./parts/empty.tsx";
 
+type Views = typeof import("./further-views.ts");
+
+const views = signal<Views | "failed" | undefined>();
+
+async function fetchViews(): Promise<void> {
+  views.value = await import("./further-views.ts").catch(() => "failed" as const);
+}
+
 /** A view whose code is fetched when it is first shown. A browser remembers a module that failed until a reload. */
-export function onDemand<Props extends object>(
-  load: () => Promise<FunctionComponent<Props>>,
-): FunctionComponent<Props> {
-  const loaded = signal<FunctionComponent<Props> | "failed" | undefined>();
-  return (props) => {
-    useEffect(() => {
-      load()
-        .catch(() => "failed" as const)
-        .then((view) => {
-          loaded.value = view;
-        });
-    }, []);
-    const View = loaded.value;
-    if (View === "failed") return <Empty title="This view could not be loaded. Reload the page." />;
-    return View ? <View {...props} /> : <div class="empty" role="status" aria-label="Loading" />;
+export function onDemand<Name extends keyof Views>(name: Name): Views[Name] {
+  const Deferred: FunctionComponent = (props) => {
+    useEffect(() => void fetchViews(), []);
+    if (views.value === "failed") return <Empty title="This view could not be loaded. Reload the page." />;
+    const View = views.value?.[name] as FunctionComponent | undefined;
+    return View ? <View {...props} /> : null;
   };
+  return Deferred as Views[Name];
 }

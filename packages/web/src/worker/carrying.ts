@@ -30,11 +30,13 @@ export async function carryOver(earlier: SavedPlan, text: string): Promise<Plan 
   }
 }
 
-/** A row on a machine that can no longer take any step of its job is left to be placed anew. */
+/** A row on a machine that can no longer take any step of its job is placed anew, unless it is kept work. */
 function withoutMisplaced(problem: AnyProblem, plan: Result): Result {
   const jobs = jobsById(problem);
-  const schedule = plan.schedule.filter(({ job, machine }) =>
-    stepsOf(jobs.get(job) ?? {}).some((step) => machinesFor(step)?.includes(machine) ?? true),
+  const schedule = plan.schedule.filter(
+    ({ job, machine, start }) =>
+      start < (plan.replan?.frozenUntil ?? -Infinity) ||
+      stepsOf(jobs.get(job) ?? {}).some((step) => machinesFor(step)?.includes(machine) ?? true),
   );
   return { ...plan, schedule };
 }

@@ -3,7 +3,6 @@ import { InputError } from "@punctual/solvers";
 import { createWorkerHandler, provideHighs } from "@punctual/solvers/worker";
 import highsUrl from "highs/runtime";
 import type { Reply, Request, TaskContext } from "../shared/protocol.ts";
-import { inPlannerWords } from "../text/planner-words.ts";
 import { PLAN_TASKS } from "./plan-tasks.ts";
 import { TASKS } from "./tasks.ts";
 
@@ -27,11 +26,10 @@ function serveTasks(): void {
     try {
       reply({ output: await task(request.input, { signal: running.signal, report: (report) => reply({ report }) }) });
     } catch (error) {
-      const message = error instanceof Error ? error.message : String(error);
       reply({
-        // A fault in the orders may well be in a field that the user has written.
-        error: request.task in PLAN_TASKS ? inPlannerWords(message) : message,
+        error: error instanceof Error ? error.message : String(error),
         isInputError: error instanceof InputError,
+        isOfPlan: request.task in PLAN_TASKS,
       });
     }
   };

@@ -1,5 +1,5 @@
 // The second morning: today's orders, planned from yesterday's plan.
-import type { Result } from "@punctual/solvers";
+import { InputError, type Result } from "@punctual/solvers";
 import { diff, type PlanDiff, replan } from "@punctual/solvers/planning";
 import type { Plan, SavedPlan, StepPin } from "../shared/plan.ts";
 import type { TaskContext } from "../shared/protocol.ts";
@@ -8,12 +8,10 @@ import { drawn } from "./drawing.ts";
 import type { Opened } from "./opening.ts";
 import { problemOf } from "./pins.ts";
 import { type AnyProblem, jobsById, stepsOf } from "./problems.ts";
+import { withoutBound } from "./proofs.ts";
 import { readingOf } from "./reading.ts";
 import { requirePlan } from "./replanning.ts";
 import { withExport } from "./todays-export.ts";
-
-/** For a first plan. The user then watches the search go on. */
-const TIME_LIMIT = 2;
 
 /** As the library takes them: a date and a span with its unit, or two numbers. */
 export interface Moment {
@@ -26,20 +24,27 @@ interface MorningRequest extends Moment {
   plan: SavedPlan;
   /** Without any, the orders are those on the page. */
   inputs: InputFile[];
+  moveCost: number;
+  timeLimit: number;
 }
 
 export async function replanToday(
-  { source: before, plan, inputs, now, freeze }: MorningRequest,
+  { source: before, plan, inputs, now, freeze, moveCost, timeLimit }: MorningRequest,
   { signal }: TaskContext,
 ): Promise<Opened & { plan: Plan }> {
   const old: Result = JSON.parse(plan.result);
   const known = new Set([...old.schedule.map(({ job }) => job), ...old.rejected, ...(old.replan?.finished ?? [])]);
   const { source, reading } =
     inputs.length > 0 ? await withExport(before, inputs, known) : { source: before, reading: await readingOf(before) };
-  const pins = [...(plan.pins ?? []), ...(inputs.length > 0 ? pinsLostBy(reading.problem as string, plan, old) : [])];
-  const today = { problem: reading.problem as string, pins };
+  if (!reading.problem) throw new InputError(reading.error);
+  // A pin for a time that has passed would hold work there that has not started after all.
+  const isAhead = ({ start }: StepPin): boolean => (typeof start === "number" ? start >= Number(now) : start >= now);
+  const pins = [...(plan.pins ?? []), ...(inputs.length > 0 ? pinsLostBy(reading.problem, plan, old) : [])];
+  const today = { problem: reading.problem, pins: pins.filter(isAhead) };
   const problem = problemOf(today);
-  const result = requirePlan(await replan(problem, old, { now, freeze, timeLimit: TIME_LIMIT, signal }));
+  const found = requirePlan(await replan(problem, old, { now, freeze, moveCost, timeLimit, signal }));
+  // What is proved then counts the price of the moves in, which the page's cost does not.
+  const result = moveCost > 0 ? withoutBound(found) : found;
   return {
     source: { ...source, isExample: false },
     reading,

@@ -54,6 +54,7 @@ export async function solvePlan(
   };
   const points: Progress[] = [];
   let undrawn: (() => Result) | undefined;
+  let lastDrawn = request.isStale ? undefined : start;
   let [nextNews, nextDrawing] = [0, 0];
 
   const draw = (): DrawnResult | undefined => {
@@ -61,6 +62,7 @@ export async function solvePlan(
     if (!undrawn || began < nextDrawing) return undefined;
     const latest = settled(undrawn());
     const best = latest && drawn(problem, latest);
+    lastDrawn = latest ?? lastDrawn;
     undrawn = undefined;
     nextDrawing = performance.now() + SEARCH_PER_DRAWING * (performance.now() - began);
     return best;
@@ -83,8 +85,7 @@ export async function solvePlan(
   const found = start?.replan
     ? await (await import("./replanning.ts")).replanAgain(problem, start, options)
     : await solve(problem, { ...options, start: request.isStale ? undefined : start });
-  const earlier = request.isStale ? found : (start as Result);
-  const result = settled(found) ?? withBound({ ...earlier, warnings: [PARTED] }, found.lowerBound);
+  const result = settled(found) ?? withBound({ ...(lastDrawn ?? found), warnings: [PARTED] }, found.lowerBound);
   report({
     points: [...points, { seconds: found.seconds, cost: result.cost, lowerBound: proofOf(result).lowerBound }],
   });

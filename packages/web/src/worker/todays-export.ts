@@ -1,5 +1,6 @@
 // Today's export in the place of yesterday's. The rest of the plant, and all that the user has said about it, stays.
 import { InputError } from "@punctual/solvers";
+import type { OpenSheet } from "@punctual/solvers/tables";
 import {
   type InputFile,
   placesOf,
@@ -47,10 +48,35 @@ function merged(before: Source, { sheets }: Reading, today: Opened): Source {
     const { role } = today.reading.sheets[own[0]]?.[own[1]] ?? {};
     const holds = role ?? (index === 0 ? "jobs" : undefined);
     const place = namesakes[index] ?? (holds && take(([file, at]) => sheets[file][at].role === holds));
-    if (place) source = withRows(source, place, sheet.rows);
+    if (place) source = withSheetOfToday(source, place, sheets[place[0]][place[1]].header, sheet);
     else if (role) source = { ...source, files: [...source.files, { name: sheet.name, sheets: [sheet] }] };
   }
   return source;
+}
+
+/** What the user has said about a column must still meet that column, so each keeps its place under the old header. */
+function withSheetOfToday(source: Source, place: SheetPlace, header: number | undefined, today: OpenSheet): Source {
+  const old = sheetAt(source, place);
+  const [before, after] = [old, today].map(({ rows }) =>
+    Array.from(rows.find(({ number }) => number === header)?.cells ?? []),
+  );
+  const free = new Set(after.keys());
+  const columns = before.map((title) => {
+    const column = [...free].find((other) => after[other] === title);
+    return column !== undefined && free.delete(column) ? column : -1;
+  });
+  const isInPlace = columns.every((column, index) => column === index || (column < 0 && index >= after.length));
+  const order = [...columns, ...free];
+  const rows =
+    isInPlace || columns.every((column) => column < 0)
+      ? today.rows
+      : today.rows.map(({ width: _, ...row }) => ({
+          ...row,
+          cells: [...order.map((column) => row.cells[column]), ...row.cells.slice(after.length)],
+        }));
+  const { sheets, ...file } = source.files[place[0]];
+  const sheet = { ...old, rows, delimiter: today.delimiter, countsFrom1904: today.countsFrom1904 };
+  return { ...source, files: source.files.with(place[0], { ...file, sheets: sheets.with(place[1], sheet) }) };
 }
 
 /** An export drops finished orders, while those that waited for them still name them. The old plan vouches for these. */

@@ -9,6 +9,8 @@ import { useCapped } from "./capped.tsx";
 import { OrderName, OrderNames } from "./order-names.tsx";
 import { useAnswer } from "./use-answer.ts";
 
+const soonestOf = ({ from, to }: Move): number => Math.min(from.start, to?.start ?? Infinity);
+
 function shiftText({ from, to }: Move, clock: Clock): string {
   if (!to || to.start === from.start) return to ? "another machine" : "left out";
   return `${clock.spanText(Math.abs(to.start - from.start))} ${to.start > from.start ? "later" : "earlier"}`;
@@ -16,7 +18,9 @@ function shiftText({ from, to }: Move, clock: Clock): string {
 
 export function Changes({ plan }: { plan: Plan }) {
   const { value: found, error } = useAnswer(() => run("changes", savedPlanOf(plan)), [plan.result]);
-  const [moves, more] = useCapped(found?.moved ?? []);
+  const [moves, more] = useCapped(
+    (found?.moved ?? []).toSorted((first, second) => soonestOf(first) - soonestOf(second)),
+  );
   if (!found) return <p class="bar is-bad">{error && `${capitalised(error)}.`}</p>;
   const clock = clockOf(plan.head);
   const { replan } = plan.head;

@@ -6,6 +6,8 @@ export interface Details {
   /** Without those that differ between the steps of a routing. */
   labels: string[];
   ofJob(id: string, label: string): string;
+  /** Those that do differ, without the number of the step. */
+  stepLabels: string[];
 }
 
 const OF_A_STEP = / \(step \d+\)$/;
@@ -19,6 +21,9 @@ export function useDetails(problem: string): Details {
     const labels = new Set([...byId.values()].flatMap((details) => [...details.keys()]));
     return {
       labels: [...labels].filter((label) => !OF_A_STEP.test(label)),
+      stepLabels: [
+        ...new Set([...labels].filter((label) => OF_A_STEP.test(label)).map((label) => label.replace(OF_A_STEP, ""))),
+      ],
       ofJob: (id, label) => String(byId.get(id)?.get(label) ?? ""),
     };
   }, [problem]);

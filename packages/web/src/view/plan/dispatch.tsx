@@ -2,7 +2,7 @@
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { type Chart, KEPT, type Plan } from "../../shared/plan.ts";
 import { work } from "../../state/history.ts";
-import { clockOf } from "../../text/clock.ts";
+import { clockOf, DAY } from "../../text/clock.ts";
 import { laneText, stepText } from "../../text/jobs.ts";
 import { Button } from "../parts/button.tsx";
 import { Choice } from "../parts/fields.tsx";
@@ -11,14 +11,22 @@ import { type Details, useDetails } from "./details.ts";
 
 const MOST_DETAILS = 3;
 
+const SPANS: [days: number, string][] = [
+  [Infinity, "The whole plan"],
+  [1, "The next 24 hours"],
+  [7, "The next 7 days"],
+];
+
 type Column = [title: string, text: (bar: number) => string];
 
 /** By the machine's name. After replanning, what has ended by now is left out. */
-function barsByMachine({ lanes, bars, moment }: Chart): Map<string, number[]> {
+function barsByMachine({ lanes, bars, moment }: Chart, span: number): Map<string, number[]> {
   const machines = new Map<string, number[]>();
+  const isListed = (bar: number): boolean =>
+    bars.end[bar] > (moment?.now ?? -Infinity) && bars.start[bar] < (moment?.now ?? 0) + span;
   for (const lane of lanes) {
     const own = machines.get(laneText(lane)) ?? [];
-    for (let bar = lane.first; bar < lane.last; bar++) if (bars.end[bar] > (moment?.now ?? -Infinity)) own.push(bar);
+    for (let bar = lane.first; bar < lane.last; bar++) if (isListed(bar)) own.push(bar);
     if (own.length > 0) machines.set(laneText(lane), own);
   }
   for (const own of machines.values()) own.sort((first, second) => bars.start[first] - bars.start[second]);
@@ -33,6 +41,9 @@ function columnsOf({ chart, head }: Plan, details: Details): Column[] {
   return [
     ["Order", idOf],
     ["Step", (bar) => stepText(chart, bar)],
+    ...details.stepLabels
+      .slice(0, MOST_DETAILS)
+      .map((label): Column => [label, (bar) => details.ofJob(idOf(bar), `${label} (step ${bars.operation[bar] + 1})`)]),
     ["Changeover from", (bar) => (bars.setup[bar] > 0 ? clock.timeText(bars.setupStart[bar]) : "")],
     ["Start", (bar) => clock.timeText(bars.start[bar])],
     ["End", (bar) => clock.timeText(bars.end[bar])],
@@ -57,7 +68,10 @@ function usePrinting(): boolean {
 
 export function Dispatch({ plan }: { plan: Plan }) {
   const [chosen, choose] = useState("");
-  const machines = useMemo(() => barsByMachine(plan.chart), [plan.chart]);
+  const [days, setDays] = useState(Infinity);
+  const { isDated, unit } = clockOf(plan.head);
+  const span = isDated ? (days * DAY) / unit : Infinity;
+  const machines = useMemo(() => barsByMachine(plan.chart, span), [plan.chart, span]);
   const columns = columnsOf(plan, useDetails(plan.problem));
   const all = [...machines].flatMap(([machine, own]) =>
     machine === chosen || !machines.has(chosen) ? own.map((bar) => ({ machine, bar })) : [],
@@ -76,6 +90,7 @@ export function Dispatch({ plan }: { plan: Plan }) {
           choices={[["", "All"], ...names]}
           onChange={choose}
         />
+        {isDated && <Choice label="Span" value={days} choices={SPANS} onChange={(value) => setDays(Number(value))} />}
         <Button label="Print" onClick={() => print()} />
       </div>
       <div class="listing dispatch">

@@ -6,11 +6,17 @@ import { onDemand } from "../on-demand.tsx";
 import { Button } from "../parts/button.tsx";
 import { Empty } from "../parts/empty.tsx";
 import { ChartTools, Legend } from "./chart-tools.tsx";
-import { Clash } from "./clash.tsx";
 import { CostlyJobs } from "./costly-jobs.tsx";
 import { Gantt } from "./gantt.tsx";
-import { JobPanel } from "./job-panel.tsx";
 import { ProgressCard, Summary } from "./summary.tsx";
+
+const [JobPanel, Clash] = [onDemand("JobPanel"), onDemand("Clash")];
+const LOOKS = {
+  List: onDemand("OrderList"),
+  Load: onDemand("LoadTable"),
+  Dispatch: onDemand("Dispatch"),
+  Changes: onDemand("Changes"),
+};
 
 export function PlanView({ work }: { work: Work }) {
   const plan = shownPlan.value;
@@ -27,14 +33,6 @@ export function PlanView({ work }: { work: Work }) {
     </div>
   );
 }
-
-const looks = () => import("./looks.ts");
-const LOOKS = {
-  List: onDemand(async () => (await looks()).OrderList),
-  Load: onDemand(async () => (await looks()).LoadTable),
-  Dispatch: onDemand(async () => (await looks()).Dispatch),
-  Changes: onDemand(async () => (await looks()).Changes),
-};
 
 function Board({ plan, isStale }: { plan: Plan; isStale: boolean }) {
   const names = ["Chart", ...Object.keys(LOOKS)].filter((name) => name !== "Changes" || plan.yesterday) as Look[];

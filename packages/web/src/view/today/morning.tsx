@@ -6,7 +6,7 @@ import { fillIn, form, replanToday } from "../../state/today.ts";
 import { isDropping } from "../page-events.ts";
 import { Button } from "../parts/button.tsx";
 import { FileButton } from "../parts/fields.tsx";
-import { Question } from "./parts.tsx";
+import { Input, Question } from "./parts.tsx";
 
 /** While the card shows, a drop anywhere is for it. A near miss would else open the export as other work. */
 function takeDrops(): () => void {
@@ -33,7 +33,7 @@ function planAnew(): void {
 
 export function Morning({ plan }: { plan: Plan }) {
   useEffect(takeDrops, []);
-  const { files, now, freeze } = form.value;
+  const { files, now, freeze, moveCost } = form.value;
   return (
     <Question title="Today's export" verb="Replan" ask={replanToday} inputs={[files.length > 0 && files, now, freeze]}>
       <div class="drop-zone">
@@ -48,6 +48,14 @@ export function Morning({ plan }: { plan: Plan }) {
         )}
       </div>
       <p class="hint">The export takes the place of the orders. Your shifts, routings, settings and pins stay.</p>
+      <Input
+        label="Price of moving an order"
+        type="number"
+        value={moveCost}
+        hint="0"
+        onInput={(value) => fillIn({ moveCost: value })}
+      />
+      <p class="hint">An order gets another time or machine only if that saves more than this.</p>
       {plan.head.replan && (
         <p class="hint">
           Solving keeps the started and frozen work of this plan.{" "}

@@ -53,6 +53,10 @@ export function Question<Answer>({ title, verb, ask, inputs, children, show }: Q
     },
     inputs,
   );
+  const foot = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    if (outcome.answer || outcome.error) foot.current?.scrollIntoView({ block: "nearest" });
+  }, [outcome]);
   const submit = async (event: Event): Promise<void> => {
     event.preventDefault();
     if (outcome.isBusy) return;
@@ -76,7 +80,7 @@ export function Question<Answer>({ title, verb, ask, inputs, children, show }: Q
         <Button label={verb} look="primary" type="submit" disabled={outcome.isBusy} />
       </div>
       {outcome.error && <Fault message={outcome.error} />}
-      <div class="answer" role="status">
+      <div ref={foot} class="answer" role="status">
         {outcome.answer !== undefined && show?.(outcome.answer)}
       </div>
     </form>

@@ -5,8 +5,7 @@ import { type Plan, savedPlanOf } from "../../shared/plan.ts";
 import type { Work } from "../../state/history.ts";
 import { adopt } from "../../state/opening.ts";
 import { look } from "../../state/selection.ts";
-import { timeLimit } from "../../state/solving.ts";
-import { fieldText, form, momentOf, settledWork } from "../../state/today.ts";
+import { fieldText, form, momentOf, searchSeconds, settledWork } from "../../state/today.ts";
 import { Refusal, run } from "../../state/workers.ts";
 import { type Clock, clockOf, DAY, partsOf } from "../../text/clock.ts";
 import { capitalised } from "../../text/messages.ts";
@@ -23,9 +22,6 @@ const KINDS: [PlantChange["kind"], string][] = [
   ["add", "One more machine, tool or hand"],
   ["breakdown", "A breakdown"],
 ];
-
-/** For both searches together. A trial cannot be left to run without end. */
-const MOST_SECONDS = 60;
 
 interface Draft {
   kind: PlantChange["kind"];
@@ -73,7 +69,7 @@ export function WhatIfCard({ work, plan: { chart, head } }: { work: Work; plan: 
     const request = {
       ...variantOf(draft, isDated),
       ...momentOf(plan),
-      timeLimit: Math.min(MOST_SECONDS, timeLimit.value),
+      timeLimit: searchSeconds(),
     };
     return run("trial", { ...request, plan: savedPlanOf(plan) }, { signal });
   };
