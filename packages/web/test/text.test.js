@@ -4,7 +4,9 @@ import { expect, test } from "vitest";
 import { Fold } from "../src/chart/fold.ts";
 import { Clock } from "../src/text/clock.ts";
 import { inPageWords } from "../src/text/messages.ts";
+import { abridged, tellingLetters } from "../src/text/names.ts";
 import { boundText, excessText } from "../src/text/numbers.ts";
+import { inPlannerWords } from "../src/text/planner-words.ts";
 import { verdictOf } from "../src/text/verdict.ts";
 import { gridOf, pastedEdits } from "../src/view/orders/grid-model.ts";
 
@@ -65,4 +67,28 @@ test("pasted cells fill the rows that there are, and then new ones", () => {
     [5, 2, "d"],
     [6, 1, "e"],
   ]);
+});
+
+test.each([
+  [["GW-27-4001", "GW-27-4002"], 4, ["…4001", "…4002"]],
+  [["Order 1017 for Alder Drives", "Order 1018 for Alder Drives"], 6, ["Or…1017…", "Or…1018…"]],
+  [["Alder frames", "Birch frames"], 5, ["Alder…", "Birch…"]],
+  [
+    ["North hall, welding cell 1", "North hall, welding cell 2", "South hall, welding cell 1"],
+    12,
+    ["North …cell 1", "North …cell 2", "South hall, …"],
+  ],
+])("shortened, %j can still be told apart", (names, count, expected) => {
+  const telling = tellingLetters(names);
+  expect(names.map((name, index) => abridged(name, telling[index], count))).toEqual(expected);
+});
+
+test.each([
+  ["it may be left out for its rejectCost of 3.3333333333333335", "it may be left out for its price of 3.33"],
+  ['"maxWait 1.23456" cannot go on within a maxWait', '"maxWait 1.23456" cannot go on within a longest wait'],
+  ['"A" and "B" clash through longest waits (maxWait)', '"A" and "B" clash through longest waits'],
+  ['the plan does not fit: "A" is late; correct it, or use replan', 'the plan does not fit: "A" is late'],
+  ["it ends on 01.03.2027", "it ends on 01.03.2027"],
+])("a planner reads %j in plain words", (message, expected) => {
+  expect(inPlannerWords(message)).toBe(expected);
 });

@@ -25,7 +25,7 @@ export function abridged(name: string, telling: number, count: number): string {
   const end = Math.min(name.length, telling + 1 + Math.min(word, count >> 1));
   const usualHead = count >= ROOM_FOR_HEAD ? Math.floor(count / 3) : 0;
   // The last letters of an earlier word say less than the first of the name.
-  const tail = name.slice(end - count + usualHead, end).replace(/^\S{0,2}\s(?=\S*$)/, "");
+  const tail = name.slice(end - count + usualHead, end).replace(/^\S{0,2}\s(?=\S)/, "");
   const text = end <= count ? name.slice(0, count) : `${name.slice(0, count - tail.length)}…${tail}`;
   // A cut may fall inside a pair of surrogates.
   return (end < name.length ? `${text}…` : text).replace(/\p{Cs}/gu, "");

@@ -3,7 +3,7 @@ import { InputError, type Job, type Result, type ScheduleRow } from "@punctual/s
 import { type Move, type Plan, proofOf, type SavedPlan, type Step } from "../shared/plan.ts";
 import { drawn } from "./drawing.ts";
 import { problemOf } from "./pins.ts";
-import { jobsById, machinesFor, pinOf, stepsOf } from "./problems.ts";
+import { jobsById, machinesFor, machinesOf, pinOf, stepsOf } from "./problems.ts";
 import { withBound } from "./proofs.ts";
 import { retimed } from "./retiming.ts";
 import { inSequence } from "./sequence.ts";
@@ -30,7 +30,9 @@ export async function move({ plan, move: wish }: { plan: SavedPlan; move: Move }
   const result = await retimed(problem, { ...old, schedule: startingInOrder(order, wish.job, cut) }, order);
   if (typeof result === "string") throw new InputError(result);
   const [own, next] = [wish, wish.before].map((one) => result.schedule.find(isStep(one)));
-  if (own && next && own.start > next.start) throw new InputError(`it must come after ${JSON.stringify(next.job)}`);
+  const hasOrder = !machinesOf(problem).find(({ id }) => String(id) === wish.machine)?.unlimited;
+  if (hasOrder && own && next && own.start > next.start)
+    throw new InputError(`it must come after ${JSON.stringify(next.job)}`);
   // The problem is the same, so what has been proved of it still holds.
   return { ...plan, ...drawn(problem, withBound(result, proofOf(old).lowerBound)), origin: "moved" };
 }

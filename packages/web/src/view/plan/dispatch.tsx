@@ -1,5 +1,6 @@
 // What each machine is to do, in order. On paper each machine begins a page.
-import { useEffect, useMemo, useState } from "preact/hooks";
+import { options } from "preact";
+import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { type Chart, KEPT, type Plan } from "../../shared/plan.ts";
 import { work } from "../../state/history.ts";
 import { clockOf, DAY } from "../../text/clock.ts";
@@ -57,9 +58,16 @@ function columnsOf({ chart, head }: Plan, details: Details): Column[] {
 /** True from just before the browser lays the page out for paper, however printing was asked for. */
 function usePrinting(): boolean {
   const [isPrinting, setPrinting] = useState(false);
-  useEffect(() => {
+  useLayoutEffect(() => {
     const controller = new AbortController();
-    addEventListener("beforeprint", () => setPrinting(true), controller);
+    const renderNow = (): void => {
+      // The layout follows at once, and would not wait for a queued rendering.
+      const { debounceRendering } = options;
+      options.debounceRendering = (render) => render();
+      setPrinting(true);
+      options.debounceRendering = debounceRendering;
+    };
+    addEventListener("beforeprint", renderNow, controller);
     addEventListener("afterprint", () => setPrinting(false), controller);
     return () => controller.abort();
   }, []);

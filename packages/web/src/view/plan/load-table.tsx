@@ -86,7 +86,7 @@ export function LoadTable({ plan }: { plan: Plan }) {
             <thead>
               <tr>
                 <th scope="col">Busy</th>
-                <th scope="col">Whole plan</th>
+                <th scope="col">Overall</th>
                 {periods.slice(0, MOST_PERIODS).map((row) => (
                   <th key={row.from} scope="col">
                     {title(row)}
