@@ -3,8 +3,8 @@ import { check } from "@punctual/solvers";
 import { generate } from "@punctual/solvers/generators";
 import { expect, test } from "vitest";
 import { moveBy, stepOf } from "../src/shared/moves.ts";
-import { barsOfJob, PINNED, savedPlanOf } from "../src/shared/plan.ts";
-import { replanToday } from "../src/worker/morning.ts";
+import { barsOfJob, FREE, PINNED, savedPlanOf } from "../src/shared/plan.ts";
+import { changes, replanToday } from "../src/worker/morning.ts";
 import { move } from "../src/worker/moving.ts";
 import { openFiles } from "../src/worker/opening.ts";
 import { pin } from "../src/worker/pinning.ts";
@@ -78,7 +78,7 @@ test("the rows of a job with finished steps stand for the steps that are left", 
   const moved = await move({ plan, move: moveBy(chart, mill, 1) });
   expect(rowsOf(moved, "A")[0].start).toBeGreaterThanOrEqual(rowsOf(moved, "B")[0].end);
   const pinned = (await pin({ source, plan, ...stepOf(chart, drill), isPinned: true })).plan;
-  expect(savedPlanOf(pinned).pins).toMatchObject([{ job: "A", operation: 2, machine: "drill", start: 2 }]);
+  expect(savedPlanOf(pinned).pins).toMatchObject([{ job: "A", stepsAfter: 0, machine: "drill", start: 2 }]);
   expect(pinned.chart.bars.hold[drill]).toBe(PINNED);
 });
 
@@ -98,6 +98,16 @@ test("today's export may have other columns, lack yesterday's pins, and wait for
 
   const misspelt = csv({ tuesday: "Order,Duration,Due,After\nB,3,5,Z\n" });
   await expect(replanToday({ source, plan, inputs: misspelt, now: "3", ...QUICK }, {})).rejects.toThrow('"Z"');
+});
+
+test("as finished steps leave an export, a pin stays with its step and no other seems to have moved", async () => {
+  const [head, ...steps] = ["Order,Step,Machine,Duration,Due", "A,10,saw,2,9", "A,20,mill,3,9", "A,30,mill,4,9"];
+  const monday = await opened(csv({ orders: [head, ...steps].join("\n") }));
+  const { source, plan } = await pin({ ...monday, job: "A", operation: 2, isPinned: true });
+  const inputs = csv({ orders: [head, ...steps.slice(1)].join("\n") });
+  const today = await replanToday({ source, plan, inputs, now: "2", ...QUICK }, {});
+  expect([...today.plan.chart.bars.hold]).toEqual([FREE, PINNED]);
+  expect(changes(today.plan).moved).toEqual([]);
 });
 
 test("an order moves only for more than the price of a move", async () => {

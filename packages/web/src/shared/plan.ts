@@ -127,8 +127,8 @@ export interface Plan extends DrawnResult {
 
 export interface StepPin {
   job: string;
-  /** Among all steps of the job, finished ones too. The step's id goes before it. */
-  operation: number;
+  /** The number of steps that follow it, which stays as finished ones leave an export. The step's id goes before it. */
+  stepsAfter: number;
   operationId?: string;
   machine: string;
   /** A date in a dated problem. */

@@ -25,7 +25,8 @@ const FIELDS: Record<string, string> = {
 };
 
 const FIELD = `(?:${Object.keys(FIELDS).join("|")})`;
-const ADVICE = /; (?:correct it, or )?use (?:solve|replan)\b[^;]*|; give the operations ids to be sure/g;
+const ADVICE =
+  /; (?:correct it, or )?use (?:solve|replan)\b[^;]*|; give the operations ids to be sure|; leave permutation out/g;
 
 /** What stands in quotes is the user's own, and stays as it is. Setting it aside lets a rule reach across it. */
 export function inPlannerWords(message: string): string {
@@ -35,7 +36,9 @@ export function inPlannerWords(message: string): string {
     .replace(ADVICE, "")
     .replace(new RegExp(` \\([^()]*\\b${FIELD}\\b[^()]*\\)`, "g"), "")
     .replace(new RegExp(`\\b${FIELD}\\b`, "g"), (field) => FIELDS[field])
-    .replace(/^the (?:problem|plan|old plan|result): |^variant "\d+": /, "")
+    .replace(/under permutation/, "with one order for all machines")
+    .replace(/factories is (\d+)/, "there are $1 factories")
+    .replace(/^(?:the (?:problem|plan|old plan|result|addition): |variant "\d+": )+/, "")
     .replace(/(?<![\w.:-])\d+\.\d{4,}(?![\w-]|\.\d)/g, (digits) => costText(Number(digits)))
     .replace(/"(\d+)"/g, (_, index) => quoted[index]);
 }

@@ -60,11 +60,28 @@ function pinsLostBy(today: string, plan: SavedPlan, { schedule }: Result): StepP
     const [old, own] = [before.get(job), after.get(job)];
     const start = old?.pin?.start;
     if (operation || !old || !own || start === undefined || own.actual) return [];
-    return stepsOf(own).length === stepsOf(old).length ? [{ job, operation: 0, operationId, machine, start }] : [];
+    return [{ job, stepsAfter: stepsOf(old).length - 1, operationId, machine, start }];
   });
 }
 
 /** Times count as in the present plan. */
 export function changes(plan: SavedPlan): PlanDiff {
-  return diff(problemOf(plan), JSON.parse(plan.yesterday as string), JSON.parse(plan.result));
+  const [before, after]: Result[] = [plan.yesterday as string, plan.result].map((text) => JSON.parse(text));
+  return diff(problemOf(plan), withoutFinishedSteps(before, after), after);
+}
+
+/** Steps without ids are compared by their positions, which shift as the first ones are finished. */
+function withoutFinishedSteps(before: Result, after: Result): Result {
+  const [was, is] = [before, after].map(({ schedule }) => {
+    const counts = new Map<string, number>();
+    for (const { job } of schedule) counts.set(job, (counts.get(job) ?? 0) + 1);
+    return counts;
+  });
+  const schedule = before.schedule.flatMap((row) => {
+    const finished = (was.get(row.job) as number) - (is.get(row.job) ?? Infinity);
+    if (finished <= 0 || row.operationId !== undefined) return [row];
+    const operation = (row.operation as number) - finished;
+    return operation < 0 ? [] : [{ ...row, operation }];
+  });
+  return { ...before, schedule };
 }

@@ -26,6 +26,8 @@ export interface OrderField {
 }
 
 function rowsOf(source: Source, reading: Reading, model: string): JobRows {
+  if (reading.hasSetupsByJob)
+    throw new InputError("the changeovers are given from job to job, so a new order would have none");
   const found = rowsOfJob(source, reading, model);
   if (!found || columnOf(found.sheet, "id") < 0)
     throw new InputError("a new order needs a name; give the orders a column of ids");

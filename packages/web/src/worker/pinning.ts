@@ -41,7 +41,8 @@ export async function pin(request: PinRequest): Promise<Settled & { source: Sour
         .replace(/^\p{L}+ /u, "")
     : row.start;
   const pins = (plan.pins ?? []).filter((other) => other.job !== id || stepFor(job, other) !== operation);
-  if (isPinned && operation > 0) pins.push({ job: id, operation, operationId, machine, start });
+  if (isPinned && operation > 0)
+    pins.push({ job: id, stepsAfter: rows.length - 1 - request.operation, operationId, machine, start });
   const place = { machine: machinesOf(ordered).length > 1 ? machine : undefined, start: start as number };
   const source = operation > 0 ? request.source : await withPinCells(request.source, id, isPinned ? place : undefined);
   const reading = await readingOf(source);

@@ -4,9 +4,12 @@ import type { SavedPlan, StepPin } from "../shared/plan.ts";
 import { type AnyProblem, jobsById, machinesFor, stepsOf } from "./problems.ts";
 
 /** The step that a pin means, or -1 if the orders have changed so that it means none. */
-export function stepFor(job: Job | undefined, { operation, operationId, machine }: StepPin): number {
+export function stepFor(job: Job | undefined, { stepsAfter, operationId, machine }: StepPin): number {
   const steps = job ? stepsOf(job) : [];
-  const index = operationId === undefined ? operation : steps.findIndex(({ id }) => String(id) === operationId);
+  const index =
+    operationId === undefined || steps[0]?.id === undefined
+      ? steps.length - 1 - stepsAfter
+      : steps.findIndex(({ id }) => String(id) === operationId);
   const step = steps[index];
   return step && !step.actual && machinesFor(step)?.includes(machine) !== false ? index : -1;
 }

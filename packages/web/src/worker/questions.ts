@@ -23,6 +23,7 @@ import { continuing, requirePlan } from "./replanning.ts";
 
 export { orderForm } from "./new-order.ts";
 
+/** Somebody is waiting on the telephone, so the longer limit is only for when this one gives no plan. */
 const PROMISE_SECONDS = 2;
 
 export function loadOf({ plan, period }: { plan: SavedPlan; period?: string }): Load {
@@ -44,6 +45,7 @@ interface PromiseRequest extends Moment {
   plan: SavedPlan;
   model: string;
   fields: OrderField[];
+  timeLimit: number;
 }
 
 export interface Offer extends Opened, Pick<Promised, "isEarliest"> {
@@ -55,13 +57,20 @@ export interface Offer extends Opened, Pick<Promised, "isEarliest"> {
 }
 
 export async function offer(request: PromiseRequest, { signal }: TaskContext): Promise<Offer> {
-  const { plan, now, freeze } = request;
+  const { plan, now, freeze, timeLimit } = request;
   const { source, id } = withNewOrder(request.source, request.reading, request.model, request.fields);
   const reading = await readingOf(source);
   const { problem } = reading;
   if (!problem) throw new InputError(reading.error);
-  const options = { now, freeze, signal, timeLimit: PROMISE_SECONDS };
-  const found = await promise(problemOf({ ...plan, problem }), JSON.parse(plan.result), [id], options);
+  const ask = (seconds: number): Promise<Promised> =>
+    promise(problemOf({ ...plan, problem }), JSON.parse(plan.result), [id], {
+      now,
+      freeze,
+      signal,
+      timeLimit: seconds,
+    });
+  let found = await ask(PROMISE_SECONDS);
+  if (found.result.replan.status === "unknown" && timeLimit > PROMISE_SECONDS) found = await ask(timeLimit);
   const { result, ...wish } = found.wish ?? {};
   return {
     source,

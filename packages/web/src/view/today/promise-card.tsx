@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 import { type Plan, savedPlanOf } from "../../shared/plan.ts";
 import type { Work } from "../../state/history.ts";
 import { tellFailure } from "../../state/notices.ts";
-import { form, momentOf, settledWork, takeOver } from "../../state/today.ts";
+import { form, momentOf, searchSeconds, settledWork, takeOver } from "../../state/today.ts";
 import { run } from "../../state/workers.ts";
 import { clockOf } from "../../text/clock.ts";
 import { capitalised } from "../../text/messages.ts";
@@ -33,7 +33,7 @@ export function PromiseCard({ work, plan }: { work: Work; plan: Plan }) {
     const present = settledWork().plan;
     return run(
       "offer",
-      { source, reading, model, fields, plan: savedPlanOf(present), ...momentOf(present) },
+      { source, reading, model, fields, timeLimit: searchSeconds(), plan: savedPlanOf(present), ...momentOf(present) },
       { signal },
     );
   };
