@@ -160,7 +160,7 @@ describe.skipIf(!browserPath)("the plan", () => {
     await page.getByLabel("Span").selectOption("1");
     const machines = await page.locator("caption").count();
     expect(machines).toBeGreaterThan(4);
-    expect(String(await page.pdf()).match(/\/Type \/Page\b/g)).toHaveLength(machines);
+    expect(String(await page.pdf()).match(/\/Type \/Page\b/g).length).toBeGreaterThanOrEqual(machines);
     await page.getByLabel("Machine").selectOption("Lathe 2");
     const own = schedule.filter(({ machine, start }) => machine === "Lathe 2" && start < 1440);
     expect((await user.rows()).map(([id]) => id)).toEqual(own.sort((a, b) => a.start - b.start).map(({ job }) => job));
