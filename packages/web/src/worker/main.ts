@@ -3,6 +3,7 @@ import { InputError } from "@punctual/solvers";
 import { createWorkerHandler, provideHighs } from "@punctual/solvers/worker";
 import highsUrl from "highs/runtime";
 import type { Reply, Request, TaskContext } from "../shared/protocol.ts";
+import { PLAN_TASKS } from "./plan-tasks.ts";
 import { TASKS } from "./tasks.ts";
 
 provideHighs(async () => {
@@ -28,6 +29,7 @@ function serveTasks(): void {
       reply({
         error: error instanceof Error ? error.message : String(error),
         isInputError: error instanceof InputError,
+        isOfPlan: request.task in PLAN_TASKS,
       });
     }
   };

@@ -1,15 +1,22 @@
 import type { Plan } from "../../shared/plan.ts";
 import type { Work } from "../../state/history.ts";
-import { selected, showTab } from "../../state/selection.ts";
+import { type Look, look, selected, showTab } from "../../state/selection.ts";
 import { isSolving, shownPlan } from "../../state/solving.ts";
+import { onDemand } from "../on-demand.tsx";
 import { Button } from "../parts/button.tsx";
 import { Empty } from "../parts/empty.tsx";
 import { ChartTools, Legend } from "./chart-tools.tsx";
-import { Clash } from "./clash.tsx";
 import { CostlyJobs } from "./costly-jobs.tsx";
 import { Gantt } from "./gantt.tsx";
-import { JobPanel } from "./job-panel.tsx";
 import { ProgressCard, Summary } from "./summary.tsx";
+
+const [JobPanel, Clash] = [onDemand("JobPanel"), onDemand("Clash")];
+const LOOKS = {
+  List: onDemand("OrderList"),
+  Load: onDemand("LoadTable"),
+  Dispatch: onDemand("Dispatch"),
+  Changes: onDemand("Changes"),
+};
 
 export function PlanView({ work }: { work: Work }) {
   const plan = shownPlan.value;
@@ -18,16 +25,47 @@ export function PlanView({ work }: { work: Work }) {
   return (
     <div class="plan">
       <Summary plan={plan} work={work} />
-      <section class={isStale ? "card chart is-stale" : "card chart"} aria-label="Gantt chart">
-        <ChartTools timeZone={plan.head.timeZone} />
-        <Gantt plan={plan} />
-        <Legend chart={plan.chart} />
-      </section>
+      <Board plan={plan} isStale={isStale} />
       <div class="side">
         <ProgressCard />
         {selected.value ? <JobPanel plan={plan} {...selected.value} /> : <CostlyJobs plan={plan} />}
       </div>
     </div>
+  );
+}
+
+function Board({ plan, isStale }: { plan: Plan; isStale: boolean }) {
+  const names = ["Chart", ...Object.keys(LOOKS)].filter((name) => name !== "Changes" || plan.yesterday) as Look[];
+  const shown = names.includes(look.value) ? look.value : "Chart";
+  const Other = shown === "Chart" ? undefined : LOOKS[shown];
+  const { timeZone } = plan.head;
+  return (
+    <section class={isStale ? "card chart is-stale" : "card chart"} aria-label={Other ? shown : "Gantt chart"}>
+      <div class="heading tools">
+        <div class="joined looks">
+          {names.map((name) => (
+            <Button
+              key={name}
+              label={name}
+              aria-pressed={name === shown}
+              onClick={() => {
+                look.value = name;
+              }}
+            />
+          ))}
+        </div>
+        <small class="gap">{timeZone !== "UTC" && timeZone}</small>
+        {!Other && <ChartTools />}
+      </div>
+      {Other ? (
+        <Other plan={plan} />
+      ) : (
+        <>
+          <Gantt plan={plan} />
+          <Legend chart={plan.chart} />
+        </>
+      )}
+    </section>
   );
 }
 

@@ -1,0 +1,87 @@
+// The second morning: today's orders, planned from yesterday's plan.
+import { InputError, type Result } from "@punctual/solvers";
+import { diff, type PlanDiff, replan } from "@punctual/solvers/planning";
+import type { Plan, SavedPlan, StepPin } from "../shared/plan.ts";
+import type { TaskContext } from "../shared/protocol.ts";
+import type { InputFile, Source } from "../shared/source.ts";
+import { drawn } from "./drawing.ts";
+import type { Opened } from "./opening.ts";
+import { problemOf } from "./pins.ts";
+import { type AnyProblem, jobsById, stepsOf } from "./problems.ts";
+import { withoutBound } from "./proofs.ts";
+import { readingOf } from "./reading.ts";
+import { requirePlan } from "./replanning.ts";
+import { withExport } from "./todays-export.ts";
+
+/** As the library takes them: a date and a span with its unit, or two numbers. */
+export interface Moment {
+  now: string;
+  freeze?: string;
+}
+
+interface MorningRequest extends Moment {
+  source: Source;
+  plan: SavedPlan;
+  /** Without any, the orders are those on the page. */
+  inputs: InputFile[];
+  moveCost: number;
+  timeLimit: number;
+}
+
+export async function replanToday(
+  { source: before, plan, inputs, now, freeze, moveCost, timeLimit }: MorningRequest,
+  { signal }: TaskContext,
+): Promise<Opened & { plan: Plan }> {
+  const old: Result = JSON.parse(plan.result);
+  const known = new Set([...old.schedule.map(({ job }) => job), ...old.rejected, ...(old.replan?.finished ?? [])]);
+  const { source, reading } =
+    inputs.length > 0 ? await withExport(before, inputs, known) : { source: before, reading: await readingOf(before) };
+  if (!reading.problem) throw new InputError(reading.error);
+  // A pin for a time that has passed would hold work there that has not started after all.
+  const isAhead = ({ start }: StepPin): boolean => (typeof start === "number" ? start >= Number(now) : start >= now);
+  const pins = [...(plan.pins ?? []), ...(inputs.length > 0 ? pinsLostBy(reading.problem, plan, old) : [])];
+  const today = { problem: reading.problem, pins: pins.filter(isAhead) };
+  const problem = problemOf(today);
+  const found = requirePlan(await replan(problem, old, { now, freeze, moveCost, timeLimit, signal }));
+  // What is proved then counts the price of the moves in, which the page's cost does not.
+  const result = moveCost > 0 ? withoutBound(found) : found;
+  return {
+    source: { ...source, isExample: false },
+    reading,
+    plan: { ...today, ...drawn(problem, result), origin: "solved", curve: [], yesterday: plan.result },
+  };
+}
+
+/** An export knows nothing of the pins that were written into yesterday's cells, unless it has pins itself. */
+function pinsLostBy(today: string, plan: SavedPlan, { schedule }: Result): StepPin[] {
+  const [before, after] = [plan.problem, today].map((text) => jobsById(JSON.parse(text) as AnyProblem));
+  if ([...after.values()].some(({ pin }) => pin)) return [];
+  return schedule.flatMap(({ job, operation, operationId, machine }): StepPin[] => {
+    const [old, own] = [before.get(job), after.get(job)];
+    const start = old?.pin?.start;
+    if (operation || !old || !own || start === undefined || own.actual) return [];
+    return [{ job, stepsAfter: stepsOf(old).length - 1, operationId, machine, start }];
+  });
+}
+
+/** Times count as in the present plan. */
+export function changes(plan: SavedPlan): PlanDiff {
+  const [before, after]: Result[] = [plan.yesterday as string, plan.result].map((text) => JSON.parse(text));
+  return diff(problemOf(plan), withoutFinishedSteps(before, after), after);
+}
+
+/** Steps without ids are compared by their positions, which shift as the first ones are finished. */
+function withoutFinishedSteps(before: Result, after: Result): Result {
+  const [was, is] = [before, after].map(({ schedule }) => {
+    const counts = new Map<string, number>();
+    for (const { job } of schedule) counts.set(job, (counts.get(job) ?? 0) + 1);
+    return counts;
+  });
+  const schedule = before.schedule.flatMap((row) => {
+    const finished = (was.get(row.job) as number) - (is.get(row.job) ?? Infinity);
+    if (finished <= 0 || row.operationId !== undefined) return [row];
+    const operation = (row.operation as number) - finished;
+    return operation < 0 ? [] : [{ ...row, operation }];
+  });
+  return { ...before, schedule };
+}
