@@ -252,6 +252,20 @@ describe("two plans", () => {
     expect(diff(tuesday, old, old).warnings).toEqual([expect.stringContaining('not compared for "done"')]);
   });
 
+  test("have the same steps where finished ones have left the orders", async () => {
+    const operations = ["saw", "mill"].map((machine) => ({ machine, duration: 2 }));
+    const [monday, tuesday] = [0, 1].map((done) => ({
+      jobs: [{ id: "A", due: 3, operations: operations.slice(done) }],
+    }));
+    const old = await solve(monday, { workLimit: 20 });
+    const fresh = {
+      schedule: [{ job: "A", operation: 0, machine: "mill", start: 2 }],
+      replan: { now: 2, frozenUntil: 2 },
+    };
+    for (const problem of [monday, tuesday])
+      expect(diff(problem, old, fresh)).toMatchObject({ moved: [], first: { lateness: 1 } });
+  });
+
   test("may reject an order", () => {
     const problem = { jobs: [{ id: "A", duration: 2, due: 1, rejectCost: 5 }] };
     expect(diff(problem, planOf({ A: 0 }), { schedule: [], rejected: ["A"] })).toMatchObject({

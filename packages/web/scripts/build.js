@@ -36,7 +36,10 @@ const worker = await bundle("worker", WORKER, {
   // HiGHS's loader names it for its use in Node.
   external: ["node:module"],
 });
-const page = await bundle("page", "src/main.tsx", { define: { WORKER_FILE: JSON.stringify(basename(worker.entry)) } });
+const page = await bundle("page", "src/main.tsx", {
+  splitting: true,
+  define: { WORKER_FILE: JSON.stringify(basename(worker.entry)) },
+});
 const styles = page.outputs[page.entry].cssBundle;
 const html = readFileSync("src/index.html", "utf8")
   .replace("{script}", `assets/${basename(page.entry)}`)
@@ -47,7 +50,7 @@ writeFileSync("dist/NOTICES.txt", notices(["@punctual/web"]));
 const firstLoad = new Set(["dist/index.html", page.entry, styles, worker.entry]);
 for (const file of Object.keys(worker.outputs)) if (FIRST_EXAMPLE.test(basename(file))) firstLoad.add(file);
 for (const file of firstLoad) {
-  for (const { path, kind } of worker.outputs[file]?.imports ?? [])
+  for (const { path, kind } of (worker.outputs[file] ?? page.outputs[file])?.imports ?? [])
     if (kind === "import-statement") firstLoad.add(path);
 }
 const bytes = [...firstLoad].reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0);

@@ -67,21 +67,5 @@ function pinsLostBy(today: string, plan: SavedPlan, { schedule }: Result): StepP
 /** Times count as in the present plan. */
 export function changes(plan: SavedPlan): PlanDiff {
   const [before, after]: Result[] = [plan.yesterday as string, plan.result].map((text) => JSON.parse(text));
-  return diff(problemOf(plan), withoutFinishedSteps(before, after), after);
-}
-
-/** Steps without ids are compared by their positions, which shift as the first ones are finished. */
-function withoutFinishedSteps(before: Result, after: Result): Result {
-  const [was, is] = [before, after].map(({ schedule }) => {
-    const counts = new Map<string, number>();
-    for (const { job } of schedule) counts.set(job, (counts.get(job) ?? 0) + 1);
-    return counts;
-  });
-  const schedule = before.schedule.flatMap((row) => {
-    const finished = (was.get(row.job) as number) - (is.get(row.job) ?? Infinity);
-    if (finished <= 0 || row.operationId !== undefined) return [row];
-    const operation = (row.operation as number) - finished;
-    return operation < 0 ? [] : [{ ...row, operation }];
-  });
-  return { ...before, schedule };
+  return diff(problemOf(plan), before, after);
 }

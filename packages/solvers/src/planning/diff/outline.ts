@@ -40,7 +40,7 @@ export function outlineOf(prepare: Prepare, plan: ClaimedResult): Outline {
   const ends = new Map(
     placements.map(({ job, operation, end }) => [`${job} ${operation}`, fromTicks(valid.grid, end)]),
   );
-  for (const row of claim.schedule) {
+  for (const row of withStepsAligned(valid, claim)) {
     const id = String(row.job);
     const job = valid.jobIndex.get(id);
     const [operation, terms] = operationOf(valid, row);
@@ -57,6 +57,22 @@ export function outlineOf(prepare: Prepare, plan: ClaimedResult): Outline {
   }
   for (const [id, order] of orders) order.lateness = latenessOf(valid, id, order.steps, claim.due);
   return { valid, claim, cost: verdict.cost, fault: verdict.feasible ? undefined : verdict.fault, orders };
+}
+
+/**
+ * Steps leave the orders from the front as they are finished. So where rows have no ids, those of a plan of another day are
+ * counted from the job's end.
+ */
+function withStepsAligned({ problem, jobIndex }: ValidProblem, { schedule, replan }: NumericClaim): NumericRow[] {
+  const counts = new Map<string, number>();
+  for (const { job } of schedule) counts.set(String(job), 1 + (counts.get(String(job)) ?? 0));
+  return schedule.flatMap((row) => {
+    const job = problem.jobs[jobIndex.get(String(row.job)) ?? -1];
+    if (!job || row.operation === undefined || row.operationId !== undefined) return row;
+    const surplus = (counts.get(String(row.job)) as number) - operationsOf(job).length;
+    if (surplus === 0 || (surplus < 0 && !replan)) return row;
+    return row.operation < surplus ? [] : { ...row, operation: row.operation - surplus };
+  });
 }
 
 /** The row's position in its job, and the problem's operation there if it has one. */

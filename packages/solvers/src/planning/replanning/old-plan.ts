@@ -69,8 +69,11 @@ export function oldPlanOf(today: Today, claim: NumericClaim): OldPlan {
     });
   }
   linkNeighbours(valid, flattened([...byJob.values()]));
-  const cause = "has another number of operations than in the old plan, and they were matched by position and machine";
-  const warnings = guessed.length > 0 ? [`${showList(guessed)} ${cause}; give the operations ids to be sure`] : [];
+  const cause = "is not that of the old plan, so they were matched by position and machine";
+  const warnings =
+    guessed.length > 0
+      ? [`the number of operations of ${showList(guessed)} ${cause}; give the operations ids to be sure`]
+      : [];
   return { rows, byJob, rejected: new Set(claim.rejected?.map(String)), warnings };
 }
 

@@ -75,7 +75,7 @@ export class Promising {
     const found = earliest.best?.schedule;
     if (!found) {
       const result = this.resultOf(earliest, { ...(refutation && { refutation }) });
-      result.reason += "; no order of the plan may become late, so replan first if that no longer fits the orders";
+      result.reason += "; a promise lets no other order become late, so replan with the new orders to see which must";
       return { format: 1, orders: [], isEarliest: false, result };
     }
     const soonest = this.completionsIn(found);
