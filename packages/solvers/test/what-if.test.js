@@ -259,7 +259,7 @@ describe("two plans", () => {
     }));
     const old = await solve(monday, { workLimit: 20 });
     const fresh = {
-      schedule: [{ job: "A", operation: 0, machine: "mill", start: 2 }],
+      schedule: [{ job: "A", operation: 0, machine: "mill", start: 2, end: 4 }],
       replan: { now: 2, frozenUntil: 2 },
     };
     for (const problem of [monday, tuesday])
