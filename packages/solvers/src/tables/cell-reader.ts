@@ -46,6 +46,14 @@ export class Cells {
     this.intake.faults.add(this.sheet, row, column, cause);
   }
 
+  doubt(text: string): void {
+    this.intake.doubt(this.sheet, text);
+  }
+
+  private get delimiter(): string | undefined {
+    return this.sheet.delimiter ?? this.sheet.answers?.delimiter;
+  }
+
   /** Records a fault if the cell is empty. Returns the column, to be read. */
   needed(row: Row, column: Column, what: string): Column {
     if (row.cells[column.index] === undefined)
@@ -153,7 +161,7 @@ export class Cells {
   parseCount(cell: Cell): number {
     const { intake, sheet } = this;
     const byDefault = (text: string): Decimal | undefined => {
-      if (sheet.delimiter !== "," || this.shownDecimals?.length) return undefined;
+      if (this.delimiter !== "," || this.shownDecimals?.length) return undefined;
       const remedy = "give --decimal point if that is right, or else --decimal comma";
       if (this.said.size < this.said.add("comma").size)
         intake.doubt(sheet, `the comma in numbers such as ${show(text)} is read as marking thousands; ${remedy}`);
@@ -254,10 +262,10 @@ export class Cells {
     if (intake.options.decimal) return intake.options.decimal;
     this.shownDecimals ??= decimalsShownIn(sheet.rows, this.numeric);
     if (this.shownDecimals.length === 1) return this.shownDecimals[0];
-    if (this.shownDecimals.length > 1 || !text.includes(".") || sheet.delimiter === ";") return undefined;
+    if (this.shownDecimals.length > 1 || !text.includes(".") || this.delimiter === ";") return undefined;
     this.mayGroupByPoints ??= hasDottedDates(sheet.rows);
-    if (sheet.delimiter === "," && !this.mayGroupByPoints) return "point";
-    if (sheet.delimiter !== "," && this.mayGroupByPoints) return undefined;
+    if (this.delimiter === "," && !this.mayGroupByPoints) return "point";
+    if (this.delimiter !== "," && this.mayGroupByPoints) return undefined;
     if (this.said.size < this.said.add("point").size) {
       const remedy = "give --decimal comma if it marks thousands, or else --decimal point";
       intake.doubt(sheet, `the point in numbers such as ${show(text)} is read as a decimal point; ${remedy}`);

@@ -41,7 +41,7 @@ export function findHeader(
   sheet: Sheet,
   vocabulary: Vocabulary,
   extra: string[] = [],
-  given?: number,
+  given: number | undefined = sheet.answers?.headerRow,
 ): { at: number; fields: string[] } {
   const { rows } = sheet;
   const fitsAt = (at: number) =>

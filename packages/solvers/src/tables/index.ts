@@ -13,4 +13,5 @@ export { type ReadingOptions, readTables, type TableReading } from "./problem/re
 export { profileOf } from "./profile/from-tables.ts";
 export { misfitOf } from "./profile/misfit.ts";
 export { readProfile, type TableProfile, withProfile } from "./profile/profile.ts";
+export { standaloneSheets } from "./standalone.ts";
 export { template } from "./template.ts";

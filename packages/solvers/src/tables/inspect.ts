@@ -22,6 +22,8 @@ export interface SheetReading {
   fields?: string[];
   /** For each column, what it was read as: a field, perhaps with more words, as in "duration in minutes". */
   uses?: (string | undefined)[];
+  /** The rows that were not read, as in "the total in row 9". */
+  skipped?: string[];
   /** `row` is a row's number, and `column` counts from 0. The message begins with "is". */
   faults: { row: number; column: number; message: string }[];
 }
@@ -67,10 +69,12 @@ function readingOf(sheet: Sheet, cast?: Cast, intake?: Intake): SheetReading {
   const table = intake?.tables.find((one) => one.sheet === sheet);
   const faults = (intake?.faults.cells ?? []).flatMap(({ sheet: own, ...fault }) => (own === sheet ? [fault] : []));
   return {
-    role: ROLES.find((role) => cast?.[role].includes(sheet)),
+    role:
+      ROLES.find((role) => cast?.[role].includes(sheet)) ?? ROLES.find((role) => cast?.holdings.get(sheet) === role),
     header: table?.headerRow.number,
     fields: table && Object.keys(table.vocabulary),
     uses: table?.all.map((column) => table.uses.get(column)),
+    skipped: table?.skipped.length ? table.skipped : undefined,
     faults,
   };
 }

@@ -49,6 +49,8 @@ export interface TableOptions extends SpellingOptions {
   /** Predecessors that are not among the jobs stay in `after`, as they may be finished and gone. By default they are bad cells. */
   allowAbsent?: boolean;
   planStart?: string;
+  /** The day that the default plan start takes for today, as in `2027-03-01`, so that it is the same on a later one. */
+  openedOn?: string;
   timeZone?: string;
   /** Of durations that are bare numbers, in a table with dates. */
   durationUnit?: Unit;

@@ -26,7 +26,8 @@ export class Table<Field extends string> {
   readonly fits: Fit<string, Column>[];
   /** Columns that the user has set aside or mapped. */
   private readonly fixed = new Set<Column>();
-  private readonly skipped: string[] = [];
+  /** The rows that are not read, in words. */
+  readonly skipped: string[] = [];
 
   constructor(
     readonly sheet: Sheet,
@@ -41,10 +42,13 @@ export class Table<Field extends string> {
       if (isAdded && positionIn(pair[1]) !== undefined) return [];
       return own === role && (field in vocabulary || field === "details") ? { pair, field } : [];
     });
+    const answered = (sheet.answers?.columns ?? []).filter(
+      ([field]) => field === "details" || Object.hasOwn(vocabulary, field),
+    );
     const { at } = findHeader(
       sheet,
       vocabulary,
-      mapped.map(({ pair }) => pair[1]),
+      [...mapped.map(({ pair }) => pair), ...answered].map(([, header]) => header),
       role === "jobs" && !isAdded ? intake.options.headerRow : undefined,
     );
     intake.tables.push(this);
@@ -60,6 +64,7 @@ export class Table<Field extends string> {
       this.fixed.add(column);
       if (field !== "details") this.bind(field as Field, column);
     }
+    this.bindAnswers(answered);
     const sample = sampleOf(below);
     markTimes(this.all, sample);
     markMoney(this.all, sample);
@@ -169,6 +174,25 @@ export class Table<Field extends string> {
     if (skipped.length > 0) parts.push(`skipped: ${listed(skipped, 20)}`);
     this.intake.note(this.sheet, parts.join("; "));
     if (this.role !== "plan") doubtColumns(this, unused, this.intake);
+  }
+
+  private bindAnswers(pairs: [string, string][]): void {
+    const byOptions = new Set(this.fixed);
+    for (const [field, header] of pairs) {
+      while (this.all.length <= (positionIn(header) ?? -1)) this.all.push(columnAt(this.all.length));
+      const column = this.named(header);
+      if (this.columns[field as Field] || (column && byOptions.has(column))) continue;
+      if (column) this.fixed.add(column);
+      if (field === "details") continue;
+      if (column) this.bind(field as Field, column);
+      else {
+        const flag = `--column "${this.role}.${field}=HEADER"`;
+        this.intake.doubt(
+          this.sheet,
+          `the column ${show(header)} is gone; give ${flag} for the column that takes its place`,
+        );
+      }
+    }
   }
 
   private bindFits(): void {

@@ -1,6 +1,7 @@
 import { containerOf } from "../../formats/table-signs.ts";
 import { requireFileSize } from "../../formats/text.ts";
 import { InputError, show } from "../../model/input-error.ts";
+import { withAnswers } from "./answer-sheet.ts";
 import { decodeTable, splitTable } from "./delimited.ts";
 import type { Sheet } from "./sheet.ts";
 import { readWorkbook } from "./workbook.ts";
@@ -33,7 +34,7 @@ export function openSheets(
         ];
     const filled = sheets.filter(({ rows }) => rows.length > 0);
     if (filled.length === 0) throw new InputError("it is empty; it must hold a row of headers and rows below it");
-    return filled;
+    return withAnswers(filled);
   } catch (error) {
     throw error instanceof InputError ? new InputError(prefix + error.message) : error;
   }
@@ -43,7 +44,9 @@ export function openSheets(
 export function shownSheets(sheets: Sheet[], named: string[], notes: string[]): Sheet[] {
   const wanted = named.map((name) => name.trim().toLowerCase());
   const hidden = new Set(
-    sheets.filter(({ name, isHidden }) => isHidden && !wanted.includes(name.trim().toLowerCase())),
+    sheets.filter(
+      ({ name, isHidden, answers }) => isHidden && !answers?.role && !wanted.includes(name.trim().toLowerCase()),
+    ),
   );
   if (hidden.size > 0 && hidden.size === sheets.length) {
     throw new InputError(

@@ -1,7 +1,7 @@
 // Sheets as plain data, which an editor can keep, change and send to a worker.
 import type { Row, Sheet } from "./sheet.ts";
 
-export interface OpenSheet extends Pick<Sheet, "name" | "delimiter" | "isHidden" | "countsFrom1904"> {
+export interface OpenSheet extends Pick<Sheet, "name" | "delimiter" | "isHidden" | "countsFrom1904" | "answers"> {
   /** `width` is there if a text file's row ends in empty cells. */
   rows: (Row & { width?: number })[];
 }

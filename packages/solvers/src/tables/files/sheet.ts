@@ -1,3 +1,5 @@
+import type { TableRole } from "../options.ts";
+
 /** Text is trimmed. A workbook's dates and times arrive as text: `2026-03-27 14:30`, `1:30`. */
 export type Cell = string | number;
 
@@ -8,6 +10,16 @@ export interface Row {
   cells: (Cell | undefined)[];
   /** A formula in it adds up other rows of its own column. */
   hasSum?: boolean;
+}
+
+/** What has been said about one sheet alone. Options go before it. */
+export interface SheetAnswers {
+  role?: TableRole | "nothing";
+  headerRow?: number;
+  /** Pairs of a field and its column's header or position, as in `TableOptions`. A field of another role has no say. */
+  columns?: [field: string, header: string][];
+  /** That of the text file which the sheet was made from. It tells how numbers are spelt. */
+  delimiter?: string;
 }
 
 /** A sheet of a workbook, or a whole text file. */
@@ -23,6 +35,7 @@ export interface Sheet {
   isHidden?: boolean;
   /** A bare number that stands for a date counts the days from 1904, and not from 1900. */
   countsFrom1904?: boolean;
+  answers?: SheetAnswers;
   /** The columns that a text file's row has, empty ones included. */
   widthOf?(row: Row): number;
 }

@@ -48,14 +48,26 @@ function shiftsBetween(from: string, to: string): ShiftHours[] {
   return shifts.filter((shift) => shift.from !== shift.to);
 }
 
+/** From 8 to 5 is 21 hours, but was more likely meant to end at 17:00. A leading zero or "am" leaves no doubt. */
+function doubtNight(cells: Cells, row: Row, start: string, end: string, written: Cell | undefined): void {
+  if (end > start || start >= "13:00" || !/^[1-9](?:[:.h]\d\d)?h?$/.test(String(written).trim())) return;
+  const evening = `${Number(end.slice(0, 2)) + 12}${end.slice(2)}`;
+  if (evening <= start) return;
+  cells.doubt(
+    `the hours in row ${row.number} run from ${start} through the night to ${end}; write "${evening}" if they end on the same day, or else "${end}"`,
+  );
+}
+
 /** As in `06:00-12:00, 12:30-15:00`. */
-function stretchesIn(cell: Cell): Pick<ShiftHours, "from" | "to">[] {
+function stretchesIn(cell: Cell, cells: Cells, row: Row): Pick<ShiftHours, "from" | "to">[] {
   return String(cell)
     .split(/[,;/]/)
     .map((part) => {
       const [, from, to] = RANGE.exec(part.trim()) ?? [];
       if (from === undefined) throw new TextFault('which gives no hours; write them as in "06:00-14:00", or "off"');
-      return { from: rewriteTime(from.trim()), to: rewriteTime(to.trim()) };
+      const hours = { from: rewriteTime(from.trim()), to: rewriteTime(to.trim()) };
+      doubtNight(cells, row, hours.from, hours.to, to);
+      return hours;
     });
 }
 
@@ -119,7 +131,9 @@ export function hoursReader(table: HoursTable, cells: Cells, length?: Column): (
       ranges.flatMap((column) => {
         const day = isOff(row, column) ? undefined : dayOf(row, column);
         return (
-          (day && cells.read(row, column, (cell) => stretchesIn(cell).map((hours) => ({ ...day, ...hours })))) || []
+          (day &&
+            cells.read(row, column, (cell) => stretchesIn(cell, cells, row).map((hours) => ({ ...day, ...hours })))) ||
+          []
         );
       });
   }
@@ -146,6 +160,7 @@ export function hoursReader(table: HoursTable, cells: Cells, length?: Column): (
     }
     const day = dayOf(row, from);
     const [start, end] = [from, to].map((one) => cells.read(row, one, rewriteTime));
+    if (start && end) doubtNight(cells, row, start, end, row.cells[to.index]);
     return day && start && end ? [{ ...day, from: start, to: end }] : [];
   };
 }

@@ -18,6 +18,8 @@ import { hasSettings } from "./settings.ts";
 export type Cast = Record<TableRole, Sheet[]> & {
   /** What is unsure about the sheets, each with its remedy. */
   doubts: [Sheet, string][];
+  /** What each sheet was taken for, in that order. It lacks those of a layout, and those that nothing tells of. */
+  holdings: Map<Sheet, TableRole | "nothing">;
 };
 
 const LONGEST_NAME = 255;
@@ -46,6 +48,11 @@ export function stemOf({ name, place }: Sheet): string {
 function roleByName(name: string): TableRole | undefined {
   const stem = stemOfName(name);
   return SHEET_NAMES.find(([, pattern]) => pattern.test(stem))?.[0];
+}
+
+/** For a further table. */
+function answeredRole({ answers }: Sheet): TableRole | undefined {
+  return answers?.role === "jobs" || answers?.role === "nothing" ? undefined : answers?.role;
 }
 
 /** Each of `fields` may list several between bars, of which one will do. */
@@ -105,9 +112,11 @@ export function castOpened(
 ): Cast {
   const opened = all.map((sheets) => shownSheets(sheets, Object.values(options.sheets ?? {}), notes));
   const cast = Object.fromEntries([...ROLES, "doubts"].map((role) => [role, []])) as unknown as Cast;
+  cast.holdings = new Map();
   const left = new Set(opened.flat());
   const give = (role: TableRole, sheet: Sheet): void => {
     cast[role].push(sheet);
+    cast.holdings.set(sheet, role);
     left.delete(sheet);
   };
   for (const [role, name] of Object.entries(options.sheets ?? {})) {
@@ -117,9 +126,17 @@ export function castOpened(
     if (!sheet) throw new InputError(`--sheet: no sheet ${show(name)} holds anything; those that do are ${names}`);
     give(role as TableRole, sheet);
   }
+  for (const sheet of left) {
+    if (sheet.answers?.role === "jobs" && cast.jobs.length === 0) give("jobs", sheet);
+    if (sheet.answers?.role !== "nothing") continue;
+    left.delete(sheet);
+    notes.push(`${sheet.place}: set aside`);
+  }
   let isLaidOut = false;
   if (cast.jobs.length === 0) {
-    const unassigned = opened.flatMap((sheets, index) => (index > 0 && files[index].role ? [] : sheets));
+    const unassigned = opened
+      .flatMap((sheets, index) => (index > 0 && files[index].role ? [] : sheets))
+      .filter((sheet) => !answeredRole(sheet));
     const layout =
       castFrepple(
         unassigned.filter((sheet) => left.has(sheet)),
@@ -129,7 +146,10 @@ export function castOpened(
         unassigned.filter((sheet) => left.has(sheet)),
         stemOf,
       );
-    for (const [role, sheet] of layout?.roles ?? []) give(role, sheet);
+    for (const [role, sheet] of layout?.roles ?? []) {
+      give(role, sheet);
+      cast.holdings.delete(sheet);
+    }
     for (const sheet of layout?.taken ?? []) left.delete(sheet);
     isLaidOut = layout !== undefined;
     cast.doubts.push(...(layout?.doubts ?? []));
@@ -140,7 +160,7 @@ export function castOpened(
     const sheets = opened[index].filter((sheet) => left.has(sheet));
     for (const sheet of sheets) {
       const isAlone = sheets.length === 1;
-      const named = roleByName(sheet.name) ?? (isAlone ? roleByName(name) : undefined);
+      const named = answeredRole(sheet) ?? roleByName(sheet.name) ?? (isAlone ? roleByName(name) : undefined);
       const own =
         (isAlone ? role : undefined) ??
         (named === "jobs" ? undefined : named) ??
@@ -164,13 +184,17 @@ export function castOpened(
   const given = ROLES.filter((role) => cast[role].length > 0);
   const replaced = new Set<Sheet>();
   const own = opened[0].filter((sheet) => left.has(sheet));
-  if (cast.jobs.length === 0) give("jobs", jobsAmong(own, files[0].name ?? ""));
+  const unanswered = own.filter((sheet) => !answeredRole(sheet));
+  if (cast.jobs.length === 0) give("jobs", jobsAmong(unanswered, files[0].name ?? ""));
+  const answered = own.map(answeredRole).filter((role) => role && !SEVERAL.includes(role));
   for (const sheet of own.filter((one) => left.has(one))) {
-    const role = roleByName(sheet.name) ?? roleByHeaders(sheet, false);
-    if (!role || role === "jobs" || !fitsRole(sheet, role)) continue;
-    if (ADDING_UP.includes(role) || !given.includes(role)) give(role, sheet);
+    const said = answeredRole(sheet);
+    const role = said ?? roleByName(sheet.name) ?? roleByHeaders(sheet, false);
+    if (!role || role === "jobs" || !(said || fitsRole(sheet, role))) continue;
+    if (ADDING_UP.includes(role) || !(given.includes(role) || (!said && answered.includes(role)))) give(role, sheet);
     else replaced.add(sheet);
   }
+  for (const sheet of replaced) cast.holdings.set(sheet, "nothing");
   for (const sheet of left) {
     if (sheet.name !== "Help") notes.push(`${sheet.place}: not used (--sheet KIND=NAME says what a sheet holds)`);
     if (sheet.name !== "Help" && !replaced.has(sheet) && isWeighty(sheet)) {
@@ -199,6 +223,7 @@ export function castOpened(
 }
 
 export function jobsAmong(sheets: Sheet[], file: string, remedy = "name it with --sheet NAME"): Sheet {
+  if (sheets.length === 0) throw new InputError(`no sheet is left to hold the jobs; ${remedy}`);
   if (sheets.length === 1) return sheets[0];
   const named = sheets.filter(({ name }) => roleByName(name) === "jobs");
   const open = named.length > 0 ? named : sheets.filter(({ name }) => roleByName(name) === undefined);

@@ -107,6 +107,17 @@ export function readSettings(sheet: Sheet | undefined, intake: Intake): Settings
   return settings;
 }
 
+/** The rows of a table of settings, in which the given options take the place of its own. */
+export function withSettings({ rows }: Sheet, options: TableOptions): Row[] {
+  const given = Object.entries(options).filter(([key, value]) => key in OPTIONS && value !== undefined);
+  const last = rows.at(-1)?.number ?? 0;
+  const added = given.map(([key, value], index) => ({
+    number: last + index + 1,
+    cells: [key[0].toUpperCase() + spaced(key).slice(1), String(value)],
+  }));
+  return [...rows.filter((row) => given.every(([key]) => key !== keyOf(row))), ...added];
+}
+
 function fromFlag(key: keyof TableOptions, value: unknown, parse: (cell: Cell) => unknown): unknown {
   try {
     return key === "machines" ? value : parse(String(value).trim());

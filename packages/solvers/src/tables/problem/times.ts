@@ -1,6 +1,6 @@
 // Whether the tables are in dates or in plain numbers, and what follows from that.
 import type { DatedProblem } from "../../model/dated/problem.ts";
-import { show } from "../../model/input-error.ts";
+import { InputError, show } from "../../model/input-error.ts";
 import { isCompactDate, isSerial, looksLikeDate } from "../cells/dates.ts";
 import { isNumber } from "../cells/numbers.ts";
 import type { Column } from "../columns.ts";
@@ -80,9 +80,13 @@ export function weightsPerOf(table: JobTable, intake: Intake): DatedProblem["wei
  * a doubt if work is then likely to be planned for hours that are gone.
  */
 export function defaultPlanStart(jobs: DraftJob[], intake: Intake): [date: string, why: string] {
+  const { openedOn } = intake.options;
+  if (openedOn !== undefined && !/^\d{4}-\d\d-\d\d$/.test(openedOn)) {
+    throw new InputError(`openedOn is ${show(openedOn)}, but it must be a day such as "2027-03-01"`);
+  }
   const now = Date.now();
   const wall = intake.options.timeZone ? intake.zone.wallAt(now) : now - 60_000 * new Date().getTimezoneOffset();
-  const today = new Date(wall).toISOString().slice(0, 10);
+  const today = openedOn ?? new Date(wall).toISOString().slice(0, 10);
   let [first, lastDue, isPressing] = [today, "", false];
   const see = (date: DraftTerms["due"], isDue = false): void => {
     if (Array.isArray(date)) for (const end of date) see(end, isDue);
@@ -104,5 +108,6 @@ export function defaultPlanStart(jobs: DraftJob[], intake: Intake): [date: strin
     const cause = isOld ? "as all due dates have passed" : "at midnight, although some jobs are due by today";
     intake.doubt(undefined, `the plan starts in the past, on ${start}, ${cause}; give --plan-start`);
   }
-  return [start, isOld ? "the first day in the table, as all due dates have passed" : "today"];
+  if (isOld) return [start, "the first day in the table, as all due dates have passed"];
+  return [start, openedOn === undefined ? "today" : "the day on which the orders were opened"];
 }

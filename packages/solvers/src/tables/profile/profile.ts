@@ -10,7 +10,7 @@ import { squash } from "../headers.ts";
 import { ROLES, type TableOptions } from "../options.ts";
 
 /** The options that hold from one export to the next. The plan start does not, and `strict` is a choice of each run. */
-export interface TableProfile extends Omit<TableOptions, "planStart" | "strict" | "allowAbsent"> {
+export interface TableProfile extends Omit<TableOptions, "planStart" | "openedOn" | "strict" | "allowAbsent"> {
   /** The version of this form. */
   profile: 1;
 }
