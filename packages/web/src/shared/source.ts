@@ -1,7 +1,14 @@
 // The user's orders as cells. They are what is edited, saved and shared; the problem is only ever derived from them.
 import type { MethodInfo } from "@punctual/solvers";
 import type { ReadOptions } from "@punctual/solvers/formats";
-import type { OpenFile, OpenSheet, SheetReading, TableOptions } from "@punctual/solvers/tables";
+import type {
+  OpenFile,
+  OpenSheet,
+  SheetReading,
+  TableOptions,
+  TableProfile,
+  TableRole,
+} from "@punctual/solvers/tables";
 
 export type SheetRow = OpenSheet["rows"][number];
 export type Cell = SheetRow["cells"][number];
@@ -9,6 +16,14 @@ export type Cell = SheetRow["cells"][number];
 export interface InputFile {
   name: string;
   content: Uint8Array | string;
+  /** For a table that the page begins. */
+  holds?: TableRole;
+}
+
+export interface ExportKind {
+  /** Those of its orders, as one text. */
+  headers: string;
+  profile: TableProfile;
 }
 
 /** What a file may need said about it before it can be opened. */
@@ -19,6 +34,7 @@ export interface Source {
   kind: "tables" | "json";
   title: string;
   files: OpenFile[];
+  /** Without the answers about sheets and columns, which each sheet has itself. */
   options: TableOptions;
   /** From opening the files. */
   notes: string[];
@@ -26,6 +42,8 @@ export interface Source {
   original?: { inputs: InputFile[]; choices: FileChoices };
   /** It is an example and has not been edited, so it is not worth keeping. */
   isExample?: boolean;
+  /** It began as an empty table, and so is no export of any kind. */
+  isTyped?: boolean;
 }
 
 export interface Reading {
@@ -58,6 +76,18 @@ export function sheetAt({ files }: Source, [file, sheet]: SheetPlace): OpenSheet
   return files[file].sheets[sheet];
 }
 
+const UNREAD: SheetReading = { faults: [] };
+
+/** The reading may be from before the sheet was added. */
+export function readingAt({ sheets }: Reading, [file, sheet]: SheetPlace): SheetReading {
+  return sheets[file]?.[sheet] ?? UNREAD;
+}
+
+/** By this computer's clock. */
+export function dayOf(moment: number): string {
+  return new Date(moment - 60_000 * new Date(moment).getTimezoneOffset()).toISOString().slice(0, 10);
+}
+
 export function placesOf({ files }: Source): SheetPlace[] {
   return files.flatMap(({ sheets }, file) => sheets.map((_, sheet): SheetPlace => [file, sheet]));
 }
@@ -67,10 +97,29 @@ export function widthOf({ rows }: OpenSheet): number {
 }
 
 /** All else is shared with `source`, which keeps the history small. */
-export function withRows(source: Source, [file, sheet]: SheetPlace, rows: SheetRow[]): Source {
+export function withSheet(source: Source, [file, sheet]: SheetPlace, change: Partial<OpenSheet>): Source {
   const own = source.files[file];
-  const sheets = own.sheets.with(sheet, { ...own.sheets[sheet], rows });
+  const sheets = own.sheets.with(sheet, { ...own.sheets[sheet], ...change });
   return { ...source, isExample: false, files: source.files.with(file, { ...own, sheets }) };
+}
+
+export function withRows(source: Source, place: SheetPlace, rows: SheetRow[]): Source {
+  return withSheet(source, place, { rows });
+}
+
+/** A file goes with its last sheet, and so does all that was kept of its opening. */
+export function withoutSheet(source: Source, [file, sheet]: SheetPlace): Source {
+  const { files, notes, original } = source;
+  const { name, sheets } = files[file];
+  if (sheets.length > 1)
+    return { ...source, files: files.with(file, { ...files[file], sheets: sheets.toSpliced(sheet, 1) }) };
+  const inputs = original?.inputs.filter((input) => input.name !== name) ?? [];
+  return {
+    ...source,
+    files: files.toSpliced(file, 1),
+    notes: notes.filter((note) => !note.startsWith(`${name}: `)),
+    original: original && inputs.length > 0 ? { ...original, inputs } : undefined,
+  };
 }
 
 export function withCells(source: Source, place: SheetPlace, edits: CellEdit[]): Source {

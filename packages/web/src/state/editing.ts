@@ -1,12 +1,20 @@
 // Changes to the orders. They show at once, and a worker then reads them and carries the plan over.
 import { effect } from "@preact/signals";
-import type { TableOptions, TableRole } from "@punctual/solvers/tables";
+import { withHeadersRenamed } from "../shared/answers.ts";
 import { savedPlanOf } from "../shared/plan.ts";
-import { type CellEdit, type SheetPlace, type Source, sheetAt, withCells, withRows } from "../shared/source.ts";
+import {
+  type CellEdit,
+  type SheetPlace,
+  type Source,
+  sheetAt,
+  withCells,
+  withoutSheet,
+  withRows,
+} from "../shared/source.ts";
 import { commit, future, past, travel, type Work, work } from "./history.ts";
 import { notice, tellFailure, whileBusy } from "./notices.ts";
 import { interrupt } from "./solving.ts";
-import { run } from "./workers.ts";
+import { Refusal, run } from "./workers.ts";
 
 export function edit(label: string, change: (source: Source) => Source): void {
   interrupt();
@@ -15,17 +23,22 @@ export function edit(label: string, change: (source: Source) => Source): void {
   commit(label, { ...present, source: { ...change(present.source), isExample: false }, isUnread: true });
 }
 
+/** For a change that a worker makes. It is made again if the orders have been edited meanwhile. */
+export async function editInWorker(label: string, change: (source: Source) => Promise<Source>): Promise<Source> {
+  const { source, workId } = work.value as Work;
+  const changed = await whileBusy("Reading", change(source));
+  if (work.value?.workId !== workId) throw new Refusal("other orders have been opened meanwhile");
+  if (work.value.source !== source) return editInWorker(label, change);
+  edit(label, () => changed);
+  return changed;
+}
+
 export function editCells(place: SheetPlace, edits: CellEdit[]): void {
   const header = work.value?.reading.sheets[place[0]]?.[place[1]]?.header;
   edit("the edit", (source) => {
-    const headers = sheetAt(source, place).rows.find(({ number }) => number === header)?.cells ?? [];
-    const renamed = edits.filter(({ row }) => row === header);
-    // A column that the user has mapped keeps its field under its new header.
-    const columns = source.options.columns?.flatMap(([field, name]): [string, string][] => {
-      const { value } = renamed.find(({ column }) => String(headers[column]) === name) ?? { value: name };
-      return value === undefined ? [] : [[field, String(value)]];
-    });
-    return withCells({ ...source, options: { ...source.options, columns } }, place, edits);
+    const headers = sheetAt(source, place).rows.find(({ number }) => number === header);
+    const edited = withCells(source, place, edits);
+    return headers ? withHeadersRenamed(edited, place, headers) : edited;
   });
 }
 
@@ -36,21 +49,10 @@ export function deleteRow(place: SheetPlace, number: number): void {
   });
 }
 
-export function setOptions(options: TableOptions): void {
-  edit("the setting", (source) => ({ ...source, options: { ...source.options, ...options } }));
-}
-
-/** `siblings` are the headers of the same sheet, of which only one can give a field. */
-export function mapColumn(header: string, field: string, siblings: string[]): void {
-  const others = (work.value?.source.options.columns ?? []).filter(
-    ([own, name]) => name !== header && !(own === field && field !== "details" && siblings.includes(name)),
-  );
-  setOptions({ columns: field ? [...others, [field, header]] : others });
-}
-
-export function setRole(sheet: string, role: TableRole | ""): void {
-  const others = Object.entries(work.value?.source.options.sheets ?? {}).filter(([, name]) => name !== sheet);
-  setOptions({ sheets: Object.fromEntries(role ? [...others, [role, sheet]] : others) });
+export function removeTable(place: SheetPlace): void {
+  const { name } = sheetAt((work.value as Work).source, place);
+  edit(`removing ${name}`, (source) => withoutSheet(source, place));
+  notice.value = { text: `Removed ${name}.`, action: { label: "Undo", run: undo } };
 }
 
 export function undo(): void {

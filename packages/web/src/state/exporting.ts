@@ -3,7 +3,7 @@ import type { WriteRequest } from "../worker/writing.ts";
 import { currentPlan, type Work, work } from "./history.ts";
 import { tellFailure, whileBusy } from "./notices.ts";
 import { LINK_PREFIX } from "./opening.ts";
-import { interrupt } from "./solving.ts";
+import { live, shownPlan } from "./solving.ts";
 import { run } from "./workers.ts";
 
 export type DownloadKind = WriteRequest["kind"];
@@ -12,9 +12,10 @@ export type DownloadKind = WriteRequest["kind"];
 const URL_MILLISECONDS = 60_000;
 
 export async function download(kind: DownloadKind): Promise<void> {
-  if (kind !== "orders" && kind !== "problem") interrupt();
   const { source, reading } = work.value as Work;
-  const [problem, result] = [reading.problem as string, currentPlan.value?.result as string];
+  const plan = live.value?.best ? shownPlan.value : currentPlan.value;
+  const problem = ((kind !== "problem" && plan?.problem) || reading.problem) as string;
+  const result = plan?.result as string;
   const stem = (reading.name ?? source.title.replace(/\.\w+$/, "")).replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 60);
   const ending = kind === "orders" ? "orders.xlsx" : kind === "problem" ? "problem.json" : `plan.${kind}`;
   try {

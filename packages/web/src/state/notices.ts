@@ -6,6 +6,8 @@ import { Refusal } from "./workers.ts";
 export interface Notice {
   text: string;
   isError?: boolean;
+  /** It stays until it is dismissed, as an error does. */
+  isLasting?: boolean;
   action?: { label: string; run(): void };
 }
 
@@ -17,7 +19,11 @@ export const chores = signal<{ label: string }[]>([]);
 export function messageOf(error: unknown): string {
   const { message } = error as Error;
   if (error instanceof Refusal) return inPageWords(message);
-  return `the solver's worker failed (${message}). Your orders and your plan are kept`;
+  console.error(error);
+  const cause = /load|fetch|import/i.test(message)
+    ? "a part of the page could not be loaded"
+    : "the page ran into a fault";
+  return `${cause}. Your orders and your plan are kept; try again, or reload the page`;
 }
 
 /** `what` is the beginning of a sentence, such as "The link was not opened". */

@@ -3,14 +3,15 @@ import { batch, signal } from "@preact/signals";
 import { type Example, PLANNER_EXAMPLES } from "../shared/examples.ts";
 import type { Plan } from "../shared/plan.ts";
 import type { FileChoices, InputFile } from "../shared/source.ts";
-import { inPageWords } from "../text/messages.ts";
 import type { Opened } from "../worker/opening.ts";
-import { edit } from "./editing.ts";
-import { commit, type Work, work } from "./history.ts";
+import { addOrAsk, clashesOf, offer } from "./adding.ts";
+import { commit, work } from "./history.ts";
 import { messageOf, notice, tellFailure, whileBusy } from "./notices.ts";
+import { knownKinds, noteAnswered, rememberAnswers } from "./profiles.ts";
+import { finishedReview, review } from "./review.ts";
 import { dialog, selectedStep, showTab, tab } from "./selection.ts";
 import { interrupt, startSolving } from "./solving.ts";
-import { earlierWork, latestSaved, load, type Saved, saveChanges } from "./storage.ts";
+import { earlierWork, latestSaved, load, noteLink, refreshList, resume, type Saved, saveChanges } from "./storage.ts";
 import { Refusal, run, warmUp } from "./workers.ts";
 
 export const LINK_PREFIX = "#orders=";
@@ -22,8 +23,6 @@ export interface FailedOpening {
   inputs: InputFile[];
   choices: FileChoices;
   message: string;
-  /** There are cells, which can be corrected on the page. */
-  draft?: Opened;
 }
 
 export const failedOpening = signal<FailedOpening | undefined>();
@@ -40,12 +39,14 @@ async function latest<Value>(label: string, task: Promise<Value>): Promise<Value
   return own === openings ? value : undefined;
 }
 
-export function adopt(opened: Opened & { plan?: Plan }, workId = `${Date.now()}-${Math.random()}`): void {
+const newWorkId = (): string => `${Date.now()}-${Math.random()}`;
+
+export function adopt(opened: Opened & { plan?: Plan }, workId = newWorkId()): void {
   interrupt();
   batch(() => {
     commit(`opening ${opened.source.title}`, { ...opened, workId });
     tab.value = opened.reading.problem && opened.reading.jobCount > 0 ? "Plan" : "Orders";
-    selectedStep.value = dialog.value = failedOpening.value = notice.value = undefined;
+    selectedStep.value = dialog.value = failedOpening.value = review.value = offer.value = notice.value = undefined;
   });
   if (!opened.plan) startSolving({ isFirst: true });
 }
@@ -60,22 +61,57 @@ export async function openExample(example: Example): Promise<void> {
   }
 }
 
+/** Orders that were read with a doubt or an error are shown first, and further tables are offered as an addition. */
 export async function openInputs(inputs: InputFile[], choices: FileChoices = {}): Promise<void> {
   dialog.value = undefined;
   try {
-    const opened = await latest(`Opening ${inputs[0].name}`, run("openFiles", { inputs, choices }));
+    const task = knownKinds().then((kinds) => run("openFiles", { inputs, choices, kinds }));
+    const opened = await latest(`Opening ${inputs[0].name}`, task);
     if (!opened) return;
-    const { error, jobCount, notes } = opened.reading;
-    if (error) {
-      failedOpening.value = { inputs, choices, message: inPageWords(error), draft: opened };
-      return;
+    const { source, reading, isKnown } = opened;
+    const roles = work.value?.source.kind === "tables" ? opened.furtherRoles : undefined;
+    const addInstead = (): void => {
+      review.value = undefined;
+      addOrAsk(inputs);
+    };
+    const show = (): void => {
+      offer.value = undefined;
+      review.value = { source, reading, asOpened: source, addInstead: roles && addInstead };
+    };
+    failedOpening.value = review.value = offer.value = undefined;
+    if (roles && reading.error) offer.value = { inputs, roles, clashes: clashesOf(inputs), openInstead: show };
+    else if (reading.error || reading.warnings.length > 0) show();
+    else {
+      adopt({ source, reading });
+      if (reading.jobCount === 0) return;
+      const action =
+        reading.notes.length > 0 ? { label: "See how it was read", run: () => showTab("Orders") } : undefined;
+      notice.value = {
+        text: `Opened ${source.title}${isKnown ? ", read like the last export of its kind" : ""}.`,
+        action,
+      };
     }
-    adopt(opened);
-    if (jobCount === 0) return;
-    const action = notes.length > 0 ? { label: "See how it was read", run: () => showTab("Orders") } : undefined;
-    notice.value = { text: `Opened ${opened.source.title}.`, action };
   } catch (error) {
     failedOpening.value = { inputs, choices, message: messageOf(error) };
+  }
+}
+
+export async function acceptReview(): Promise<void> {
+  const reviewed = await finishedReview();
+  if (!reviewed) return;
+  const { source, reading, asOpened } = reviewed;
+  const workId = newWorkId();
+  noteAnswered(workId, asOpened);
+  adopt({ source, reading }, workId);
+}
+
+export async function openEmpty(orders: InputFile): Promise<void> {
+  dialog.value = undefined;
+  try {
+    const opened = await latest("Opening", run("openFiles", { inputs: [orders], choices: {} }));
+    if (opened) adopt({ source: { ...opened.source, isTyped: true }, reading: opened.reading });
+  } catch (error) {
+    tellFailure("The table was not opened", error);
   }
 }
 
@@ -102,10 +138,7 @@ export async function openFiles(files: File[]): Promise<void> {
 
 export async function addTables(files: File[]): Promise<void> {
   try {
-    const inputs = await Promise.all(files.map(inputOf));
-    const { source } = work.value as Work;
-    const larger = await whileBusy("Adding", run("addTables", { source, inputs }));
-    if (work.value?.source === source) edit("adding the table", () => larger);
+    await addOrAsk(await Promise.all(files.map(inputOf)));
   } catch (error) {
     tellFailure("The table was not added", error);
   }
@@ -114,10 +147,14 @@ export async function addTables(files: File[]): Promise<void> {
 export async function openSaved(saved: Saved): Promise<void> {
   dialog.value = undefined;
   try {
-    const { source, plan } = await load(saved);
-    if (!source) throw new Refusal("it is no longer in this browser");
-    const settled = await latest(`Opening ${saved.title}`, run("read", { source, earlier: plan }));
-    if (settled) adopt({ source, ...settled }, saved.workId);
+    const { entry, source, plan } = await load(saved);
+    if (!entry || !source) throw new Refusal("it is no longer in this browser");
+    const settled = await latest(`Opening ${saved.title}`, run("reopen", { source, plan, savedAt: entry.savedAt }));
+    if (!settled) return;
+    const { migrated, ...rest } = settled;
+    const workId = newWorkId();
+    resume(workId, entry, migrated ?? source, { source, plan: rest.plan });
+    adopt({ source: migrated ?? source, ...rest }, workId);
   } catch (error) {
     tellFailure("Your saved work was not opened", error);
   }
@@ -133,10 +170,14 @@ function takeLink(): string | undefined {
 
 async function openLink(data: string, otherwise?: () => Promise<void>): Promise<void> {
   try {
+    const unchanged = (await refreshList()).find(({ link }) => link === data);
+    if (unchanged) return await openSaved(unchanged);
     const opened = await latest("Opening the link", run("openLink", data));
     if (!opened) return;
     if (opened.reading.error) throw new Refusal(opened.reading.error);
-    adopt(opened);
+    const workId = newWorkId();
+    noteLink(workId, data, opened.source);
+    adopt(opened, workId);
     const [earlier] = earlierWork.value;
     if (!earlier) return;
     const action = { label: "Go back to it", run: () => openSaved(earlier) };
@@ -152,6 +193,7 @@ export async function start(): Promise<void> {
   warmUp();
   const saved = await latestSaved();
   saveChanges();
+  rememberAnswers();
   const usual = (): Promise<void> => (saved ? openSaved(saved) : openExample(PLANNER_EXAMPLES[0]));
   addEventListener("hashchange", () => {
     const data = takeLink();

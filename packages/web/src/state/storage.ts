@@ -1,98 +1,174 @@
-// Keeps work in this browser. Each opening has a record of its own, so opening other orders, in this tab or in another,
-// overwrites nothing.
+// Keeps this tab's work in the browser. Each opening has a record of its own, and only the user deletes one.
 import { computed, effect, signal } from "@preact/signals";
-import { delMany, get, getMany, set, update } from "idb-keyval";
-import { type SavedPlan, savedPlanOf } from "../shared/plan.ts";
+import { type Plan, savedPlanOf } from "../shared/plan.ts";
 import type { Source } from "../shared/source.ts";
-import { type Work, work } from "./history.ts";
+import { future, past, type Work, work } from "./history.ts";
+import { notice } from "./notices.ts";
+import { clearLeft, leaveBehind, leftBehind } from "./parting.ts";
+import { discard, listed, type Saved, type Snapshot, shelve, taken } from "./shelf.ts";
+import { live, shownPlan } from "./solving.ts";
+import { claim, idBeforeReload, openIds, ownId } from "./tabs.ts";
 
-const LIST_KEY = "punctual-1";
-const MOST_KEPT = 12;
+export type { Saved };
 
-export interface Saved {
-  workId: string;
-  title: string;
+/** A solve may find many better plans in a second. */
+const SOLVING_MILLISECONDS = 1000;
+
+/** What is stored of one opening. */
+interface Shelved {
+  id: string;
   savedAt: number;
-  /** An example that has not been changed is kept only while it is the latest. */
-  isExample?: boolean;
+  source?: Source;
+  plan?: Plan;
+  link?: { data: string; source: Source };
 }
 
-/** The latest first. */
+interface Change {
+  record: Shelved;
+  work: Work;
+  plan?: Plan;
+}
+
+/** By `workId`. */
+const records = new Map<string, Shelved>();
+/** The last state of each opening, until it is stored. */
+const unsaved = new Map<string, Change>();
 const list = signal<Saved[]>([]);
 
+export const openElsewhere = signal(new Set<string | undefined>());
 export const earlierWork = computed(() =>
-  list.value.filter(({ workId, isExample }) => !isExample && workId !== work.value?.workId),
+  list.value.filter(({ workId, isExample }) => !isExample && workId !== ownId.value),
 );
 export const saving = signal<"saved" | "saving" | "failed" | undefined>();
 
-const keysOf = (workId: string): string[] => ["source", "plan"].map((part) => `${LIST_KEY}/${workId}/${part}`);
-
-export async function latestSaved(): Promise<Saved | undefined> {
+/** Other tabs change both. */
+export async function refreshList(): Promise<Saved[]> {
   try {
-    list.value = (await get(LIST_KEY)) ?? [];
+    [list.value, openElsewhere.value] = await Promise.all([listed(), openIds()]);
   } catch {
     saving.value = "failed";
   }
-  return list.value[0];
+  return list.value;
 }
 
-export async function load({ workId }: Saved): Promise<{ source?: Source; plan?: SavedPlan }> {
-  const [source, plan] = await getMany(keysOf(workId));
-  return { source, plan };
+/** This tab's own work after a reload, and else the latest of any. */
+export async function latestSaved(): Promise<Saved | undefined> {
+  let id = idBeforeReload();
+  for (const snapshot of leftBehind()) {
+    const saved = await shelve(snapshot).catch(() => undefined);
+    if (!saved) continue;
+    clearLeft(snapshot);
+    if (id === snapshot.entry.workId) id = saved.workId;
+  }
+  const all = await refreshList();
+  return all.find(({ workId }) => workId === id) ?? all[0];
 }
 
-/** The list is changed as it is stored, which another tab may have done since. */
-async function changeList(change: (stored: Saved[]) => Saved[]): Promise<void> {
-  let dropped: Saved[] = [];
-  await update<Saved[]>(LIST_KEY, (stored = []) => {
-    list.value = change(stored);
-    dropped = stored.filter((old) => !list.peek().some(({ workId }) => workId === old.workId));
-    return list.peek();
-  });
-  await delMany(dropped.flatMap(({ workId }) => keysOf(workId)));
+export async function load({ workId }: Saved): Promise<Partial<Snapshot>> {
+  await flush();
+  return (await taken(workId)) ?? {};
 }
 
-let lastSaved: Work | undefined;
+/** Says that an opening goes on from stored work. `stored` has the parts that need not be stored again. */
+export function resume(workId: string, entry: Saved, source: Source, stored: Pick<Shelved, "source" | "plan">): void {
+  const link = entry.link === undefined ? undefined : { data: entry.link, source };
+  records.set(workId, { id: entry.workId, savedAt: entry.savedAt, link, ...stored });
+}
 
-/**
- * Storing a large part takes tens of milliseconds, so each is stored only if it has changed, and in a task of its own.
- * They need not agree: a plan names its problem, and is carried over when it is opened.
- */
-async function save(present: Work): Promise<void> {
-  const { source, reading, plan, workId } = present;
-  const own = { workId, title: reading.name || source.title, savedAt: Date.now(), isExample: source.isExample };
-  const isKept = (other: Saved): boolean => other.workId !== workId && !other.isExample;
-  const [sourceKey, planKey] = keysOf(workId);
-  // Another tab may have dropped this work from the list, and its parts with it.
-  const isListed = (await get<Saved[]>(LIST_KEY))?.some((other) => other.workId === workId);
-  const old = isListed && lastSaved?.workId === workId ? lastSaved : undefined;
-  lastSaved = undefined;
-  if (source !== old?.source) await set(sourceKey, source);
-  if (!old || plan !== old.plan) await set(planKey, plan && savedPlanOf(plan));
-  await changeList((stored) => [own, ...stored.filter(isKept)].slice(0, MOST_KEPT));
-  lastSaved = present;
+/** Says that an opening comes from a link, which can then find it again. */
+export function noteLink(workId: string, data: string, source: Source): void {
+  records.set(workId, { id: workId, savedAt: 0, link: { data, source } });
+}
+
+function snapshotOf({ record, work: { source, reading, workId }, plan }: Change): Snapshot {
+  const entry = {
+    workId: record.id,
+    savedAt: record.savedAt,
+    title: reading.name || source.title,
+    isExample: source.isExample,
+    writer: workId,
+    link: record.link?.source === source ? record.link.data : undefined,
+  };
+  return { entry, source, plan: plan && savedPlanOf(plan) };
+}
+
+let hasAskedToPersist = false;
+
+async function save(change: Change): Promise<void> {
+  const { record, plan } = change;
+  const { source, workId } = change.work;
+  const snapshot = snapshotOf(change);
+  const saved = await shelve(snapshot, { source: source !== record.source, plan: plan !== record.plan });
+  const [isFirst, hasParted] = [record.savedAt === 0, saved.workId !== record.id];
+  Object.assign(record, { id: saved.workId, savedAt: saved.savedAt, source, plan });
+  if (workId === work.peek()?.workId) claim(record.id);
+  if (unsaved.get(workId) === change) {
+    unsaved.delete(workId);
+    clearLeft(snapshot);
+  }
+  if (hasParted && !source.isExample) {
+    const text = `${saved.title} has also been changed in another tab. This tab goes on with a copy, and the other is under Open.`;
+    notice.value = { text, isLasting: true };
+  }
+  if (!source.isExample && !hasAskedToPersist) {
+    hasAskedToPersist = true;
+    navigator.storage?.persist?.().catch(() => {});
+  }
+  if (isFirst) await deleteWork(({ isExample }) => isExample === true);
 }
 
 let writes = Promise.resolve();
+let timer: number | undefined;
 
-/** Writes follow each other, and the state is that of the last. */
-function write(change: () => unknown): void {
-  saving.value = "saving";
-  const end = (state: "saved" | "failed") => (): void => {
-    if (writes === own) saving.value = state;
-  };
-  const own = writes.then(change).then(end("saved"), end("failed"));
-  writes = own;
+/** Writes follow each other. What fails is tried again with the next change. */
+function flush(): Promise<void> {
+  clearTimeout(timer);
+  timer = undefined;
+  writes = writes.then(async () => {
+    if (unsaved.size === 0) return;
+    const outcomes = await Promise.allSettled([...unsaved.values()].map(save));
+    if (outcomes.some(({ status }) => status === "rejected")) saving.value = "failed";
+    else if (unsaved.size === 0) saving.value = "saved";
+  });
+  return writes;
 }
 
-export function deleteEarlierWork(): void {
-  write(() => changeList((stored) => stored.filter(({ workId }) => workId === work.peek()?.workId)));
+/** Spares what any tab has open. */
+export async function deleteWork(isUnwanted: (saved: Saved) => boolean): Promise<void> {
+  const open = await openIds();
+  list.value = await discard((saved) => isUnwanted(saved) && !open.has(saved.workId));
+  openElsewhere.value = open;
+}
+
+function recordOf({ workId }: Work): Shelved {
+  const record = records.get(workId) ?? { id: workId, savedAt: 0 };
+  const reachable = new Set([...past.peek(), ...future.peek()].map((entry) => entry.work.workId));
+  for (const other of records.keys()) if (!reachable.has(other)) records.delete(other);
+  records.set(workId, record);
+  return record;
+}
+
+/** Asks before leaving only if something would be lost. */
+function onLeaving(event: Event): void {
+  // A cell or a setting that is being typed takes effect as it loses the focus.
+  if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
+  const wanted = [...unsaved.values()].filter((change) => !change.work.source.isExample);
+  const areKept = wanted.map((change) => leaveBehind(snapshotOf(change)) && saving.peek() !== "failed");
+  if (areKept.includes(false)) event.preventDefault();
 }
 
 export function saveChanges(): void {
+  const best = computed(() => live.value?.best);
   effect(() => {
     const present = work.value;
-    const isOvertaken = (): boolean => work.peek() !== present && work.peek()?.workId === present?.workId;
-    if (present) write(() => !isOvertaken() && save(present));
+    if (!present) return;
+    const record = recordOf(present);
+    claim(record.id);
+    unsaved.set(present.workId, { record, work: present, plan: best.value ? shownPlan.peek() : present.plan });
+    if (saving.peek() !== "failed") saving.value = "saving";
+    if (best.value) timer ??= setTimeout(flush, SOLVING_MILLISECONDS);
+    else flush();
   });
+  addEventListener("beforeunload", onLeaving);
+  addEventListener("pagehide", onLeaving);
 }

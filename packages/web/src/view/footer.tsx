@@ -3,7 +3,7 @@ import { saving } from "../state/storage.ts";
 import { Icon } from "./parts/icon.tsx";
 
 const SAVING = {
-  saved: "Saved in this browser",
+  saved: "Saved in this browser, which may still clear it",
   saving: "Saving…",
   failed: "This browser does not save your work. Download it before you leave.",
 };

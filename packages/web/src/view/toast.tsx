@@ -13,7 +13,7 @@ export function Toast() {
   const shown = notice.value;
   const [held, hold] = useState<typeof shown>();
   useEffect(() => {
-    if (!shown || shown.isError || held === shown) return;
+    if (!shown || shown.isError || shown.isLasting || held === shown) return;
     const timer = setTimeout(dismiss, SHOWN_MILLISECONDS);
     return () => clearTimeout(timer);
   }, [shown, held]);

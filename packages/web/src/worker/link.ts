@@ -2,9 +2,12 @@
 import { InputError } from "@punctual/solvers";
 import type { OpenSheet } from "@punctual/solvers/tables";
 import { deflateSync, inflateSync, strFromU8, strToU8 } from "fflate";
-import type { Cell, Source } from "../shared/source.ts";
+import type { SheetAnswers } from "../shared/answers.ts";
+import { type Cell, dayOf, type Source } from "../shared/source.ts";
+import { ROLE_LABELS } from "../text/roles.ts";
 import type { Opened } from "./opening.ts";
 import { readingOf } from "./reading.ts";
+import { inPresentForm } from "./reopening.ts";
 
 const MOST_LETTERS = 16_000;
 const MOST_BYTES = 1_000_000;
@@ -27,7 +30,7 @@ export async function openLink(data: string): Promise<Opened> {
     // What does not fit into `out` is dropped.
     const bytes = inflateSync(packed, { out: new Uint8Array(MOST_BYTES + 1) });
     if (bytes.length > MOST_BYTES) throw new InputError("the link unpacks to more than a link may hold");
-    const source = sourceOf(JSON.parse(strFromU8(bytes)));
+    const source = await inPresentForm(sourceOf(JSON.parse(strFromU8(bytes))), () => dayOf(Date.now()));
     return { source, reading: await readingOf(source) };
   } catch (error) {
     throw error instanceof InputError ? error : new InputError(DAMAGED);
@@ -49,7 +52,14 @@ function sourceOf({ kind, title, files, options }: Source): Source {
   return { kind, title, files: own, options, notes: [] };
 }
 
-function sheetOf({ name, delimiter, rows, isHidden, countsFrom1904 }: OpenSheet): OpenSheet {
+function answersOf({ role, headerRow, columns = [], delimiter }: SheetAnswers): SheetAnswers {
+  must(role === undefined || role === "nothing" || Object.hasOwn(ROLE_LABELS, role));
+  must(headerRow === undefined || Number.isSafeInteger(headerRow));
+  const pairs = columns.map(([field, header]): [string, string] => [String(field), String(header)]);
+  return { role, headerRow, columns: pairs, delimiter: delimiter?.toString() };
+}
+
+function sheetOf({ name, delimiter, rows, isHidden, countsFrom1904, answers }: OpenSheet): OpenSheet {
   must(rows.every(({ number }, index) => Number.isSafeInteger(number) && number > (rows[index - 1]?.number ?? 0)));
   const cellOf = (cell: Cell): Cell => (typeof cell === "number" ? cell : cell?.toString());
   return {
@@ -57,6 +67,7 @@ function sheetOf({ name, delimiter, rows, isHidden, countsFrom1904 }: OpenSheet)
     delimiter: delimiter?.toString(),
     isHidden: isHidden === true || undefined,
     countsFrom1904: countsFrom1904 === true || undefined,
+    answers: answers && answersOf(answers),
     rows: rows.map(({ number, cells, width, hasSum }) => ({
       number,
       hasSum: hasSum === true || undefined,

@@ -1,7 +1,15 @@
 // From files and examples to a source.
 import { InputError, methods } from "@punctual/solvers";
+import type { TableRole } from "@punctual/solvers/tables";
 import { type Example, PLANNER_EXAMPLES } from "../shared/examples.ts";
-import type { FileChoices, InputFile, Reading, Source } from "../shared/source.ts";
+import {
+  columnOf,
+  type ExportKind,
+  type FileChoices,
+  type InputFile,
+  type Reading,
+  type Source,
+} from "../shared/source.ts";
 import { fileOf } from "./json-sheets.ts";
 import { readingOf } from "./reading.ts";
 
@@ -30,18 +38,38 @@ export async function openExample({ id, title, parameters }: Example): Promise<O
   return { source: { ...source, isExample: true }, reading: await readingOf(source) };
 }
 
+interface Dropped {
+  inputs: InputFile[];
+  choices: FileChoices;
+  /** The exports that the user has answered for. */
+  kinds?: ExportKind[];
+}
+
+export interface OpenedFiles extends Opened {
+  /** What the files would hold as further tables of other orders, if they may be that. */
+  furtherRoles?: TableRole[];
+  /** A profile has said how to read them. */
+  isKnown?: boolean;
+}
+
+async function openTables({ inputs, choices, kinds = [] }: Dropped): Promise<OpenedFiles> {
+  const { rolesBesideOrders, sourceOfTables } = await import("./tables.ts");
+  const plain = sourceOfTables(inputs, choices.encoding);
+  if (choices.encoding || plain.notes.length > 0) plain.original = { inputs, choices };
+  const source = kinds.length > 0 ? (await import("./export-kinds.ts")).asKnownKind(plain, kinds) : plain;
+  const reading = await readingOf(source);
+  const hasDues = reading.sheets.flat().some((sheet) => columnOf(sheet, "due") >= 0);
+  return { source, reading, isKnown: source !== plain, furtherRoles: hasDues ? undefined : rolesBesideOrders(plain) };
+}
+
 /** Throws if the files cannot be shown as cells. Faults in the cells are the reading's. */
-export async function openFiles({ inputs, choices }: { inputs: InputFile[]; choices: FileChoices }): Promise<Opened> {
+export async function openFiles({ inputs, choices, kinds }: Dropped): Promise<OpenedFiles> {
   const { isTable, readProblem } = await import("./formats.ts");
   const { encoding, ...options } = choices;
   const other = inputs.find(({ content, name }) =>
     options.format ? options.format !== "table" : !isTable(content, name),
   );
-  if (!other) {
-    const source = (await import("./tables.ts")).sourceOfTables(inputs, encoding);
-    if (encoding || source.notes.length > 0) source.original = { inputs, choices };
-    return { source, reading: await readingOf(source) };
-  }
+  if (!other) return openTables({ inputs, choices, kinds });
   const { name, content } = other;
   try {
     if (inputs.length > 1) throw new InputError("it is no table, and only tables go together; open it by itself");

@@ -1,16 +1,16 @@
 // The orders as they stand in the editor, as a workbook without formats. Text is never a formula there.
-import type { OpenSheet } from "@punctual/solvers/tables";
+import { type OpenSheet, standaloneSheets } from "@punctual/solvers/tables";
 import { strToU8, zipSync } from "fflate";
 import { columnLetters } from "../shared/letters.ts";
-import type { Cell } from "../shared/source.ts";
+import type { Cell, Source } from "../shared/source.ts";
 
 const SCHEMAS = "http://schemas.openxmlformats.org";
 const MAIN = `${SCHEMAS}/spreadsheetml/2006/main`;
 const RELATIONS = `${SCHEMAS}/officeDocument/2006/relationships`;
 const CONTENT = "application/vnd.openxmlformats";
-const LONGEST_NAME = 31;
 
-export function workbookOf(sheets: OpenSheet[]): Uint8Array {
+export function workbookOf({ files, options }: Source): Uint8Array {
+  const sheets = standaloneSheets(files, options);
   const paths = sheets.map((_, index) => `worksheets/sheet${index + 1}.xml`);
   const types = [
     `<Default Extension="rels" ContentType="${CONTENT}-package.relationships+xml"/>`,
@@ -20,18 +20,17 @@ export function workbookOf(sheets: OpenSheet[]): Uint8Array {
         `<Override PartName="/xl/${path}" ContentType="${CONTENT}-officedocument.spreadsheetml.worksheet+xml"/>`,
     ),
   ];
-  const list = namesOf(sheets).map(
-    (name, index) =>
-      `<sheet name="${escaped(name)}" sheetId="${index + 1}"${sheets[index].isHidden ? ' state="hidden"' : ""} r:id="rId${index + 1}"/>`,
+  const list = sheets.map(
+    ({ name, isHidden }, index) =>
+      `<sheet name="${escaped(name)}" sheetId="${index + 1}"${isHidden ? ' state="hidden"' : ""} r:id="rId${index + 1}"/>`,
   );
-  const epoch = sheets.some(({ countsFrom1904 }) => countsFrom1904) ? '<workbookPr date1904="1"/>' : "";
   const parts = [
     ["[Content_Types].xml", `<Types xmlns="${SCHEMAS}/package/2006/content-types">${types.join("")}</Types>`],
     ["_rels/.rels", relationsOf("officeDocument", ["xl/workbook.xml"])],
     ["xl/_rels/workbook.xml.rels", relationsOf("worksheet", paths)],
     [
       "xl/workbook.xml",
-      `<workbook xmlns="${MAIN}" xmlns:r="${RELATIONS}">${epoch}<sheets>${list.join("")}</sheets></workbook>`,
+      `<workbook xmlns="${MAIN}" xmlns:r="${RELATIONS}"><sheets>${list.join("")}</sheets></workbook>`,
     ],
     ...sheets.map((sheet, index) => [`xl/${paths[index]}`, worksheetOf(sheet)]),
   ];
@@ -54,22 +53,6 @@ function relationsOf(type: string, targets: string[]): string {
     (target, index) => `<Relationship Id="rId${index + 1}" Type="${RELATIONS}/${type}" Target="${target}"/>`,
   );
   return `<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${all.join("")}</Relationships>`;
-}
-
-/** Short, unique, and without the signs that a sheet's name may not have. */
-function namesOf(sheets: OpenSheet[]): string[] {
-  const taken = new Set<string>();
-  return sheets.map(({ name }) => {
-    const stem =
-      name
-        .replace(/\.(csv|tsv|txt)$/i, "")
-        .replace(/[[\]:*?/\\']/g, " ")
-        .trim() || "Sheet";
-    let own = stem.slice(0, LONGEST_NAME);
-    for (let copy = 2; taken.has(own.toLowerCase()); copy++) own = `${copy} ${stem}`.slice(0, LONGEST_NAME);
-    taken.add(own.toLowerCase());
-    return own;
-  });
 }
 
 function worksheetOf({ rows }: OpenSheet): string {

@@ -15,7 +15,7 @@ export async function write(request: WriteRequest): Promise<Blob> {
 }
 
 async function partsOf(request: WriteRequest): Promise<(string | Uint8Array)[]> {
-  if (request.kind === "orders") return [workbookOf(request.source.files.flatMap(({ sheets }) => sheets))];
+  if (request.kind === "orders") return [workbookOf(request.source)];
   const problem = JSON.parse(request.problem);
   if (request.kind === "problem") return [...formatJson(problem)];
   const result = JSON.parse(request.result);

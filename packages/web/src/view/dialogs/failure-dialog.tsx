@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import { adopt, type FailedOpening, failedOpening, openInputs } from "../../state/opening.ts";
+import { type FailedOpening, failedOpening, openInputs } from "../../state/opening.ts";
 import { FileSettings } from "../orders/file-settings.tsx";
 import { Button } from "../parts/button.tsx";
 import { Dialog } from "../parts/dialog.tsx";
@@ -9,17 +9,16 @@ function close(): void {
   failedOpening.value = undefined;
 }
 
-export function FailureDialog({ failure: { inputs, choices: first, message, draft } }: { failure: FailedOpening }) {
+export function FailureDialog({ failure: { inputs, choices: first, message } }: { failure: FailedOpening }) {
   const [choices, setChoices] = useState(first);
-  const asksForSetting = !draft && /“(Format|Instance|Due factor|Jobs|Machines|Idle time|Encoding)”/.test(message);
+  const asksForSetting = /“(Format|Instance|Due factor|Jobs|Machines|Idle time|Encoding)”/.test(message);
   return (
-    <Dialog title={draft ? "These orders need a correction" : "The file was not opened"} onClose={close}>
+    <Dialog title="The file was not opened" onClose={close}>
       <Fault message={message} />
       <p>Your present work is as it was.</p>
       {asksForSetting && <FileSettings choices={choices} onChange={setChoices} />}
       <div class="actions">
         <Button label="Keep my work" onClick={close} />
-        {draft && <Button label="Open and correct" look="primary" onClick={() => adopt(draft)} />}
         {asksForSetting && <Button label="Try again" look="primary" onClick={() => openInputs(inputs, choices)} />}
       </div>
     </Dialog>

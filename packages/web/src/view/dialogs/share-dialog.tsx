@@ -33,8 +33,8 @@ export function ShareDialog() {
       ) : (
         <>
           <p>
-            The link itself holds the orders, with all their columns and pins. No server sees them, but anybody who has
-            the link can read them. They are solved anew when it is opened.
+            The link itself holds the orders, with all their columns, their pins and the plan start. No server sees
+            them, but anybody who has the link can read them. They are solved anew when it is opened.
           </p>
           {LOOPBACK.includes(location.hostname) && (
             <p class="hint">

@@ -1,39 +1,43 @@
-import type { SheetReading, TableOptions } from "@punctual/solvers/tables";
+import type { OpenSheet, SheetReading } from "@punctual/solvers/tables";
+import { columnNamed } from "../../shared/answers.ts";
+import { columnLetters } from "../../shared/letters.ts";
 import type { Cell } from "../../shared/source.ts";
-import { mapColumn } from "../../state/editing.ts";
-import { spaced } from "../../text/messages.ts";
+import { fieldLabel, labelOfUse } from "../../text/fields.ts";
 
 interface Props {
-  headers: Cell[];
-  column: number;
+  sheet: OpenSheet;
   reading: SheetReading;
-  options: TableOptions;
+  column: number;
+  headers: Cell[];
+  onChoose(field: string): void;
 }
 
 /** Shows what a column was read as, and lets the user say otherwise. */
-export function ColumnMenu({ headers, column, reading: { fields = [], uses, role }, options }: Props) {
-  if (headers[column] === undefined) return null;
-  const header = String(headers[column]);
-  const use = uses?.[column];
+export function ColumnMenu({ sheet, reading: { fields = [], uses = [], role }, column, headers, onChoose }: Props) {
+  const header = headers[column];
+  if (header === undefined && column >= uses.length) return null;
+  const use = uses[column];
+  const said = sheet.answers?.columns?.find(([, name]) => columnNamed(headers, name) === column)?.[0];
+  const chosen = said === "details" || fields.includes(said ?? "") ? said : undefined;
   const unused = role === "jobs" ? "carried through" : "not used";
-  const chosen = options.columns?.find(
-    ([field, name]) => name === header && [...fields, "details"].includes(field),
-  )?.[0];
+  const choices = fields
+    .map((field) => [field, fieldLabel(field)])
+    .sort((one, other) => one[1].localeCompare(other[1]));
   return (
     <select
       class={use ? "mapping" : "mapping is-unused"}
-      aria-label={`Read ${header} as`}
+      aria-label={`Read ${header ?? `column ${columnLetters(column)}`} as`}
       value={chosen ?? ""}
-      onChange={(event) => mapColumn(header, event.currentTarget.value, headers.map(String))}
+      onChange={(event) => onChoose(event.currentTarget.value)}
     >
-      <option value="">{chosen ? "automatic" : spaced(use ?? unused)}</option>
+      <option value="">{chosen ? "automatic" : use ? labelOfUse(use) : unused}</option>
+      <option value="details">{fieldLabel("details")}</option>
       <optgroup label="Read it as">
-        {fields.map((field) => (
+        {choices.map(([field, label]) => (
           <option key={field} value={field}>
-            {spaced(field)}
+            {label}
           </option>
         ))}
-        <option value="details">{unused}</option>
       </optgroup>
     </select>
   );

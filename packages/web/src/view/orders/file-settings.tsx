@@ -4,7 +4,6 @@ import { Choice, Entry } from "../parts/fields.tsx";
 
 const NUMBERS = {
   instance: LABELS.instance,
-
   jobs: LABELS.jobs,
   machines: LABELS.machines,
 };
@@ -17,22 +16,12 @@ function dueFactorOf(text: string): FileChoices["dueFactor"] {
 
 interface Props {
   choices: FileChoices;
-  isTable?: boolean;
   onChange(choices: FileChoices): void;
 }
 
 /** What a benchmark file, or text in an unusual encoding, does not say itself. */
-export function FileSettings({ choices, isTable, onChange }: Props) {
+export function FileSettings({ choices, onChange }: Props) {
   const set = (change: FileChoices): void => onChange({ ...choices, ...change });
-  const encoding = (
-    <Entry
-      label={LABELS.encoding}
-      value={choices.encoding}
-      hint="Automatic"
-      onChange={(text) => set({ encoding: text || undefined })}
-    />
-  );
-  if (isTable) return <div class="settings">{encoding}</div>;
   return (
     <div class="settings">
       <Entry
@@ -56,7 +45,12 @@ export function FileSettings({ choices, isTable, onChange }: Props) {
         hint="0.4, or 0.2:0.5"
         onChange={(text) => set({ dueFactor: dueFactorOf(text) })}
       />
-      {encoding}
+      <Entry
+        label={LABELS.encoding}
+        value={choices.encoding}
+        hint="Automatic"
+        onChange={(text) => set({ encoding: text || undefined })}
+      />
       <Choice
         label={LABELS.idle}
         value={choices.idle}

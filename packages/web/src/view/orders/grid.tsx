@@ -1,12 +1,12 @@
 // biome-ignore-all lint/a11y/useSemanticElements: only the cells in view exist, each at its own place
 // biome-ignore-all lint/a11y/useFocusableInteractive: the grid keeps the focus, and names its active cell
 import type { ComponentChildren } from "preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { firstWhere } from "../../shared/search.ts";
 import type { CellEdit } from "../../shared/source.ts";
 import { useSize } from "../parts/use-size.ts";
 import { CellInput } from "./cell-input.tsx";
-import { type GridModel, keyOf, NUMBER_WIDTH, type Position, pastedEdits, ROW_HEIGHT } from "./grid-model.ts";
+import { cellText, type GridModel, keyOf, NUMBER_WIDTH, type Position, pastedEdits, ROW_HEIGHT } from "./grid-model.ts";
 
 const SPARE_ROWS = 6;
 const [TITLE_HEIGHT, MENU_HEIGHT] = [44, 32];
@@ -17,6 +17,8 @@ interface Props {
   active: Position;
   onActive(position: Position): void;
   onEdit(edits: CellEdit[]): void;
+  /** The grid takes the focus whenever this rises above 0. */
+  summons: number;
   menuFor?: (column: number) => ComponentChildren;
 }
 
@@ -26,7 +28,7 @@ function indices(first: number, last: number, also: number): number[] {
   return also < first ? [also, ...range] : also >= last ? [...range, also] : range;
 }
 
-export function Grid({ label, grid, active, onActive, onEdit, menuFor }: Props) {
+export function Grid({ label, grid, active, onActive, onEdit, summons, menuFor }: Props) {
   const { rows, edges, faults, hasSpareRow } = grid;
   const frame = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(frame).value;
@@ -48,8 +50,26 @@ export function Grid({ label, grid, active, onActive, onEdit, menuFor }: Props) 
     if (active.row > 0) own.scrollTop = within(own.scrollTop, top + headHeight + ROW_HEIGHT - own.clientHeight, top);
   }, [active.row, active.column]);
 
-  const go = (down: number, right: number): void =>
+  useEffect(() => {
+    // The arrow keys go on through the page's tabs.
+    if (summons > 0 && !document.activeElement?.matches('[role="tab"]:focus-visible')) frame.current?.focus();
+  }, [summons]);
+
+  /** Where a run of entries that Tab leads through began. Enter goes on below it. */
+  const firstTabbed = useRef<number | undefined>(undefined);
+  const goOn = (down: number, right: number): void => {
+    const first = firstTabbed.current ?? active.column;
+    go(down, down > 0 ? first - active.column : right);
+    if (right > 0) firstTabbed.current = first;
+  };
+  const go = (down: number, right: number): void => {
+    if (down !== 0 || right < 0) firstTabbed.current = undefined;
     onActive({ row: Math.max(0, active.row + down), column: Math.max(0, active.column + right) });
+  };
+  const pick = (position: Position): void => {
+    firstTabbed.current = undefined;
+    onActive(position);
+  };
   const write = (value: string): void => {
     if (value.trim() !== text)
       onEdit([{ row: rows[active.row].number, column: active.column, value: value.trim() || undefined }]);
@@ -75,17 +95,26 @@ export function Grid({ label, grid, active, onActive, onEdit, menuFor }: Props) 
     else return;
     event.preventDefault();
   };
-  const onPaste = (event: ClipboardEvent): void => {
-    const pasted = event.clipboardData?.getData("text/plain");
-    if (event.target instanceof HTMLInputElement || !pasted) return;
-    event.preventDefault();
-    onEdit(pastedEdits(pasted, grid, active));
-  };
-  const onCopy = (event: ClipboardEvent): void => {
-    if (event.target instanceof HTMLInputElement) return;
-    event.preventDefault();
-    event.clipboardData?.setData("text/plain", text);
-  };
+  // Firefox sends these events to where text was last selected, which need not be where the focus is.
+  useLayoutEffect(() => {
+    const hasFocus = (): boolean => document.activeElement === frame.current;
+    const onPaste = (event: ClipboardEvent): void => {
+      const pasted = event.clipboardData?.getData("text/plain");
+      const isAwaited = grid.isEmpty && !document.activeElement?.closest("input, textarea, dialog");
+      if (!pasted || !(hasFocus() || isAwaited)) return;
+      event.preventDefault();
+      onEdit(pastedEdits(pasted, grid, active));
+    };
+    const onCopy = (event: ClipboardEvent): void => {
+      if (!hasFocus()) return;
+      event.preventDefault();
+      event.clipboardData?.setData("text/plain", text);
+    };
+    const listening = new AbortController();
+    document.addEventListener("paste", onPaste, { signal: listening.signal });
+    document.addEventListener("copy", onCopy, { signal: listening.signal });
+    return () => listening.abort();
+  });
 
   const firstRow = Math.max(1, Math.floor(scroll.top / ROW_HEIGHT) - SPARE_ROWS);
   const lastRow = Math.min(rows.length, Math.ceil((scroll.top + height) / ROW_HEIGHT) + SPARE_ROWS);
@@ -121,13 +150,13 @@ export function Grid({ label, grid, active, onActive, onEdit, menuFor }: Props) 
               if (value !== undefined) write(value);
               if (!step) return;
               frame.current?.focus();
-              go(...step);
+              goOn(...step);
             }}
           />
         ) : (
           // biome-ignore lint/a11y: the grid takes the keys
-          <span onClick={() => (isActive ? setDraft(text) : onActive({ row, column }))}>
-            {String(cells[column] ?? "").slice(0, 200) || (row === 0 && <span class="unseen">No header</span>)}
+          <span onClick={() => (isActive ? setDraft(text) : pick({ row, column }))}>
+            {cellText(cells[column]).slice(0, 200) || (row === 0 && <span class="unseen">No header</span>)}
           </span>
         )}
         {row === 0 && menuFor?.(column)}
@@ -161,8 +190,6 @@ export function Grid({ label, grid, active, onActive, onEdit, menuFor }: Props) 
       aria-activedescendant={`cell-${active.row}-${active.column}`}
       onScroll={({ currentTarget }) => setScroll({ top: currentTarget.scrollTop, left: currentTarget.scrollLeft })}
       onKeyDown={onKeyDown}
-      onPaste={onPaste}
-      onCopy={onCopy}
     >
       <div
         role="rowgroup"

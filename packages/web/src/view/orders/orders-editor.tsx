@@ -1,82 +1,52 @@
-import type { SheetReading, TableRole } from "@punctual/solvers/tables";
 import { useState } from "preact/hooks";
-import { placesOf, type SheetPlace, sheetAt } from "../../shared/source.ts";
-import { setRole } from "../../state/editing.ts";
+import type { Change } from "../../shared/answers.ts";
+import { placesOf, readingAt, sheetAt } from "../../shared/source.ts";
+import { lastAdded } from "../../state/adding.ts";
+import { edit, removeTable } from "../../state/editing.ts";
 import type { Work } from "../../state/history.ts";
-import { addTables } from "../../state/opening.ts";
-import { capitalised } from "../../text/messages.ts";
-import { Choice, FileButton } from "../parts/fields.tsx";
+import { AddTableDialog } from "../dialogs/add-table-dialog.tsx";
+import { Button } from "../parts/button.tsx";
 import { ReadingPanel } from "./reading-panel.tsx";
+import { firstToShow, SheetChoices, SheetTabs } from "./sheet-choices.tsx";
 import { SheetEditor } from "./sheet-editor.tsx";
 
-const ROLES: TableRole[] = [
-  "jobs",
-  "routings",
-  "machines",
-  "changeovers",
-  "changeover-costs",
-  "shifts",
-  "holidays",
-  "tools",
-  "crews",
-  "links",
-  "settings",
-];
-const UNREAD: SheetReading = { faults: [] };
+const answer = (change: Change): void => edit("the setting", change);
 
-export function OrdersView({ work }: { work: Work }) {
+export function OrdersEditor({ work }: { work: Work }) {
   const { source, reading, workId } = work;
   const places = placesOf(source);
-  const readingAt = ([file, sheet]: SheetPlace): SheetReading => reading.sheets[file]?.[sheet] ?? UNREAD;
-  const first = (): number => {
-    const faulty = places.findIndex((place) => readingAt(place).faults.length > 0);
-    return Math.max(0, faulty >= 0 ? faulty : places.findIndex((place) => readingAt(place).role === "jobs"));
-  };
-  const [chosen, choose] = useState({ index: first(), workId });
-  if (chosen.workId !== workId) choose({ index: first(), workId });
+  const added = lastAdded.value;
+  const [chosen, choose] = useState({ index: firstToShow(work), workId });
+  const [isAdding, setAdding] = useState(false);
+  if (chosen.workId !== workId) choose({ index: firstToShow(work), workId });
+  if (added) {
+    lastAdded.value = undefined;
+    choose({ index: places.findIndex(([file]) => source.files[file].name === added.name), workId });
+  }
   const place = places[chosen.index] ?? places[0];
-  const [sheet, own] = [sheetAt(source, place), readingAt(place)];
-  const role = Object.entries(source.options.sheets ?? {}).find(([, name]) => name === sheet.name)?.[0];
+  const [sheet, own] = [sheetAt(source, place), readingAt(reading, place)];
   return (
     <div class="orders">
       <section class="card editor" aria-label="Tables">
         <div class="heading tools">
-          <nav class="sheets" aria-label="Sheets">
-            {places.map((other, index) => (
-              <button
-                key={other.join()}
-                type="button"
-                aria-current={other === place}
-                onClick={() => choose({ index, workId })}
-              >
-                {sheetAt(source, other).name}
-                {readingAt(other).faults.length > 0 && <i class="dot" role="img" aria-label="with errors" />}
-              </button>
-            ))}
-          </nav>
-          {source.kind === "tables" && (
-            <>
-              <Choice
-                label="Holds"
-                value={role}
-                choices={[
-                  [
-                    "",
-                    role || (reading.error && !own.role)
-                      ? "Automatic"
-                      : `${capitalised(own.role ?? "nothing")} (automatic)`,
-                  ],
-                  ...ROLES.map((name): [string, string] => [name, capitalised(name.replace("-", " "))]),
-                ]}
-                onChange={(name) => setRole(sheet.name, name as TableRole)}
-              />
-              <FileButton label="Add a table" onFiles={addTables} />
-            </>
-          )}
+          <SheetTabs {...work} place={place} onChoose={(index) => choose({ index, workId })} />
+          {source.kind === "tables" && <Button label="Add a table" icon="plus" onClick={() => setAdding(true)} />}
         </div>
-        <SheetEditor key={`${place}/${sheet.name}`} work={work} place={place} reading={own} />
+        {source.kind === "tables" && (
+          <div class="heading tools sheet-tools">
+            <SheetChoices {...work} place={place} onChange={answer} />
+            <Button
+              label="Remove the table"
+              isOnce
+              disabled={own.role === "jobs" || places.length === 1}
+              onClick={() => removeTable(place)}
+            />
+          </div>
+        )}
+        <SheetEditor key={`${workId}/${place}/${sheet.name}`} work={work} place={place} reading={own} />
       </section>
       <ReadingPanel work={work} />
+      {isAdding && <AddTableDialog onClose={() => setAdding(false)} />}
     </div>
   );
 }

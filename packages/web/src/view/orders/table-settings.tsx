@@ -1,5 +1,5 @@
 import type { TableOptions } from "@punctual/solvers/tables";
-import { setOptions } from "../../state/editing.ts";
+import type { Source } from "../../shared/source.ts";
 import { capitalised, SETTING_LABELS as LABELS } from "../../text/messages.ts";
 import { Choice, Entry } from "../parts/fields.tsx";
 
@@ -20,9 +20,36 @@ const CHOICES: [name: "durationUnit" | "weightsPer" | "dateOrder" | "decimal", l
   ["decimal", LABELS.decimal, named("point", "comma")],
 ];
 
+/** For text that is not Unicode, by the languages that each is for. */
+const ENCODINGS: [string, string][] = [
+  ["", "Western European"],
+  ["windows-1250", "Central European"],
+  ["windows-1257", "Baltic"],
+  ["windows-1251", "Cyrillic"],
+  ["windows-1253", "Greek"],
+  ["windows-1254", "Turkish"],
+  ["windows-1255", "Hebrew"],
+  ["windows-1256", "Arabic"],
+  ["windows-874", "Thai"],
+  ["windows-1258", "Vietnamese"],
+  ["gb18030", "Chinese, simplified"],
+  ["big5", "Chinese, traditional"],
+  ["shift_jis", "Japanese"],
+  ["euc-kr", "Korean"],
+  ["macintosh", "Old Mac"],
+];
+
+interface Props {
+  source: Source;
+  onOptions(options: TableOptions): void;
+  onEncoding(encoding: string | undefined): void;
+}
+
 /** These go before what the tables say. */
-export function TableSettings({ options }: { options: TableOptions }) {
-  const setText = (name: keyof TableOptions) => (text: string) => setOptions({ [name]: text || undefined });
+export function TableSettings({ source: { options, original }, onOptions, onEncoding }: Props) {
+  const encoding = original?.choices.encoding ?? "";
+  const isListed = ENCODINGS.some(([name]) => name === encoding);
+  const setText = (name: keyof TableOptions) => (text: string) => onOptions({ [name]: text || undefined });
   return (
     <div class="settings">
       <Entry label={LABELS["plan-start"]} value={options.planStart} hint="Automatic" onChange={setText("planStart")} />
@@ -41,8 +68,16 @@ export function TableSettings({ options }: { options: TableOptions }) {
         value={options.machines}
         hint="Automatic"
         isNumber
-        onChange={(text) => setOptions({ machines: text ? Number(text) : undefined })}
+        onChange={(text) => onOptions({ machines: text ? Number(text) : undefined })}
       />
+      {original && (
+        <Choice
+          label={LABELS.encoding}
+          value={encoding}
+          choices={isListed ? ENCODINGS : [...ENCODINGS, [encoding, encoding]]}
+          onChange={(name) => onEncoding(name || undefined)}
+        />
+      )}
     </div>
   );
 }

@@ -16,7 +16,8 @@ export function Dialog({ title, isWide, onClose, children }: Props) {
     const [element, opener] = [own.current, document.activeElement as HTMLElement | null];
     element?.setAttribute("closedby", "any");
     element?.showModal();
-    return () => queueMicrotask(() => opener?.focus());
+    // What the dialog has opened may have taken the focus.
+    return () => queueMicrotask(() => document.activeElement === document.body && opener?.focus());
   }, []);
   return (
     <dialog ref={own} class={isWide ? "wide" : undefined} aria-labelledby={id} onClose={onClose}>
