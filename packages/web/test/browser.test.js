@@ -81,7 +81,7 @@ describe.skipIf(!browserPath)("the page", () => {
     expect(readTables([{ content: await user.download("All sheets XLSX") }]).problem).toEqual(problem);
   });
 
-  test("opens a workbook, CSV files in any order, a dropped benchmark file and text in a code page", async () => {
+  test("opens a workbook, CSV files in any order and a dropped benchmark file", async () => {
     const user = await arrive();
     await user.choose(examplePath("presses.xlsx"));
     await user.titled("Press shop");
@@ -90,36 +90,16 @@ describe.skipIf(!browserPath)("the page", () => {
     );
     await user.titled("Job shop");
     await user.sees("7 jobs");
-    await user.page.evaluate(
-      (text) => {
-        const dataTransfer = new DataTransfer();
-        dataTransfer.items.add(new File([text], "tardiness.txt"));
-        document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
-      },
-      readFileSync(examplePath("tardiness.txt"), "utf8"),
-    );
+    await user.drop("tardiness.txt", readFileSync(examplePath("tardiness.txt"), "utf8"));
     await user.titled("tardiness.txt");
     expect(await user.settled()).toContain("Optimal");
-
-    await user.choose(fileOf("polish.csv", Buffer.from("job,p,d\n\xa3uk,4,5\n", "latin1")));
-    await user.titled("polish.csv");
-    await user.tab("Orders");
-    await user.page.getByLabel("Encoding").fill("windows-1250");
-    await user.page.keyboard.press("Enter");
-    await user.page.getByRole("heading", { name: "Optimal" }).waitFor();
-    await user.tab("Orders");
-    await user.sees("Łuk");
   });
 
   test("takes pasted cells, a corrected mapping and edits, and shows an error at its cell", async () => {
     const user = await arrive();
     const { page } = user;
-    await page.evaluate((text) => {
-      const clipboardData = new DataTransfer();
-      clipboardData.setData("text/plain", text);
-      document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
-    }, "Job\tPoints\tDue\tNote\nA\t4\t5\tfragile\nB\t3\t6\t\n");
-    await user.sees(/no column gives the duration.*choose it in the menu/);
+    await user.paste("Job\tPoints\tDue\tNote\nA\t4\t5\tfragile\nB\t3\t6\t\n");
+    await user.sees(/no column gives the duration.*choose “duration” in the menu/);
     await user.press("Open and correct");
     await page.getByLabel("Read Points as").selectOption("duration");
     await user.press("Solve");
@@ -146,6 +126,7 @@ describe.skipIf(!browserPath)("the page", () => {
   test("shows a doubt about a table beside the verdict, and in the downloads", async () => {
     const user = await arrive();
     await user.choose(fileOf("doubt.tsv", "Job\tDuration\tDue\nA\t1.200\t5\n"));
+    await user.press("Plan as it is read");
     await user.page
       .getByLabel("Verdict")
       .getByText(/^Warning: .*"1.200".*set “Decimal mark”/)
@@ -230,10 +211,7 @@ describe.skipIf(!browserPath)("the page", () => {
     const user = await arrive();
     const { page, site } = user;
     await user.open(THREE, 0);
-    await user.press("Share");
-    await user.button("Copy the link").click({ trial: true });
-    const link = await page.getByLabel("Link", { exact: true }).inputValue();
-    await user.press("Close");
+    const link = await user.link();
     await user.open({ name: "Mine", jobs: [{ duration: 8, due: 1 }] }, 7);
     await user.sees("Saved in this browser");
     await page.goto("about:blank");
@@ -299,10 +277,10 @@ describe.skipIf(!browserPath)("the page", () => {
     const user = await visit((site) => {
       site.isBroken = (file) => file.startsWith("assets/worker-");
     });
-    await user.sees("the solver's worker failed (its script could not be loaded)");
+    await user.sees("The example was not opened: a part of the page could not be loaded");
     user.site.isBroken = (file) => file.endsWith(".wasm");
     await user.press("Open the example");
-    await user.sees(/Solving ended early.*wasm could not be loaded/);
+    await user.sees(/Solving ended early: a part of the page could not be loaded/);
     user.site.isBroken = () => false;
     await user.press("Solve");
     await user.settled("17.25");

@@ -54,6 +54,7 @@ function withoutSettingFlags(message: string): string {
     )
     .replace(/, as in --time-zone \S+/g, " under --time-zone")
     .replace(/(--duration-unit) minute or hour/g, "$1")
+    .replace(", or the setting Makespan weight", "")
     .replace(/overridden by its flag/g, "as under Settings")
     .replace(/(give )?(?<!\S)--([a-z-]+)/g, (text, verb, flag) =>
       Object.hasOwn(SETTING_LABELS, flag) ? `${verb ? "set " : ""}“${SETTING_LABELS[flag]}”` : text,

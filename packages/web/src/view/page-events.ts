@@ -21,7 +21,7 @@ export function listenToPage(): void {
   });
   addEventListener("drop", (event) => {
     isDropping.value = false;
-    if (!hasFiles(event)) return;
+    if (event.defaultPrevented || !hasFiles(event)) return;
     event.preventDefault();
     openFiles([...(event.dataTransfer?.files ?? [])]);
   });

@@ -58,8 +58,12 @@ async function openTables({ inputs, choices, kinds = [] }: Dropped): Promise<Ope
   if (choices.encoding || plain.notes.length > 0) plain.original = { inputs, choices };
   const source = kinds.length > 0 ? (await import("./export-kinds.ts")).asKnownKind(plain, kinds) : plain;
   const reading = await readingOf(source);
-  const hasDues = reading.sheets.flat().some((sheet) => columnOf(sheet, "due") >= 0);
-  return { source, reading, isKnown: source !== plain, furtherRoles: hasDues ? undefined : rolesBesideOrders(plain) };
+  const gives = (...fields: string[]): boolean =>
+    reading.sheets.flat().some((sheet) => sheet.role === "jobs" && fields.some((field) => columnOf(sheet, field) >= 0));
+  const roles = gives("due") ? undefined : rolesBesideOrders(plain);
+  // Any table that names machines could list them.
+  const areOrders = roles?.includes("machines") && gives("duration", "pieceTime", "quantity", "status");
+  return { source, reading, isKnown: source !== plain, furtherRoles: areOrders ? undefined : roles };
 }
 
 /** Throws if the files cannot be shown as cells. Faults in the cells are the reading's. */

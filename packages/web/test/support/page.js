@@ -50,6 +50,55 @@ class Visitor {
     await this.page.getByRole("dialog").locator("input[type=file]").setInputFiles(files);
   }
 
+  /** Opens a table that raises no doubt, and waits for its plan. */
+  async table(name, content, cost) {
+    await this.choose(fileOf(name, content));
+    await this.titled(name);
+    return this.settled(cost);
+  }
+
+  async drop(name, content) {
+    await this.page.evaluate(
+      ([fileName, text]) => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([text], fileName));
+        document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+      },
+      [name, content],
+    );
+  }
+
+  /** The event goes to the body, as Firefox sends it when no text has been selected. */
+  async paste(content) {
+    await this.page.evaluate((text) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", text);
+      document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+    }, content);
+  }
+
+  cell(text) {
+    return this.page.getByRole("gridcell", { name: text, exact: true });
+  }
+
+  async problem() {
+    return JSON.parse(await this.download("Problem JSON"));
+  }
+
+  async link() {
+    await this.press("Share");
+    await this.button("Copy the link").click({ trial: true });
+    const link = await this.page.getByLabel("Link", { exact: true }).inputValue();
+    await this.press("Close");
+    return link;
+  }
+
+  async secondTab() {
+    const page = await this.page.context().newPage();
+    await page.goto(this.site.url);
+    return new Visitor(page, this.site);
+  }
+
   /** Opens a JSON problem, and waits for its plan. */
   async open(problem, cost) {
     await this.choose(fileOf("problem.json", JSON.stringify(problem)));
@@ -59,7 +108,7 @@ class Visitor {
 
   /** Types over the cell that shows `text`. */
   async type(text, value) {
-    await this.page.getByRole("gridcell", { name: text, exact: true }).first().dblclick();
+    await this.cell(text).first().dblclick();
     await this.page.getByLabel("Cell", { exact: true }).fill(value);
     await this.page.keyboard.press("Enter");
   }

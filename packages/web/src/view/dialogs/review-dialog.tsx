@@ -116,7 +116,7 @@ export function ReviewDialog(shown: Review) {
       <div class="actions is-fixed">
         <p>{source.kind === "tables" && "Your answers are kept for the next export with these headers."}</p>
         <Button label="Keep my work" onClick={close} />
-        {addInstead && <Button label="Add to my orders" onClick={addInstead} />}
+        {addInstead && <Button label="Add as a further table" onClick={addInstead} />}
         <Button
           label={error ? "Open and correct" : warnings.length > 0 ? "Plan as it is read" : "Plan"}
           look="primary"

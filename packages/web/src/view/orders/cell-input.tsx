@@ -2,17 +2,20 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 
 interface Props {
   initial: string;
+  /** Typing replaces the text. */
+  isSelected?: boolean;
   /** Without a value the edit is called off. `step` leads to the next cell, unless the focus has gone elsewhere. */
   onEnd(value: string | undefined, step?: [down: number, right: number]): void;
 }
 
-export function CellInput({ initial, onEnd }: Props) {
+export function CellInput({ initial, isSelected, onEnd }: Props) {
   const input = useRef<HTMLInputElement>(null);
   const hasEnded = useRef(false);
   useLayoutEffect(() => {
     const own = input.current as HTMLInputElement;
     own.value = initial;
     own.focus();
+    if (isSelected) own.select();
   }, [initial]);
   const end: Props["onEnd"] = (value, step) => {
     if (hasEnded.current) return;

@@ -48,7 +48,7 @@ export function gridOf(sheet: OpenSheet, reading: SheetReading, hasSpareRow: boo
     const letters = Math.max(title > 14 ? title / 2 + 3 : title, ...lengths);
     edges.push(
       edges[column] +
-        Math.round(Math.min(340, Math.max(reading.fields ? 44 + 6.4 * use.length : 0, 88, 26 + 7.2 * letters))),
+        Math.round(Math.min(340, Math.max(reading.fields ? 50 + 6.4 * use.length : 0, 88, 26 + 7.2 * letters))),
     );
   }
   const faults = new Map(reading.faults.map(({ row, column, message }) => [keyOf(row, column), message]));

@@ -33,7 +33,7 @@ export function Grid({ label, grid, active, onActive, onEdit, summons, menuFor }
   const frame = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(frame).value;
   const [scroll, setScroll] = useState({ top: 0, left: 0 });
-  const [draft, setDraft] = useState<string | undefined>();
+  const [draft, setDraft] = useState<{ initial: string; isSelected?: boolean } | undefined>();
   const columnCount = edges.length - 1;
   const headHeight = TITLE_HEIGHT + (menuFor ? MENU_HEIGHT : 0);
   const text = String(rows[active.row].cells[active.column] ?? "");
@@ -89,9 +89,9 @@ export function Grid({ label, grid, active, onActive, onEdit, summons, menuFor }
       End: ctrlKey || metaKey ? [rows.length, 0] : [0, columnCount],
     };
     if (key in steps) go(...steps[key]);
-    else if (key === "Enter" || key === "F2") setDraft(text);
+    else if (key === "Enter" || key === "F2") setDraft({ initial: text });
     else if (key === "Delete" || key === "Backspace") write("");
-    else if (key.length === 1 && !metaKey && ctrlKey === altKey) setDraft(key);
+    else if (key.length === 1 && !metaKey && ctrlKey === altKey) setDraft({ initial: key });
     else return;
     event.preventDefault();
   };
@@ -144,7 +144,7 @@ export function Grid({ label, grid, active, onActive, onEdit, summons, menuFor }
       >
         {isActive && draft !== undefined ? (
           <CellInput
-            initial={draft}
+            {...draft}
             onEnd={(value, step) => {
               setDraft(undefined);
               if (value !== undefined) write(value);
@@ -155,7 +155,7 @@ export function Grid({ label, grid, active, onActive, onEdit, summons, menuFor }
           />
         ) : (
           // biome-ignore lint/a11y: the grid takes the keys
-          <span onClick={() => (isActive ? setDraft(text) : pick({ row, column }))}>
+          <span onClick={() => (isActive ? setDraft({ initial: text, isSelected: true }) : pick({ row, column }))}>
             {cellText(cells[column]).slice(0, 200) || (row === 0 && <span class="unseen">No header</span>)}
           </span>
         )}

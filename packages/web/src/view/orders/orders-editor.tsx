@@ -1,4 +1,4 @@
-import { useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import type { Change } from "../../shared/answers.ts";
 import { placesOf, readingAt, sheetAt } from "../../shared/source.ts";
 import { lastAdded } from "../../state/adding.ts";
@@ -19,10 +19,11 @@ export function OrdersEditor({ work }: { work: Work }) {
   const [chosen, choose] = useState({ index: firstToShow(work), workId });
   const [isAdding, setAdding] = useState(false);
   if (chosen.workId !== workId) choose({ index: firstToShow(work), workId });
-  if (added) {
+  useLayoutEffect(() => {
+    if (!added) return;
     lastAdded.value = undefined;
     choose({ index: places.findIndex(([file]) => source.files[file].name === added.name), workId });
-  }
+  }, [added]);
   const place = places[chosen.index] ?? places[0];
   const [sheet, own] = [sheetAt(source, place), readingAt(reading, place)];
   return (
