@@ -244,6 +244,7 @@ describe.skipIf(!browserPath)("the page", () => {
     }
     await user.settled("17.25");
     await user.choose(fileOf("clash.csv", "job,duration,deadline\nA,4,5\nB,3,6\n"));
+    await user.press("Plan as it is read");
     await user.sees("No plan is possible");
     await user.sees("needs 3 of work, must end by 6");
   });

@@ -72,7 +72,7 @@ describe.skipIf(!browserPath)("the orders", () => {
     await user.press("Open");
     await user.press("Forget the answers for 1 export");
     await user.button(/^Forget/).waitFor({ state: "detached" });
-    await user.choose(fileOf("wednesday.csv", exported("", "C,5,1,5\nD,2,2,6\n")));
+    await user.drop("wednesday.csv", exported("", "C,5,1,5\nD,2,2,6\n"));
     await user.sees("How wednesday.csv was read");
   });
 
