@@ -52,7 +52,7 @@ describe.skipIf(!browserPath)("the page", () => {
     };
     await user.open(problem, "4");
     await user.press(/^[AB] 4 late/);
-    await user.sees(/not traced under plant rules/i);
+    await user.sees(/machine "press" is taken by "[AB]"/i);
   });
 
   test("solves its first example on less than 350 kB, and says why a job is late", async () => {
@@ -64,7 +64,7 @@ describe.skipIf(!browserPath)("the page", () => {
     expect(served.filter((file) => /highs|writing/.test(file))).toEqual([]);
     expect(await user.settled()).toContain("Optimal");
     await user.press(/^04102 15 min late/);
-    await user.sees(/Changeovers on machine "M1" take 15 min/);
+    await user.sees(/Machine "M1" is being changed over: 15 min/);
     await user.sees("Birch Garden");
     await user.sees(/With it on time, the best plan.* instead of 17.25/);
   });
