@@ -18,12 +18,15 @@ class Visitor {
     return this.page.getByRole("button", { name, exact: typeof name === "string" });
   }
 
-  press(name) {
-    return this.button(name).click();
+  /** A tab in the background draws few frames, and a click waits for two. */
+  async press(name) {
+    await this.page.bringToFront();
+    await this.button(name).click();
   }
 
-  tab(name) {
-    return this.page.getByRole("tab", { name }).click();
+  async tab(name) {
+    await this.page.bringToFront();
+    await this.page.getByRole("tab", { name }).click();
   }
 
   sees(text) {
