@@ -47,19 +47,30 @@ export const oneCoreChunk = (worker) => ({
   },
 });
 
+const OWN_MODULES = {
+  "writing.ts": "plan/files.js",
+  "workbook.ts": "standalone.js",
+  "export-kinds.ts": "profile/from-tables.js",
+};
+
 /**
  * The readers of tables and the writers of plans come from one entry of the library, and so would share a chunk. The
- * downloads get the writers from their own module, and everybody else gets the entry without them.
+ * downloads and the profiles get theirs from its own module, and everybody else gets the entry without them.
  */
 export const writersOnDemand = {
   name: "writers-on-demand",
   setup({ onResolve, onLoad }) {
     const entry = createRequire(import.meta.url).resolve("@punctual/solvers/tables");
-    onResolve({ filter: /^@punctual\/solvers\/tables$/ }, ({ importer }) =>
-      basename(importer) === "writing.ts" ? { path: join(dirname(entry), "plan/files.js") } : undefined,
+    onResolve(
+      { filter: /^@punctual\/solvers\/tables$/ },
+      ({ importer }) =>
+        OWN_MODULES[basename(importer)] && { path: join(dirname(entry), OWN_MODULES[basename(importer)]) },
     );
     onLoad({ filter: /[\\/]tables[\\/]index\.js$/ }, ({ path }) => ({
-      contents: readFileSync(path, "utf8").replace(/^export .* from "\.\/(plan\/|template).*$/gm, ""),
+      contents: readFileSync(path, "utf8").replace(
+        /^export .* from "\.\/(plan\/|profile\/|standalone|template).*$/gm,
+        "",
+      ),
     }));
   },
 };
