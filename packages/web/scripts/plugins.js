@@ -74,3 +74,14 @@ export const writersOnDemand = {
     }));
   },
 };
+
+/** Each of zod's schemas links to its writer of JSON Schemas, which the page never calls. Their exports become empty. */
+export const withoutJsonSchemas = {
+  name: "without-json-schemas",
+  setup({ onLoad }) {
+    onLoad({ filter: /[\\/]zod[\\/].*[\\/](json-schema-processors|to-json-schema)\.js$/ }, ({ path }) => {
+      const names = readFileSync(path, "utf8").matchAll(/^export (?:const|function) (\w+)/gm);
+      return { contents: Array.from(names, ([, name]) => `export const ${name} = () => {};`).join("\n") };
+    });
+  },
+};

@@ -6,10 +6,9 @@ import { moveBy, stepOf } from "../src/shared/moves.ts";
 import { barsOfJob, FREE, PINNED, savedPlanOf } from "../src/shared/plan.ts";
 import { changes, replanToday } from "../src/worker/morning.ts";
 import { move } from "../src/worker/moving.ts";
-import { openFiles } from "../src/worker/opening.ts";
+import { openExample, openFiles } from "../src/worker/opening.ts";
 import { pin } from "../src/worker/pinning.ts";
 import { inPinnedFactories } from "../src/worker/pins.ts";
-import { openExample } from "../src/worker/plant-examples.ts";
 import { offer, orderForm } from "../src/worker/questions.ts";
 import { solvePlan } from "../src/worker/solving.ts";
 

@@ -89,6 +89,7 @@ test.each([
   ['"A" and "B" clash through longest waits (maxWait)', '"A" and "B" clash through longest waits'],
   ['the plan does not fit: "A" is late; correct it, or use replan', 'the plan does not fit: "A" is late'],
   ["it ends on 01.03.2027", "it ends on 01.03.2027"],
+  ['at operation 0, and at operation "20"', 'at step 1, and at step "20"'],
 ])("a planner reads %j in plain words", (message, expected) => {
   expect(inPlannerWords(message)).toBe(expected);
 });

@@ -1,12 +1,13 @@
 // The best times for a plan that was changed by hand.
 import { type RunOptions, validateOptions } from "../engine/options.ts";
 import type { DatedProblem } from "../model/dated/problem.ts";
-import { InputError, show } from "../model/input-error.ts";
+import { show } from "../model/input-error.ts";
 import type { Problem } from "../model/problem.ts";
 import type { ClaimedResult, Result } from "../model/result.ts";
 import type { Home } from "../model/rules.ts";
 import { validateClaim } from "../model/validate.ts";
 import { Budget } from "./budget.ts";
+import { notAllowed, timeInSequence } from "./in-sequence.ts";
 import { outsetOf } from "./moments.ts";
 import { CalmSearch } from "./replanning/calm-search.ts";
 import { afterTheirLinks } from "./replanning/order.ts";
@@ -32,6 +33,9 @@ export async function retime(
   const { timeLimit, workLimit, seed, signal } = options;
   const budget = new Budget({ timeLimit, workLimit, seed, signal });
   const { prepare, old, moment } = outsetOf(problem, validateClaim(plan), {});
+  const { factories = 1, quoteDue, permutation } = prepare().problem;
+  if (!moment && (factories > 1 || quoteDue || permutation))
+    return timeInSequence(prepare, old, { timeLimit, workLimit, signal });
   requireReplannable(prepare(), 0);
   const situation = new Situation(prepare, old, moment);
   requireMachinesAllowed(situation);
@@ -64,8 +68,7 @@ export async function retime(
 function requireMachinesAllowed({ old, kept, today: { valid, rules } }: Situation): void {
   const row = old.rows.find((one, step) => one && !one.mode && !kept.booked[step]);
   if (row?.step === undefined) return;
-  const job = show(valid.jobIds[rules.steps[row.step].job]);
-  throw new InputError(`the plan: job ${job} cannot run on machine ${show(row.machineId)}; choose one that it allows`);
+  throw notAllowed(valid.jobIds[rules.steps[row.step].job], row.machineId);
 }
 
 function asPlanned({ old, today }: Situation, { views, owners }: Remainder): Views {

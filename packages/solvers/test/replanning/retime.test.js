@@ -79,3 +79,14 @@ test("under any rules a shuffled plan keeps its machines, and an unchanged one g
     expect(placesOf(result.schedule)).toEqual(placesOf(schedule));
     return true;
   }));
+
+test("a job keeps its factory, and under a common order goes by its first start", async () => {
+  const operations = ["M1", "M2"].map((machine) => ({ machine, duration: 2 }));
+  const jobs = ["A", "B", "C"].map((id) => ({ id, completionWeight: 1, operations }));
+  const shop = { factories: 2, permutation: true, jobs };
+  const rowsOf = (job, starts) => starts.map((start, operation) => ({ job, operation, factory: 2, start }));
+  const result = await retime(shop, { schedule: [...rowsOf("A", [1, 2]), ...rowsOf("B", [0, 9])] });
+  expectChecked(shop, result);
+  const lasts = result.schedule.filter(({ operation }) => operation === 1);
+  expect(lasts.map(({ job, factory, end }) => `${job} ${factory} ${end}`).sort()).toEqual(["A 2 6", "B 2 4", "C 1 4"]);
+});

@@ -119,7 +119,7 @@ export function openText(text: string): Promise<void> {
   return openInputs([{ name: "Pasted cells", content: text }]);
 }
 
-async function inputOf(file: File): Promise<InputFile> {
+export async function inputOf(file: File): Promise<InputFile> {
   if (file.size > MOST_FILE_BYTES) throw new Refusal(`${file.name} is larger than ${MOST_FILE_BYTES / 1e6} MB`);
   const content = await file.arrayBuffer().catch(() => {
     throw new Refusal(`${file.name} cannot be read; if it is a folder, choose the files in it`);

@@ -1,19 +1,16 @@
 // The planner's day: the time now, today's export, and answers that are taken over.
 import { batch, computed, signal } from "@preact/signals";
 import { type Plan, savedPlanOf } from "../shared/plan.ts";
-import type { InputFile } from "../shared/source.ts";
 import { clockOf, DAY, MINUTE } from "../text/clock.ts";
 import type { Moment } from "../worker/morning.ts";
 import type { Opened } from "../worker/opening.ts";
 import { undo } from "./editing.ts";
 import { commit, type Work, work } from "./history.ts";
 import { notice } from "./notices.ts";
+import { inputOf } from "./opening.ts";
 import { look, selectedStep, tab } from "./selection.ts";
 import { interrupt, shownPlan, timeLimit } from "./solving.ts";
 import { Refusal, run } from "./workers.ts";
-
-/** A browser holds a file several times over. */
-const MOST_EXPORT_BYTES = 200e6;
 
 const MOST_SECONDS = 60;
 
@@ -78,14 +75,6 @@ export function searchSeconds(): number {
 export function settledWork(): Work & { plan: Plan } {
   interrupt();
   return work.value as Work & { plan: Plan };
-}
-
-async function inputOf(file: File): Promise<InputFile> {
-  if (file.size > MOST_EXPORT_BYTES) throw new Refusal(`${file.name} is larger than ${MOST_EXPORT_BYTES / 1e6} MB`);
-  const content = await file.arrayBuffer().catch(() => {
-    throw new Refusal(`${file.name} cannot be read; choose it again`);
-  });
-  return { name: file.name, content: new Uint8Array(content) };
 }
 
 /** Takes other orders with their plan as the next state of `present`, unless the work has changed meanwhile. */

@@ -36,6 +36,8 @@ export function inPlannerWords(message: string): string {
     .replace(ADVICE, "")
     .replace(new RegExp(` \\([^()]*\\b${FIELD}\\b[^()]*\\)`, "g"), "")
     .replace(new RegExp(`\\b${FIELD}\\b`, "g"), (field) => FIELDS[field])
+    .replace(/\boperation (\d+)\b/g, (_, position) => `step ${Number(position) + 1}`)
+    .replace(/\boperation (?=")/g, "step ")
     .replace(/under permutation/, "with one order for all machines")
     .replace(/factories is (\d+)/, "there are $1 factories")
     .replace(/^(?:the (?:problem|plan|old plan|result|addition): |variant "\d+": )+/, "")

@@ -5,8 +5,8 @@ import { isStarting, openExample } from "../state/opening.ts";
 import { isTakingExport, tab } from "../state/selection.ts";
 import { Dialogs } from "./dialogs/dialogs.tsx";
 import { Footer } from "./footer.tsx";
+import { furtherView } from "./further-view.ts";
 import { Header } from "./header.tsx";
-import { onDemand } from "./on-demand.tsx";
 import { OrdersView } from "./orders/orders-view.tsx";
 import { isDropping, listenToPage } from "./page-events.ts";
 import { Button } from "./parts/button.tsx";
@@ -15,7 +15,7 @@ import { PlanView } from "./plan/plan-view.tsx";
 import { TitleBar } from "./title-bar.tsx";
 import { Toast } from "./toast.tsx";
 
-const VIEWS = { Plan: PlanView, Orders: OrdersView, Today: onDemand("TodayView"), Race: onDemand("RaceView") };
+const VIEWS = { Plan: PlanView, Orders: OrdersView, Today: furtherView("TodayView"), Race: furtherView("RaceView") };
 
 export function App() {
   useEffect(listenToPage, []);

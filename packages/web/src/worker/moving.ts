@@ -56,8 +56,8 @@ function startingInOrder(order: ScheduleRow[], moved: string, cut: number): Sche
     for (const key of [`m${row.machine}`, `j${row.job}`]) lasts.set(key, { row, start });
     latest = start;
     if (start === row.start && (row.job !== moved || start < cut)) return row;
-    const { job, operation, operationId, machine } = row;
-    return { job, operation, operationId, machine, start } as ScheduleRow;
+    const { job, operation, operationId, factory, machine } = row;
+    return { job, operation, operationId, factory, machine, start } as ScheduleRow;
   });
 }
 

@@ -22,13 +22,18 @@ const CASES: Record<string, () => Promise<{ default: InputFile[] }>> = {
   "paint-line": () => import("./examples/paint-line.ts"),
   presses: () => import("./examples/presses.ts"),
   "job-shop": () => import("./examples/job-shop.ts"),
+  moulding: () => import("./examples/moulding.ts"),
+  bakery: () => import("./examples/bakery.ts"),
+  "gear-works": () => import("./examples/gear-works.ts"),
 };
 
 export async function openExample({ id, title, parameters }: Example): Promise<Opened> {
   let source: Source;
   if (PLANNER_EXAMPLES.some((example) => example.id === id)) {
-    const [{ sourceOfTables }, files] = await Promise.all([import("./tables.ts"), CASES[id]()]);
-    source = sourceOfTables(files.default);
+    const [{ sourceOfTables }, { default: inputs }] = await Promise.all([import("./tables.ts"), CASES[id]()]);
+    source = inputs[0].name.endsWith(".json")
+      ? (await openFiles({ inputs, choices: {} })).source
+      : sourceOfTables(inputs);
   } else {
     const { generate } = await import("@punctual/solvers/generators");
     const problem = generate(id, parameters);

@@ -1,10 +1,8 @@
 // The tasks that make, change and question a plan.
 import { lazy } from "./lazy.ts";
-import { openExample } from "./plant-examples.ts";
 import { solvePlan } from "./solving.ts";
 
 export const PLAN_TASKS = {
-  openExample,
   solve: solvePlan,
   move: lazy(async () => (await import("./moving.ts")).move),
   pin: lazy(async () => (await import("./pinning.ts")).pin),

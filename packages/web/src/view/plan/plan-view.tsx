@@ -2,7 +2,7 @@ import type { Plan } from "../../shared/plan.ts";
 import type { Work } from "../../state/history.ts";
 import { type Look, look, selected, showTab } from "../../state/selection.ts";
 import { isSolving, shownPlan } from "../../state/solving.ts";
-import { onDemand } from "../on-demand.tsx";
+import { furtherView } from "../further-view.ts";
 import { Button } from "../parts/button.tsx";
 import { Empty } from "../parts/empty.tsx";
 import { ChartTools, Legend } from "./chart-tools.tsx";
@@ -10,12 +10,12 @@ import { CostlyJobs } from "./costly-jobs.tsx";
 import { Gantt } from "./gantt.tsx";
 import { ProgressCard, Summary } from "./summary.tsx";
 
-const [JobPanel, Clash] = [onDemand("JobPanel"), onDemand("Clash")];
+const [JobPanel, Clash] = [furtherView("JobPanel"), furtherView("Clash")];
 const LOOKS = {
-  List: onDemand("OrderList"),
-  Load: onDemand("LoadTable"),
-  Dispatch: onDemand("Dispatch"),
-  Changes: onDemand("Changes"),
+  List: furtherView("OrderList"),
+  Load: furtherView("LoadTable"),
+  Dispatch: furtherView("Dispatch"),
+  Changes: furtherView("Changes"),
 };
 
 export function PlanView({ work }: { work: Work }) {
