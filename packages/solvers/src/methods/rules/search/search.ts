@@ -35,6 +35,9 @@ const MELTING: Cycle = { busy: 1.4, chill: 2.5 };
 /** No one heat suits all plants, so those that get many rounds try several in turn. */
 const LAP_HEATS = [1, 0.35, 0.15];
 
+/** Without changeovers there are no campaigns to melt, so most rounds are cut into many brief and cool ones. */
+const BRIEF = { parts: 12, wholeEvery: 4 };
+
 const POLISHING: Cycle = { heat: 0.05, busy: 0.05, chill: 0.03 };
 
 /** Cool enough to keep the bottleneck's order. */
@@ -106,14 +109,20 @@ class Strategy {
 
   /** Ends after this much work, or near the end of the run's limit. */
   *improve(work: number): Steps {
-    const { context, stepCount } = this.board;
+    const { context, stepCount, model } = this.board;
+    const hasCampaigns = [model.modeSetup, model.setupTimes, model.setupCosts].some((column) =>
+      column.some((entry) => entry > 0),
+    );
     const count = Math.max(1, Math.floor(work / (ROUND_WORK * Math.max(100, context.instance.jobCount * stepCount))));
     for (let left = count; left > 0; left--) {
-      const share = (1 - POLISH_SHARE) * Math.min(work / count, context.workLeft() / left);
-      // Threads that have only one round help one another. Otherwise each takes another way.
-      const round = this.rounds[count === 1 ? 0 : (this.roundCount++ + context.thread) % this.rounds.length];
-      yield* round(share, count === 1 && context.threadCount > 1);
-      yield* this.polish(Math.min((POLISH_SHARE * work) / count, context.workLeft()), count > 1);
+      const parts = count > 1 && !hasCampaigns && (count - left) % BRIEF.wholeEvery > 0 ? BRIEF.parts : 1;
+      const share = ((1 - POLISH_SHARE) * Math.min(work / count, context.workLeft() / left)) / parts;
+      for (let part = 0; part < parts; part++) {
+        // Threads that have only one round help one another. Otherwise each takes another way.
+        const round = this.rounds[count === 1 ? 0 : (this.roundCount++ + context.thread) % this.rounds.length];
+        yield* round(share, count === 1 && context.threadCount > 1);
+        yield* this.polish(Math.min((POLISH_SHARE * work) / count / parts, context.workLeft()), count > 1);
+      }
     }
   }
 
