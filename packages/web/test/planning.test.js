@@ -99,6 +99,30 @@ test("today's export may have other columns, lack yesterday's pins, and wait for
   await expect(replanToday({ source, plan, inputs: misspelt, now: "3", ...QUICK }, {})).rejects.toThrow('"Z"');
 });
 
+test("an order may name a gone one in each of its rows, morning after morning, and its wait is kept", async () => {
+  const steps = "B,10,saw,1,5,A\nB,20,mill,1,5,A\n";
+  const head = "Order,Step,Machine,Duration,Due,After\n";
+  let { source, plan } = await opened(csv({ orders: `${head}A,10,saw,2,2,\n${steps}` }));
+  for (const now of ["2", "2", "2"])
+    ({ source, plan } = await replanToday({ source, plan, inputs: csv({ orders: head + steps }), now, ...QUICK }, {}));
+  expect(
+    rowsOf(plan, "B")
+      .map(({ end }) => end)
+      .at(-1),
+  ).toBe(5);
+
+  const links = "Predecessor,Successor,Min Wait\nA,B,6\n";
+  const monday = await opened(csv({ orders: "Order,Duration,Due\nA,2,2\nB,1,4\n", links }));
+  const today = await replanToday(
+    { ...monday, inputs: csv({ orders: "Order,Duration,Due\nB,1,4\n" }), now: "3", ...QUICK },
+    {},
+  );
+  expect([rowsOf(today.plan, "B")[0].start, today.plan.head.warnings]).toEqual([
+    8,
+    [expect.stringContaining("keeps the waits")],
+  ]);
+});
+
 test("as finished steps leave an export, a pin stays with its step and no other seems to have moved", async () => {
   const [head, ...steps] = ["Order,Step,Machine,Duration,Due", "A,10,saw,2,9", "A,20,mill,3,9", "A,30,mill,4,9"];
   const monday = await opened(csv({ orders: [head, ...steps].join("\n") }));

@@ -28,23 +28,35 @@ interface MorningRequest extends Moment {
   timeLimit: number;
 }
 
+const WAITS_GONE =
+  "this plan keeps the waits after orders that have left the export, but solving again or a move will not";
+
+function waitCountOf(problem: string): number {
+  const { jobs }: AnyProblem = JSON.parse(problem);
+  const links = jobs.flatMap((job) => [job, ...(job.operations ?? [])]).flatMap(({ after = [] }) => after);
+  return links.filter((link) => typeof link === "object").length;
+}
+
 export async function replanToday(
   { source: before, plan, inputs, now, freeze, moveCost, timeLimit }: MorningRequest,
   { signal }: TaskContext,
 ): Promise<Opened & { plan: Plan }> {
   const old: Result = JSON.parse(plan.result);
-  const known = new Set([...old.schedule.map(({ job }) => job), ...old.rejected, ...(old.replan?.finished ?? [])]);
-  const { source, reading } =
-    inputs.length > 0 ? await withExport(before, inputs, known) : { source: before, reading: await readingOf(before) };
+  const { source, reading, linked }: Opened & { linked?: string } =
+    inputs.length > 0 ? await withExport(before, inputs) : { source: before, reading: await readingOf(before) };
   if (!reading.problem) throw new InputError(reading.error);
   // A pin for a time that has passed would hold work there that has not started after all.
   const isAhead = ({ start }: StepPin): boolean => (typeof start === "number" ? start >= Number(now) : start >= now);
   const pins = [...(plan.pins ?? []), ...(inputs.length > 0 ? pinsLostBy(reading.problem, plan, old) : [])];
   const today = { problem: reading.problem, pins: pins.filter(isAhead) };
   const problem = problemOf(today);
-  const found = requirePlan(await replan(problem, old, { now, freeze, moveCost, timeLimit, signal }));
-  // What is proved then counts the price of the moves in, which the page's cost does not.
-  const result = moveCost > 0 ? withoutBound(found) : found;
+  // The library knows which absent jobs the old plan vouches for, and keeps the waits after them.
+  const whole = linked ? problemOf({ ...today, problem: linked }) : problem;
+  const found = requirePlan(await replan(whole, old, { now, freeze, moveCost, timeLimit, signal }));
+  if (linked && waitCountOf(linked) > waitCountOf(reading.problem))
+    found.warnings = [...(found.warnings ?? []), WAITS_GONE];
+  // What is proved then counts in the price of the moves, or those waits, which the page's orders do not.
+  const result = moveCost > 0 || found.warnings?.includes(WAITS_GONE) ? withoutBound(found) : found;
   return {
     source: { ...source, isExample: false },
     reading,

@@ -12,23 +12,29 @@ import {
   withRows,
 } from "../shared/source.ts";
 import { type Opened, openFiles } from "./opening.ts";
-import { type AnyProblem, jobsById } from "./problems.ts";
+import { type AnyProblem, awaitedBy, jobsById } from "./problems.ts";
 import { readingOf } from "./reading.ts";
 import { inspectTables } from "./tables.ts";
 
-/** `known` are the jobs of the old plan. Throws if the orders cannot be read. */
-export async function withExport(before: Source, inputs: InputFile[], known: Set<string>): Promise<Opened> {
+/** `linked` is the problem with its links to jobs that it does not list, if there are any. Throws if it cannot be read. */
+export async function withExport(before: Source, inputs: InputFile[]): Promise<Opened & { linked?: string }> {
   const isTables = before.kind === "tables";
   const today = await openFiles({ inputs, choices: { encoding: before.original?.choices.encoding } });
   let { source } = today;
   if (isTables && source.kind === "tables") source = merged(before, await readingOf(before), today);
   let reading = await readingOf(source);
-  if (reading.error && source.kind === "tables") {
-    source = withoutGoneLinks(source, reading, known);
+  const mayHaveGone = reading.error && source.kind === "tables";
+  const linked = mayHaveGone
+    ? inspectTables(source.files, { ...source.options, allowAbsent: true }).problem
+    : undefined;
+  if (linked) {
+    source = withoutGoneLinks(source, reading, linked as AnyProblem);
     reading = await readingOf(source);
   }
-  if (!reading.problem) throw new InputError(reading.error);
-  return { source, reading };
+  if (reading.problem) return { source, reading, linked: linked && JSON.stringify(linked) };
+  // The sheet has kept yesterday's name.
+  const [{ name = inputs[0].name }] = before.files;
+  throw new InputError(inputs.length > 1 ? reading.error : reading.error?.replaceAll(name, () => inputs[0].name));
 }
 
 /** A sheet takes the place of the one with its name, or else of the one that holds the same. */
@@ -79,30 +85,29 @@ function withSheetOfToday(source: Source, place: SheetPlace, header: number | un
   return { ...source, files: source.files.with(place[0], { ...file, sheets: sheets.with(place[1], sheet) }) };
 }
 
-/** An export drops finished orders, while those that waited for them still name them. The old plan vouches for these. */
-function withoutGoneLinks(before: Source, { sheets }: Reading, known: Set<string>): Source {
-  const { problem } = inspectTables(before.files, { ...before.options, allowAbsent: true });
-  if (!problem) return before;
-  const listed = jobsById(problem as AnyProblem);
-  const isGone = (name: string): boolean => known.has(name) && !listed.has(name);
+/** An export drops finished orders, while those that waited for them still name them, perhaps in each of their rows. */
+function withoutGoneLinks(before: Source, { sheets }: Reading, linked: AnyProblem): Source {
+  const listed = jobsById(linked);
+  const gone = new Set(linked.jobs.flatMap(awaitedBy).filter((id) => !listed.has(id)));
   let source = before;
   for (const place of placesOf(before)) {
-    const { role, faults } = sheets[place[0]][place[1]];
-    for (const { row, column } of faults) {
-      const { rows } = sheetAt(source, place);
-      const cell = String(rows.find(({ number }) => number === row)?.cells[column]);
-      const names = isGone(cell) ? [cell] : cell.split(/ *[,;] */);
-      if (!names.some(isGone)) continue;
-      const value = names.filter((name) => !isGone(name)).join(", ") || undefined;
-      source =
-        role === "links" && !value
-          ? withRows(
-              source,
-              place,
-              rows.filter(({ number }) => number !== row),
-            )
-          : withCells(source, place, [{ row, column, value }]);
-    }
+    const { role, faults, header = 0 } = sheets[place[0]][place[1]];
+    const { rows } = sheetAt(source, place);
+    const edits = [...new Set(faults.map(({ column }) => column))].flatMap((column) =>
+      rows.flatMap(({ number: row, cells }) => {
+        const cell = String(cells[column]);
+        const names = gone.has(cell) ? [cell] : cell.split(/[,;]/.test(cell) ? / *[,;] */ : /[ /]+/);
+        const rest = names.filter((name) => !gone.has(name));
+        return row > header && rest.length < names.length ? { row, column, value: rest.join(", ") || undefined } : [];
+      }),
+    );
+    const emptied = new Set(edits.flatMap(({ row, value }) => (role === "links" && !value ? row : [])));
+    source = withCells(source, place, edits);
+    source = withRows(
+      source,
+      place,
+      sheetAt(source, place).rows.filter(({ number }) => !emptied.has(number)),
+    );
   }
   return source;
 }

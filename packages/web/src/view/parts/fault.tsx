@@ -4,7 +4,7 @@ export function Fault({ message }: { message: string }) {
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a long message scrolls, also by keyboard
     <div class="fault" role="alert" tabIndex={0}>
       {message.split("\n").map((line, index) => (
-        <p key={index}>{line.trim()}</p>
+        <p key={index}>{line.trim().replace(/\?\.$/, "?")}</p>
       ))}
     </div>
   );
