@@ -33,6 +33,10 @@ describe.skipIf(!browserPath)("the plan", () => {
     expect((await user.result()).schedule).toContainEqual(
       expect.objectContaining({ job: "A", operation: 1, machine: "drill", start: 2 }),
     );
+    expect((await user.problem()).jobs[0].operations[1].pin).toEqual({ machine: "drill", start: 2 });
+    await user.press("Share");
+    await user.sees("The link lacks your pins on later steps");
+    await user.press("Close");
     await user.press(/^A 4 late/);
     await user.press("Unpin");
     await user.sees("Unpinned A");

@@ -2,12 +2,14 @@
 import { ganttChart } from "@punctual/solvers/charts";
 import { formatJson } from "@punctual/solvers/formats";
 import { planFiles } from "@punctual/solvers/tables";
+import type { StepPin } from "../shared/plan.ts";
 import type { Source } from "../shared/source.ts";
+import { problemOf } from "./pins.ts";
 import { workbookOf } from "./workbook.ts";
 
 export type WriteRequest =
   | { kind: "xlsx" | "csv" | "html" | "svg" | "json"; problem: string; result: string; warnings?: string[] }
-  | { kind: "problem"; problem: string }
+  | { kind: "problem"; problem: string; pins?: StepPin[] }
   | { kind: "orders"; source: Source };
 
 export async function write(request: WriteRequest): Promise<Blob> {
@@ -16,8 +18,8 @@ export async function write(request: WriteRequest): Promise<Blob> {
 
 async function partsOf(request: WriteRequest): Promise<(string | Uint8Array)[]> {
   if (request.kind === "orders") return [workbookOf(request.source)];
+  if (request.kind === "problem") return [...formatJson(problemOf(request))];
   const problem = JSON.parse(request.problem);
-  if (request.kind === "problem") return [...formatJson(problem)];
   const result = JSON.parse(request.result);
   if (request.warnings?.length) result.warnings = [...request.warnings, ...(result.warnings ?? [])];
   if (request.kind === "json") return [...formatJson(result)];

@@ -1,5 +1,6 @@
 import { useEffect, useState } from "preact/hooks";
-import { shareLink } from "../../state/exporting.ts";
+import { LACKS_PINS, shareLink } from "../../state/exporting.ts";
+import { work } from "../../state/history.ts";
 import { messageOf } from "../../state/notices.ts";
 import { showDialog } from "../../state/selection.ts";
 import { capitalised } from "../../text/messages.ts";
@@ -36,6 +37,7 @@ export function ShareDialog() {
             The link itself holds the orders, with all their columns, their pins and the plan start. No server sees
             them, but anybody who has the link can read them. They are solved anew when it is opened.
           </p>
+          {work.value?.plan?.pins?.length ? <p class="hint">The link {LACKS_PINS}</p> : null}
           {LOOPBACK.includes(location.hostname) && (
             <p class="hint">
               This page is served by your own computer. The link opens only where Punctual is served at the same
