@@ -85,19 +85,28 @@ function centresOf(groups: Group[], machineCount: number): number[][] {
   return centres.filter((machines) => machines.length > 1).slice(0, MOST_SETS);
 }
 
+/** O(calendars × log) for each question. A machine loses the working time before it is available. */
 function capacityOf(instance: Instance, machines: number[], calendars: Calendar[]): Pool["capacityBefore"] {
-  const counts = new Map<Calendar, Map<number, number>>();
+  const byCalendar = new Map<Calendar, number[]>();
   for (const machine of machines) {
-    const [calendar, { availableFrom }] = [calendars[machine], instance.machines[machine]];
-    const byLoss = counts.get(calendar) ?? new Map<number, number>();
-    const lost = calendar.workBefore(availableFrom);
-    counts.set(calendar, byLoss.set(lost, (byLoss.get(lost) ?? 0) + instance.factoryCount));
+    const calendar = calendars[machine];
+    const loss = calendar.workBefore(instance.machines[machine].availableFrom);
+    if (!byCalendar.get(calendar)?.push(loss)) byCalendar.set(calendar, [loss]);
   }
-  const kinds = [...counts].flatMap(([calendar, byLoss]) =>
-    Array.from(byLoss, ([lost, count]) => ({ calendar, lost, count })),
-  );
-  return (time) =>
-    kinds.reduce((sum, { calendar, lost, count }) => sum + count * Math.max(0, calendar.workBefore(time) - lost), 0);
+  const kinds = Array.from(byCalendar, ([calendar, own]) => {
+    const [losses, sums] = [Float64Array.from(own).sort(), [0]];
+    for (const loss of losses) sums.push(sums[sums.length - 1] + loss);
+    return { calendar, losses, sums };
+  });
+  return (time) => {
+    let capacity = 0;
+    for (const { calendar, losses, sums } of kinds) {
+      const worked = calendar.workBefore(time);
+      const available = countBelow(losses, worked);
+      capacity += available * worked - sums[available];
+    }
+    return instance.factoryCount * capacity;
+  };
 }
 
 /** Where all its tasks work by one calendar, a resource is of use only then. */
