@@ -120,3 +120,22 @@ test("a deadline that started work rules out is missed least on request", async 
   expect(spansOf(result.bestEffort)).toEqual(["A 0-5", "rush 5-6", "B 6-8"]);
   expect(result.bestEffort).toMatchObject({ missed: { overrun: 2, isLeast: true }, replan: { moveCost: 3 } });
 });
+
+test("a tool that has gone to another machine brings no remount for work that does not need it", async () => {
+  const jobs = [
+    { id: "first", family: "red", duration: { M1: 2 }, uses: { die: 1 }, due: 2 },
+    { id: "other", family: "white", duration: { M2: 3 }, uses: { die: 1 }, due: 5 },
+    { id: "next", family: "red", duration: { M1: 2 }, setup: 4, due: 6 },
+  ];
+  const problem = { resources: [{ id: "die", kind: "tool" }], jobs };
+  const result = await replanned(
+    problem,
+    planOf([
+      ["first", 0],
+      ["other", 2],
+      ["next", 4],
+    ]),
+    { now: 3 },
+  );
+  expect([result.cost, result.replan.moved]).toEqual([0, []]);
+});

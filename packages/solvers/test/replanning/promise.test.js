@@ -65,3 +65,16 @@ test("under any rules no order gets later, and brute force finds no earlier date
     expect(bruteForceRules({ ...whole, jobs }, { lastStart: 13 })).toBe(Infinity);
     return true;
   }));
+
+test("a plan that only the exact method can make is brought home too", async () => {
+  // On A the step needs more moulds than there are, but for no time, which the board does not consider.
+  const plant = {
+    resources: [{ id: "mould", kind: "tool" }],
+    machines: [{ id: "A", uses: { mould: 1 } }, { id: "B" }, { id: "C" }],
+    jobs: [{ id: "old", duration: { C: 2 } }],
+  };
+  const operations = [{ duration: { C: 1 } }, { duration: { A: 0, B: 2 }, uses: { mould: 1 } }];
+  const { orders, result } = await promise(plant, planOf([["old", 0, "C"]]), [{ id: "new", operations }], LONGER);
+  expectChecked({ ...plant, jobs: [...plant.jobs, { id: "new", operations }] }, result);
+  expect(orders[0].end).toBe(1);
+});

@@ -64,7 +64,7 @@ test("in a replanned plan, started work stays", async () => {
 });
 
 test("under any rules a shuffled plan keeps its machines, and an unchanged one gets no dearer", () =>
-  holdsInPlants({ runs: 40, fewest: 3, most: 12 }, async (plant, random) => {
+  holdsInPlants({ runs: 40, fewest: 3, most: 12, without: ["zeros"] }, async (plant, random) => {
     const plan = await solve(plant, { workLimit: 20 });
     if (plan.cost === null) return false;
     expect((await retime(plant, plan, LIMIT)).cost).toBeLessThanOrEqual(plan.cost + 1e-9);

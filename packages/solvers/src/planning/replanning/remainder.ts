@@ -130,7 +130,7 @@ export class Remainder {
     const availableFrom = Math.max(now, station.availableFrom, last.end + Number(isContested));
     this.isExact &&= !isContested;
     const { family } = last.step;
-    const tools = family >= 0 ? last.mode.tools : [];
+    const tools = family >= 0 ? last.mode.tools.filter(({ resource }) => this.isWantedAfter(last, resource)) : [];
     const isMounted = tools.every(({ resource, amount }) =>
       this.kept.stocks[resource].hasRoomFor([last.end, availableFrom, amount]),
     );
@@ -143,6 +143,14 @@ export class Remainder {
       initialClass: last.mode.setupClass,
       mounted: isMounted && tools.length > 0 ? tools : undefined,
     };
+  }
+
+  /** A tool stays on its machine only for a run of the same family that needs it too. */
+  private isWantedAfter({ step: { family }, mode: { machine } }: Booked, tool: number): boolean {
+    const needsIt = (mode: Mode): boolean =>
+      mode.machine === machine && mode.tools.some(({ resource }) => resource === tool);
+    const { steps } = this.today.rules;
+    return this.positions.some((other) => steps[other].family === family && steps[other].modes.some(needsIt));
   }
 
   /** Whether other work at the instant of this run of no length would count as its mate, or as going before it. */

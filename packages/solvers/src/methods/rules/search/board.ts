@@ -61,13 +61,18 @@ export class Board {
     return OFFER_WORK * this.stepCount;
   }
 
-  /** Puts the run's best plan on the board: its own, or a better one from the start, a proof or another thread. */
-  loadBest(): void {
+  /**
+   * Puts the run's best plan on the board: its own, or a better one from the start, a proof or another thread. False if
+   * it has none that it can take, and the board is as it was.
+   */
+  loadBest(): boolean {
     const { context, kernel } = this;
     const { incumbent } = context;
     const ownCost = kernel.best.violation > 0 ? Infinity : kernel.best.cost;
     const isBetter = incumbent && incumbent.cost <= ownCost - costQuantum(context.instance, incumbent.cost);
-    if (!(isBetter && this.load(incumbent)) && kernel.best.violation < Infinity) kernel.load(kernel.best);
+    if (isBetter && this.load(incumbent)) return true;
+    if (kernel.best.violation < Infinity) kernel.load(kernel.best);
+    return kernel.best.violation < Infinity;
   }
 
   /** False if it uses a mode that the board does not know. */

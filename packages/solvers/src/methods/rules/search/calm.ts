@@ -28,7 +28,7 @@ export function* searchCalmly(board: Board): Steps {
   const price = model.jobMovePrice.reduce((most, own) => Math.max(most, own), 0);
   const unit = Math.min(LARGEST_UNIT * scale, price || 0.1 * scale);
   const looseCount = Math.max(1, model.jobMovePrice.filter((own) => own === 0).length);
-  if (!context.incumbent) yield* mend(board, MENDINGS);
+  if (!board.loadBest()) yield* mend(board, MENDINGS);
   let work = Math.min(CYCLE_WORK.most, CYCLE_WORK.share * context.workLeft());
   for (let round = context.thread; ; round++, work *= CYCLE_WORK.growth) {
     board.loadBest();
@@ -45,6 +45,6 @@ export function* searchCalmly(board: Board): Steps {
 /** Brings the steps of the run's best plan home wherever that costs nothing. The kernel's best is the result. */
 export function* bringHome(board: Board, work: number): Steps {
   const annealer = new Annealer(board, true);
-  board.loadBest();
+  if (!board.loadBest()) yield* mend(board, MENDINGS);
   yield* annealer.cycle(work, { temperatures: { hottest: 0, coldest: 0 }, busy: 0 });
 }
