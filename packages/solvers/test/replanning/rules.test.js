@@ -7,8 +7,9 @@ import { holdsInPlants, LIMIT, replanned, withoutLast } from "./support.js";
 const keyOf = ({ job, operation, machine, start }) => `${job} ${operation} ${machine} ${start}`;
 const endOf = ({ schedule }) => Math.max(0, ...schedule.map(({ end }) => end));
 
+// The next two do not hold for steps of no length with tools: the board gives such a step no more than the capacity.
 test("with the same orders and a high price nothing moves, and without a price the plan is no dearer", () =>
-  holdsInPlants({ runs: 50, fewest: 3, most: 14 }, async (problem, random) => {
+  holdsInPlants({ runs: 50, fewest: 3, most: 14, without: ["zeros"] }, async (problem, random) => {
     const plan = await solve(problem, { workLimit: 20 });
     if (plan.cost === null) return false;
     const moment = { now: random.whole(0, endOf(plan)), freeze: random.whole(0, 2) };
@@ -18,7 +19,7 @@ test("with the same orders and a high price nothing moves, and without a price t
   }));
 
 test("with a new order, started work stays, and the plan could have been made from the beginning", () =>
-  holdsInPlants({ runs: 60, fewest: 4, most: 14, without: ["pins"] }, async (problem, random) => {
+  holdsInPlants({ runs: 60, fewest: 4, most: 14, without: ["pins", "zeros"] }, async (problem, random) => {
     const plan = withoutLast(problem) && (await solve(withoutLast(problem), { workLimit: 20 }));
     if (!plan || plan.cost === null) return false;
     const now = random.whole(0, endOf(plan));
