@@ -31,6 +31,9 @@ test("a promise comes as JSON with a plan for all the orders, which passes check
   expect(JSON.parse(stdout).orders).toMatchObject([{ job: "sills", endDate: "2026-03-30T10:25:00+02:00" }]);
   write("all.json", { ...orders, jobs: [...orders.jobs, rush, enquiry] });
   expect(punctual("check all.json promised.csv").status).toBe(0);
+  expect(punctual(`promise today.json new-plan.json ${write("none.json", [])}`).stderr).toContain(
+    "none.json: it holds no",
+  );
 });
 
 test("the manual's running order keeps its actual start", () => {

@@ -1,3 +1,4 @@
+import { InputError } from "@punctual/solvers";
 import { formatJson } from "@punctual/solvers/formats";
 import type { Command } from "commander";
 import { EXIT } from "../exit.ts";
@@ -44,6 +45,7 @@ async function run(
   requireOneStandardInput(file, planFile, newFile);
   const { promise } = await import("@punctual/solvers/planning");
   const { problem, warnings, newJobs } = await loadWithNewOrders(file, newFile, flags, { allowAbsent: true });
+  if (newJobs.length === 0) throw new InputError(`${newFile}: it holds no open order; add the ones to promise`);
   const plan = await loadResult(planFile, problem, flags, { isOld: true });
   const { now, freeze, workLimit, timeLimit = workLimit === undefined ? USUAL_SECONDS : undefined } = flags;
   const found = await blaming(file, () =>
