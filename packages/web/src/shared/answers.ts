@@ -10,7 +10,7 @@ export type Change = (source: Source) => Source;
 const positionOf = (column: number): string => `@${columnLetters(column)}`;
 
 /** A header finds its column in tomorrow's export too. One that repeats, or is missing, needs its position. */
-export function nameOfColumn(headers: Cell[], column: number): string {
+function nameOfColumn(headers: Cell[], column: number): string {
   const own = headers[column];
   return own !== undefined && headers.indexOf(own) === headers.lastIndexOf(own) ? String(own) : positionOf(column);
 }

@@ -1,6 +1,7 @@
 // What tasks compete for: sets of machines, tools and crews, each with the work that cannot go elsewhere.
 import { Calendar, countBelow } from "../../model/calendar.ts";
 import { ANY_MACHINE, type Instance } from "../../model/instance.ts";
+import { MachineSets } from "../../model/machine-sets.ts";
 import { AMOUNT_MARGIN, type Mode, type ResourceData, type Rules, shareOfLoad } from "../../model/rules.ts";
 import { calendarsOf, type Task } from "./tasks.ts";
 
@@ -73,16 +74,10 @@ function groupsOf({ rules, machines: all }: Instance, tasks: Task[]): Group[] {
 
 /** The sets of machines that shared tasks tie together. */
 function centresOf(groups: Group[], machineCount: number): number[][] {
-  const parents = Int32Array.from({ length: machineCount }, (_, machine) => machine);
-  const rootOf = (machine: number): number => {
-    let root = machine;
-    while (parents[root] !== root) root = parents[root] = parents[parents[root]];
-    return root;
-  };
-  for (const { machines } of groups) for (const machine of machines) parents[rootOf(machine)] = rootOf(machines[0]);
-  const centres = Array.from(parents, (): number[] => []);
-  for (let machine = 0; machine < machineCount; machine++) centres[rootOf(machine)].push(machine);
-  return centres.filter((machines) => machines.length > 1).slice(0, MOST_SETS);
+  const sets = new MachineSets(machineCount);
+  for (const { machines } of groups) sets.join(machines);
+  // In the order of the machines that name them.
+  return sets.shared.sort(([one], [other]) => sets.rootOf(one) - sets.rootOf(other)).slice(0, MOST_SETS);
 }
 
 /** O(calendars × log) for each question. A machine loses the working time before it is available. */

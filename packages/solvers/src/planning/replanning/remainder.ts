@@ -4,6 +4,7 @@ import { floatsOf, intsOf } from "../../model/columns.ts";
 import { featuresOf } from "../../model/features.ts";
 import { horizonOf } from "../../model/horizon.ts";
 import type { Instance, Schedule, Tables } from "../../model/instance.ts";
+import { placesOf } from "../../model/picking.ts";
 import type { Arc, Mode, Rules, Station, Step } from "../../model/rules.ts";
 import { setupTablesOf } from "../../model/setups.ts";
 import type { Stretch } from "../../model/stretches.ts";
@@ -22,13 +23,6 @@ export interface Views {
 
 const fromZero = (breaks: Stretch[]): Stretch[] =>
   breaks[0]?.[0] < 0 ? breaks.filter(([, to]) => to > 0).map(([from, to]) => [Math.max(0, from), to]) : breaks;
-
-/** For each number below `count`, its place in `list`, or -1. */
-function placesOf(list: number[], count: number): Int32Array {
-  const places = new Int32Array(count).fill(-1);
-  for (let place = 0; place < list.length; place++) places[list[place]] = place;
-  return places;
-}
 
 /**
  * Its jobs and steps are those of today that are not kept, in their order. Stand-ins follow: for each anchor that is more

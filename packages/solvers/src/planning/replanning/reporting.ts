@@ -50,7 +50,7 @@ export function standingOf(search: CalmSearch): Standing {
 }
 
 /** Throws if the schedule fails the check. */
-export function wholePlanOf(situation: Situation, standing: Standing): WholePlan | undefined {
+function wholePlanOf(situation: Situation, standing: Standing): WholePlan | undefined {
   const plan = standing.schedule && situation.checked(standing.schedule, standing);
   if (typeof plan === "string") throw new Error(`replanning gave a wrong answer: ${plan}`);
   return plan;

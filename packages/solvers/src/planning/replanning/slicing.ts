@@ -1,5 +1,6 @@
 // The columns of an instance, cut down to the jobs and steps of a remainder.
-import type { DueColumns, JobColumns, Tables } from "../../model/instance.ts";
+import type { JobColumns, Tables } from "../../model/instance.ts";
+import { picked, pickedDues, pickedRanges } from "../../model/picking.ts";
 import { spreadMustRun } from "../../model/precedence.ts";
 import type { Rules } from "../../model/rules.ts";
 
@@ -17,41 +18,12 @@ function startsOf(counts: number[]): Int32Array {
   return starts;
 }
 
-/** The entries `starts[k]..starts[k + 1]` of each of `kept`, and how many each of `count` owners then has. */
-function rangesOf(starts: Int32Array, kept: number[], count: number): { entries: number[]; starts: Int32Array } {
-  const entries: number[] = [];
-  for (const owner of kept) for (let entry = starts[owner]; entry < starts[owner + 1]; entry++) entries.push(entry);
-  const counts = Array.from({ length: count }, (_, k) => (k < kept.length ? starts[kept[k] + 1] - starts[kept[k]] : 0));
-  return { entries, starts: startsOf(counts) };
-}
-
-function picked<Column extends Float64Array | Int32Array | Uint8Array>(
-  column: Column,
-  kept: number[],
-  count = kept.length,
-  fill = 0,
-): Column {
-  const own = new (column.constructor as new (length: number) => Column)(count);
-  own.fill(fill, kept.length);
-  for (let index = 0; index < kept.length; index++) own[index] = column[kept[index]];
-  return own;
-}
-
-function pickedDues(
-  { dueFrom, dueTo, earlyWeight, tardyWeight }: DueColumns,
-  kept: number[],
-  count: number,
-): DueColumns {
-  const pick = (column: Float64Array): Float64Array => picked(column, kept, count);
-  return { dueFrom: pick(dueFrom), dueTo: pick(dueTo), earlyWeight: pick(earlyWeight), tardyWeight: pick(tardyWeight) };
-}
-
 /** `left` are the remainder's rules, from which the releases, the links and the state of the machines are taken. */
 export function slicedTables(whole: Tables, left: Rules, origins: Origins): Tables {
   const { operations, curves, machines } = whole;
   const [jobCount, stepCount] = [left.tails.length, left.steps.length];
-  const points = rangesOf(whole.jobs.curveStart, origins.owners, jobCount);
-  const options = rangesOf(operations.optionStart, origins.positions, stepCount);
+  const points = pickedRanges(whole.jobs.curveStart, origins.owners, jobCount);
+  const options = pickedRanges(operations.optionStart, origins.positions, stepCount);
   const { factoryCount, setups, permutation, idle, penalty, aggregate, quoteWeight } = whole;
   return {
     ...{ jobCount, factoryCount, setups, permutation, idle, penalty, aggregate, quoteWeight },

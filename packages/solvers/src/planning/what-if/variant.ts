@@ -41,7 +41,7 @@ export interface Variant {
   changes?: PlantChange[];
 }
 
-export const MOST_VARIANTS = 50;
+const MOST_VARIANTS = 50;
 const MOST_CHANGES = 200;
 
 const id = z.union([z.string(), z.number()]).describe("the id of a machine, crew or tool");

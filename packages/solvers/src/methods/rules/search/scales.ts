@@ -2,6 +2,7 @@
 import { intsOf } from "../../../model/columns.ts";
 import { deviationCost, jobCost } from "../../../model/costs.ts";
 import type { Instance } from "../../../model/instance.ts";
+import { MachineSets } from "../../../model/machine-sets.ts";
 import type { Rules, Step } from "../../../model/rules.ts";
 
 function shortest({ modes }: Step): number {
@@ -56,14 +57,9 @@ export function leadsOf({ jobs }: Instance, { steps, tails }: Rules): Float64Arr
 
 /** By machine: its work centre, named by one of its machines. Machines that share a step are of one centre. */
 export function workCentresOf({ steps, stations }: Rules): number[] {
-  const groups = Array.from(stations.keys());
-  const groupOf = (machine: number): number => {
-    let root = machine;
-    while (groups[root] !== root) root = groups[root] = groups[groups[root]];
-    return root;
-  };
-  for (const { modes } of steps) for (const { machine } of modes) groups[groupOf(machine)] = groupOf(modes[0].machine);
-  return Array.from(stations.keys(), groupOf);
+  const sets = new MachineSets(stations.length);
+  for (const { modes } of steps) if (modes.length > 1) sets.join(modes.map(({ machine }) => machine));
+  return stations.map((_, machine) => sets.rootOf(machine));
 }
 
 /** By step: the next of its family in the same work centre, in the order of the due dates, as a ring. */
